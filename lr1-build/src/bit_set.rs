@@ -1,0 +1,72 @@
+//! Sets of small numbers.
+
+use std::marker::PhantomData;
+
+use crate::index::Id;
+
+/// A set of ids below a size fixed at its making. Sets that meet have the same size.
+///
+/// The loops count by hand: unoptimised, an iterator costs several calls a word.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct BitSet<I> {
+    words: Box<[u64]>,
+    id: PhantomData<I>,
+}
+
+impl<I: Id> BitSet<I> {
+    /// The empty set, with room for the ids below `size`.
+    pub(crate) fn new(size: usize) -> Self {
+        Self { words: vec![0; size.div_ceil(64)].into(), id: PhantomData }
+    }
+
+    #[inline(always)]
+    pub(crate) fn contains(&self, id: I) -> bool {
+        self.words[id.index() / 64] >> (id.index() % 64) & 1 != 0
+    }
+
+    /// Returns whether `id` is new.
+    #[inline(always)]
+    pub(crate) fn insert(&mut self, id: I) -> bool {
+        let new = !self.contains(id);
+        self.words[id.index() / 64] |= 1 << (id.index() % 64);
+        new
+    }
+
+    #[inline(always)]
+    pub(crate) fn remove(&mut self, id: I) {
+        self.words[id.index() / 64] &= !(1 << (id.index() % 64));
+    }
+
+    /// Adds all of `other`, and returns whether that added anything.
+    pub(crate) fn union_with(&mut self, other: &Self) -> bool {
+        let (mut index, mut added) = (0, 0);
+        while index < self.words.len() {
+            added |= other.words[index] & !self.words[index];
+            self.words[index] |= other.words[index];
+            index += 1;
+        }
+        added != 0
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.words.iter().all(|&word| word == 0)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The ids in rising order.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = I> {
+        let (mut next_word, mut bits) = (0, 0u64);
+        std::iter::from_fn(move || {
+            while bits == 0 {
+                bits = *self.words.get(next_word)?;
+                next_word += 1;
+            }
+            let bit = bits.trailing_zeros() as usize;
+            bits &= bits - 1;
+            Some(I::new((next_word - 1) * 64 + bit))
+        })
+    }
+}

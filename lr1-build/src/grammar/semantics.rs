@@ -1,0 +1,140 @@
+//! What a grammar computes: its types, its actions, and the value of each production.
+
+use std::ops::Range;
+
+use super::{EntryId, NonterminalId, ProductionId, TerminalId};
+use crate::index::{IdVec, id_type};
+use crate::syntax::ast::{Code, Param};
+
+id_type! {
+    /// A Rust type. Types that are spelled alike have one id, and so one stack.
+    TypeId
+}
+id_type! {
+    /// A piece of the user's code, with the types that it is used at.
+    ActionId
+}
+
+impl TypeId {
+    pub(crate) const UNIT: Self = Self(0);
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Semantics {
+    pub(crate) uses: Vec<Code>,
+    pub(crate) params: Vec<Param>,
+    pub(crate) error_type: Option<Code>,
+    pub(crate) input: Input,
+    /// The first is `()`. A type's parts come before it.
+    pub(crate) types: IdVec<TypeId, Type>,
+    pub(crate) actions: IdVec<ActionId, Action>,
+    pub(crate) terminals: IdVec<TerminalId, TokenValue>,
+    /// `UNIT` also for a helper whose value nothing uses. An `S'` has the type of its `S`.
+    pub(crate) nonterminals: IdVec<NonterminalId, TypeId>,
+    pub(crate) productions: IdVec<ProductionId, Value>,
+    pub(crate) entries: IdVec<EntryId, EntryPoint>,
+}
+
+/// What the entry points take.
+#[derive(Clone, Debug)]
+pub(crate) enum Input {
+    Str,
+    Bytes,
+    /// No token has a pattern: an iterator of a generated enum.
+    Terminals,
+    /// An iterator of the user's tokens, told apart by Rust patterns, tried in this order.
+    Tokens {
+        ty: Code,
+        patterns: Vec<(TerminalId, Code)>,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct EntryPoint {
+    /// The rule's name in snake case, unique among the entry points: `parse_` goes before it.
+    pub(crate) name: String,
+    pub(crate) docs: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Type {
+    /// `()` when empty.
+    Tuple(Vec<TypeId>),
+    /// A token's text: `&'input str`, or `&'input [u8]`.
+    Text,
+    /// `lr1_rt::Span`
+    Span,
+    /// `lr1_rt::Error<E>`, the value of the terminal `error`.
+    SyntaxError,
+    Option(TypeId),
+    Vec(TypeId),
+    /// As the user wrote it. `arguments` gives the rule's parameters that the code mentions.
+    Written {
+        code: Code,
+        arguments: Vec<(String, TypeId)>,
+    },
+}
+
+/// What shifting a terminal leaves for the actions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum TokenValue {
+    /// Nothing: it has no value, or no production uses it. As a [`Value::Symbol`] it is `()`.
+    None,
+    Text,
+    /// The result of an action, whose one binding (if any) is the text, or for [`Input::Tokens`]
+    /// the terminal's pattern. That binding's type is not used.
+    Converted(ActionId),
+    SyntaxError,
+}
+
+/// An action, once for each instance of its rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Action {
+    /// For an alternative with no action whose value's type is spelled unlike the rule's, this is
+    /// the name of the one binding, both placed at the symbol, so that rustc compares the two.
+    pub(crate) code: Code,
+    pub(crate) is_fallible: bool,
+    /// Rust patterns, in the order written.
+    pub(crate) bindings: Vec<(Code, TypeId)>,
+    /// The argument of each distinct `span!` in the code: empty, or a bound name.
+    pub(crate) spans: Vec<String>,
+    /// The rule's parameters, for code that names them as types.
+    pub(crate) type_arguments: Vec<(String, TypeId)>,
+    pub(crate) result: TypeId,
+}
+
+/// How a production's value comes from its right side. Parts are evaluated from left to right;
+/// each symbol, or field of one, is used at most once.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Value {
+    /// The value of the symbol at this position.
+    Symbol(usize),
+    /// A field of the tuple that is the value of the symbol at this position.
+    Field {
+        symbol: usize,
+        field: usize,
+    },
+    /// The span of these positions. An empty range lies at the end of the token before it.
+    Span(Range<usize>),
+    /// `()` when empty.
+    Tuple(Vec<Value>),
+    Some(Box<Value>),
+    None,
+    EmptyVec,
+    /// A vector with one more item.
+    Push {
+        vec: Box<Value>,
+        item: Box<Value>,
+    },
+    /// Runs an action. `arguments` has its bindings, then its spans; a failure is at `symbols`.
+    Call {
+        action: ActionId,
+        arguments: Vec<Value>,
+        symbols: Range<usize>,
+    },
+    /// Runs inlined actions whose values nothing uses, then gives `value`.
+    After {
+        effects: Vec<Value>,
+        value: Box<Value>,
+    },
+}

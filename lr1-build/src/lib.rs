@@ -1,0 +1,16 @@
+//! An LR(1) parser generator for build scripts.
+
+#![warn(missing_docs)]
+
+mod automaton;
+mod bit_set;
+mod cells;
+mod diagnostics;
+mod grammar;
+mod index;
+mod limits;
+mod syntax;
+mod table;
+
+pub use automaton::Method;
+pub use diagnostics::{Diagnostic, Diagnostics, Severity};

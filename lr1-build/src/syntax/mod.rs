@@ -1,0 +1,3 @@
+//! Text to syntax: a reader for each file format, all giving one [`ast::File`].
+
+pub(crate) mod ast;
