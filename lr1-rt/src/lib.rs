@@ -7,11 +7,19 @@
 extern crate alloc;
 
 mod cells;
+mod engine;
+mod error;
+mod fit;
+mod outcome;
+mod own_lexer;
 mod span;
+mod spans;
 mod stack;
 mod table;
 mod token;
 
+pub use error::{BoxError, Error, ErrorKind, LineColumn};
+pub use own_lexer::IntoToken;
 pub use span::Span;
 
 /// What generated modules of format 1, and the generator itself, use. Not for hand-written code.
@@ -21,7 +29,19 @@ pub use span::Span;
 #[doc(hidden)]
 pub mod format1 {
     pub use crate::cells::Cells;
-    pub use crate::stack::Stack;
+    pub use crate::engine::*;
+    pub use crate::error::{MAX_TERMINALS_WITHOUT_ALLOC, Names, TerminalSet};
+    pub use crate::outcome::{Convert, Outcome};
+    pub use crate::own_lexer::{Classifier, OwnLexer};
+    pub use crate::spans::Spans;
+    pub use crate::stack::{Stack, misfit};
     pub use crate::table::*;
     pub use crate::token::{Fault, Terminal, Token, Tokens};
+
+    // A grammar's `use` lines may hide the prelude, and its crate may be `no_std`.
+    pub use crate::{Error, Span};
+    #[cfg(feature = "alloc")]
+    pub use alloc::vec::Vec;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::result::Result::{self, Err, Ok};
 }

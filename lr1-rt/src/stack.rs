@@ -49,8 +49,14 @@ impl<T, const N: usize> Stack<T, N> {
         self.items.last_mut()
     }
 
+    /// Drops the items above the first `len`, and keeps the memory.
+    #[inline(always)]
+    pub fn truncate(&mut self, len: usize) {
+        self.items.truncate(len);
+    }
+
     /// Drops every item, and keeps the memory.
-    #[inline]
+    #[inline(always)]
     pub fn clear(&mut self) {
         self.items.clear();
     }
@@ -96,10 +102,18 @@ impl<T, const N: usize> Stack<T, N> {
         self.items[self.len.checked_sub(1)?].as_mut()
     }
 
+    /// Drops the items above the first `len`.
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        while self.len > len {
+            self.pop();
+        }
+    }
+
     /// Drops every item.
     #[inline]
     pub fn clear(&mut self) {
-        while self.pop().is_some() {}
+        self.truncate(0);
     }
 }
 
@@ -115,7 +129,7 @@ impl<T, const N: usize> Stack<T, N> {
     pub fn take(&mut self) -> T {
         match self.pop() {
             Some(item) => item,
-            None => missing_value(),
+            None => misfit(),
         }
     }
 
@@ -124,7 +138,7 @@ impl<T, const N: usize> Stack<T, N> {
     pub fn top(&mut self) -> &mut T {
         match self.last_mut() {
             Some(item) => item,
-            None => missing_value(),
+            None => misfit(),
         }
     }
 }
@@ -136,8 +150,9 @@ impl<T, const N: usize> Default for Stack<T, N> {
     }
 }
 
+/// Stops where the tables promised a value that is not there.
 #[cold]
 #[inline(never)]
-fn missing_value() -> ! {
+pub fn misfit() -> ! {
     panic!("the parser's tables do not fit its actions: generate the module again")
 }

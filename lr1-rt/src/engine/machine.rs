@@ -1,0 +1,155 @@
+//! Shifting and reducing.
+
+use super::{Actions, Failure, NoActions, States, Tables};
+use crate::table::{Action, Next, Reduction, State};
+use crate::token::Token;
+
+/// The top of the stack. With the [`States`] under it, all that a parser remembers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The current state.
+    pub top: State,
+    /// The number of symbols on the stack.
+    pub depth: usize,
+}
+
+impl Position {
+    /// Before the first token.
+    #[inline(always)]
+    pub const fn start(state: State) -> Self {
+        Self { top: state, depth: 0 }
+    }
+}
+
+/// What came of one token.
+#[derive(Debug)]
+pub enum Step<E> {
+    /// It is on the stack.
+    Shifted,
+    /// It was the end of a sentence.
+    Accepted,
+    /// It cannot come here. Some reductions may have run; [`Machine::rewind`] takes back their states.
+    Rejected,
+    /// The stack is full.
+    TooDeep,
+    /// The token's own conversion failed.
+    Unconverted(Failure<E>),
+    /// An action failed. The states are as if it had not.
+    Failed {
+        /// What it failed with.
+        failure: Failure<E>,
+        /// Whether the token was shifted, so that the action ran with no lookahead.
+        after_shift: bool,
+    },
+}
+
+/// A parser at work. It is made anew for each run and never borrowed by cold code, so that its
+/// position lives in registers.
+#[derive(Debug)]
+pub struct Machine<'s, T, const N: usize> {
+    /// The grammar.
+    pub tables: T,
+    /// The stack.
+    pub states: &'s mut States<N>,
+    /// Its top.
+    pub position: Position,
+}
+
+impl<T: Tables, const N: usize> Machine<'_, T, N> {
+    /// A copy for cold code to borrow.
+    #[inline(always)]
+    pub fn lend(&mut self) -> Machine<'_, T, N> {
+        Machine { tables: self.tables, states: self.states, position: self.position }
+    }
+
+    /// Reduces as far as `token` allows, and shifts it.
+    #[inline(always)]
+    pub fn feed<P, E>(&mut self, token: Token, payload: P, actions: &mut impl Actions<P, E>) -> Step<E> {
+        let tables = self.tables;
+        let table = tables.parse_table();
+        let marked = self.position.depth;
+        if table.has_empty {
+            self.states.saved.clear();
+        }
+        loop {
+            match table.action(self.position.top, token.terminal) {
+                Action::Shift(next) => {
+                    if !self.push() {
+                        return Step::TooDeep;
+                    }
+                    if let Err(failure) = actions.shift(token, payload) {
+                        return Step::Unconverted(failure);
+                    }
+                    return match self.follow(next, actions) {
+                        Ok(()) => Step::Shifted,
+                        Err(failure) => Step::Failed { failure, after_shift: true },
+                    };
+                }
+                Action::Reduce(reduction) => {
+                    if table.has_empty && reduction.len == 0 {
+                        self.states.save_from(self.position.depth, marked);
+                        if !self.push() {
+                            return Step::TooDeep;
+                        }
+                        // The new symbol is the one to pop down to.
+                        self.position.depth -= 1;
+                    }
+                    if let Err(failure) = self.follow(Next::Reduce(reduction), actions) {
+                        return Step::Failed { failure, after_shift: false };
+                    }
+                }
+                Action::Accept => return Step::Accepted,
+                Action::Error => return Step::Rejected,
+            }
+        }
+    }
+
+    /// Goes back to `mark`, the position before the token that was not shifted.
+    pub fn rewind(&mut self, mark: Position) {
+        if self.tables.parse_table().has_empty {
+            self.states.restore(mark.depth);
+        }
+        self.position = mark;
+    }
+
+    #[inline(always)]
+    fn push(&mut self) -> bool {
+        let fits = self.states.put(self.position.depth, self.position.top);
+        self.position.depth += 1;
+        fits
+    }
+
+    /// Reduces until a state needs to see a token.
+    #[inline(always)]
+    fn follow<P, E>(&mut self, mut next: Next, actions: &mut impl Actions<P, E>) -> Result<(), Failure<E>> {
+        loop {
+            match next {
+                Next::State(state) => {
+                    self.position.top = state;
+                    return Ok(());
+                }
+                Next::Reduce(reduction) => {
+                    next = self.pop_and_goto(reduction);
+                    if let Err(failure) = actions.reduce(reduction.id, reduction.len) {
+                        self.position = self.lend().settle(next);
+                        return Err(failure);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn pop_and_goto(&mut self, reduction: Reduction) -> Next {
+        let under = self.position.depth - reduction.len as usize;
+        self.position.depth = under + 1;
+        self.tables.parse_table().goto(self.states.slots[under], reduction.lhs)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn settle(mut self, next: Next) -> Position {
+        let _infallible = self.follow::<(), ()>(next, &mut NoActions);
+        self.position
+    }
+}

@@ -1,0 +1,55 @@
+//! The one parser loop. Generated modules and the `lr1` command both drive it.
+//!
+//! [`Machine::feed`] takes one token. It knows states only: values, spans and trees are the business
+//! of the [`Actions`]. Everything is generic over [`Tables`], so it is compiled against their constants.
+
+mod machine;
+mod parse;
+mod probe;
+mod states;
+
+pub use machine::{Machine, Position, Step};
+pub use parse::parse;
+pub use states::States;
+
+use crate::Span;
+use crate::error::Names;
+use crate::table::ParseTable;
+use crate::token::Token;
+
+/// A grammar's tables: a generated unit struct, or a reference to tables made at run time.
+pub trait Tables: Copy {
+    /// The Action and Goto tables.
+    fn parse_table(&self) -> &ParseTable<'_>;
+
+    /// What errors call the terminals.
+    fn names(&self) -> &'static Names;
+}
+
+/// An action's error, and the input that the action was given.
+pub type Failure<E> = (Span, E);
+
+/// What a parse computes. `P` is the tokens' payload, and `E` the grammar's error type.
+pub trait Actions<P, E> {
+    /// Takes a token.
+    fn shift(&mut self, token: Token, payload: P) -> Result<(), Failure<E>>;
+
+    /// Replaces the last `len` symbols as the reduction `id` says.
+    fn reduce(&mut self, id: u32, len: u32) -> Result<(), Failure<E>>;
+}
+
+/// Computes nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct NoActions;
+
+impl<P, E> Actions<P, E> for NoActions {
+    #[inline(always)]
+    fn shift(&mut self, _: Token, _: P) -> Result<(), Failure<E>> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, _: u32, _: u32) -> Result<(), Failure<E>> {
+        Ok(())
+    }
+}

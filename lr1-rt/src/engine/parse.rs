@@ -1,0 +1,81 @@
+//! Parsing a whole input, up to its first error.
+
+use super::{Actions, Machine, Position, States, Step, Tables};
+use crate::error::{Error, ErrorKind};
+use crate::table::State;
+use crate::token::{Fault, Terminal, Token, Tokens};
+
+/// Parses `tokens` from the state `start`, with at most `N` symbols on the stack. The result is
+/// left with the actions.
+#[inline(always)]
+pub fn parse<T: Tables, S: Tokens<E>, E, const N: usize>(
+    tables: T,
+    start: State,
+    mut tokens: S,
+    actions: &mut impl Actions<S::Payload, E>,
+) -> Result<(), Error<E>> {
+    let mut states = States::<N>::new();
+    let mut machine = Machine { tables, states: &mut states, position: Position::start(start) };
+    loop {
+        let mark = machine.position;
+        let (token, payload) = tokens.next(|terminal| machine.lend().accepts(terminal));
+        match machine.feed(token, payload, actions) {
+            Step::Shifted => {}
+            Step::Accepted => return Ok(()),
+            step @ Step::Failed { after_shift: true, .. } => return Err(fail_unless_wrong(machine, tokens, step)),
+            step => return Err(machine.error(step, mark, token, move || tokens.fault())),
+        }
+    }
+}
+
+/// A canonical parser would have looked at the next token before it ran the action that failed.
+#[cold]
+#[inline(never)]
+fn fail_unless_wrong<T: Tables, E, const N: usize>(
+    mut machine: Machine<'_, T, N>,
+    mut tokens: impl Tokens<E>,
+    step: Step<E>,
+) -> Error<E> {
+    let (token, _) = tokens.next(|terminal| machine.lend().accepts(terminal));
+    let mark = machine.position;
+    machine.states.saved.clear();
+    machine.error(step, mark, token, move || tokens.fault())
+}
+
+impl<T: Tables, const N: usize> Machine<'_, T, N> {
+    /// The error for a `step` that did not take `token`, which came at `mark`.
+    #[cold]
+    #[inline(never)]
+    pub fn error<E>(
+        mut self,
+        step: Step<E>,
+        mark: Position,
+        token: Token,
+        fault: impl FnOnce() -> Fault<E>,
+    ) -> Error<E> {
+        let names = self.tables.names();
+        match step {
+            Step::TooDeep => return Error::too_deep(token.span, N, names),
+            Step::Unconverted(failure) => return Error::from_action(failure, names),
+            Step::Failed { failure, .. } => {
+                self.rewind(mark);
+                // A default reduction may run an action that a canonical parser never reaches.
+                if self.lend().accepts(token.terminal) {
+                    return Error::from_action(failure, names);
+                }
+            }
+            _ => self.rewind(mark),
+        }
+        let kind = match token.terminal {
+            Terminal::END => ErrorKind::UnexpectedEnd,
+            Terminal::INVALID => match fault() {
+                Fault::NoMatch => ErrorKind::InvalidToken,
+                Fault::Unfinished => ErrorKind::UnfinishedToken,
+                Fault::TooDeep => return Error::too_deep(token.span, N, names),
+                Fault::User(error) => return Error::from_action((token.span, error), names),
+            },
+            _ => ErrorKind::UnexpectedToken,
+        };
+        Error::syntax(kind, token, self.expected(), names)
+    }
+}

@@ -1,0 +1,59 @@
+//! Asking what may come next, without changing the stack or running an action.
+//!
+//! A row of the table cannot answer that: default reductions and merged states reduce on tokens that
+//! are refused later. So the reductions are played through.
+
+use super::{Machine, Tables};
+use crate::error::TerminalSet;
+use crate::table::{Action, Next};
+use crate::token::Terminal;
+
+impl<T: Tables, const N: usize> Machine<'_, T, N> {
+    /// Whether `terminal` would be shifted, or accepted. Only for use between tokens.
+    #[inline(never)]
+    pub fn accepts(self, terminal: Terminal) -> bool {
+        let table = self.tables.parse_table();
+        // The stack is `slots[..depth]`, then `above`, then `top`.
+        let (slots, above) = (&self.states.slots, &mut self.states.saved);
+        let (mut top, mut depth) = (self.position.top, self.position.depth);
+        above.clear();
+        loop {
+            let mut next = match table.action(top, terminal) {
+                Action::Shift(_) | Action::Accept => return true,
+                Action::Error => return false,
+                Action::Reduce(reduction) => Next::Reduce(reduction),
+            };
+            while let Next::Reduce(reduction) = next {
+                if table.has_empty && reduction.len == 0 {
+                    if above.len() == N {
+                        // The parser will stop here with a better error than a wrong token.
+                        return true;
+                    }
+                    above.push(top);
+                }
+                for _ in 1..reduction.len {
+                    if above.pop().is_none() {
+                        depth -= 1;
+                    }
+                }
+                let under = above.last_mut().map_or_else(|| slots[depth - 1], |state| *state);
+                next = table.goto(under, reduction.lhs);
+            }
+            if let Next::State(state) = next {
+                top = state;
+            }
+        }
+    }
+
+    /// The terminals that may come next. Only for use between tokens.
+    pub fn expected(mut self) -> TerminalSet {
+        let count = self.tables.parse_table().terminals;
+        let mut set = TerminalSet::new(count);
+        for terminal in (0..count).map(Terminal) {
+            if Some(terminal) != self.tables.names().error && self.lend().accepts(terminal) {
+                set.insert(terminal);
+            }
+        }
+        set
+    }
+}
