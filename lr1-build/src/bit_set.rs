@@ -48,6 +48,34 @@ impl<I: Id> BitSet<I> {
         added != 0
     }
 
+    /// Keeps only what `other` has too.
+    pub(crate) fn intersect_with(&mut self, other: &Self) {
+        let mut index = 0;
+        while index < self.words.len() {
+            self.words[index] &= other.words[index];
+            index += 1;
+        }
+    }
+
+    /// Removes all of `other`.
+    pub(crate) fn subtract(&mut self, other: &Self) {
+        let mut index = 0;
+        while index < self.words.len() {
+            self.words[index] &= !other.words[index];
+            index += 1;
+        }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.words.fill(0);
+    }
+
+    /// The bits, 64 ids to a word.
+    #[inline(always)]
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.words.iter().all(|&word| word == 0)
     }

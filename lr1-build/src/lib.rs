@@ -6,6 +6,7 @@ mod automaton;
 mod bit_set;
 mod cells;
 mod diagnostics;
+mod digraph;
 mod grammar;
 mod index;
 mod limits;

@@ -1,7 +1,22 @@
 //! Grammar to automaton: the collection of item sets, by one of five methods.
 
-use crate::grammar::{EntryId, NonterminalId, ProductionId, TerminalId, TerminalSet};
+mod budget;
+mod canonical;
+mod contest;
+mod flow;
+mod intern;
+mod item_sets;
+mod lalr;
+mod lr0;
+
+use crate::diagnostics::Problem;
+use crate::grammar::analysis::Analysis;
+use crate::grammar::{EntryId, Grammar, NonterminalId, Origin, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::index::{IdVec, id_type};
+use crate::limits::Limits;
+use budget::Budget;
+use flow::Flows;
+pub(crate) use item_sets::{ItemSets, closure};
 
 /// How the parser's states are constructed. Each accepts more grammars than the one before, but
 /// `Minimal` and `Canonical` accept the same.
@@ -70,4 +85,87 @@ pub(crate) struct State {
     pub(crate) gotos: Vec<(NonterminalId, StateId)>,
     /// The complete items and their lookaheads, sorted by production. `S' → S` is among them.
     pub(crate) reductions: Vec<(ProductionId, TerminalSet)>,
+}
+
+impl Item {
+    /// The symbol after the dot.
+    pub(crate) fn next(self, grammar: &Grammar) -> Option<Symbol> {
+        grammar.productions[self.production].rhs.get(self.dot as usize).copied()
+    }
+}
+
+impl State {
+    fn goto_position(&self, nonterminal: NonterminalId) -> Option<usize> {
+        self.gotos.binary_search_by_key(&nonterminal.0, |goto| goto.0.0).ok()
+    }
+
+    /// Transitions are numbered with the shifts first, then the gotos.
+    #[inline(always)]
+    fn transition_count(&self) -> usize {
+        self.shifts.len() + self.gotos.len()
+    }
+
+    #[inline(always)]
+    fn target(&self, transition: usize) -> StateId {
+        let (shifts, gotos) = (self.shifts.as_slice(), self.gotos.as_slice());
+        if transition < shifts.len() { shifts[transition].1 } else { gotos[transition - shifts.len()].1 }
+    }
+
+    #[inline(always)]
+    fn set_target(&mut self, transition: usize, target: StateId) {
+        let (shifts, gotos) = (self.shifts.as_mut_slice(), self.gotos.as_mut_slice());
+        if transition < shifts.len() {
+            shifts[transition].1 = target;
+        } else {
+            gotos[transition - shifts.len()].1 = target;
+        }
+    }
+}
+
+/// Constructs the automaton of all entry points. `progress` hears now and then how many states there are.
+pub(crate) fn build(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    method: Method,
+    limits: &Limits,
+    progress: &mut dyn FnMut(usize),
+) -> Result<Automaton, Problem> {
+    let mut budget = Budget::new(grammar, method, limits, progress);
+    let mut automaton = lr0::build(grammar, &mut budget)?;
+    match method {
+        Method::Lr0 | Method::Slr => {
+            let lookaheads = lookaheads_by_left_side(grammar, analysis, method);
+            for (production, set) in automaton.states.iter_mut().flat_map(|state| &mut state.reductions) {
+                set.union_with(&lookaheads[grammar.productions[*production].lhs]);
+            }
+        }
+        Method::Lalr => {
+            let flows = Flows::new(grammar, analysis, &automaton);
+            lalr::Lookaheads::new(&automaton, &flows, None).store(&mut automaton, &flows);
+        }
+        Method::Minimal | Method::Canonical => {
+            let flows = Flows::new(grammar, analysis, &automaton);
+            automaton = canonical::build(grammar, automaton, flows, &mut budget)?;
+        }
+    }
+    Ok(automaton)
+}
+
+/// The lookaheads of `Lr0` or `Slr`, which do not depend on the state.
+fn lookaheads_by_left_side(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    method: Method,
+) -> IdVec<NonterminalId, TerminalSet> {
+    let mut lookaheads = analysis.follow.clone();
+    if method == Method::Lr0 {
+        let mut all = grammar.terminal_set();
+        for terminal in grammar.shown_terminals() {
+            all.insert(terminal);
+        }
+        for (id, _) in grammar.nonterminals.enumerate().filter(|(_, it)| it.origin != Origin::Start) {
+            lookaheads[id].union_with(&all);
+        }
+    }
+    lookaheads
 }

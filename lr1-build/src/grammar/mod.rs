@@ -3,7 +3,11 @@
 //! [`Grammar`] is all that the constructions see. What the productions compute is kept apart in
 //! [`semantics::Semantics`], and what the terminals look like in [`lexicon::Lexicon`].
 
+pub(crate) mod analysis;
 pub(crate) mod lexicon;
+pub(crate) mod precedence;
+#[cfg(test)]
+pub(crate) mod random;
 pub(crate) mod semantics;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -153,6 +157,11 @@ impl Grammar {
     /// The terminals in the order that users see them: their own, then `$`.
     pub(crate) fn shown_terminals(&self) -> impl Iterator<Item = TerminalId> + use<> {
         self.terminals.ids().skip(2).chain([TerminalId::END])
+    }
+
+    /// Whether this is an `S' → S`.
+    pub(crate) fn is_start(&self, production: ProductionId) -> bool {
+        self.nonterminals[self.productions[production].lhs].origin == Origin::Start
     }
 
     /// An empty set with room for every terminal.

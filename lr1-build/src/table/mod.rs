@@ -1,8 +1,16 @@
 //! Automaton to table: Action and Goto, with conflicts found and settled.
 
-use crate::automaton::StateId;
-use crate::grammar::{EntryId, NonterminalId, ProductionId, TerminalId, TerminalSet};
+mod endless;
+mod settle;
+#[cfg(test)]
+pub(crate) mod testing;
+mod warnings;
+
+use crate::automaton::{Automaton, StateId};
+use crate::grammar::{EntryId, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
 use crate::index::IdVec;
+pub(crate) use endless::find_endless_reduction;
+pub(crate) use warnings::warnings;
 
 /// The plain table: a row for every state of the automaton, and at most one action in a cell.
 #[derive(Clone, Debug)]
@@ -10,7 +18,7 @@ pub(crate) struct Table {
     pub(crate) rows: IdVec<StateId, Row>,
     pub(crate) starts: IdVec<EntryId, StateId>,
     /// The cells where precedence and `%shift` left several actions, by state and terminal. The
-    /// row holds the winner: the shift, or else the earliest production.
+    /// row holds the winner: the shift, or else the earliest production. Only reachable rows have any.
     pub(crate) conflicts: Vec<Conflict>,
 }
 
@@ -39,4 +47,75 @@ pub(crate) struct Conflict {
     pub(crate) shifts: bool,
     /// In rising order.
     pub(crate) reductions: Vec<ProductionId>,
+}
+
+/// What a cell says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Action {
+    Shift(StateId),
+    Reduce(ProductionId),
+    Accept,
+    Error,
+}
+
+impl Table {
+    pub(crate) fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        let mut conflicts = Vec::new();
+        let rows = automaton.states.enumerate().map(|(id, state)| settle::row(grammar, id, state, &mut conflicts));
+        let mut rows: IdVec<StateId, Row> = rows.collect();
+        mark_reachable(&mut rows, &automaton.starts);
+        conflicts.retain(|conflict| rows[conflict.state].is_reachable);
+        Self { rows, starts: automaton.starts.clone(), conflicts }
+    }
+
+    /// The number of reachable states.
+    pub(crate) fn state_count(&self) -> usize {
+        self.rows.iter().filter(|row| row.is_reachable).count()
+    }
+
+    /// The number of cells with a shift and a reduction.
+    pub(crate) fn shift_reduce(&self) -> usize {
+        self.conflicts.iter().filter(|conflict| conflict.shifts).count()
+    }
+
+    /// The number of reductions beyond the first, over all cells.
+    pub(crate) fn reduce_reduce(&self) -> usize {
+        self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()
+    }
+
+    pub(crate) fn action(&self, state: StateId, terminal: TerminalId) -> Action {
+        let row = &self.rows[state];
+        if let Some((production, _)) = row.reductions.iter().find(|(_, set)| set.contains(terminal)) {
+            Action::Reduce(*production)
+        } else if let Ok(index) = row.shifts.binary_search_by_key(&terminal.0, |shift| shift.0.0) {
+            Action::Shift(row.shifts[index].1)
+        } else if row.accepts && terminal == TerminalId::END {
+            Action::Accept
+        } else {
+            Action::Error
+        }
+    }
+
+    pub(crate) fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
+        let gotos = &self.rows[state].gotos;
+        gotos.binary_search_by_key(&nonterminal.0, |goto| goto.0.0).ok().map(|index| gotos[index].1)
+    }
+}
+
+fn mark_reachable(rows: &mut IdVec<StateId, Row>, starts: &[StateId]) {
+    let is_seen = &mut vec![false; rows.len()][..];
+    let mut pending = starts.to_vec();
+    while let Some(state) = pending.pop() {
+        let row = &mut rows[state];
+        row.is_reachable = true;
+        let (shifts, gotos, mut index) = (row.shifts.as_slice(), row.gotos.as_slice(), 0);
+        while index < shifts.len() + gotos.len() {
+            let target = if index < shifts.len() { shifts[index].1 } else { gotos[index - shifts.len()].1 };
+            if !is_seen[target.0 as usize] {
+                is_seen[target.0 as usize] = true;
+                pending.push(target);
+            }
+            index += 1;
+        }
+    }
 }

@@ -1,0 +1,120 @@
+//! Sets that include each other, solved in one pass (DeRemer and Pennello, 1982).
+
+use crate::bit_set::BitSet;
+use crate::index::Id;
+
+/// A directed graph over the numbers below its size.
+pub(crate) struct Digraph {
+    /// The edges of node `n` lead to `targets[starts[n]..starts[n + 1]]`.
+    starts: Vec<u32>,
+    targets: Vec<u32>,
+}
+
+/// The strongly connected components, numbered so that no edge leads to a later one.
+pub(crate) struct Components {
+    /// The component of each node.
+    pub(crate) of: Vec<u32>,
+    /// The nodes, by rising component.
+    order: Vec<u32>,
+}
+
+impl Digraph {
+    pub(crate) fn new(size: usize, edges: &[(u32, u32)]) -> Self {
+        let (mut starts, mut targets) = (vec![0u32; size + 1], vec![0; edges.len()]);
+        let (ends, slots) = (&mut starts[..], &mut targets[..]);
+        let mut index = 0;
+        while index < edges.len() {
+            ends[edges[index].0 as usize] += 1;
+            index += 1;
+        }
+        for node in 0..size {
+            ends[node + 1] += ends[node];
+        }
+        while index > 0 {
+            index -= 1;
+            let (from, to) = edges[index];
+            ends[from as usize] -= 1;
+            slots[ends[from as usize] as usize] = to;
+        }
+        Self { starts, targets }
+    }
+
+    /// Tarjan's algorithm, on a stack of its own.
+    pub(crate) fn components(&self) -> Components {
+        const DONE: u32 = u32::MAX;
+        let (starts, targets) = (&self.starts[..], &self.targets[..]);
+        let size = starts.len() - 1;
+        let mut components = Components { of: vec![0; size], order: Vec::with_capacity(size) };
+        // For each node the lowest height on `open` that it is known to reach; 0 before its visit.
+        let low = &mut vec![0u32; size][..];
+        let (mut open, mut calls) = (Vec::new(), Vec::new());
+        for root in 0..size {
+            if low[root] != 0 {
+                continue;
+            }
+            open.push(root as u32);
+            low[root] = 1;
+            calls.push((root, 1, starts[root]));
+            'calls: while let Some((node, height, mut edge)) = calls.pop() {
+                while edge < starts[node + 1] {
+                    let next = targets[edge as usize] as usize;
+                    if low[next] == 0 {
+                        open.push(next as u32);
+                        low[next] = open.len() as u32;
+                        calls.push((node, height, edge));
+                        calls.push((next, low[next], starts[next]));
+                        continue 'calls;
+                    }
+                    if low[next] < low[node] {
+                        low[node] = low[next];
+                    }
+                    edge += 1;
+                }
+                if low[node] == height {
+                    let component = components.order.len() as u32;
+                    while open.len() >= height as usize
+                        && let Some(member) = open.pop()
+                    {
+                        low[member as usize] = DONE;
+                        components.of[member as usize] = component;
+                        components.order.push(member);
+                    }
+                }
+            }
+        }
+        components
+    }
+
+    /// Adds to each node's set the sets of all the nodes that it reaches.
+    pub(crate) fn close<I: Id>(&self, sets: &mut [BitSet<I>]) {
+        let (starts, targets) = (&self.starts[..], &self.targets[..]);
+        let Components { of, order } = &self.components();
+        let (of, order) = (&of[..], &order[..]);
+        let mut first = 0;
+        while first < order.len() {
+            let leader = order[first] as usize;
+            let mut set = std::mem::replace(&mut sets[leader], BitSet::new(0));
+            let mut end = first;
+            while end < order.len() && of[order[end] as usize] == of[leader] {
+                let node = order[end] as usize;
+                if node != leader {
+                    set.union_with(&sets[node]);
+                }
+                let mut edge = starts[node] as usize;
+                while edge < starts[node + 1] as usize {
+                    if of[targets[edge] as usize] != of[leader] {
+                        set.union_with(&sets[targets[edge] as usize]);
+                    }
+                    edge += 1;
+                }
+                end += 1;
+            }
+            while first + 1 < end {
+                first += 1;
+                sets[order[first] as usize].union_with(&set);
+            }
+            sets[leader] = set;
+            first = end;
+        }
+    }
+}

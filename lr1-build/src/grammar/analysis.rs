@@ -1,0 +1,158 @@
+//! Nullable, FIRST and FOLLOW, over the useful productions.
+
+use super::{Grammar, NonterminalId, Production, Symbol, TerminalId, TerminalSet};
+use crate::bit_set::BitSet;
+use crate::digraph::Digraph;
+use crate::index::IdVec;
+
+/// What the constructions need to know of each nonterminal.
+#[derive(Clone, Debug)]
+pub(crate) struct Analysis {
+    /// Those that derive the empty sentence.
+    pub(crate) nullable: BitSet<NonterminalId>,
+    /// The terminals that each can begin with.
+    pub(crate) first: IdVec<NonterminalId, TerminalSet>,
+    /// The terminals that can come after each.
+    pub(crate) follow: IdVec<NonterminalId, TerminalSet>,
+}
+
+impl Analysis {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        let nullable = nullable(grammar);
+        let first = first(grammar, &nullable);
+        let follow = follow(grammar, &nullable, &first);
+        Self { nullable, first, follow }
+    }
+
+    /// Adds FIRST of `symbols` to `set`, and returns whether they are all nullable.
+    pub(crate) fn add_first(&self, symbols: &[Symbol], set: &mut TerminalSet) -> bool {
+        for &symbol in symbols {
+            match symbol {
+                Symbol::Terminal(terminal) => set.insert(terminal),
+                Symbol::Nonterminal(id) => set.union_with(&self.first[id]),
+            };
+            if !is_nullable(&self.nullable, symbol) {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+impl Grammar {
+    /// Whether there is a cycle `A ⇒+ A`, or left recursion behind nullable symbols. Without
+    /// these every run of reductions ends, whatever the table says.
+    pub(crate) fn may_reduce_for_ever(&self) -> bool {
+        let nullable = nullable(self);
+        let (mut corners, mut hidden, mut whole) = (Vec::new(), Vec::new(), Vec::new());
+        for Production { lhs, rhs, .. } in useful(self) {
+            let last_solid = rhs.iter().rposition(|&symbol| !is_nullable(&nullable, symbol));
+            for (position, &symbol) in left_corners(&nullable, rhs).iter().enumerate() {
+                let Symbol::Nonterminal(id) = symbol else { break };
+                corners.push((lhs.0, id.0));
+                if position > 0 {
+                    hidden.push((lhs.0, id.0));
+                }
+                if last_solid <= Some(position) {
+                    whole.push((lhs.0, id.0));
+                }
+            }
+        }
+        let any_on_cycle = |edges: &[(u32, u32)], graph: &[(u32, u32)]| {
+            let component = Digraph::new(self.nonterminals.len(), graph).components().of;
+            edges.iter().any(|&(from, to)| component[from as usize] == component[to as usize])
+        };
+        any_on_cycle(&whole, &whole) || any_on_cycle(&hidden, &corners)
+    }
+}
+
+fn useful(grammar: &Grammar) -> Vec<&Production> {
+    let ids = grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
+    ids.map(|&id| &grammar.productions[id]).collect()
+}
+
+fn is_nullable(nullable: &BitSet<NonterminalId>, symbol: Symbol) -> bool {
+    matches!(symbol, Symbol::Nonterminal(id) if nullable.contains(id))
+}
+
+/// The symbols up to and with the first that is not nullable.
+fn left_corners<'a>(nullable: &BitSet<NonterminalId>, rhs: &'a [Symbol]) -> &'a [Symbol] {
+    rhs.iter().position(|&symbol| !is_nullable(nullable, symbol)).map_or(rhs, |solid| &rhs[..=solid])
+}
+
+fn nullable(grammar: &Grammar) -> BitSet<NonterminalId> {
+    let productions = useful(grammar);
+    let mut uses: IdVec<NonterminalId, Vec<usize>> = vec![Vec::new(); grammar.nonterminals.len()].into();
+    let mut unknown = Vec::with_capacity(productions.len());
+    let mut found = Vec::new();
+    for (index, production) in productions.iter().enumerate() {
+        unknown.push(production.rhs.len());
+        if production.rhs.is_empty() {
+            found.push(production.lhs);
+        }
+        for &symbol in &production.rhs {
+            let Symbol::Nonterminal(id) = symbol else { break };
+            uses[id].push(index);
+        }
+    }
+    let mut nullable = BitSet::new(grammar.nonterminals.len());
+    while let Some(id) = found.pop() {
+        if nullable.insert(id) {
+            for &index in &uses[id] {
+                unknown[index] -= 1;
+                if unknown[index] == 0 {
+                    found.push(productions[index].lhs);
+                }
+            }
+        }
+    }
+    nullable
+}
+
+fn first(grammar: &Grammar, nullable: &BitSet<NonterminalId>) -> IdVec<NonterminalId, TerminalSet> {
+    let mut first: IdVec<_, _> = vec![grammar.terminal_set(); grammar.nonterminals.len()].into();
+    let mut includes = Vec::new();
+    for Production { lhs, rhs, .. } in useful(grammar) {
+        for &symbol in left_corners(nullable, rhs) {
+            match symbol {
+                Symbol::Terminal(terminal) => _ = first[*lhs].insert(terminal),
+                Symbol::Nonterminal(id) => includes.push((lhs.0, id.0)),
+            }
+        }
+    }
+    Digraph::new(first.len(), &includes).close(&mut first);
+    first
+}
+
+fn follow(
+    grammar: &Grammar,
+    nullable: &BitSet<NonterminalId>,
+    first: &IdVec<NonterminalId, TerminalSet>,
+) -> IdVec<NonterminalId, TerminalSet> {
+    let mut follow: IdVec<_, _> = vec![grammar.terminal_set(); grammar.nonterminals.len()].into();
+    for entry in grammar.entries.iter() {
+        follow[grammar.productions[entry.production].lhs].insert(TerminalId::END);
+    }
+    let mut includes = Vec::new();
+    for Production { lhs, rhs, .. } in useful(grammar) {
+        let (mut after, mut can_be_last) = (grammar.terminal_set(), true);
+        for &symbol in rhs.iter().rev() {
+            if let Symbol::Nonterminal(id) = symbol {
+                follow[id].union_with(&after);
+                if can_be_last {
+                    includes.push((id.0, lhs.0));
+                }
+            }
+            if !is_nullable(nullable, symbol) {
+                after.clear();
+                can_be_last = false;
+            }
+            match symbol {
+                Symbol::Terminal(terminal) => after.insert(terminal),
+                Symbol::Nonterminal(id) => after.union_with(&first[id]),
+            };
+        }
+    }
+    Digraph::new(follow.len(), &includes).close(&mut follow);
+    follow
+}
