@@ -10,6 +10,7 @@ mod digraph;
 mod grammar;
 mod index;
 mod limits;
+mod pack;
 mod syntax;
 mod table;
 

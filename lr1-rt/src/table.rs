@@ -1,9 +1,14 @@
 //! The parser's tables, and how to read them.
+//!
+//! A cell holds a number, and its range says what it means: first come the states, then the
+//! reductions that follow at once on a shift or goto, then the other reductions, accept and error.
+
+use core::hint::select_unpredictable;
 
 use crate::cells::Cells;
 use crate::token::Terminal;
 
-/// A parser state, in whatever numbering the table's layout finds fastest.
+/// A parser state. They are numbered from 0 without gaps, but not as in the automaton.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct State(pub u32);
 
@@ -51,37 +56,170 @@ pub struct ParseTable<'t> {
     pub terminals: u32,
     /// Whether any production is empty.
     pub has_empty: bool,
-    /// One row a state: a cell for each terminal, then one for each nonterminal. A state is the
-    /// index of its row's first cell.
-    pub rows: Cells<'t>,
+    /// The number of states. Cells below it are states, and from it on fused reductions.
+    pub states: u32,
+    /// The first cell that reduces without taking the token.
+    pub reduce: u32,
+    /// The cell that accepts. The one after it is an error.
+    pub accept: u32,
+    /// The cells by state and terminal.
+    pub actions: ActionTable<'t>,
+    /// The cells by state and nonterminal.
+    pub gotos: GotoTable<'t>,
+    /// What the cells that reduce stand for.
+    pub reductions: Reductions<'t>,
+}
+
+/// The layouts of the Action table.
+#[derive(Clone, Copy, Debug)]
+pub enum ActionTable<'t> {
+    /// Every cell, terminal by terminal. The product in `terminal * states + state` is worked out
+    /// once a token, so from one state to the next there is only an addition and a load.
+    Dense(Cells<'t>),
+    /// A row lists only where it differs from its parent, and the parent where it differs from the
+    /// state's default.
+    Sparse {
+        /// Where each state's row starts in `rows`.
+        starts: Cells<'t>,
+        /// Where each state's parent row starts in `rows`.
+        parents: Option<Cells<'t>>,
+        /// Each state's cell for the terminals in neither row.
+        defaults: Cells<'t>,
+        /// The rows, keyed by terminal.
+        rows: Comb<'t>,
+    },
+}
+
+/// The layouts of the Goto table.
+#[derive(Clone, Copy, Debug)]
+pub enum GotoTable<'t> {
+    /// The cell is at `nonterminal + state`: a nonterminal is the start of its column. A parser
+    /// never asks for a goto that is missing, so columns fill each other's gaps with no check.
+    Direct(Cells<'t>),
+    /// A column lists only where it differs from its commonest cell.
+    Sparse {
+        /// Where each nonterminal's column starts in `columns`.
+        starts: Cells<'t>,
+        /// Each nonterminal's commonest cell.
+        defaults: Cells<'t>,
+        /// The columns, keyed by nonterminal.
+        columns: Comb<'t>,
+    },
+}
+
+/// Sparse vectors that lie in each other's gaps (Tarjan and Yao's row displacement).
+#[derive(Clone, Copy, Debug)]
+pub struct Comb<'t> {
+    /// The key that each cell answers to.
+    pub keys: Cells<'t>,
+    /// The cells.
+    pub cells: Cells<'t>,
+}
+
+/// How a cell names a reduction.
+#[derive(Clone, Copy, Debug)]
+pub enum Reductions<'t> {
+    /// The cell is the reduction: see [`Reduction::inline`].
+    Inline,
+    /// The cell gives the id, which indexes these arrays.
+    Listed {
+        /// The id of the cell [`ParseTable::reduce`]. The first fused reduction has id 0.
+        first_unfused: u32,
+        /// The length of each right side.
+        lens: Cells<'t>,
+        /// Each left side.
+        sides: Cells<'t>,
+    },
+}
+
+impl Reduction {
+    const LHS_BITS: u32 = 16;
+    const LEN_BITS: u32 = 5;
+    const ID_BITS: u32 = 9;
+
+    /// What [`Reduction::inline`] stays below. Once is added for a fused cell, twice for another.
+    pub const INLINE_RANGE: u32 = 1 << (Self::LHS_BITS + Self::LEN_BITS + Self::ID_BITS);
+
+    /// The reduction as the low bits of a cell, if it fits.
+    pub fn inline(self) -> Option<u32> {
+        let bits = ((self.id << Self::LEN_BITS | self.len) << Self::LHS_BITS | self.lhs.0) % Self::INLINE_RANGE;
+        (Self::from_inline(bits) == self).then_some(bits)
+    }
+
+    #[inline(always)]
+    fn from_inline(cell: u32) -> Self {
+        Self {
+            id: (cell >> (Self::LHS_BITS + Self::LEN_BITS)) % (1 << Self::ID_BITS),
+            len: (cell >> Self::LHS_BITS) % (1 << Self::LEN_BITS),
+            lhs: Nonterminal(cell % (1 << Self::LHS_BITS)),
+        }
+    }
 }
 
 impl ParseTable<'_> {
     /// What to do in `state` when `terminal` comes next.
     #[inline(always)]
     pub fn action(&self, state: State, terminal: Terminal) -> Action {
-        let cell = self.rows.get(state.0 as usize + terminal.0 as usize);
-        match cell & 3 {
-            0 | 1 => Action::Shift(next(cell)),
-            2 => Action::Reduce(reduction(cell)),
-            _ if cell == 3 => Action::Error,
-            _ => Action::Accept,
+        let (state, column) = (self.state_index(state), terminal.0 as usize);
+        let cell = match &self.actions {
+            ActionTable::Dense(cells) => cells.get(column * self.states as usize + state),
+            ActionTable::Sparse { starts, parents, defaults, rows } => {
+                let mut cell = defaults.get(state);
+                if let Some(parents) = parents {
+                    cell = rows.get_or(parents.get(state) as usize + column, terminal.0, cell);
+                }
+                rows.get_or(starts.get(state) as usize + column, terminal.0, cell)
+            }
+        };
+        if cell < self.reduce {
+            Action::Shift(self.next(cell))
+        } else if cell < self.accept {
+            Action::Reduce(self.reduction(cell, false))
+        } else if cell == self.accept {
+            Action::Accept
+        } else {
+            Action::Error
         }
     }
 
-    /// Where `nonterminal` leads from `state`.
+    /// Where `nonterminal` leads from `state`. Only for a goto that a reduction calls for.
     #[inline(always)]
     pub fn goto(&self, state: State, nonterminal: Nonterminal) -> Next {
-        next(self.rows.get(state.0 as usize + nonterminal.0 as usize))
+        let (state, column) = (self.state_index(state), nonterminal.0 as usize);
+        self.next(match &self.gotos {
+            GotoTable::Direct(cells) => cells.get(column + state),
+            GotoTable::Sparse { starts, defaults, columns } => {
+                columns.get_or(starts.get(column) as usize + state, nonterminal.0, defaults.get(column))
+            }
+        })
+    }
+
+    /// The place of `state` in a table that has an entry for each.
+    #[inline(always)]
+    pub fn state_index(&self, state: State) -> usize {
+        state.0 as usize
+    }
+
+    #[inline(always)]
+    fn next(&self, cell: u32) -> Next {
+        if cell < self.states { Next::State(State(cell)) } else { Next::Reduce(self.reduction(cell, true)) }
+    }
+
+    #[inline(always)]
+    fn reduction(&self, cell: u32, is_fused: bool) -> Reduction {
+        match &self.reductions {
+            Reductions::Inline => Reduction::from_inline(cell),
+            Reductions::Listed { first_unfused, lens, sides } => {
+                let id = if is_fused { cell - self.states } else { cell - self.reduce + first_unfused };
+                Reduction { id, len: lens.get(id as usize), lhs: Nonterminal(sides.get(id as usize)) }
+            }
+        }
     }
 }
 
-#[inline(always)]
-fn next(cell: u32) -> Next {
-    if cell & 1 == 0 { Next::State(State(cell >> 2)) } else { Next::Reduce(reduction(cell)) }
-}
-
-#[inline(always)]
-fn reduction(cell: u32) -> Reduction {
-    Reduction { id: cell >> 20, len: (cell >> 2) & 63, lhs: Nonterminal((cell >> 8) & 0xfff) }
+impl Comb<'_> {
+    #[inline(always)]
+    fn get_or(&self, index: usize, key: u32, default: u32) -> u32 {
+        select_unpredictable(self.keys.get(index) == key, self.cells.get(index), default)
+    }
 }

@@ -60,7 +60,7 @@ fn mix(hash: u64, word: u64) -> u64 {
 }
 
 /// Lists of numbers, themselves numbered from 0 as they first come.
-pub(super) struct Lists {
+pub(crate) struct Lists {
     index: HashIndex,
     words: Vec<u32>,
     /// List `n` is `words[starts[n]..starts[n + 1]]`.
@@ -68,12 +68,12 @@ pub(super) struct Lists {
 }
 
 impl Lists {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { index: HashIndex::new(), words: Vec::new(), starts: vec![0] }
     }
 
     /// The number of `list`, and whether it is new.
-    pub(super) fn intern(&mut self, list: &[u32]) -> (u32, bool) {
+    pub(crate) fn intern(&mut self, list: &[u32]) -> (u32, bool) {
         let (mut hash, mut position) = (MULTIPLIER, 0);
         while position < list.len() {
             hash = mix(hash, list[position] as u64);
@@ -88,11 +88,11 @@ impl Lists {
         (number, is_new)
     }
 
-    pub(super) fn get(&self, number: usize) -> &[u32] {
+    pub(crate) fn get(&self, number: usize) -> &[u32] {
         &self.words[self.starts[number]..self.starts[number + 1]]
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.index.len as usize
     }
 

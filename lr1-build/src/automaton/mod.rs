@@ -4,7 +4,7 @@ mod budget;
 mod canonical;
 mod contest;
 mod flow;
-mod intern;
+pub(crate) mod intern;
 mod item_sets;
 mod lalr;
 mod lr0;
