@@ -8,9 +8,13 @@ mod cells;
 mod diagnostics;
 mod digraph;
 mod grammar;
+#[cfg(feature = "cli")]
+mod import;
 mod index;
 mod limits;
 mod pack;
+#[cfg(feature = "cli")]
+mod sample;
 mod syntax;
 mod table;
 

@@ -1,0 +1,177 @@
+//! The spelling and type of each terminal, and the `match` block as `%token`, `%skip` and `%rank`.
+
+use std::collections::{HashMap, HashSet};
+
+use regex_syntax::ast::{Ast, RepetitionKind};
+
+use super::code;
+use super::tree::{Grammar, MatchEntry, Symbol, Terminal};
+use crate::diagnostics::{Problem, Problems};
+use crate::import::names::Names;
+use crate::import::word_list;
+use crate::syntax::ast::Located;
+
+pub(super) struct Info {
+    /// In the `.lr` file.
+    pub(super) spelling: String,
+    /// Of its value in LALRPOP.
+    pub(super) ty: String,
+    /// Whether it gives its value in a `.lr` file even where it is not bound.
+    pub(super) has_value: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Terminals {
+    infos: HashMap<Terminal, Info>,
+    /// The directives for the generated lexer, if the grammar has one.
+    pub(super) lexer: String,
+}
+
+impl Terminals {
+    pub(super) fn new(grammar: &Grammar, names: &mut Names, problems: &mut Problems) -> Result<Self, Problem> {
+        // Each terminal where it is first used, with the name of that rule.
+        let (mut uses, mut used) = (Vec::new(), HashSet::new());
+        for rule in &grammar.rules {
+            rule.walk(&mut |symbol| match &symbol.value {
+                Symbol::Terminal(terminal) if used.insert(terminal) => {
+                    uses.push((Located { value: terminal.clone(), at: symbol.at }, rule.name.value.as_str()));
+                }
+                _ => {}
+            });
+        }
+        let mut terminals = Self::default();
+        match &grammar.token_type {
+            Some(token_type) => terminals.convert(grammar, token_type, names),
+            None => terminals.match_text(grammar, &uses, names, problems),
+        }
+        match uses.iter().find(|(terminal, _)| !terminals.infos.contains_key(&terminal.value)) {
+            Some((terminal, _)) => {
+                Err(Problem::error("this is neither a rule nor a declared terminal").label(terminal.at, ""))
+            }
+            None => Ok(terminals),
+        }
+    }
+
+    pub(super) fn get(&self, terminal: &Terminal) -> &Info {
+        &self.infos[terminal]
+    }
+
+    fn convert(&mut self, grammar: &Grammar, token_type: &str, names: &mut Names) {
+        for conversion in &grammar.conversions {
+            let has_payload = !conversion.payload_types.is_empty();
+            let info = Info {
+                spelling: spelling(&conversion.terminal, "token", names),
+                ty: if has_payload { code::tuple(&conversion.payload_types) } else { token_type.to_owned() },
+                has_value: has_payload && !matches!(conversion.terminal, Terminal::Literal(_)),
+            };
+            self.infos.insert(conversion.terminal.clone(), info);
+        }
+    }
+
+    fn match_text(
+        &mut self,
+        grammar: &Grammar,
+        uses: &[(Located<Terminal>, &str)],
+        names: &mut Names,
+        problems: &mut Problems,
+    ) {
+        let users: HashMap<_, _> = uses.iter().map(|(terminal, rule)| (&terminal.value, *rule)).collect();
+        let entries = || grammar.tiers.iter().flatten();
+        let listed: HashSet<_> = entries()
+            .filter_map(|entry| if let MatchEntry::Token { name, .. } = entry { Some(name) } else { None })
+            .collect();
+        let others = uses.iter().map(|(terminal, _)| terminal);
+        let others =
+            others.filter(|terminal| !listed.contains(&terminal.value) && !matches!(terminal.value, Terminal::Name(_)));
+        if !entries().any(|entry| matches!(entry, MatchEntry::Skip(_))) {
+            self.lexer += "%skip r\"\\s+\";\n";
+        }
+        let (mut ranked, mut reserved, mut tiers_with_regexes) = (Vec::new(), Vec::new(), 0);
+        let implied = [vec![MatchEntry::Others]];
+        for tier in if grammar.tiers.is_empty() { &implied } else { grammar.tiers.as_slice() } {
+            let mut tokens = Vec::new();
+            for entry in tier {
+                match entry {
+                    MatchEntry::Skip(pattern) => {
+                        self.lexer += &format!("%skip {};\n", self::pattern(pattern, problems))
+                    }
+                    MatchEntry::Token { pattern, name } => tokens.push((pattern, name)),
+                    MatchEntry::Others => tokens.extend(others.clone().map(|terminal| (terminal, &terminal.value))),
+                }
+            }
+            let ranked_before = ranked.len();
+            for (pattern, name) in tokens {
+                let is_regex = matches!(pattern.value, Terminal::Regex(_));
+                let is_bare_literal = !is_regex && pattern.value == *name;
+                let info = self.infos.entry(name.clone()).or_insert_with(|| Info {
+                    spelling: match name {
+                        Terminal::Literal(text) if !is_bare_literal => token_name(text, names),
+                        _ => spelling(name, users.get(name).unwrap_or(&"token"), names),
+                    },
+                    ty: "&'input str".to_owned(),
+                    has_value: is_regex,
+                });
+                if !is_bare_literal {
+                    self.lexer += &format!("%token {} = {};\n", info.spelling, self::pattern(pattern, problems));
+                }
+                if is_regex && !ranked.contains(&info.spelling) {
+                    ranked.push(info.spelling.clone());
+                }
+                if !users.contains_key(name) {
+                    reserved.push(info.spelling.clone());
+                }
+            }
+            tiers_with_regexes += usize::from(ranked.len() > ranked_before);
+        }
+        // Within a tier no two regexes match the same text, so their order there changes nothing.
+        if tiers_with_regexes > 1 {
+            self.lexer += &format!("%rank {};\n", ranked.join(" > "));
+        }
+        self.lexer += &word_list("%reserved", &reserved);
+    }
+}
+
+/// A regex has no name in LALRPOP, so it takes that of the rule that first uses it.
+fn spelling(terminal: &Terminal, rule: &str, names: &mut Names) -> String {
+    match terminal {
+        Terminal::Name(name) if name == "error" => names.fresh(name),
+        Terminal::Name(name) => names.keep(name),
+        Terminal::Literal(text) => format!("{text:?}"),
+        Terminal::Regex(_) => token_name(rule, names),
+    }
+}
+
+/// `StringLiteral` gives `STRING_LITERAL`.
+fn token_name(wish: &str, names: &mut Names) -> String {
+    let (mut name, mut after_lowercase) = (String::new(), false);
+    for c in wish.chars() {
+        name.extend((after_lowercase && c.is_uppercase()).then_some('_'));
+        name.extend(c.to_uppercase());
+        after_lowercase = c.is_lowercase();
+    }
+    names.fresh(if name.contains(char::is_alphabetic) { &name } else { "TOKEN" })
+}
+
+fn pattern(pattern: &Located<Terminal>, problems: &mut Problems) -> String {
+    let regex = match &pattern.value {
+        Terminal::Regex(regex) => regex,
+        Terminal::Name(text) | Terminal::Literal(text) => return format!("{text:?}"),
+    };
+    // LALRPOP's manual skips `\s*`, but a token here cannot be empty.
+    let regex = match &regex_syntax::ast::parse::Parser::new().parse(regex) {
+        Ok(Ast::Repetition(all)) if all.op.kind == RepetitionKind::ZeroOrMore && regex.ends_with('*') => {
+            format!("{}+", &regex[..regex.len() - 1])
+        }
+        _ => regex.clone(),
+    };
+    if regex_syntax::parse(&regex).is_ok_and(|parsed| parsed.properties().minimum_len() == Some(0)) {
+        let warning =
+            Problem::warning("this regex matches the empty text, which a token must not").label(pattern.at, "");
+        problems.push(warning.help("in the imported grammar, make it take at least one character"));
+    }
+    let mut hashes = String::new();
+    while regex.contains(&format!("\"{hashes}")) {
+        hashes.push('#');
+    }
+    format!("r{hashes}\"{regex}\"{hashes}")
+}

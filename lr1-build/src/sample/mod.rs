@@ -1,0 +1,76 @@
+//! Random sentences that the parser accepts.
+//!
+//! Precedence and settled conflicts make a parser accept less than its grammar derives, or parse a
+//! sentence otherwise. So derivations are made against the table: [`sites`] lists what it allows in
+//! each state, and [`derive`] keeps every lookahead within what it reduces on. A derivation that
+//! passes is the parser's own parse, so what it covers is truly covered.
+
+mod cover;
+mod derive;
+mod sites;
+
+use fastrand::Rng;
+
+use self::sites::Sites;
+use crate::bit_set::BitSet;
+use crate::grammar::analysis::Analysis;
+use crate::grammar::{EntryId, Grammar, ProductionId, TerminalId};
+use crate::table::Table;
+
+/// How many derivations are started for one sentence.
+const MAX_ATTEMPTS: usize = 200;
+
+pub(crate) struct Sentence {
+    pub(crate) terminals: Vec<TerminalId>,
+    /// The parser's reductions, in order.
+    pub(crate) right_parse: Vec<ProductionId>,
+}
+
+pub(crate) struct Sampler<'a> {
+    grammar: &'a Grammar,
+    analysis: &'a Analysis,
+    entry: EntryId,
+    sites: Sites<'a>,
+    rng: Rng,
+    /// The productions that were in some sentence; the others are preferred.
+    used: BitSet<ProductionId>,
+}
+
+impl<'a> Sampler<'a> {
+    pub(crate) fn new(
+        grammar: &'a Grammar,
+        analysis: &'a Analysis,
+        table: &'a Table,
+        entry: EntryId,
+        seed: u64,
+    ) -> Self {
+        let (sites, used) = (Sites::new(grammar, table, entry), BitSet::new(grammar.productions.len()));
+        Self { grammar, analysis, entry, sites, rng: Rng::with_seed(seed), used }
+    }
+
+    /// A sentence that `is_fit` takes, of at most `max_len` tokens unless none so short is found.
+    pub(crate) fn random(&mut self, max_len: usize, is_fit: &mut dyn FnMut(&Sentence) -> bool) -> Option<Sentence> {
+        let shortest = self.sites.shortest()?;
+        for attempt in 0..MAX_ATTEMPTS {
+            let slack = self.rng.usize(..=max_len.saturating_sub(shortest));
+            let may_be_long = attempt >= MAX_ATTEMPTS / 2 || shortest > max_len;
+            if let Some(sentence) = self.derive(&[], slack)
+                && (sentence.terminals.len() <= max_len || may_be_long)
+                && is_fit(&sentence)
+            {
+                self.record(&sentence);
+                return Some(sentence);
+            }
+        }
+        None
+    }
+
+    fn record(&mut self, sentence: &Sentence) {
+        for &production in &sentence.right_parse {
+            self.used.insert(production);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;
