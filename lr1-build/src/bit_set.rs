@@ -76,8 +76,16 @@ impl<I: Id> BitSet<I> {
         &self.words
     }
 
+    pub(crate) fn intersects(&self, other: &Self) -> bool {
+        let mut index = 0;
+        while index < self.words.len() && self.words[index] & other.words[index] == 0 {
+            index += 1;
+        }
+        index < self.words.len()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
-        self.words.iter().all(|&word| word == 0)
+        !self.intersects(self)
     }
 
     pub(crate) fn len(&self) -> usize {

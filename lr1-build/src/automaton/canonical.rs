@@ -74,7 +74,7 @@ fn steps(grammar: &Grammar, lr0: &Automaton, state: &State) -> Vec<Step> {
     }
     let items = closure(grammar, &lr0.kernels[state.kernel]);
     let transitions = items.iter().filter_map(|item| match item.next(grammar)? {
-        Symbol::Terminal(id) => state.shifts.binary_search_by_key(&id.0, |shift| shift.0.0).ok(),
+        Symbol::Terminal(id) => state.shift_position(id),
         Symbol::Nonterminal(id) => Some(state.shifts.len() + state.goto_position(id)?),
     });
     transitions.filter_map(|transition| unordered[transition].take()).collect()

@@ -41,7 +41,7 @@ impl State {
 
     /// The actions on one terminal, however few.
     pub(super) fn contest(&self, grammar: &Grammar, terminal: TerminalId) -> Contest {
-        let mut shifts = self.shifts.binary_search_by_key(&terminal.0, |shift| shift.0.0).is_ok();
+        let mut shifts = self.shift_position(terminal).is_some();
         let mut reductions = Vec::new();
         for (production, set) in &self.reductions {
             if !set.contains(terminal) {

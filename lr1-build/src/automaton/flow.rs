@@ -53,6 +53,12 @@ impl Flows {
 }
 
 impl Flow {
+    /// `None` for the slot of a kernel item.
+    #[inline(always)]
+    pub(super) fn inner(&self, slot: u32) -> Option<&Inner> {
+        if (slot as usize) < self.kernel_len { None } else { Some(&self.inner[slot as usize - self.kernel_len]) }
+    }
+
     /// Given the lookaheads of the kernel items, appends those of the other slots.
     pub(super) fn fill(&self, slots: &mut Vec<SetId>, sets: &mut Sets) {
         for inner in &self.inner {

@@ -152,6 +152,10 @@ impl Sets {
         }
     }
 
+    pub(super) fn intersection(&mut self, left: SetId, right: SetId) -> SetId {
+        if left.0 == 0 || right.0 == 0 { SetId::EMPTY } else { self.combine(left, right, false) }
+    }
+
     fn combine(&mut self, left: SetId, right: SetId, is_union: bool) -> SetId {
         if left.0 == right.0 {
             return left;

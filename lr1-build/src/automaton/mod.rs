@@ -8,6 +8,9 @@ pub(crate) mod intern;
 mod item_sets;
 mod lalr;
 mod lr0;
+mod minimal;
+#[cfg(test)]
+mod tests;
 
 use crate::diagnostics::Problem;
 use crate::grammar::analysis::Analysis;
@@ -95,6 +98,10 @@ impl Item {
 }
 
 impl State {
+    fn shift_position(&self, terminal: TerminalId) -> Option<usize> {
+        self.shifts.binary_search_by_key(&terminal.0, |shift| shift.0.0).ok()
+    }
+
     fn goto_position(&self, nonterminal: NonterminalId) -> Option<usize> {
         self.gotos.binary_search_by_key(&nonterminal.0, |goto| goto.0.0).ok()
     }
@@ -143,7 +150,11 @@ pub(crate) fn build(
             let flows = Flows::new(grammar, analysis, &automaton);
             lalr::Lookaheads::new(&automaton, &flows, None).store(&mut automaton, &flows);
         }
-        Method::Minimal | Method::Canonical => {
+        Method::Minimal => {
+            let flows = Flows::new(grammar, analysis, &automaton);
+            automaton = minimal::build(grammar, analysis, automaton, flows, &mut budget)?;
+        }
+        Method::Canonical => {
             let flows = Flows::new(grammar, analysis, &automaton);
             automaton = canonical::build(grammar, automaton, flows, &mut budget)?;
         }

@@ -14,6 +14,9 @@ pub(crate) struct Analysis {
     pub(crate) first: IdVec<NonterminalId, TerminalSet>,
     /// The terminals that can come after each.
     pub(crate) follow: IdVec<NonterminalId, TerminalSet>,
+    /// Those on a cycle `A ⇒+ A`, and each nullable `E` of a left recursion `A ⇒+ E … A β`. An endless
+    /// run of reductions comes back to one of them again and again.
+    pub(crate) looping: BitSet<NonterminalId>,
 }
 
 impl Analysis {
@@ -21,7 +24,8 @@ impl Analysis {
         let nullable = nullable(grammar);
         let first = first(grammar, &nullable);
         let follow = follow(grammar, &nullable, &first);
-        Self { nullable, first, follow }
+        let looping = looping(grammar, &nullable);
+        Self { nullable, first, follow, looping }
     }
 
     /// Adds FIRST of `symbols` to `set`, and returns whether they are all nullable.
@@ -43,26 +47,7 @@ impl Grammar {
     /// Whether there is a cycle `A ⇒+ A`, or left recursion behind nullable symbols. Without
     /// these every run of reductions ends, whatever the table says.
     pub(crate) fn may_reduce_for_ever(&self) -> bool {
-        let nullable = nullable(self);
-        let (mut corners, mut hidden, mut whole) = (Vec::new(), Vec::new(), Vec::new());
-        for Production { lhs, rhs, .. } in useful(self) {
-            let last_solid = rhs.iter().rposition(|&symbol| !is_nullable(&nullable, symbol));
-            for (position, &symbol) in left_corners(&nullable, rhs).iter().enumerate() {
-                let Symbol::Nonterminal(id) = symbol else { break };
-                corners.push((lhs.0, id.0));
-                if position > 0 {
-                    hidden.push((lhs.0, id.0));
-                }
-                if last_solid <= Some(position) {
-                    whole.push((lhs.0, id.0));
-                }
-            }
-        }
-        let any_on_cycle = |edges: &[(u32, u32)], graph: &[(u32, u32)]| {
-            let component = Digraph::new(self.nonterminals.len(), graph).components().of;
-            edges.iter().any(|&(from, to)| component[from as usize] == component[to as usize])
-        };
-        any_on_cycle(&whole, &whole) || any_on_cycle(&hidden, &corners)
+        !looping(self, &nullable(self)).is_empty()
     }
 }
 
@@ -155,4 +140,42 @@ fn follow(
     }
     Digraph::new(follow.len(), &includes).close(&mut follow);
     follow
+}
+
+fn looping(grammar: &Grammar, nullable: &BitSet<NonterminalId>) -> BitSet<NonterminalId> {
+    // `corners` has A → B for each `A → α B β` with α nullable; `whole` those with β nullable too.
+    let (mut corners, mut whole, mut hidden) = (Vec::new(), Vec::new(), Vec::new());
+    for Production { lhs, rhs, .. } in useful(grammar) {
+        if !matches!(rhs.first(), Some(Symbol::Nonterminal(_))) {
+            continue;
+        }
+        let last_solid = rhs.iter().rposition(|&symbol| !is_nullable(nullable, symbol));
+        for (position, &symbol) in left_corners(nullable, rhs).iter().enumerate() {
+            let Symbol::Nonterminal(id) = symbol else { break };
+            corners.push((lhs.0, id.0));
+            if position > 0 {
+                hidden.push((lhs.0, id.0, rhs[0]));
+            }
+            if last_solid <= Some(position) {
+                whole.push((lhs.0, id.0));
+            }
+        }
+    }
+    let count = grammar.nonterminals.len();
+    let mut looping = BitSet::new(count);
+    let component = Digraph::new(count, &whole).components().of;
+    for (from, to) in whole {
+        if component[from as usize] == component[to as usize] {
+            looping.insert(NonterminalId(from));
+        }
+    }
+    let component = Digraph::new(count, &corners).components().of;
+    for (from, to, first) in hidden {
+        if let Symbol::Nonterminal(id) = first
+            && component[from as usize] == component[to as usize]
+        {
+            looping.insert(id);
+        }
+    }
+    looping
 }

@@ -80,10 +80,13 @@ fn free_rules(rng: &mut Rng, terminals: &[&'static str]) -> Rules {
 fn rules_with_contexts(rng: &mut Rng, terminals: &[&'static str]) -> Rules {
     let inner = &NONTERMINALS[1..rng.usize(2..=NONTERMINALS.len())];
     let mut start = Vec::new();
+    let mut closers = terminals.to_vec();
+    closers.truncate(rng.usize(2..=3));
     for &opener in &terminals[..rng.usize(2..=terminals.len().min(3))] {
-        for &rule in &inner[..inner.len().min(2)] {
+        rng.shuffle(&mut closers);
+        for (&rule, &closer) in inner.iter().take(2).zip(&closers) {
             let mut symbols = vec![opener, rule];
-            symbols.extend((rng.u8(..8) > 0).then(|| pick(rng, terminals)));
+            symbols.extend((rng.u8(..8) > 0).then_some(closer));
             start.push(symbols);
         }
     }
@@ -102,7 +105,7 @@ fn rules_with_contexts(rng: &mut Rng, terminals: &[&'static str]) -> Rules {
                 _ => Vec::new(),
             }
         };
-        let mut alternatives: Vec<_> = (0..rng.usize(1..=3)).map(|_| alternative(rng)).collect();
+        let mut alternatives: Vec<_> = (0..[1, 1, 2, 2, 3][rng.usize(..5)]).map(|_| alternative(rng)).collect();
         alternatives.dedup();
         rules.push(alternatives);
     }
