@@ -3,18 +3,10 @@
 use super::budget::Budget;
 use super::flow::Flows;
 use super::intern::{Lists, SetId};
-use super::{Automaton, KernelId, State, StateId, closure};
+use super::{Automaton, KernelId, StateId};
 use crate::diagnostics::Problem;
-use crate::grammar::{Grammar, Symbol, TerminalId};
+use crate::grammar::{Grammar, TerminalId};
 use crate::index::IdVec;
-
-/// A transition of an LR(0) state.
-struct Step {
-    transition: usize,
-    target: KernelId,
-    /// Its range of the flow's sources.
-    sources: (usize, usize),
-}
 
 pub(super) fn build(
     grammar: &Grammar,
@@ -23,7 +15,7 @@ pub(super) fn build(
     budget: &mut Budget,
 ) -> Result<Automaton, Problem> {
     let Flows { of: flows, mut sets } = flows;
-    let steps: IdVec<KernelId, Vec<Step>> = lr0.states.iter().map(|state| steps(grammar, &lr0, state)).collect();
+    let kernel_lens = &Vec::from_iter(lr0.kernels.iter().map(Vec::len))[..];
     let mut end = grammar.terminal_set();
     end.insert(TerminalId::END);
     let end = sets.intern(&end);
@@ -32,7 +24,7 @@ pub(super) fn build(
     let mut known = Lists::new();
     let starts = lr0.starts.iter().map(|start| StateId(known.intern(&[start.0, end.0]).0)).collect();
     let mut states = IdVec::new();
-    let (mut slots, mut key) = (Vec::new(), vec![0; 1 + lr0.kernels.iter().map(Vec::len).max().unwrap_or(0)]);
+    let (mut slots, mut key) = (Vec::new(), vec![0; 1 + kernel_lens.iter().max().unwrap_or(&0)]);
     while states.len() < known.len() {
         let list = known.get(states.len());
         let kernel = KernelId(list[0]);
@@ -43,15 +35,17 @@ pub(super) fn build(
 
         let mut state = lr0.states[StateId(kernel.0)].clone();
         let (slots, sources, key) = (slots.as_slice(), flow.sources.as_slice(), key.as_mut_slice());
-        for step in &steps[kernel] {
-            key[0] = step.target.0;
-            let (mut source, mut len) = (step.sources.0, 1);
-            while source < step.sources.1 {
-                key[len] = slots[sources[source] as usize].0;
-                source += 1;
-                len += 1;
+        let (mut transition, mut source) = (0, 0);
+        while source < sources.len() {
+            key[0] = state.target(transition).0;
+            let (mut item, len) = (0, kernel_lens[key[0] as usize]);
+            while item < len {
+                key[1 + item] = slots[sources[source + item] as usize].0;
+                item += 1;
             }
-            state.set_target(step.transition, StateId(known.intern(&key[..len]).0));
+            state.set_target(transition, StateId(known.intern(key.split_at(1 + len).0).0));
+            source += len;
+            transition += 1;
         }
         for ((_, set), &slot) in state.reductions.iter_mut().zip(&flow.reduction_slots) {
             set.union_with(sets.get(slots[slot as usize]));
@@ -61,21 +55,4 @@ pub(super) fn build(
         budget.check(known.len(), known.bytes() + sets.bytes())?;
     }
     Ok(Automaton { kernels: lr0.kernels, states, starts })
-}
-
-/// The transitions in the order of the items, which numbers the states as textbooks do.
-fn steps(grammar: &Grammar, lr0: &Automaton, state: &State) -> Vec<Step> {
-    let (mut unordered, mut start) = (Vec::new(), 0);
-    for transition in 0..state.transition_count() {
-        let target = lr0.states[state.target(transition)].kernel;
-        let end = start + lr0.kernels[target].len();
-        unordered.push(Some(Step { transition, target, sources: (start, end) }));
-        start = end;
-    }
-    let items = closure(grammar, &lr0.kernels[state.kernel]);
-    let transitions = items.iter().filter_map(|item| match item.next(grammar)? {
-        Symbol::Terminal(id) => state.shift_position(id),
-        Symbol::Nonterminal(id) => Some(state.shifts.len() + state.goto_position(id)?),
-    });
-    transitions.filter_map(|transition| unordered[transition].take()).collect()
 }

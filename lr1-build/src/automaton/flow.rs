@@ -31,7 +31,7 @@ pub(super) struct Flow {
     /// For each goto, the slot of its nonterminal's productions.
     pub(super) goto_slots: Vec<u32>,
     pub(super) reduction_slots: Vec<u32>,
-    /// For each transition, shifts first, the slot of each kernel item of its target.
+    /// For each transition, the slot of each kernel item of its target.
     pub(super) sources: Vec<u32>,
 }
 

@@ -6,7 +6,7 @@
 
 use super::flow::Flows;
 use super::intern::SetId;
-use super::{Automaton, StateId};
+use super::{Automaton, State, StateId};
 use crate::digraph::Digraph;
 use crate::grammar::{TerminalId, TerminalSet};
 use crate::index::IdVec;
@@ -89,6 +89,7 @@ impl Lookaheads {
 
 fn is_open(automaton: &Automaton, table: &Table, state: StateId, transition: usize) -> bool {
     let row = &table.rows[state];
-    let shift = automaton.states[state].shifts.get(transition);
+    let State { shifts, gotos, .. } = &automaton.states[state];
+    let shift = transition.checked_sub(gotos.len()).map(|position| &shifts[position]);
     row.is_reachable && shift.is_none_or(|shift| row.shifts.binary_search(shift).is_ok())
 }

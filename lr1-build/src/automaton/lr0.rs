@@ -1,25 +1,19 @@
 //! The LR(0) collection, which every method starts from.
 //!
-//! Symbols and items are plain numbers here. Terminals come before nonterminals, and the items of a
+//! Symbols and items are plain numbers here. Nonterminals come before terminals, and the items of a
 //! production are consecutive, so that adding one moves the dot.
 
 use super::budget::Budget;
 use super::intern::Lists;
 use super::{Automaton, Item, KernelId, State, StateId};
-use crate::bit_set::BitSet;
 use crate::diagnostics::Problem;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::index::{IdVec, id_type};
-
-id_type! {
-    /// A terminal or a nonterminal.
-    SymbolId
-}
+use crate::index::IdVec;
 
 const NONE: u32 = u32::MAX;
 
 /// State `n` has kernel `n`, and every lookahead set is empty. States are numbered breadth first,
-/// with symbols in the order of the items, as in textbooks.
+/// gotos before shifts, as in textbooks.
 pub(super) fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Automaton, Problem> {
     let mut builder = Builder::new(grammar);
     let first_items = grammar.entries.iter().map(|entry| builder.first_items[entry.production]);
@@ -52,7 +46,6 @@ struct Move {
     /// The first opening on the symbol, kept out of `items`: it is mostly alone, and then needs no look-up.
     opening: u32,
     items: Vec<u32>,
-    target: u32,
 }
 
 struct Builder<'a> {
@@ -70,21 +63,21 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(grammar: &'a Grammar) -> Self {
-        let terminals = grammar.terminals.len();
+        let nonterminals = grammar.nonterminals.len();
         let (mut items, mut first_items) = (Vec::new(), IdVec::new());
         for (production, definition) in grammar.productions.enumerate() {
             first_items.push(items.len() as u32);
             for dot in 0..=definition.rhs.len() {
                 let next = match definition.rhs.get(dot) {
-                    Some(Symbol::Terminal(id)) => id.0,
-                    Some(Symbol::Nonterminal(id)) => terminals as u32 + id.0,
+                    Some(Symbol::Terminal(id)) => nonterminals as u32 + id.0,
+                    Some(Symbol::Nonterminal(id)) => id.0,
                     None => NONE,
                 };
                 items.push((Item { production, dot: dot as u32 }, next));
             }
         }
 
-        let symbols = terminals + grammar.nonterminals.len();
+        let symbols = nonterminals + grammar.terminals.len();
         let (mut openings, mut openings_of, mut empty_productions) = (Vec::new(), IdVec::new(), IdVec::new());
         let mut latest_opening = vec![None; symbols];
         for nonterminal in grammar.nonterminals.iter() {
@@ -106,95 +99,98 @@ impl<'a> Builder<'a> {
             openings_of.push((start, openings.len()));
             empty_productions.push(empty);
         }
-        let moves = vec![Move { opening: NONE, items: Vec::new(), target: NONE }; symbols];
+        let moves = vec![Move { opening: NONE, items: Vec::new() }; symbols];
         Self { grammar, items, first_items, openings, openings_of, empty_productions, kernels: Lists::new(), moves }
     }
 
     fn state(&mut self, id: KernelId, kernel: &[u32]) -> State {
-        let mut symbols = BitSet::new(self.moves.len());
-        let (order, mut complete) = self.close(kernel, &mut symbols);
-        let terminals = self.grammar.terminals.len() as u32;
-        let shift_count = self.find_targets(&order);
-        let mut shifts = Vec::with_capacity(shift_count);
-        let mut gotos = Vec::with_capacity(order.len() - shift_count);
-        let moves = self.moves.as_slice();
-        for SymbolId(symbol) in symbols.iter() {
-            let target = StateId(moves[symbol as usize].target);
-            if symbol < terminals {
-                shifts.push((TerminalId(symbol), target));
-            } else {
-                gotos.push((NonterminalId(symbol - terminals), target));
-            }
-        }
+        let symbols = &mut vec![0; self.moves.len().div_ceil(64)][..];
+        let (goto_count, mut complete) = self.close(kernel, symbols);
         complete.sort_unstable();
         let reductions = complete.iter().map(|&production| (production, self.grammar.terminal_set())).collect();
+        let (mut shifts, mut gotos) = (Vec::new(), Vec::with_capacity(goto_count));
+        let (nonterminals, mut word) = (self.grammar.nonterminals.len() as u32, 0);
+        while word < symbols.len() {
+            while symbols[word] != 0 {
+                let symbol = word as u32 * 64 + symbols[word].trailing_zeros();
+                symbols[word] &= symbols[word] - 1;
+                let target = self.take_move(symbol);
+                if symbol < nonterminals {
+                    gotos.push((NonterminalId(symbol), target));
+                } else {
+                    shifts.push((TerminalId(symbol - nonterminals), target));
+                }
+            }
+            word += 1;
+        }
+        shifts.shrink_to_fit();
         State { kernel: id, shifts, gotos, reductions }
     }
 
-    /// Fills `moves` and `symbols`. Returns those symbols as they first appear, and the complete productions.
-    fn close(&mut self, kernel: &[u32], symbols: &mut BitSet<SymbolId>) -> (Vec<u32>, Vec<ProductionId>) {
+    /// Fills `moves`, and sets a bit of `symbols` for each. Returns the number of gotos, and the complete productions.
+    fn close(&mut self, kernel: &[u32], symbols: &mut [u64]) -> (usize, Vec<ProductionId>) {
         let (moves, openings) = (self.moves.as_mut_slice(), self.openings.as_slice());
-        let (mut order, mut complete) = (Vec::new(), Vec::new());
+        let nonterminals = self.grammar.nonterminals.len() as u32;
+        let (mut pending, mut complete, mut goto_count) = (Vec::new(), Vec::new(), 0);
         for &item in kernel {
             let (Item { production, .. }, symbol) = self.items[item as usize];
             if symbol == NONE {
                 complete.push(production);
                 continue;
             }
-            if symbols.insert(SymbolId(symbol)) {
-                order.push(symbol);
+            if set_bit(symbols, symbol) && symbol < nonterminals {
+                pending.push(NonterminalId(symbol));
             }
             moves[symbol as usize].items.push(item + 1);
         }
-        let (terminals, mut position) = (self.grammar.terminals.len() as u32, 0);
-        while position < order.len() {
-            let symbol = order.as_slice()[position];
-            position += 1;
-            if symbol < terminals {
-                continue;
-            }
-            let nonterminal = NonterminalId(symbol - terminals);
+        while let Some(nonterminal) = pending.pop() {
+            goto_count += 1;
             complete.extend_from_slice(&self.empty_productions[nonterminal]);
             let (mut index, end) = self.openings_of[nonterminal];
             while index < end {
-                let opening = &openings[index];
-                if symbols.insert(SymbolId(opening.symbol)) {
-                    order.push(opening.symbol);
-                    moves[opening.symbol as usize].opening = index as u32;
+                let symbol = openings[index].symbol;
+                if set_bit(symbols, symbol) {
+                    moves[symbol as usize].opening = index as u32;
+                    if symbol < nonterminals {
+                        pending.push(NonterminalId(symbol));
+                    }
                 } else {
-                    moves[opening.symbol as usize].items.extend_from_slice(&opening.items);
+                    moves[symbol as usize].items.extend_from_slice(&openings[index].items);
                 }
                 index += 1;
             }
         }
-        (order, complete)
+        (goto_count, complete)
     }
 
-    /// Turns the items of each move into its target. Returns how many of the symbols are terminals.
-    fn find_targets(&mut self, order: &[u32]) -> usize {
-        let (moves, openings) = (self.moves.as_mut_slice(), self.openings.as_mut_slice());
-        let (terminals, mut shift_count, mut position) = (self.grammar.terminals.len(), 0, 0);
-        while position < order.len() {
-            let symbol = order[position] as usize;
-            position += 1;
-            shift_count += (symbol < terminals) as usize;
-            let Move { opening, items, target } = &mut moves[symbol];
+    /// Clears the move on `symbol`, and returns the state whose kernel its items are.
+    #[inline(always)]
+    fn take_move(&mut self, symbol: u32) -> StateId {
+        let Move { opening, items } = &mut self.moves.as_mut_slice()[symbol as usize];
+        let first = *opening;
+        *opening = NONE;
+        if first != NONE {
+            let first = &mut self.openings.as_mut_slice()[first as usize];
             if items.is_empty() {
-                let alone = &mut openings[*opening as usize];
-                if alone.target == NONE {
-                    alone.target = self.kernels.intern(&alone.items).0;
+                if first.target == NONE {
+                    first.target = self.kernels.intern(&first.items).0;
                 }
-                *target = alone.target;
-            } else {
-                if *opening != NONE {
-                    items.extend_from_slice(&openings[*opening as usize].items);
-                }
-                items.sort_unstable();
-                *target = self.kernels.intern(items).0;
-                items.clear();
+                return StateId(first.target);
             }
-            *opening = NONE;
+            items.extend_from_slice(&first.items);
         }
-        shift_count
+        items.sort_unstable();
+        let target = self.kernels.intern(items).0;
+        items.clear();
+        StateId(target)
     }
+}
+
+/// Returns whether the bit was clear.
+#[inline(always)]
+fn set_bit(words: &mut [u64], index: u32) -> bool {
+    let (word, bit) = (&mut words[index as usize / 64], 1 << (index % 64));
+    let was_clear = *word & bit == 0;
+    *word |= bit;
+    was_clear
 }

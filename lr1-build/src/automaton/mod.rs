@@ -106,7 +106,7 @@ impl State {
         self.gotos.binary_search_by_key(&nonterminal.0, |goto| goto.0.0).ok()
     }
 
-    /// Transitions are numbered with the shifts first, then the gotos.
+    /// Transitions are numbered with the gotos first, then the shifts.
     #[inline(always)]
     fn transition_count(&self) -> usize {
         self.shifts.len() + self.gotos.len()
@@ -115,16 +115,16 @@ impl State {
     #[inline(always)]
     fn target(&self, transition: usize) -> StateId {
         let (shifts, gotos) = (self.shifts.as_slice(), self.gotos.as_slice());
-        if transition < shifts.len() { shifts[transition].1 } else { gotos[transition - shifts.len()].1 }
+        if transition < gotos.len() { gotos[transition].1 } else { shifts[transition - gotos.len()].1 }
     }
 
     #[inline(always)]
     fn set_target(&mut self, transition: usize, target: StateId) {
         let (shifts, gotos) = (self.shifts.as_mut_slice(), self.gotos.as_mut_slice());
-        if transition < shifts.len() {
-            shifts[transition].1 = target;
+        if transition < gotos.len() {
+            gotos[transition].1 = target;
         } else {
-            gotos[transition - shifts.len()].1 = target;
+            shifts[transition - gotos.len()].1 = target;
         }
     }
 }

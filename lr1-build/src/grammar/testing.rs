@@ -22,6 +22,10 @@ pub(crate) fn grammar(text: &str) -> Grammar {
             "%left" => Associativity::Left,
             "%right" => Associativity::Right,
             "%nonassoc" => Associativity::Non,
+            "%token" => {
+                words[1..].iter().for_each(|name| _ = terminal(&mut grammar, name));
+                continue;
+            }
             _ => Associativity::Unspecified,
         };
         for name in &words[1..] {
@@ -57,6 +61,9 @@ fn terminal(grammar: &mut Grammar, name: &str) -> TerminalId {
 }
 
 fn nonterminal(grammar: &mut Grammar, name: &str, origin: Origin) -> NonterminalId {
+    if let Some(known) = grammar.nonterminals.ids().find(|&id| grammar.nonterminals[id].name == name) {
+        return known;
+    }
     let name = name.to_owned();
     grammar.nonterminals.push(Nonterminal {
         name,

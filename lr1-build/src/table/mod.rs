@@ -4,6 +4,8 @@ mod endless;
 mod settle;
 #[cfg(test)]
 pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
 mod warnings;
 
 use crate::automaton::{Automaton, StateId};

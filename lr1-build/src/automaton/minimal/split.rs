@@ -141,7 +141,10 @@ impl<'a> Splitter<'a> {
             Settled::new(contest.shifts, &contest.reductions).winner != Winner::Shift
                 || (contest.terminal == TerminalId::END && state.accepts(self.grammar))
         });
-        contests.iter().filter_map(|contest| state.shift_position(contest.terminal)).collect()
+        contests
+            .iter()
+            .filter_map(|contest| Some(state.gotos.len() + state.shift_position(contest.terminal)?))
+            .collect()
     }
 
     /// The first state of `kernel` that can take these lookaheads, or else a new one.

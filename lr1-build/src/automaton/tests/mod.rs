@@ -1,2 +1,5 @@
+mod corpus;
 mod promise;
 mod reference;
+mod size;
+mod textbook;
