@@ -5,6 +5,7 @@
 //! go on with, so it avoids productions that reduce on none. A dead end is tried again a few times.
 
 use super::sites::{SiteId, Sites, WayId};
+use super::spines::{Link, excess};
 use super::{Sampler, Sentence};
 use crate::grammar::{Symbol, TerminalId, TerminalSet};
 
@@ -12,13 +13,6 @@ use crate::grammar::{Symbol, TerminalId, TerminalSet};
 const MAX_TRIES: u32 = 3;
 /// How many dead ends a derivation may meet, beyond one for each token.
 const SPARE_DEAD_ENDS: usize = 30;
-
-/// One step down from the root: a way that must be taken, and the child that the next step is for.
-#[derive(Clone, Copy)]
-pub(super) struct Link {
-    pub(super) way: WayId,
-    pub(super) child: usize,
-}
 
 /// A nonterminal to derive, and how things stood before it.
 struct Goal {
@@ -62,8 +56,7 @@ impl Sampler<'_> {
         let (mut everything, mut only_end) = (self.grammar.terminal_set(), self.grammar.terminal_set());
         self.grammar.terminals.ids().for_each(|terminal| _ = everything.insert(terminal));
         only_end.insert(TerminalId::END);
-        let spine_length: usize = spine.iter().map(|link| self.sites.ways[link.way].length).sum();
-        let tokens = (self.sites.shortest()? + spine_length).saturating_add(slack);
+        let tokens = self.sites.shortest()? + excess(spine, &self.sites) + slack;
         let mut derivation = Derivation {
             spine,
             spine_firsts: vec![(self.grammar.terminal_set(), false); spine.len()],

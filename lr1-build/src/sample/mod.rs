@@ -8,10 +8,12 @@
 mod cover;
 mod derive;
 mod sites;
+mod spines;
 
 use fastrand::Rng;
 
 use self::sites::Sites;
+use self::spines::Spines;
 use crate::bit_set::BitSet;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{EntryId, Grammar, ProductionId, TerminalId};
@@ -19,6 +21,8 @@ use crate::table::Table;
 
 /// How many derivations are started for one sentence.
 const MAX_ATTEMPTS: usize = 200;
+/// How far the path to a random sentence's production may stray: see [`Spines::to`].
+const AIM_FREEDOM: usize = 4;
 
 pub(crate) struct Sentence {
     pub(crate) terminals: Vec<TerminalId>,
@@ -31,6 +35,7 @@ pub(crate) struct Sampler<'a> {
     analysis: &'a Analysis,
     entry: EntryId,
     sites: Sites<'a>,
+    spines: Spines,
     rng: Rng,
     /// The productions that were in some sentence; the others are preferred.
     used: BitSet<ProductionId>,
@@ -45,16 +50,24 @@ impl<'a> Sampler<'a> {
         seed: u64,
     ) -> Self {
         let (sites, used) = (Sites::new(grammar, table, entry), BitSet::new(grammar.productions.len()));
-        Self { grammar, analysis, entry, sites, rng: Rng::with_seed(seed), used }
+        Self { grammar, analysis, entry, spines: Spines::new(grammar, &sites), sites, rng: Rng::with_seed(seed), used }
     }
 
     /// A sentence that `is_fit` takes, of at most `max_len` tokens unless none so short is found.
     pub(crate) fn random(&mut self, max_len: usize, is_fit: &mut dyn FnMut(&Sentence) -> bool) -> Option<Sentence> {
         let shortest = self.sites.shortest()?;
         for attempt in 0..MAX_ATTEMPTS {
-            let slack = self.rng.usize(..=max_len.saturating_sub(shortest));
+            // Aiming at a production reaches the depths of a grammar, where mere chance seldom goes.
+            let aim = ProductionId(self.rng.u32(..self.grammar.productions.len() as u32));
+            let spine = self.spines.to(aim, AIM_FREEDOM, &self.sites, &mut self.rng).unwrap_or_default();
+            let room = max_len.saturating_sub(shortest);
+            let (spine, room) = match room.checked_sub(spines::excess(&spine, &self.sites)) {
+                Some(rest) if attempt < MAX_ATTEMPTS / 4 => (spine, rest),
+                _ => (Vec::new(), room),
+            };
+            let slack = self.rng.usize(..=room);
             let may_be_long = attempt >= MAX_ATTEMPTS / 2 || shortest > max_len;
-            if let Some(sentence) = self.derive(&[], slack)
+            if let Some(sentence) = self.derive(&spine, slack)
                 && (sentence.terminals.len() <= max_len || may_be_long)
                 && is_fit(&sentence)
             {

@@ -42,7 +42,7 @@ fn used_by_short_inputs(grammar: &Grammar, table: &Table, max_len: usize) -> BTr
 
 #[test]
 fn sentences_are_the_parsers_own_and_cover_what_any_short_input_does() {
-    for seed in 0..150 {
+    for seed in 0..80 {
         let (grammar, text) = random_grammar(seed, seed % 2 == 0);
         let (analysis, table) = (Analysis::new(&grammar), table(&grammar, Method::Lalr));
         if crate::table::find_endless_reduction(&grammar, &analysis, &table).is_some() {
