@@ -10,6 +10,7 @@ mod cells;
 mod engine;
 mod error;
 mod fit;
+mod lexer;
 mod outcome;
 mod own_lexer;
 mod span;
@@ -31,6 +32,7 @@ pub mod format1 {
     pub use crate::cells::Cells;
     pub use crate::engine::*;
     pub use crate::error::{MAX_TERMINALS_WITHOUT_ALLOC, Names, TerminalSet};
+    pub use crate::lexer::{ByteSet, Keywords, LexTable, Lexer, Lexicon, Place, Run};
     pub use crate::outcome::{Convert, Outcome};
     pub use crate::own_lexer::{Classifier, OwnLexer};
     pub use crate::spans::Spans;

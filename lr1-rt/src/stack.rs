@@ -43,6 +43,12 @@ impl<T, const N: usize> Stack<T, N> {
         self.items.get(index)
     }
 
+    /// The item at `index`, to change.
+    #[inline(always)]
+    pub fn get_mut(&mut self, index: usize) -> Option<&mut T> {
+        self.items.get_mut(index)
+    }
+
     /// The top item.
     #[inline(always)]
     pub fn last_mut(&mut self) -> Option<&mut T> {
@@ -94,6 +100,12 @@ impl<T, const N: usize> Stack<T, N> {
     #[inline]
     pub fn get(&self, index: usize) -> Option<&T> {
         self.items.get(index)?.as_ref()
+    }
+
+    /// The item at `index`, to change.
+    #[inline]
+    pub fn get_mut(&mut self, index: usize) -> Option<&mut T> {
+        self.items.get_mut(index)?.as_mut()
     }
 
     /// The top item.
