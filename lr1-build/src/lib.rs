@@ -11,6 +11,7 @@ mod grammar;
 #[cfg(feature = "cli")]
 mod import;
 mod index;
+mod lexer;
 mod limits;
 mod pack;
 #[cfg(feature = "cli")]

@@ -33,7 +33,8 @@ impl Alphabet {
         };
         let covered: Vec<_> = sets.iter().map(intervals_of).collect();
 
-        let mut classes: Vec<usize> = edges[..edges.len() - 1].iter().map(|&start| usize::from(start >= 0x80)).collect();
+        let mut classes: Vec<usize> =
+            edges[..edges.len() - 1].iter().map(|&start| usize::from(start >= 0x80)).collect();
         // For each class, the last set that split it and the part that is in that set.
         let mut splits = vec![(usize::MAX, 0); 2];
         for (set, intervals) in covered.iter().enumerate() {
@@ -73,7 +74,8 @@ impl Alphabet {
 
     /// Each class with its most readable unit, the most readable first.
     pub(super) fn representatives(&self) -> Vec<(usize, u32)> {
-        let ascii = ('a'..='z').chain('1'..='9').chain(['0']).chain('A'..='Z').chain('!'..='~').chain(" \n\t\r".chars());
+        let ascii =
+            ('a'..='z').chain('1'..='9').chain(['0']).chain('A'..='Z').chain('!'..='~').chain(" \n\t\r".chars());
         let is_letter = |&unit: &u32| !self.bytes && char::from_u32(unit).is_some_and(char::is_alphanumeric);
         let starts = self.intervals.iter().map(|&(start, class)| (class, start));
         let mut seen = vec![false; self.len];

@@ -56,7 +56,9 @@ impl<'a> Texts<'a> {
     /// The state's text for a message.
     pub(super) fn quoted(&self, state: StateId) -> String {
         match String::from_utf8(self.text(state)) {
-            Ok(text) if text.trim() == text && !text.contains(|c: char| c.is_control() || c == '`') => format!("`{text}`"),
+            Ok(text) if text.trim() == text && !text.contains(|c: char| c.is_control() || c == '`') => {
+                format!("`{text}`")
+            }
             Ok(text) => format!("{text:?}"),
             Err(bytes) => format!("b\"{}\"", bytes.as_bytes().escape_ascii()),
         }
@@ -137,5 +139,9 @@ fn separator(lexicon: &Lexicon, texts: &Texts<'_>, winners: &Winners) -> Option<
     if is_separator(texts.dfa.row(start)[texts.alphabet.class(' '.into())]) {
         return Some(vec![b' ']);
     }
-    texts.states().iter().any(|&state| is_separator(state)).then(|| texts.search(&[start], 1, |state, _| is_separator(state)))?
+    texts
+        .states()
+        .iter()
+        .any(|&state| is_separator(state))
+        .then(|| texts.search(&[start], 1, |state, _| is_separator(state)))?
 }

@@ -59,7 +59,7 @@ pub(super) struct Fragments<'a> {
 impl<'a> Fragments<'a> {
     /// Reads every fragment, so that a mistake in one is reported once and at its own place.
     pub(super) fn new(definitions: &'a [(Name, Pattern)], check: Check<'a>, problems: &mut Problems) -> Self {
-        let numbers = definitions.iter().enumerate().map(|(number, (name, _))| (name.text.as_str(), number)).collect();
+        let numbers = definitions.iter().enumerate().map(|(number, (name, _))| (name.value.as_str(), number)).collect();
         let progress = definitions.iter().map(|_| Progress::Unread).collect();
         let mut fragments = Self { definitions, numbers, progress, open: Vec::new(), check };
         for (number, (name, _)) in definitions.iter().enumerate() {
@@ -111,8 +111,8 @@ impl<'a> Fragments<'a> {
 
     fn unknown(&self, name: &str, at: Location) -> Problem {
         let problem = Problem::error(format!("there is no fragment `{name}`")).label(at, "");
-        match self.definitions.iter().find(|(known, _)| known.text.eq_ignore_ascii_case(name)) {
-            Some((known, _)) => problem.help(format!("did you mean `{{{}}}`?", known.text)),
+        match self.definitions.iter().find(|(known, _)| known.value.eq_ignore_ascii_case(name)) {
+            Some((known, _)) => problem.help(format!("did you mean `{{{}}}`?", known.value)),
             None => problem.help(format!(r#"declare it with `%fragment {name} = r"…";`, or write `\{{` for a brace"#)),
         }
     }
@@ -124,14 +124,15 @@ impl<'a> Fragments<'a> {
             Progress::Read(_) => {}
             Progress::Reading => {
                 let cycle = self.open.iter().skip_while(|&&open| open != number).chain([&number]);
-                let names: Vec<_> = cycle.map(|&number| self.definitions[number].0.text.as_str()).collect();
-                let problem = Problem::error(format!("the fragment `{}` contains itself", name.text))
+                let names: Vec<_> = cycle.map(|&number| self.definitions[number].0.value.as_str()).collect();
+                let problem = Problem::error(format!("the fragment `{}` contains itself", name.value))
                     .label(at, names.join(" → "))
                     .help("a regex cannot nest: use rules, or a `%mode` with `%push` and `%pop`");
                 problems.push(problem);
             }
             Progress::Unread if self.open.len() == MAX_FRAGMENT_DEPTH => {
-                problems.push(Problem::error(format!("fragments nest more than {MAX_FRAGMENT_DEPTH} deep")).label(at, ""));
+                problems
+                    .push(Problem::error(format!("fragments nest more than {MAX_FRAGMENT_DEPTH} deep")).label(at, ""));
             }
             Progress::Unread => {
                 self.progress[number] = Progress::Reading;
@@ -167,7 +168,9 @@ fn references(regex: &str) -> Vec<(Range<usize>, bool)> {
         let rest = &regex[at..];
         let through = |end: char| rest.find(end).map_or(rest.len(), |index| index + 1);
         match c {
-            '\\' if rest.starts_with(['p', 'P', 'x', 'u', 'U', 'b']) && rest[1..].starts_with('{') => at += through('}'),
+            '\\' if rest.starts_with(['p', 'P', 'x', 'u', 'U', 'b']) && rest[1..].starts_with('{') => {
+                at += through('}')
+            }
             '\\' => at += rest.chars().next().map_or(0, char::len_utf8),
             '#' if verbose => at += through('\n'),
             '[' => {

@@ -92,7 +92,8 @@ impl Hosted {
     }
 
     pub(super) fn hash(self, lexicon: &Lexicon, outcomes: &mut Outcomes<'_>) -> KeywordTable {
-        let keys: Vec<_> = self.keywords.iter().map(|&id| key(&lexicon.lexemes[id].pattern.text, self.ignore_case)).collect();
+        let keys: Vec<_> =
+            self.keywords.iter().map(|&id| key(&lexicon.lexemes[id].pattern.text, self.ignore_case)).collect();
         let hash = PerfectHash::new(&keys);
         let size = 1 << hash.slot_bits;
         let (mut slot_keys, mut slot_outcomes) = (vec![0; 16 * size], vec![0; size]);
@@ -157,7 +158,8 @@ fn candidates(lexicon: &Lexicon, alphabet: &Alphabet) -> IdVec<LexemeId, Option<
         let (text, ignore_case) = (&lexeme.pattern.text, lexeme.pattern.ignore_case);
         let fits = !lexeme.pattern.is_regex && text.len() <= Keywords::MAX_LEN && text.is_ascii();
         (fits && counts[&folded(text)] == 1 && words.insert(Keywords::fold(key(text, ignore_case)))).then(|| {
-            let cases = |byte: u8| if ignore_case { [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()] } else { [byte; 2] };
+            let cases =
+                |byte: u8| if ignore_case { [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()] } else { [byte; 2] };
             text.bytes().map(|byte| cases(byte).map(|byte| alphabet.class(byte.into()))).collect()
         })
     });

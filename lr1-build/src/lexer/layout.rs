@@ -52,11 +52,14 @@ impl Layout {
             })
         };
         column(vec![DEAD.0; order.len()]);
-        let targets = |class: usize| order.iter().map(|&state| dfa.next[state.index() * dfa.classes + class].0).collect();
-        let high: Vec<_> = order.iter().map(|&state| steps.after_byte(state, 0x80).map_or(u32::MAX, |next| next.0)).collect();
+        let targets =
+            |class: usize| order.iter().map(|&state| dfa.next[state.index() * dfa.classes + class].0).collect();
+        let high: Vec<_> =
+            order.iter().map(|&state| steps.after_byte(state, 0x80).map_or(u32::MAX, |next| next.0)).collect();
         let decodes = high.contains(&u32::MAX);
         let is_needed = |class: usize| decodes || !steps.wide.contains(&class);
-        let of_class: Vec<_> = (0..dfa.classes).map(|class| if is_needed(class) { column(targets(class)) } else { 0 }).collect();
+        let of_class: Vec<_> =
+            (0..dfa.classes).map(|class| if is_needed(class) { column(targets(class)) } else { 0 }).collect();
         let high = column(high);
         let mut columns: Vec<_> = steps.classes.iter().map(|&class| of_class[class]).collect();
         columns.resize(256, high);
@@ -175,8 +178,10 @@ impl<'a> Steps<'a> {
         let blanks = ranges(|byte| {
             byte < 0x80 && {
                 let state = firsts[self.classes[usize::from(byte)]];
-                let starts_anew = |(&next, &first): (&StateId, &StateId)| next == DEAD || (next, first) == (state, state);
-                outcomes.is_plain_skip(self.dfa.matches[state]) && self.dfa.row(state).iter().zip(firsts).all(starts_anew)
+                let starts_anew =
+                    |(&next, &first): (&StateId, &StateId)| next == DEAD || (next, first) == (state, state);
+                outcomes.is_plain_skip(self.dfa.matches[state])
+                    && self.dfa.row(state).iter().zip(firsts).all(starts_anew)
             }
         });
         if blanks.len() <= ByteSet::MAX_RANGES { blanks } else { Vec::new() }

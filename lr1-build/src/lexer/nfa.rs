@@ -55,7 +55,7 @@ impl Nfa {
     }
 
     pub(super) fn owner(&self, node: NodeId) -> Option<LexemeId> {
-        self.nodes[..=node.0 as usize].iter().rev().find_map(|node| match node {
+        (*self.nodes)[..=node.0 as usize].iter().rev().find_map(|node| match node {
             Node::Accept(lexeme) => Some(*lexeme),
             _ => None,
         })

@@ -24,7 +24,8 @@ pub(super) struct Priority<'a> {
 
 impl<'a> Priority<'a> {
     pub(super) fn new(grammar: &'a Grammar, lexicon: &'a Lexicon, problems: &mut Problems) -> Option<Self> {
-        let mut below: BTreeMap<_, _> = lexicon.ranks.iter().flatten().map(|&id| (id, grammar.terminal_set())).collect();
+        let mut below: BTreeMap<_, _> =
+            lexicon.ranks.iter().flatten().map(|&id| (id, grammar.terminal_set())).collect();
         for pair in lexicon.ranks.iter().flat_map(|line| line.windows(2).rev()) {
             let (winner, loser) = (pair[0], pair[1]);
             let mut losers = below[&loser].clone();
@@ -129,7 +130,8 @@ impl<'a> Priority<'a> {
         let (first, second) = (&self.lexicon.lexemes[a], &self.lexicon.lexemes[b]);
         let (name_a, name_b) = (self.name(a), self.name(b));
         let (who, help) = if first.terminal == second.terminal {
-            let who = if first.terminal.is_some() { format!("two patterns of {name_a}") } else { "two `%skip`s".into() };
+            let who =
+                if first.terminal.is_some() { format!("two patterns of {name_a}") } else { "two `%skip`s".into() };
             (who, "they differ in `%push`, `%pop` or `%finish`, so change one or put it in another mode".into())
         } else {
             let ranks = match (first.terminal, second.terminal) {

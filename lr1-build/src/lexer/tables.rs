@@ -173,7 +173,8 @@ fn option(value: Option<impl ToTokens>) -> TokenStream {
 }
 
 fn byte_set(set: ByteSet) -> TokenStream {
-    let (firsts, lasts): (Vec<_>, Vec<_>) = set.ranges().iter().map(|&(first, last)| (number(first), number(last))).unzip();
+    let (firsts, lasts): (Vec<_>, Vec<_>) =
+        set.ranges().iter().map(|&(first, last)| (number(first), number(last))).unzip();
     quote!(rt::ByteSet::new(&[#((#firsts, #lasts)),*]))
 }
 

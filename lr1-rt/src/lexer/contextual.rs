@@ -1,8 +1,8 @@
 //! Choosing among the matches when the best is `%contextual`.
 
+use super::Lexicon;
 use super::careful::Scan;
 use super::table::{LexTable, NO_MATCH};
-use super::Lexicon;
 use crate::Span;
 use crate::token::Terminal;
 
