@@ -10,17 +10,22 @@ mod cells;
 mod engine;
 mod error;
 mod fit;
+mod input;
 mod lexer;
 mod outcome;
 mod own_lexer;
+mod push;
 mod span;
 mod spans;
 mod stack;
 mod table;
 mod token;
+#[cfg(feature = "alloc")]
+pub mod tree;
 
-pub use error::{BoxError, Error, ErrorKind, LineColumn};
+pub use error::{BoxError, Error, ErrorKind, Expected, LineColumn};
 pub use own_lexer::IntoToken;
+pub use push::Status;
 pub use span::Span;
 
 /// What generated modules of format 1, and the generator itself, use. Not for hand-written code.
@@ -31,19 +36,28 @@ pub use span::Span;
 pub mod format1 {
     pub use crate::cells::Cells;
     pub use crate::engine::*;
-    pub use crate::error::{MAX_TERMINALS_WITHOUT_ALLOC, Names, TerminalSet};
+    pub use crate::error::{MAX_TERMINALS_WITHOUT_ALLOC, NamedRule, Names, Situation, TerminalSet, Wording};
+    pub use crate::input::Input;
     pub use crate::lexer::{ByteSet, Keywords, LexTable, Lexer, Lexicon, Place, Run};
     pub use crate::outcome::{Convert, Outcome};
-    pub use crate::own_lexer::{Classifier, OwnLexer};
+    pub use crate::own_lexer::{Classifier, OwnLexer, payload};
+    pub use crate::push::{Language, Piece, Progress, TextParser};
     pub use crate::spans::Spans;
     pub use crate::stack::{Stack, misfit};
     pub use crate::table::*;
     pub use crate::token::{Fault, Terminal, Token, Tokens};
+    #[cfg(feature = "alloc")]
+    pub use crate::tree::{
+        builder::{Builder, Kinds},
+        gaps::Logged,
+    };
 
     // A grammar's `use` lines may hide the prelude, and its crate may be `no_std`.
     pub use crate::{Error, Span};
     #[cfg(feature = "alloc")]
     pub use alloc::vec::Vec;
+    pub use core::clone::Clone;
+    pub use core::default::Default;
     pub use core::option::Option::{self, None, Some};
     pub use core::result::Result::{self, Err, Ok};
 }

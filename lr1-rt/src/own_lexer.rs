@@ -181,3 +181,9 @@ impl<I: Iterator<Item: IntoToken<T, E>>, F: Fn(&T) -> Terminal, T, E> Tokens<E> 
         self.classifier.fault()
     }
 }
+
+/// The user's token behind a terminal that was shifted.
+#[inline(always)]
+pub fn payload<T>(payload: Option<T>) -> T {
+    payload.unwrap_or_else(|| crate::stack::misfit())
+}

@@ -130,12 +130,16 @@ impl Bypass<'_> {
             return None;
         }
         let Row { origin, list, default, .. } = rows[lower];
+        let chain =
+            |row: RowId| if rows[row].merged.is_empty() { vec![rows[row].origin] } else { rows[row].merged.clone() };
+        let upper = if let Meaning::Enter(upper) = target.meaning() { chain(upper) } else { Vec::new() };
+        let merged = if default == Cell::reduce(unit) { [chain(lower), upper] } else { [upper, chain(lower)] }.concat();
         let (list, default) =
             substitute((lists.get(list as usize), default), Cell::reduce(unit), (upper_list, upper_default));
         let gotos: usize = parts.iter().map(|&part| rows[part].gotos.len()).sum();
         self.budget = self.budget.saturating_sub(ROW_COST + list.len() / 2 + gotos);
         self.parts.push(parts);
-        Some(rows.push(Row { origin, list: lists.intern(&list).0, default, gotos: Vec::new() }))
+        Some(rows.push(Row { origin, merged, list: lists.intern(&list).0, default, gotos: Vec::new() }))
     }
 }
 

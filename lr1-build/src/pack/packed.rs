@@ -22,6 +22,7 @@ pub(crate) struct Packed {
     terminals: u32,
     has_empty: bool,
     origins: Vec<StateId>,
+    merged: Vec<Vec<StateId>>,
     starts: IdVec<EntryId, State>,
     reduce: u32,
     accept: u32,
@@ -38,6 +39,7 @@ impl Packed {
             terminals: grammar.terminals.len() as u32,
             has_empty: live.reductions.iter().flatten().any(|&id| live.rows.reductions[id].len == 0),
             origins: live.state_rows().map(|row| row.origin).collect(),
+            merged: live.state_rows().map(|row| row.merged.clone()).collect(),
             starts: live.starts.iter().map(|&row| State(of[Cell::enter(row).0 as usize])).collect(),
             reduce,
             accept,
@@ -78,6 +80,12 @@ impl Packed {
     /// it came from. For a merged row that is the one whose accessing symbol is on top.
     pub(crate) fn states(&self) -> impl Iterator<Item = (State, StateId)> {
         (0..).map(State).zip(self.origins.iter().copied())
+    }
+
+    /// In the same order, all the states that each stands for; last the one that has its default.
+    pub(crate) fn merged_states(&self) -> impl Iterator<Item = &[StateId]> {
+        let states = self.origins.iter().zip(&self.merged);
+        states.map(|(origin, merged)| if merged.is_empty() { std::slice::from_ref(origin) } else { merged })
     }
 }
 

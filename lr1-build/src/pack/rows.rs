@@ -73,6 +73,8 @@ pub(super) struct Reduction {
 pub(super) struct Row {
     /// The state whose accessing symbol is on top of the stack.
     pub(super) origin: StateId,
+    /// For a row that bypassing made, the states that it stands for; last the one that has its default.
+    pub(super) merged: Vec<StateId>,
     /// The cells other than the default, in [`Rows::lists`].
     pub(super) list: u32,
     pub(super) default: Cell,
@@ -107,7 +109,7 @@ impl Rows {
         this.lists.intern(&[]);
         let list = &mut vec![0; grammar.terminals.len() * 2][..];
         for (origin, row) in table.rows.enumerate() {
-            let mut packed = Row { origin, list: 0, default: Cell::ERROR, gotos: Vec::new() };
+            let mut packed = Row { origin, merged: Vec::new(), list: 0, default: Cell::ERROR, gotos: Vec::new() };
             if row.is_reachable && entering[origin.0 as usize] == Cell::enter(RowId(origin.0)) {
                 // Recovery wants the error found in the state that can shift `error`.
                 let shifts_error = grammar.error.is_some_and(|error| row.shifts.iter().any(|shift| shift.0 == error));

@@ -62,6 +62,14 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         Machine { tables: self.tables, states: self.states, position: self.position }
     }
 
+    /// The same parser on a stack of its own.
+    pub fn copy_to<'t>(&self, states: &'t mut States<N>) -> Machine<'t, T, N> {
+        for (depth, &state) in self.states.slots[..self.position.depth].iter().enumerate() {
+            states.put(depth, state);
+        }
+        Machine { tables: self.tables, states, position: self.position }
+    }
+
     /// Reduces as far as `token` allows, and shifts it.
     #[inline(always)]
     pub fn feed<P, E>(&mut self, token: Token, payload: P, actions: &mut impl Actions<P, E>) -> Step<E> {

@@ -13,7 +13,7 @@ pub use parse::parse;
 pub use states::States;
 
 use crate::Span;
-use crate::error::Names;
+use crate::error::{Names, Wording};
 use crate::table::ParseTable;
 use crate::token::Token;
 
@@ -24,6 +24,12 @@ pub trait Tables: Copy {
 
     /// What errors call the terminals.
     fn names(&self) -> &'static Names;
+
+    /// What `%name` and `%message` say.
+    #[inline(always)]
+    fn wording(&self) -> Option<&'static Wording> {
+        None
+    }
 }
 
 /// An action's error, and the input that the action was given.

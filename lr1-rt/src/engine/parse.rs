@@ -1,6 +1,6 @@
 //! Parsing a whole input, up to its first error.
 
-use super::{Actions, Machine, Position, States, Step, Tables};
+use super::{Actions, Failure, Machine, Position, States, Step, Tables};
 use crate::error::{Error, ErrorKind};
 use crate::table::State;
 use crate::token::{Fault, Terminal, Token, Tokens};
@@ -22,27 +22,37 @@ pub fn parse<T: Tables, S: Tokens<E>, E, const N: usize>(
         match machine.feed(token, payload, actions) {
             Step::Shifted => {}
             Step::Accepted => return Ok(()),
-            step @ Step::Failed { after_shift: true, .. } => return Err(fail_unless_wrong(machine, tokens, step)),
+            Step::Failed { failure, after_shift: true } => return Err(look_ahead_and_fail(machine, tokens, failure)),
             step => return Err(machine.error(step, mark, token, move || tokens.fault())),
         }
     }
 }
 
-/// A canonical parser would have looked at the next token before it ran the action that failed.
 #[cold]
 #[inline(never)]
-fn fail_unless_wrong<T: Tables, E, const N: usize>(
+fn look_ahead_and_fail<T: Tables, E, const N: usize>(
     mut machine: Machine<'_, T, N>,
     mut tokens: impl Tokens<E>,
-    step: Step<E>,
+    failure: Failure<E>,
 ) -> Error<E> {
     let (token, _) = tokens.next(|terminal| machine.lend().accepts(terminal));
-    let mark = machine.position;
-    machine.states.saved.clear();
-    machine.error(step, mark, token, move || tokens.fault())
+    machine.error_after_failure(failure, token, move || tokens.fault())
 }
 
 impl<T: Tables, const N: usize> Machine<'_, T, N> {
+    /// The error for an action that failed after a shift, given the next token. A canonical parser
+    /// would have looked at that first.
+    pub fn error_after_failure<E>(
+        self,
+        failure: Failure<E>,
+        token: Token,
+        fault: impl FnOnce() -> Fault<E>,
+    ) -> Error<E> {
+        self.states.saved.clear();
+        let mark = self.position;
+        self.error(Step::Failed { failure, after_shift: false }, mark, token, fault)
+    }
+
     /// The error for a `step` that did not take `token`, which came at `mark`.
     #[cold]
     #[inline(never)]
@@ -76,6 +86,8 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
             },
             _ => ErrorKind::UnexpectedToken,
         };
-        Error::syntax(kind, token, self.expected(), names)
+        let expected = self.lend().expected();
+        let worded = self.tables.wording().map(|wording| wording.apply(self, token.terminal, &expected));
+        Error::syntax(kind, token, expected, worded, names)
     }
 }

@@ -5,13 +5,19 @@
 
 use super::{Machine, Tables};
 use crate::error::TerminalSet;
-use crate::table::{Action, Next};
+use crate::table::{Action, Next, State};
 use crate::token::Terminal;
 
 impl<T: Tables, const N: usize> Machine<'_, T, N> {
     /// Whether `terminal` would be shifted, or accepted. Only for use between tokens.
-    #[inline(never)]
+    #[inline]
     pub fn accepts(self, terminal: Terminal) -> bool {
+        self.probe(terminal).0
+    }
+
+    /// [`accepts`](Self::accepts), and the state that decides it.
+    #[inline(never)]
+    pub fn probe(self, terminal: Terminal) -> (bool, State) {
         let table = self.tables.parse_table();
         // The stack is `slots[..depth]`, then `above`, then `top`.
         let (slots, above) = (&self.states.slots, &mut self.states.saved);
@@ -19,15 +25,15 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         above.clear();
         loop {
             let mut next = match table.action(top, terminal) {
-                Action::Shift(_) | Action::Accept => return true,
-                Action::Error => return false,
+                Action::Shift(_) | Action::Accept => return (true, top),
+                Action::Error => return (false, top),
                 Action::Reduce(reduction) => Next::Reduce(reduction),
             };
             while let Next::Reduce(reduction) = next {
                 if table.has_empty && reduction.len == 0 {
                     if above.len() == N {
                         // The parser will stop here with a better error than a wrong token.
-                        return true;
+                        return (true, top);
                     }
                     above.push(top);
                 }

@@ -4,11 +4,14 @@ mod message;
 mod names;
 mod snippet;
 mod width;
+mod wording;
 
 use core::fmt;
 
-pub use names::{MAX_TERMINALS_WITHOUT_ALLOC, Names, TerminalSet};
+pub use names::{Expected, MAX_TERMINALS_WITHOUT_ALLOC, Names, TerminalSet};
 pub use snippet::LineColumn;
+use wording::Worded;
+pub use wording::{NamedRule, Situation, Wording};
 
 use crate::Span;
 use crate::engine::Failure;
@@ -35,6 +38,8 @@ pub enum ErrorKind {
     UnfinishedToken,
     /// The input nests deeper than the grammar's `%max_depth`.
     TooDeep,
+    /// Without `alloc`, the text that a push parser has to hold does not fit its buffer.
+    TooLong,
     /// An action, or the user's own lexer, failed: see [`Error::user`].
     User,
 }
@@ -63,6 +68,7 @@ struct Details<E> {
 enum Cause<E> {
     Syntax(Syntax),
     TooDeep { limit: usize },
+    TooLong { limit: usize },
     User(E),
 }
 
@@ -71,6 +77,7 @@ struct Syntax {
     kind: ErrorKind,
     found: Terminal,
     expected: TerminalSet,
+    worded: Option<Worded>,
 }
 
 impl<E> Error<E> {
@@ -81,12 +88,22 @@ impl<E> Error<E> {
         Self { details }
     }
 
-    pub(crate) fn syntax(kind: ErrorKind, token: Token, expected: TerminalSet, names: &'static Names) -> Self {
-        Self::new(token.span, Cause::Syntax(Syntax { kind, found: token.terminal, expected }), names)
+    pub(crate) fn syntax(
+        kind: ErrorKind,
+        token: Token,
+        expected: TerminalSet,
+        worded: Option<Worded>,
+        names: &'static Names,
+    ) -> Self {
+        Self::new(token.span, Cause::Syntax(Syntax { kind, found: token.terminal, expected, worded }), names)
     }
 
     pub(crate) fn too_deep(span: Span, limit: usize, names: &'static Names) -> Self {
         Self::new(span, Cause::TooDeep { limit }, names)
+    }
+
+    pub(crate) fn too_long(span: Span, limit: usize, names: &'static Names) -> Self {
+        Self::new(span, Cause::TooLong { limit }, names)
     }
 
     pub(crate) fn from_action((span, error): Failure<E>, names: &'static Names) -> Self {
@@ -105,6 +122,7 @@ impl<E> Error<E> {
         match &self.details.cause {
             Cause::Syntax(syntax) => syntax.kind,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
+            Cause::TooLong { .. } => ErrorKind::TooLong,
             Cause::User(_) => ErrorKind::User,
         }
     }
@@ -121,11 +139,9 @@ impl<E> Error<E> {
         (found != Terminal::INVALID).then(|| self.details.names.name(found))
     }
 
-    /// The names of exactly the terminals that could have come here, in the grammar's order: `NUM`,
-    /// `"+"` with its quotes, and last `$` for the end of input. Empty if the syntax is not at fault.
-    pub fn expected(&self) -> impl Iterator<Item = &'static str> + Clone {
-        let names = self.details.names;
-        self.as_syntax().into_iter().flat_map(|syntax| syntax.expected.iter()).map(|terminal| names.name(terminal))
+    /// Exactly the terminals that could have come here; none if the syntax is not at fault.
+    pub fn expected(&self) -> Expected {
+        self.as_syntax().map(|syntax| syntax.expected.clone()).unwrap_or_default().into_names(self.details.names)
     }
 
     /// What the action, or the user's own lexer, failed with.
@@ -178,6 +194,7 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
         match &self.details.cause {
             Cause::Syntax(syntax) => message::write_syntax(syntax, self.details.names, f)?,
             Cause::TooDeep { limit } => message::write_too_deep(*limit, f)?,
+            Cause::TooLong { limit } => message::write_too_long(*limit, f)?,
             Cause::User(error) => error.fmt(f)?,
         }
         write!(f, " at {})", self.span())

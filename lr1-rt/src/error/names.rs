@@ -2,7 +2,7 @@
 
 use crate::token::Terminal;
 
-/// The words of a grammar's error messages.
+/// The names of a grammar's terminals.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Names {
     /// Each terminal as in the grammar.
@@ -14,11 +14,6 @@ pub struct Names {
 impl Names {
     pub(crate) fn name(&self, terminal: Terminal) -> &'static str {
         self.terminals[terminal.0 as usize]
-    }
-
-    /// The terminal in a sentence.
-    pub(crate) fn phrase(&self, terminal: Terminal) -> &'static str {
-        if terminal == Terminal::END { "end of input" } else { self.name(terminal) }
     }
 }
 
@@ -50,12 +45,56 @@ impl TerminalSet {
         self.bits[terminal.0 as usize / 8] |= 1 << (terminal.0 % 8);
     }
 
+    pub(crate) fn remove(&mut self, terminal: Terminal) {
+        self.bits[terminal.0 as usize / 8] &= !(1 << (terminal.0 % 8));
+    }
+
     pub(crate) fn contains(&self, terminal: Terminal) -> bool {
         self.bits.get(terminal.0 as usize / 8).is_some_and(|byte| byte >> (terminal.0 % 8) & 1 != 0)
     }
 
+    pub(crate) fn into_names(self, names: &'static Names) -> Expected {
+        Expected { set: self, names, passed: 0 }
+    }
+
     /// The terminals in the grammar's order, and `$` last.
-    pub fn iter(&self) -> impl Iterator<Item = Terminal> + Clone {
-        (1..self.bits.len() as u32 * 8).chain([0]).map(Terminal).filter(|&terminal| self.contains(terminal))
+    pub fn iter(&self) -> impl Iterator<Item = Terminal> {
+        let mut passed = 0;
+        core::iter::from_fn(move || self.next_after(&mut passed))
+    }
+
+    fn next_after(&self, passed: &mut u32) -> Option<Terminal> {
+        let count = self.bits.len() as u32 * 8;
+        while *passed < count {
+            *passed += 1;
+            let terminal = Terminal(*passed % count);
+            if self.contains(terminal) {
+                return Some(terminal);
+            }
+        }
+        None
+    }
+}
+
+/// The names of the terminals that may come next, in the grammar's order: `NUM`, `"+"` with its quotes,
+/// and last `$` for the end of input.
+#[derive(Clone)]
+pub struct Expected {
+    set: TerminalSet,
+    names: &'static Names,
+    passed: u32,
+}
+
+impl Iterator for Expected {
+    type Item = &'static str;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.set.next_after(&mut self.passed).map(|terminal| self.names.name(terminal))
+    }
+}
+
+impl core::fmt::Debug for Expected {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
     }
 }

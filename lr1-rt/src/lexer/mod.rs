@@ -8,6 +8,7 @@ mod contextual;
 mod doomed;
 mod keywords;
 mod modes;
+mod prospects;
 mod quick;
 mod run;
 mod table;
@@ -120,13 +121,13 @@ impl<'i, L: Lexicon, const N: usize> Lexer<'i, L, N> {
         place
     }
 
-    /// As [`Tokens::next`], and calls `skipped` with each skipped span before the token and the number
-    /// of its `%skip`, from 0 as written.
+    /// As [`Tokens::next`], and calls `skipped` with each skipped span before the token, and whether it
+    /// lies in a mode that an earlier `%skip` opened, as the rest of a nested comment does.
     ///
     /// The spans of tokens and skips spell the input, with one exception: the invalid token for a
     /// comment that is never closed comes last, and has the span of an earlier skip, its opener.
     #[inline(always)]
-    pub fn next_with_skips(&mut self, accepts: impl FnMut(Terminal) -> bool, skipped: impl FnMut(Span, u32)) -> Token {
+    pub fn next_with_skips(&mut self, accepts: impl FnMut(Terminal) -> bool, skipped: impl FnMut(Span, bool)) -> Token {
         self.advance::<false, true>(accepts, skipped)
     }
 
@@ -136,7 +137,7 @@ impl<'i, L: Lexicon, const N: usize> Lexer<'i, L, N> {
     pub fn next_in_chunk(
         &mut self,
         accepts: impl FnMut(Terminal) -> bool,
-        skipped: impl FnMut(Span, u32),
+        skipped: impl FnMut(Span, bool),
     ) -> Option<Token> {
         Some(self.advance::<false, false>(accepts, skipped)).filter(|token| token.terminal != Terminal::END)
     }
@@ -146,7 +147,7 @@ impl<'i, L: Lexicon, const N: usize> Lexer<'i, L, N> {
     fn advance<const SKIP_BLANKS: bool, const IS_WHOLE: bool>(
         &mut self,
         mut accepts: impl FnMut(Terminal) -> bool,
-        mut skipped: impl FnMut(Span, u32),
+        mut skipped: impl FnMut(Span, bool),
     ) -> Token {
         let (lexicon, input) = (self.lexicon, self.input);
         let table = lexicon.lex_table();
@@ -170,6 +171,7 @@ impl<'i, L: Lexicon, const N: usize> Lexer<'i, L, N> {
                     (scan, _) => (scan.outcome, scan.end),
                 },
             };
+            let is_in_skip = !SKIP_BLANKS && table.modes > 1 && self.place.open_skip().is_some();
             outcome = table.keyword_or(outcome, start, input, from, end);
             if table.outcomes > table.first_special && outcome >= table.first_special {
                 if table.special(outcome).otherwise.is_some() {
@@ -198,7 +200,7 @@ impl<'i, L: Lexicon, const N: usize> Lexer<'i, L, N> {
             if outcome < table.terminals {
                 return Token { terminal: Terminal(outcome), span: Span::new(from, end) };
             }
-            skipped(Span::new(from, end), outcome - table.terminals);
+            skipped(Span::new(from, end), is_in_skip);
         }
     }
 

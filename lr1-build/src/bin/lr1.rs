@@ -1,0 +1,5 @@
+//! The `lr1` command.
+
+fn main() -> std::process::ExitCode {
+    lr1_build::cli::main()
+}

@@ -1,0 +1,142 @@
+//! `lr1 check`
+
+use std::collections::BTreeSet;
+use std::io::Write;
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::grammar_args::{OptionArgs, construct, require_file};
+use super::messages::{for_editors, for_people, to_stderr};
+use super::{Failure, Outcome, cargo_check, workspace};
+use crate::codegen;
+use crate::diagnostics::{Problem, Sources};
+use crate::explain::Effort;
+use crate::grammar::Origin;
+use crate::pipeline::{Built, Loaded, Pipeline};
+
+/// Report a grammar's mistakes and conflicts, and its size
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// The grammar: a .lr, .y or .bnf file [default: every grammar of the Cargo workspace]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    options: OptionArgs,
+    /// Print the summary as JSON, a line for each grammar
+    #[arg(long)]
+    json: bool,
+    /// Also run `cargo check`, and show rustc's messages about actions and types in the grammars
+    #[arg(long)]
+    cargo: bool,
+    /// `json` prints a line for each message, on standard output unless --json has that
+    #[arg(long, value_enum, default_value_t = MessageFormat::Human, value_name = "FORMAT")]
+    message_format: MessageFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum MessageFormat {
+    Human,
+    Json,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Outcome {
+        let mut is_fine = true;
+        let mut mirrors = Vec::new();
+        for (name, mut pipeline, loaded) in self.load_all()? {
+            let built = loaded.and_then(|loaded| construct(&mut pipeline, loaded));
+            is_fine &= built.as_ref().is_some_and(|built| pipeline.check(built, Some(Effort::Thorough)));
+            for problem in pipeline.problems.iter() {
+                self.print(problem, &pipeline.sources)?;
+            }
+            if let Some(built) = built {
+                self.summarise(&name, &built)?;
+                if self.cargo {
+                    mirrors.push((codegen::sheets(&built.loaded, &pipeline.sources), pipeline.sources));
+                }
+            }
+        }
+        // A faulty grammar would only fail its build script with the same message.
+        if is_fine && self.cargo {
+            is_fine = cargo_check::run(self.file.as_deref(), &mirrors, |message| match message {
+                cargo_check::Message::InGrammar(problem, sources) => self.print(&problem, sources),
+                cargo_check::Message::Elsewhere(diagnostic) => match self.message_format {
+                    MessageFormat::Json => self.print_json(&serde_json::to_value(diagnostic)?),
+                    MessageFormat::Human => {
+                        to_stderr(diagnostic.rendered.as_ref().unwrap_or(&diagnostic.message));
+                        Ok(())
+                    }
+                },
+            })?;
+        }
+        if is_fine { Ok(()) } else { Err(Failure::Reported) }
+    }
+
+    /// A file that another includes is checked as part of that one.
+    fn load_all(&self) -> Outcome<Vec<(String, Pipeline, Option<Loaded>)>> {
+        let paths = match &self.file {
+            Some(file) => require_file(file).map(|()| vec![file.clone()])?,
+            None => workspace::grammars()?,
+        };
+        let load = |path: &PathBuf| {
+            let (name, mut pipeline) = (path.to_string_lossy().into_owned(), self.options.pipeline());
+            let loaded = pipeline.load(path, &name);
+            (name, pipeline, loaded)
+        };
+        let mut all: Vec<_> = paths.iter().map(load).collect();
+        let mut included = BTreeSet::new();
+        all.retain(|(_, pipeline, _)| {
+            let mut files = pipeline.sources.iter().filter_map(|file| file.path.canonicalize().ok());
+            // Of files that include each other, the first stays.
+            let is_included = files.next().is_some_and(|own| included.contains(&own));
+            included.extend(files.filter(|_| !is_included));
+            !is_included
+        });
+        all.retain(|(name, ..)| std::fs::canonicalize(name).map_or(true, |path| !included.contains(&path)));
+        Ok(all)
+    }
+
+    fn print(&self, problem: &Problem, sources: &Sources) -> Outcome {
+        match self.message_format {
+            MessageFormat::Json => self.print_json(&for_editors(problem, sources))?,
+            MessageFormat::Human => to_stderr(&for_people(problem, sources)),
+        }
+        Ok(())
+    }
+
+    fn print_json(&self, message: &serde_json::Value) -> Outcome {
+        match self.json {
+            true => to_stderr(&message.to_string()),
+            false => writeln!(std::io::stdout(), "{message}")?,
+        }
+        Ok(())
+    }
+
+    fn summarise(&self, name: &str, built: &Built) -> Outcome {
+        if !self.json && self.message_format == MessageFormat::Json {
+            return Ok(());
+        }
+        let written = built.grammar().nonterminals.iter().filter(|nonterminal| nonterminal.origin != Origin::Start);
+        let productions: usize = written.map(|nonterminal| nonterminal.productions.len()).sum();
+        let (table, bytes) = (&built.table, codegen::packed(built).byte_len());
+        let (states, shift_reduce, reduce_reduce) = (table.state_count(), table.shift_reduce(), table.reduce_reduce());
+        let line = if self.json {
+            let mut summary = json!({
+                "productions": productions, "states": states,
+                "shift_reduce": shift_reduce, "reduce_reduce": reduce_reduce, "table_bytes": bytes,
+            });
+            if self.file.is_none() {
+                summary["file"] = name.into();
+            }
+            summary.to_string()
+        } else {
+            let conflicts = match shift_reduce + reduce_reduce {
+                0 => "no conflicts".to_owned(),
+                _ => format!("conflicts: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce"),
+            };
+            let (method, plural) = (built.method.name(), if productions == 1 { "" } else { "s" });
+            format!("{name}: {productions} production{plural}, {states} states ({method}), {bytes} bytes of tables, {conflicts}")
+        };
+        Ok(writeln!(std::io::stdout(), "{line}")?)
+    }
+}

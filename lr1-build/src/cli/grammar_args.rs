@@ -1,0 +1,103 @@
+//! The arguments that every command takes, and the stages that they lead through.
+
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use clap::builder::PossibleValuesParser;
+
+use super::messages::report;
+use super::{Failure, Outcome};
+use crate::automaton::Method;
+use crate::limits::Limits;
+use crate::pipeline::{Built, Loaded, Options, Pipeline};
+
+#[derive(clap::Args)]
+pub(super) struct OptionArgs {
+    /// How to construct the parser [default: the grammar's %method, or minimal]
+    #[arg(long, value_parser = PossibleValuesParser::new(Method::ALL.map(Method::name)))]
+    method: Option<String>,
+    /// Make this rule the only entry point
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+    /// Stop with an error past this many parser states
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_states)]
+    max_states: usize,
+    /// Stop with an error past this many lexer states
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_lexer_states)]
+    max_lexer_states: usize,
+}
+
+impl OptionArgs {
+    pub(super) fn pipeline(&self) -> Pipeline {
+        Pipeline::new(Options {
+            method: Method::ALL.into_iter().find(|method| Some(method.name()) == self.method.as_deref()),
+            start: self.start.clone(),
+            limits: Limits { max_states: self.max_states, max_lexer_states: self.max_lexer_states },
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct GrammarArgs {
+    /// The grammar: a .lr, .y or .bnf file
+    pub(super) file: PathBuf,
+    #[command(flatten)]
+    pub(super) options: OptionArgs,
+}
+
+/// Each method prints the problems that it meets, and fails if one is an error.
+impl GrammarArgs {
+    /// The grammar, read and expanded.
+    pub(super) fn load(&self) -> Outcome<(Pipeline, Loaded)> {
+        require_file(&self.file)?;
+        let mut pipeline = self.options.pipeline();
+        let loaded = pipeline.load(&self.file, &self.file.to_string_lossy());
+        report(&mut pipeline)?;
+        Ok((pipeline, loaded.ok_or(Failure::Reported)?))
+    }
+
+    /// With its table, which may have conflicts.
+    pub(super) fn build(&self) -> Outcome<(Pipeline, Built)> {
+        let (mut pipeline, loaded) = self.load()?;
+        let built = construct(&mut pipeline, loaded);
+        report(&mut pipeline)?;
+        Ok((pipeline, built.ok_or(Failure::Reported)?))
+    }
+
+    /// With a table that a parser can run on.
+    pub(super) fn build_parser(&self) -> Outcome<(Pipeline, Built)> {
+        let (mut pipeline, built) = self.build()?;
+        pipeline.check(&built, None);
+        report(&mut pipeline)?;
+        Ok((pipeline, built))
+    }
+}
+
+/// Naming a file that is not there is a wrong call, not a fault in a grammar.
+pub(super) fn require_file(path: &Path) -> Outcome {
+    match path.metadata() {
+        Ok(metadata) if metadata.is_dir() => Err(Failure::Usage(format!("{} is a folder, not a file", path.display()))),
+        Ok(_) => Ok(()),
+        Err(error) => Err(Failure::Usage(format!("cannot read {}: {error}", path.display()))),
+    }
+}
+
+/// Constructs the table, and counts the states on a terminal while that takes long.
+pub(super) fn construct(pipeline: &mut Pipeline, loaded: Loaded) -> Option<Built> {
+    const PAUSE: Duration = Duration::from_millis(250);
+    const CLEAR_LINE: &str = "\r\x1b[K";
+    let mut stderr = std::io::stderr();
+    let is_terminal = stderr.is_terminal();
+    let (mut last, mut has_shown) = (Instant::now(), false);
+    let built = pipeline.construct(loaded, &mut |states| {
+        if is_terminal && last.elapsed() > PAUSE {
+            let _ = write!(stderr, "{CLEAR_LINE}constructing the parser: {states} states");
+            (last, has_shown) = (Instant::now(), true);
+        }
+    });
+    if has_shown {
+        let _ = write!(stderr, "{CLEAR_LINE}");
+    }
+    built
+}

@@ -1,0 +1,105 @@
+//! The `lr1` command: a file for each subcommand. Not part of the library's interface.
+
+mod cargo_check;
+mod check;
+mod generate;
+mod grammar_args;
+mod messages;
+mod parse;
+mod parse_output;
+mod states;
+mod table;
+mod workspace;
+
+use std::io;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::diagnostics::Sources;
+use crate::pipeline::with_large_stack;
+
+/// Checks, shows and tries LR(1) grammars.
+///
+/// FILE is a `.lr` grammar, a Yacc `.y` file or textbook notation in a `.bnf` file. The exit status is 0 if all
+/// is well, 1 for a fault in the grammar or the input, and 2 for a wrong call.
+#[derive(Parser)]
+#[command(name = "lr1", bin_name = "lr1", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Args),
+    Table(table::Args),
+    States(states::Args),
+    Parse(parse::Args),
+    Generate(generate::Args),
+}
+
+impl Command {
+    fn run(self) -> Outcome {
+        match self {
+            Self::Check(args) => args.run(),
+            Self::Table(args) => args.run(),
+            Self::States(args) => args.run(),
+            Self::Parse(args) => args.run(),
+            Self::Generate(args) => args.run(),
+        }
+    }
+}
+
+/// Why a command did not succeed.
+enum Failure {
+    /// The grammar or the input has a fault, and the user has been told.
+    Reported,
+    /// The call was wrong.
+    Usage(String),
+    Other(anyhow::Error),
+}
+
+impl<E: Into<anyhow::Error>> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::Other(error.into())
+    }
+}
+
+type Outcome<T = ()> = Result<T, Failure>;
+
+/// Standard output, buffered. Flush it, or its errors are lost.
+fn stdout() -> impl io::Write {
+    io::BufWriter::new(io::stdout().lock())
+}
+
+/// Fails if `output` is one of the grammar's own files.
+fn refuse_to_overwrite(output: &Path, sources: &Sources) -> Outcome {
+    let is_output = |path: &Path| path.canonicalize().is_ok_and(|path| output.canonicalize().is_ok_and(|it| it == path));
+    match sources.iter().any(|file| is_output(&file.path)) {
+        true => Err(Failure::Usage(format!("{} is the grammar itself: name another output", output.display()))),
+        false => Ok(()),
+    }
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    match with_large_stack(|| command.run()).unwrap_or_else(|error| Err(error.into())) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(Failure::Reported) => ExitCode::FAILURE,
+        Err(Failure::Usage(message)) => {
+            messages::to_stderr(&format!("error: {message}"));
+            ExitCode::from(2)
+        }
+        // The reader has seen enough, as `head` does.
+        Err(Failure::Other(error)) if error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe) => {
+            ExitCode::SUCCESS
+        }
+        Err(Failure::Other(error)) => {
+            messages::to_stderr(&format!("error: {error:#}"));
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! `lr1 parse`
+
+use std::io::{Read, Write};
+use std::path::PathBuf;
+
+use anyhow::Context;
+use lr1_rt::Span;
+
+use super::grammar_args::{GrammarArgs, require_file};
+use super::messages::to_stderr;
+use super::{Failure, Outcome, parse_output, stdout};
+use crate::interpreter::{Runner, tables_for_runs};
+
+/// Parse an input and print its tree, without compiling anything
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// The file to parse [default: standard input]
+    input: Option<PathBuf>,
+    /// Take the input as terminal names between spaces, a literal by its bare text
+    #[arg(long)]
+    tokens: bool,
+    /// Parse each line on its own, and print a result a line
+    #[arg(long)]
+    lines: bool,
+    /// Show the stack, the input and the action at each step
+    #[arg(long, conflicts_with = "json")]
+    trace: bool,
+    /// Print {"accepted": true, "right_parse": [...]} or {"accepted": false, "token": N, "expected": [...]}
+    #[arg(long)]
+    json: bool,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Outcome {
+        let (_, built) = self.grammar.build_parser()?;
+        let (name, input) = self.read_input()?;
+        let lexicon = built.loaded.expanded.lexicon.as_ref().filter(|_| !self.tokens);
+        if lexicon.is_some_and(|lexicon| !lexicon.finishers.is_empty()) {
+            to_stderr("warning: `%finish` functions are Rust and are not run here: their tokens end with their patterns");
+        }
+        let is_text = lexicon.is_none_or(|lexicon| !lexicon.byte_input);
+        let input = if is_text { input.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&input) } else { &input };
+        if let (true, Err(error)) = (is_text, std::str::from_utf8(input)) {
+            let span = Span::new(error.valid_up_to(), error.valid_up_to() + 1);
+            to_stderr(&span.render("the input is not UTF-8", &name, input).to_string());
+            return Err(Failure::Reported);
+        }
+
+        let packed = tables_for_runs(&built, self.trace);
+        let runner = Runner::new(&built, &packed);
+        let mut out = stdout();
+        let mut is_fine = true;
+        for (index, text) in self.pieces(input).into_iter().enumerate() {
+            let mut run = runner.run(text, self.tokens);
+            // An editor ends a file with a line break, which a grammar need not know.
+            if run.error.as_ref().is_some_and(|error| error.span().start == without_line_end(text).len()) {
+                run = runner.run(without_line_end(text), self.tokens);
+            }
+            is_fine &= run.error.is_none();
+            if self.trace {
+                parse_output::write_trace(&built, &run, text, &mut out)?;
+            }
+            match &run.error {
+                _ if self.json => writeln!(out, "{}", parse_output::json(&run))?,
+                None if self.trace => {}
+                None => parse_output::write_tree(built.grammar(), &run, text, self.lines, &mut out)?,
+                Some(error) if self.lines => {
+                    writeln!(out, "{name}:{}:{}: error: {}", index + 1, error.line_column(text).column, error.message())?;
+                }
+                Some(error) => {
+                    out.flush()?;
+                    to_stderr(&error.render(&name, text).to_string());
+                }
+            }
+        }
+        out.flush()?;
+        if is_fine { Ok(()) } else { Err(Failure::Reported) }
+    }
+
+    fn read_input(&self) -> Outcome<(String, Vec<u8>)> {
+        match self.input.as_ref().filter(|path| path.as_os_str() != "-") {
+            Some(path) => {
+                require_file(path)?;
+                let name = path.display().to_string();
+                let input = std::fs::read(path).with_context(|| format!("cannot read {name}"))?;
+                Ok((name, input))
+            }
+            None => {
+                let mut input = Vec::new();
+                std::io::stdin().read_to_end(&mut input).context("cannot read standard input")?;
+                Ok(("<stdin>".to_owned(), input))
+            }
+        }
+    }
+
+    fn pieces<'i>(&self, input: &'i [u8]) -> Vec<&'i [u8]> {
+        match self.lines {
+            true => input.split_inclusive(|&byte| byte == b'\n').map(without_line_end).collect(),
+            false => vec![input],
+        }
+    }
+}
+
+fn without_line_end(text: &[u8]) -> &[u8] {
+    text.strip_suffix(b"\r\n").or(text.strip_suffix(b"\n")).unwrap_or(text)
+}

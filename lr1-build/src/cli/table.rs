@@ -1,0 +1,103 @@
+//! `lr1 table`
+
+use std::collections::BTreeMap;
+use std::io::Write;
+
+use serde_json::{Map, Value};
+
+use super::grammar_args::GrammarArgs;
+use super::{Outcome, stdout};
+use crate::automaton::StateId;
+use crate::grammar::{Origin, TerminalId};
+use crate::pipeline::Built;
+
+/// Print the Action and Goto table, as a textbook does
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// Print {"action": [...], "goto": [...]}, with an object for each state
+    #[arg(long)]
+    json: bool,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Outcome {
+        let (_, built) = self.grammar.build()?;
+        let mut out = stdout();
+        if self.json { write_json(&built, &mut out) } else { write_text(&built, &mut out) }?;
+        Ok(out.flush()?)
+    }
+}
+
+/// A state's cells that are not errors: `s5`, `r2`, `acc`, and for a conflict all of its actions, `s7/r1`.
+pub(super) fn action_cells(built: &Built, state: StateId) -> Vec<(TerminalId, String)> {
+    let (row, conflicts) = (&built.table.rows[state], &built.table.conflicts);
+    let mut cells: BTreeMap<_, _> = row.shifts.iter().map(|(terminal, to)| (*terminal, format!("s{}", to.0))).collect();
+    cells.extend(row.accepts.then(|| (TerminalId::END, "acc".to_owned())));
+    for (production, terminals) in &row.reductions {
+        cells.extend(terminals.iter().map(|terminal| (terminal, format!("r{}", production.0))));
+    }
+    let from = conflicts.partition_point(|conflict| conflict.state < state);
+    for conflict in conflicts[from..].iter().take_while(|conflict| conflict.state == state) {
+        let shift = cells.remove(&conflict.terminal).filter(|_| conflict.shifts);
+        let reductions = conflict.reductions.iter().map(|production| format!("r{}", production.0));
+        cells.insert(conflict.terminal, shift.into_iter().chain(reductions).collect::<Vec<_>>().join("/"));
+    }
+    let end = cells.remove_entry(&TerminalId::END);
+    cells.into_iter().chain(end).collect()
+}
+
+/// A state at a time, as a large table is too large to hold as JSON values.
+fn write_json(built: &Built, out: &mut impl Write) -> std::io::Result<()> {
+    let grammar = built.grammar();
+    let separator = |state: StateId| if state.0 == 0 { "" } else { "," };
+    write!(out, "{{\"action\":[")?;
+    for state in built.table.rows.ids() {
+        let cells = action_cells(built, state).into_iter();
+        let row: Map<_, _> = cells.map(|(id, cell)| (grammar.terminals[id].name.clone(), cell.into())).collect();
+        write!(out, "{}{}", separator(state), Value::Object(row))?;
+    }
+    write!(out, "],\"goto\":[")?;
+    for (state, row) in built.table.rows.enumerate() {
+        let row: Map<_, _> = row.gotos.iter().map(|(id, to)| (grammar.nonterminals[*id].name.clone(), to.0.into())).collect();
+        write!(out, "{}{}", separator(state), Value::Object(row))?;
+    }
+    writeln!(out, "]}}")
+}
+
+fn write_text(built: &Built, out: &mut impl Write) -> std::io::Result<()> {
+    let grammar = built.grammar();
+    super::states::write_productions(grammar, out)?;
+    let terminals: Vec<_> = grammar.shown_terminals().collect();
+    let nonterminals: Vec<_> =
+        grammar.nonterminals.ids().filter(|&id| grammar.nonterminals[id].origin != Origin::Start).collect();
+    let line = |state: StateId| {
+        let mut actions: BTreeMap<_, _> = action_cells(built, state).into_iter().collect();
+        let gotos: BTreeMap<_, _> = built.table.rows[state].gotos.iter().copied().collect();
+        let mut cells = vec![state.0.to_string(), "|".to_owned()];
+        cells.extend(terminals.iter().map(|id| actions.remove(id).unwrap_or_default()));
+        cells.push("|".to_owned());
+        cells.extend(nonterminals.iter().map(|id| gotos.get(id).map(|to| to.0.to_string()).unwrap_or_default()));
+        cells
+    };
+    let mut head = vec!["state".to_owned(), "|".to_owned()];
+    head.extend(terminals.iter().map(|&id| grammar.terminals[id].name.clone()));
+    head.push("|".to_owned());
+    head.extend(nonterminals.iter().map(|&id| grammar.nonterminals[id].name.clone()));
+
+    let lines = || std::iter::once(head.clone()).chain(built.table.rows.ids().map(line));
+    let mut widths = vec![0; head.len()];
+    for cells in lines() {
+        widths.iter_mut().zip(&cells).for_each(|(width, cell)| *width = cell.chars().count().max(*width));
+    }
+    for cells in lines() {
+        let mut text = String::new();
+        for (cell, width) in cells.iter().zip(&widths) {
+            text.push_str(cell);
+            text.extend(std::iter::repeat_n(' ', width + 2 - cell.chars().count()));
+        }
+        writeln!(out, "{}", text.trim_end())?;
+    }
+    Ok(())
+}

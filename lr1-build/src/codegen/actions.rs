@@ -1,0 +1,214 @@
+//! The value stacks, and the implementation of the runtime's `Actions` that works on them.
+//!
+//! This part grows with the grammar, so it is written as text: formatting thousands of methods
+//! through a syntax tree would take an unoptimised build script longer than all the tables.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Write;
+
+use super::generics::{Generic, INPUT};
+use super::routine::{Routine, ValueStack};
+use super::words::{angled, mentions, tuple};
+use super::{ALLOW_ALL, Context};
+use crate::grammar::semantics::TokenValue;
+use crate::grammar::{ProductionId, Symbol};
+use crate::index::IdVec;
+use crate::pack::{ClassId, Packed};
+
+/// Up to this many routines are compiled into the parser's loop, which holds the choice between
+/// them twice. More would cost size and build time, and gain nothing.
+const MOST_INLINED: usize = 48;
+
+/// The different things that reductions do.
+pub(super) struct Reductions {
+    routines: IdVec<ClassId, Routine>,
+    /// `None` for a production that does nothing.
+    pub(super) classes: IdVec<ProductionId, Option<ClassId>>,
+}
+
+impl Context<'_> {
+    pub(super) fn reductions(&self) -> Reductions {
+        let mut routines = IdVec::new();
+        let mut known = BTreeMap::new();
+        let mut classes = IdVec::from(vec![None; self.grammar.productions.len()]);
+        for &id in self.grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
+            let routine = self.reduction(id);
+            if !routine.body.is_empty() {
+                classes[id] = Some(*known.entry(routine).or_insert_with_key(|routine| routines.push(routine.clone())));
+            }
+        }
+        Reductions { routines, classes }
+    }
+
+    pub(super) fn stacks(&self) -> BTreeSet<ValueStack> {
+        let terminals = self.grammar.terminals.ids().map(Symbol::Terminal);
+        let nonterminals = self.grammar.nonterminals.ids().map(Symbol::Nonterminal);
+        terminals.chain(nonterminals).filter_map(|symbol| self.stack_of(symbol)).collect()
+    }
+
+    /// `__Values<'input, T>`
+    pub(super) fn values_type(&self) -> String {
+        format!("__Values{}", angled(self.held_generics().map(|generic| generic.name.as_str())))
+    }
+
+    /// Whether anything that lasts from one reduction to the next may borrow from the input.
+    pub(super) fn finds_input_held(&self) -> bool {
+        let stacks = self.stacks().into_iter().filter_map(|stack| match stack {
+            ValueStack::Of(ty) => Some(&self.types.of[ty]),
+            _ => None,
+        });
+        let mut types = stacks.chain(&self.types.token).chain([&self.types.error]);
+        types.any(|ty| mentions(ty, INPUT)) || self.generics.involves_input()
+    }
+
+    /// The parameters of `__Values`. Without `'input` they can outlive a push parser's text.
+    pub(super) fn held_generics(&self) -> impl Iterator<Item = &Generic> {
+        self.generics.all.iter().filter(|generic| self.holds_input || generic.name != INPUT)
+    }
+
+    pub(super) fn declare_held(&self) -> String {
+        angled(self.generics.declare_only(&self.held_generics().collect::<Vec<_>>()))
+    }
+
+    /// The type of the actions' field `input`.
+    pub(super) fn input_type(&self) -> String {
+        let lifetime = if self.holds_input { INPUT } else { "'_" };
+        if self.types.token.is_some() { "()".to_owned() } else { format!("__rt::Input<{lifetime}, {}>", self.types.text) }
+    }
+
+    pub(super) fn write_actions(&self, reductions: &Reductions, packed: &Packed, out: &mut String) {
+        let has_spans = self.needs_spans();
+        let mut methods = String::new();
+        let mut shifts = String::new();
+        let mut texts = Vec::new();
+        for (id, value) in self.semantics.terminals.enumerate() {
+            match *value {
+                TokenValue::None | TokenValue::SyntaxError => {}
+                TokenValue::Text => texts.push(id.0.to_string()),
+                TokenValue::Converted(action) => {
+                    let mut own = vec![("span: __rt::Span".to_owned(), "token.span")];
+                    own.extend(self.types.token.iter().map(|ty| (format!("token: {ty}"), "__rt::payload(payload)")));
+                    let call = self.method(&format!("convert{}", id.0), &self.conversion(id, action), &own, &mut methods);
+                    let _ = writeln!(shifts, "            {} => {call},", id.0);
+                }
+            }
+        }
+        if !texts.is_empty() {
+            let _ = writeln!(shifts, "            {} => self.values.texts.push(token.span),", texts.join(" | "));
+        }
+
+        let mut ids = BTreeMap::<ClassId, Vec<String>>::new();
+        for (id, &production) in packed.reductions.iter().enumerate() {
+            if let Some(class) = reductions.classes[production] {
+                ids.entry(class).or_default().push(id.to_string());
+            }
+        }
+        let mut reduces = String::new();
+        for (class, ids) in &ids {
+            let call = self.method(&format!("reduce{}", class.0), &reductions.routines[*class], &[], &mut methods);
+            let _ = writeln!(reduces, "            {} => {call},", ids.join(" | "));
+        }
+
+        self.write_values(has_spans, &methods, out);
+        let (generics, bounds) = (self.generics.declare(), self.generics.where_clause());
+        let (values, input, error) = (self.values_type(), self.input_type(), &self.types.error);
+        let params = tuple(self.generics.params.iter().map(|param| param.ty.clone()));
+        let payload = self.types.token.as_ref().map_or("()".to_owned(), |token| format!("__rt::Option<{token}>"));
+        let inline = if ids.len() <= MOST_INLINED { "always" } else { "never" };
+        let (shift_span, reduce_spans) = match has_spans {
+            true => ("        self.values.spans.shift(token.span);\n", "        self.values.spans.reduce(len);\n"),
+            false => ("", ""),
+        };
+        let _ = write!(
+            out,
+            "{ALLOW_ALL}
+struct __Actions<'values, V, I, P> {{
+    values: &'values mut V,
+    input: I,
+    params: &'values mut P,
+}}
+{ALLOW_ALL}
+impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {input}, {params}>{bounds} {{
+    #[inline(always)]
+    fn shift(&mut self, token: __rt::Token, payload: {payload}) -> __rt::Result<(), __rt::Failure<{error}>> {{
+        match token.terminal.0 {{
+{shifts}            _ => {{}}
+        }}
+{shift_span}        __rt::Ok(())
+    }}
+    #[inline({inline})]
+    fn reduce(&mut self, id: u32, len: u32) -> __rt::Result<(), __rt::Failure<{error}>> {{
+        match id {{
+{reduces}            _ => {{}}
+        }}
+{reduce_spans}        __rt::Ok(())
+    }}
+}}
+"
+        );
+    }
+
+    fn write_values(&self, has_spans: bool, methods: &str, out: &mut String) {
+        let (mut fields, mut names) = (String::new(), Vec::new());
+        for stack in self.stacks() {
+            let item = match stack {
+                ValueStack::Texts => "__rt::Span".to_owned(),
+                ValueStack::Errors => format!("__rt::Error<{}>", self.types.error),
+                ValueStack::Of(ty) => self.types.of[ty].clone(),
+            };
+            let _ = writeln!(fields, "    {stack}: __rt::Stack<{item}, __MAX_DEPTH>,");
+            names.push(stack.to_string());
+        }
+        if has_spans {
+            fields.push_str("    spans: __rt::Spans<__MAX_DEPTH>,\n");
+            names.push("spans".to_owned());
+        }
+        let empty: String = names.iter().map(|name| format!("{name}: __rt::Default::default(), ")).collect();
+        let clear: String = names.iter().map(|name| format!("self.{name}.clear(); ")).collect();
+        let (markers, values) = (tuple(self.held_generics().filter_map(Generic::marker)), self.values_type());
+        let (generics, bounds) = (self.declare_held(), self.generics.where_clause());
+        let _ = write!(
+            out,
+            "{ALLOW_ALL}
+struct __Values{generics}{bounds} {{
+{fields}    generics: ::core::marker::PhantomData<fn() -> {markers}>,
+}}
+{ALLOW_ALL}
+impl{generics} {values}{bounds} {{
+    #[inline]
+    fn new() -> Self {{
+        Self {{ {empty}generics: ::core::marker::PhantomData }}
+    }}
+    fn clear(&mut self) {{ {clear}}}
+{methods}}}
+"
+        );
+    }
+
+    /// Adds `routine` to `methods`, and gives the call. Each has a frame of its own, or an unoptimised
+    /// parser's one frame would hold the values of all. `own` are more parameters, with their arguments.
+    fn method(&self, name: &str, routine: &Routine, own: &[(String, &str)], methods: &mut String) -> String {
+        let mut parameters = vec!["&mut self".to_owned()];
+        let mut arguments = Vec::new();
+        for (parameter, argument) in own {
+            parameters.push(parameter.clone());
+            arguments.push((*argument).to_owned());
+        }
+        if routine.reads_input {
+            parameters.push(format!("input: {}", self.input_type()));
+            arguments.push("self.input".to_owned());
+        }
+        for &index in &routine.params {
+            let param = &self.generics.params[index];
+            let borrow = if param.is_reference { "" } else { "&" };
+            parameters.push(format!("p{index}: {borrow}{}", param.in_action));
+            arguments.push(format!("{borrow}self.params.{index}"));
+        }
+        let (result, end, question) = match routine.is_fallible {
+            true => (format!(" -> __rt::Result<(), __rt::Failure<{}>>", self.types.error), "__rt::Ok(()) ", "?"),
+            false => (String::new(), "", ""),
+        };
+        let _ = writeln!(methods, "    #[inline] fn {name}({}){result} {{ {}{end}}}", parameters.join(", "), routine.body);
+        format!("self.values.{name}({}){question}", arguments.join(", "))
+    }
+}

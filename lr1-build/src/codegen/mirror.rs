@@ -1,0 +1,103 @@
+//! Puts the user's code at the line and column that it has in the grammar.
+//!
+//! Rust has no `#line`, so this is how rustc's errors and a panic get the grammar's line numbers. The
+//! generated text around the code goes on the lines between. What cannot share a file's lines (an
+//! included grammar, a second instance of an action of several lines) goes on another [`Sheet`].
+
+use std::collections::BTreeMap;
+
+use crate::diagnostics::{FileId, Location, Sources};
+use crate::syntax::ast::Code;
+
+/// A Rust item: generated text around pieces of the user's code.
+#[derive(Default)]
+pub(super) struct Item<'a> {
+    /// Each piece, and the generated text before it.
+    pieces: Vec<(String, &'a Code)>,
+    tail: String,
+}
+
+impl<'a> Item<'a> {
+    pub(super) fn text(mut self, text: &str) -> Self {
+        self.tail.push_str(text);
+        self
+    }
+
+    pub(super) fn code(mut self, code: &'a Code) -> Self {
+        self.pieces.push((std::mem::take(&mut self.tail), code));
+        self
+    }
+
+    fn start(&self) -> Location {
+        self.pieces.first().map_or(Location::START, |piece| piece.1.at)
+    }
+}
+
+/// Text whose lines match those of one grammar file.
+pub(crate) struct Sheet {
+    pub(crate) text: String,
+    /// Each piece of the user's code: its offset in `text`, and where it is from.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) origins: Vec<(usize, Location)>,
+    line: usize,
+    column: usize,
+}
+
+impl Sheet {
+    fn new(opening: &str) -> Self {
+        let mut sheet = Self { text: String::new(), origins: Vec::new(), line: 1, column: 1 };
+        sheet.write(opening);
+        sheet
+    }
+
+    fn write(&mut self, text: &str) {
+        self.text.push_str(text);
+        let mut lines = text.split('\n');
+        self.column += lines.next().map_or(0, |first| first.chars().count());
+        for line in lines {
+            (self.line, self.column) = (self.line + 1, line.chars().count() + 1);
+        }
+    }
+
+    /// Moves forward only: where generated text has taken the column, the line still holds.
+    fn move_to(&mut self, line: usize, column: usize) {
+        self.write(&"\n".repeat(line.saturating_sub(self.line)));
+        self.write(&" ".repeat(column.saturating_sub(self.column)));
+    }
+
+    fn add(&mut self, item: &Item<'_>, sources: &Sources) {
+        for (index, (before, code)) in item.pieces.iter().enumerate() {
+            let (line, column) = sources[code.at.file].line_column(code.at.start);
+            if index == 0 && !before.is_empty() {
+                // On a line of its own if there is one, so that rustc shows the code without it.
+                self.move_to(line - 1, 0);
+            }
+            self.write(before);
+            self.move_to(line, column);
+            self.origins.push((self.text.len(), code.at));
+            self.write(&code.value);
+        }
+        self.write(&item.tail);
+        self.write(" ");
+    }
+}
+
+/// Lays `items` out. The first sheet is the main file's and starts with `first_opening`, the others
+/// with `opening`; neither holds a line break.
+pub(super) fn lay_out(mut items: Vec<Item<'_>>, first_opening: &str, opening: &str, sources: &Sources) -> Vec<Sheet> {
+    items.sort_by_key(Item::start);
+    let mut sheets = vec![Sheet::new(first_opening)];
+    let mut by_file = BTreeMap::from([(FileId(0), vec![0])]);
+    for item in &items {
+        let start = item.start();
+        let (line, _) = sources[start.file].line_column(start.start);
+        let of_file = by_file.entry(start.file).or_default();
+        let index = of_file.iter().copied().find(|&index| sheets[index].line <= line).unwrap_or_else(|| {
+            of_file.push(sheets.len());
+            sheets.push(Sheet::new(opening));
+            sheets.len() - 1
+        });
+        sheets[index].add(item, sources);
+    }
+    sheets
+}

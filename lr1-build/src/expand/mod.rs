@@ -1,0 +1,134 @@
+//! Syntax to grammar: names are resolved, sugar is written out, and values get their types.
+//!
+//! In order: [`terminals`] numbers the terminals; [`terms`] resolves each symbol as written to a shared
+//! term; [`variants`] and [`rules`] write the terms out as productions; [`useful`] numbers those and finds
+//! the useless ones; [`liveness`] drops the values that nothing uses; [`lexicon`] collects the patterns.
+
+mod checks;
+mod lexicon;
+mod liveness;
+mod rules;
+mod terminals;
+mod terms;
+mod types;
+mod useful;
+mod values;
+mod variants;
+
+use std::collections::{HashMap, HashSet, VecDeque};
+
+use rules::Draft;
+use terminals::Terminals;
+use terms::{Term, TermId, TermInfo};
+use types::Types;
+use variants::Variant;
+
+use crate::diagnostics::{Location, Problem, Problems};
+use crate::grammar::lexicon::Lexicon;
+use crate::grammar::semantics::{Action, ActionId, EntryPoint, Semantics, TypeId};
+use crate::grammar::{Grammar, Nonterminal, NonterminalId};
+use crate::index::{IdVec, id_type};
+use crate::syntax::ast;
+
+/// The three views of a grammar.
+pub(crate) struct Expanded {
+    pub(crate) grammar: Grammar,
+    pub(crate) semantics: Semantics,
+    /// `None` if the grammar reads no text.
+    pub(crate) lexicon: Option<Lexicon>,
+}
+
+id_type! {
+    /// A rule as written.
+    RuleId
+}
+
+/// `start` makes that rule the only entry point.
+pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Problems) -> Option<Expanded> {
+    let rules = checks::name_rules(file, problems);
+    let terminals = Terminals::new(file, &rules, problems);
+    checks::check_rules(file, &rules, &terminals, problems);
+    let entries = checks::entries(file, &rules, start, problems);
+    if problems.has_errors() {
+        return None;
+    }
+
+    let types = Types::new(file);
+    let mut expander = Expander { file, rules, terminals, types, problems, reads_text: Default::default(), work: Work::default() };
+    expander.convert_tokens();
+    if let Err(problem) = expander.write_out() {
+        expander.problems.push(problem);
+    }
+    if expander.problems.has_errors() {
+        return None;
+    }
+    let (mut grammar, mut values) = expander.number(&entries);
+    expander.drop_useless(&mut grammar, start.is_some());
+    let (input, lexicon) = expander.input(&grammar);
+    let (actions, terminals, nonterminals) = expander.drop_dead_values(&grammar, &mut values);
+    let entries = entries.iter().map(|&id| {
+        let rule = &file.rules[id.0 as usize];
+        EntryPoint { name: checks::snake_case(&rule.name.value), docs: rule.docs.clone() }
+    });
+    let semantics = Semantics {
+        uses: file.uses.clone(),
+        params: file.params.clone(),
+        error_type: file.error_type.clone(),
+        input,
+        types: expander.types.all,
+        actions,
+        terminals,
+        nonterminals,
+        productions: values,
+        entries: entries.collect(),
+    };
+    (!problems.has_errors()).then_some(Expanded { grammar, semantics, lexicon })
+}
+
+struct Expander<'a> {
+    file: &'a ast::File,
+    rules: HashMap<&'a str, RuleId>,
+    terminals: Terminals<'a>,
+    types: Types,
+    problems: &'a mut Problems,
+    reads_text: std::cell::OnceCell<bool>,
+    work: Work,
+}
+
+/// What has been written out so far.
+#[derive(Default)]
+struct Work {
+    terms: IdVec<TermId, TermInfo>,
+    term_ids: HashMap<Term, TermId>,
+    /// The terms that are written out where they are used, once each.
+    inlined: HashMap<TermId, Vec<Variant>>,
+    /// The `%inline` rules that are being written out.
+    inlining: Vec<TermId>,
+    nonterminals: IdVec<NonterminalId, Nonterminal>,
+    nonterminal_types: IdVec<NonterminalId, TypeId>,
+    /// The terms that have a nonterminal, and of those the ones that have no productions yet.
+    nonterminal_of: HashMap<TermId, NonterminalId>,
+    pending: VecDeque<(TermId, NonterminalId)>,
+    drafts: Vec<Draft>,
+    /// Each action, and whether it only makes rustc compare two types.
+    actions: IdVec<ActionId, (Action, bool)>,
+    /// The symbols and values made so far, against the limit.
+    size: usize,
+    reported: HashSet<Location>,
+}
+
+/// An error that ends the expansion.
+type Fatal<T = ()> = Result<T, Problem>;
+
+impl<'a> Expander<'a> {
+    fn rule(&self, id: RuleId) -> &'a ast::Rule {
+        &self.file.rules[id.0 as usize]
+    }
+
+    /// Reports once for a place, though its rule has many instances.
+    fn report(&mut self, problem: Problem) {
+        if problem.labels.first().is_none_or(|label| self.work.reported.insert(label.at)) {
+            self.problems.push(problem);
+        }
+    }
+}

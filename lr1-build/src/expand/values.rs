@@ -1,0 +1,84 @@
+//! Building blocks of values.
+
+use std::ops::Range;
+
+use crate::grammar::semantics::Value;
+
+impl Value {
+    pub(super) const UNIT: Self = Self::Tuple(Vec::new());
+
+    /// One value as it is, and any other number as a tuple.
+    pub(super) fn joined(mut values: Vec<Self>) -> Self {
+        if values.len() == 1 { values.remove(0) } else { Self::Tuple(values) }
+    }
+
+    /// `self`, with the actions in `before` and `after` run around it for their effects.
+    pub(super) fn among(self, mut before: Vec<Self>, mut after: Vec<Self>) -> Self {
+        before.retain(Self::has_call);
+        after.retain(Self::has_call);
+        if before.is_empty() && after.is_empty() { self } else { Self::Among { before, value: Box::new(self), after } }
+    }
+
+    /// `()`, after its actions.
+    pub(super) fn discarded(self) -> Self {
+        Self::UNIT.among(vec![self], Vec::new())
+    }
+
+    fn has_call(&self) -> bool {
+        matches!(self, Self::Call { .. }) || self.parts().any(Self::has_call)
+    }
+
+    pub(super) fn size(&self) -> usize {
+        1 + self.parts().map(Self::size).sum::<usize>()
+    }
+
+    /// Moves every position `by` symbols to the right.
+    pub(super) fn shift(&mut self, by: usize) {
+        let shift = |range: &mut Range<usize>| *range = range.start + by..range.end + by;
+        match self {
+            Self::Symbol(symbol) | Self::Field { symbol, .. } => *symbol += by,
+            Self::Span(symbols) | Self::Call { symbols, .. } => shift(symbols),
+            _ => {}
+        }
+        self.parts_mut().for_each(|part| part.shift(by));
+    }
+
+    /// The values directly in it, in the order of evaluation.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = &Self> {
+        let parts: [&[Self]; 3] = match self {
+            Self::Tuple(parts) | Self::Call { arguments: parts, .. } => [parts, &[], &[]],
+            Self::Some(value) => [std::slice::from_ref(value), &[], &[]],
+            Self::Push { vec, item } => [std::slice::from_ref(vec), std::slice::from_ref(item), &[]],
+            Self::Among { before, value, after } => [before, std::slice::from_ref(value), after],
+            _ => [&[], &[], &[]],
+        };
+        parts.into_iter().flatten()
+    }
+
+    pub(super) fn parts_mut(&mut self) -> impl Iterator<Item = &mut Self> {
+        let parts: [&mut [Self]; 3] = match self {
+            Self::Tuple(parts) | Self::Call { arguments: parts, .. } => [parts, &mut [], &mut []],
+            Self::Some(value) => [std::slice::from_mut(value), &mut [], &mut []],
+            Self::Push { vec, item } => [std::slice::from_mut(vec), std::slice::from_mut(item), &mut []],
+            Self::Among { before, value, after } => [before, std::slice::from_mut(value), after],
+            _ => [&mut [], &mut [], &mut []],
+        };
+        parts.into_iter().flatten()
+    }
+}
+
+/// The values at the rising positions `picks`, each with the actions of the others around it in their
+/// order. With no picks, the others come back instead.
+pub(super) fn select(values: Vec<Value>, picks: &[usize]) -> (Vec<Value>, Vec<Value>) {
+    let (mut picked, mut others) = (Vec::new(), Vec::new());
+    for (position, value) in values.into_iter().enumerate() {
+        match picks.binary_search(&position) {
+            Ok(_) => picked.push(value.among(std::mem::take(&mut others), Vec::new())),
+            Err(_) => others.push(value),
+        }
+    }
+    if let Some(last) = picked.pop() {
+        picked.push(last.among(Vec::new(), std::mem::take(&mut others)));
+    }
+    (picked, others)
+}

@@ -1,0 +1,169 @@
+//! The stages in order, from a file to a module.
+
+use std::path::Path;
+
+use crate::automaton::{self, Automaton, Method};
+use crate::codegen::{self, Module};
+use crate::diagnostics::{Problem, Problems, Severity, Sources};
+use crate::expand::{self, Expanded};
+use crate::explain::{self, Effort};
+use crate::grammar::Grammar;
+use crate::grammar::analysis::Analysis;
+use crate::lexer::{self, LexerTables};
+use crate::limits::Limits;
+use crate::syntax::{self, ast};
+use crate::table::{self, Table};
+use crate::wording::Wording;
+
+/// syn recurses on the user's code, with large frames when unoptimised. The readers' limits on
+/// nesting are set against this.
+const STACK_BYTES: usize = 256 << 20;
+
+/// What a caller may choose.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Options {
+    /// Overrides `%method`.
+    pub(crate) method: Option<Method>,
+    /// The only entry point, in place of the `pub` rules.
+    pub(crate) start: Option<String>,
+    pub(crate) limits: Limits,
+}
+
+/// A grammar that was read and checked.
+pub(crate) struct Loaded {
+    pub(crate) file: ast::File,
+    pub(crate) expanded: Expanded,
+    /// `None` if the grammar reads no text, or if its patterns have errors.
+    pub(crate) lexer: Option<LexerTables>,
+    pub(crate) analysis: Analysis,
+    /// Whether [`Options::start`] has replaced the grammar's own entry points.
+    pub(crate) has_chosen_start: bool,
+}
+
+/// A grammar with its table, which may have conflicts.
+pub(crate) struct Built {
+    pub(crate) loaded: Loaded,
+    pub(crate) method: Method,
+    pub(crate) automaton: Automaton,
+    pub(crate) table: Table,
+}
+
+impl Built {
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.loaded.expanded.grammar
+    }
+}
+
+/// One grammar's way through the stages. A stage that gives `None` has added an error to `problems`.
+#[derive(Default)]
+pub(crate) struct Pipeline {
+    pub(crate) options: Options,
+    pub(crate) sources: Sources,
+    pub(crate) problems: Problems,
+}
+
+impl Pipeline {
+    pub(crate) fn new(options: Options) -> Self {
+        Self { options, ..Self::default() }
+    }
+
+    /// `name` is what messages call the file.
+    pub(crate) fn load(&mut self, path: &Path, name: &str) -> Option<Loaded> {
+        let file = syntax::read(path, name, &mut self.sources, &mut self.problems)?;
+        self.expand(file)
+    }
+
+    pub(crate) fn expand(&mut self, file: ast::File) -> Option<Loaded> {
+        let expanded = expand::expand(&file, self.options.start.as_deref(), &mut self.problems)?;
+        let Expanded { grammar, lexicon, .. } = &expanded;
+        let lexer = lexicon.as_ref().and_then(|it| lexer::build(grammar, it, &self.options.limits, &mut self.problems));
+        let analysis = Analysis::new(grammar);
+        Some(Loaded { file, expanded, lexer, analysis, has_chosen_start: self.options.start.is_some() })
+    }
+
+    /// `progress` hears the number of states now and then.
+    pub(crate) fn construct(&mut self, loaded: Loaded, progress: &mut dyn FnMut(usize)) -> Option<Built> {
+        let declared = loaded.file.settings.method.as_ref().map(|method| method.value);
+        let method = self.options.method.or(declared).unwrap_or_default();
+        let grammar = &loaded.expanded.grammar;
+        let automaton = automaton::build(grammar, &loaded.analysis, method, &self.options.limits, progress)
+            .map_err(|problem| self.problems.push(problem))
+            .ok()?;
+        let table = Table::new(grammar, &automaton);
+        Some(Built { loaded, method, automaton, table })
+    }
+
+    pub(crate) fn subject<'a>(&'a self, built: &'a Built) -> explain::Subject<'a> {
+        explain::Subject {
+            file: &built.loaded.file,
+            start: self.options.start.as_deref(),
+            sources: &self.sources,
+            grammar: built.grammar(),
+            analysis: &built.loaded.analysis,
+            automaton: &built.automaton,
+            table: &built.table,
+            method: built.method,
+            limits: &self.options.limits,
+        }
+    }
+
+    /// Reports what is wrong with the table, and says whether a parser can be made of the grammar.
+    /// With no `effort`, conflicts that are only warnings are counted and not explained.
+    pub(crate) fn check(&mut self, built: &Built, effort: Option<Effort>) -> bool {
+        let is_yacc = built.loaded.file.dialect == ast::Dialect::Yacc;
+        let severity = if is_yacc { Severity::Warning } else { Severity::Error };
+        let summary = unexpected_conflicts(built, severity);
+        if let (Some(_), Some(effort)) = (&summary, effort.or((!is_yacc).then_some(Effort::Build))) {
+            for problem in explain::conflicts(&self.subject(built), severity, effort) {
+                self.problems.push(problem);
+            }
+        }
+        let is_settled = summary.is_none() || is_yacc;
+        summary.into_iter().for_each(|problem| self.problems.push(problem));
+        if is_settled {
+            let endless = table::find_endless_reduction(built.grammar(), &built.loaded.analysis, &built.table);
+            endless.into_iter().for_each(|problem| self.problems.push(problem));
+            if !is_yacc || effort.is_some() {
+                table::warnings(built.grammar(), &built.automaton, &built.table, &mut self.problems);
+            }
+        }
+        if !self.problems.has_errors() && !built.loaded.file.settings.messages.is_empty() {
+            Wording::new(built, &codegen::packed(built), &mut self.problems);
+        }
+        !self.problems.has_errors()
+    }
+
+    /// Every stage.
+    pub(crate) fn generate(&mut self, path: &Path, name: &str, progress: &mut dyn FnMut(usize)) -> Option<Module> {
+        let loaded = self.load(path, name)?;
+        let built = self.construct(loaded, progress)?;
+        self.check(&built, None).then(|| codegen::generate(&built, &self.sources))
+    }
+}
+
+/// Compares the table's conflicts with `%expect` and `%expect_rr`.
+fn unexpected_conflicts(built: &Built, severity: Severity) -> Option<Problem> {
+    let settings = &built.loaded.file.settings;
+    let kinds = [
+        ("shift/reduce", built.table.shift_reduce(), &settings.expect_shift_reduce),
+        ("reduce/reduce", built.table.reduce_reduce(), &settings.expect_reduce_reduce),
+    ];
+    let mut counts = Vec::new();
+    let mut labels = Vec::new();
+    for (kind, found, expected) in kinds {
+        if found != expected.as_ref().map_or(0, |count| count.value) {
+            counts.push(format!("{found} {kind} conflict{}", if found == 1 { "" } else { "s" }));
+            labels.extend(expected.iter().map(|count| (count.at, format!("exactly {} expected here", count.value))));
+        }
+    }
+    let problem = Problem::new(severity, format!("the grammar has {}", counts.join(" and ")));
+    (!counts.is_empty()).then(|| labels.into_iter().fold(problem, |problem, (at, text)| problem.label(at, text)))
+}
+
+/// Runs `work` on a thread whose stack is large enough for any grammar within the limits.
+pub(crate) fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+    std::thread::scope(|scope| {
+        let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
+        Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}

@@ -1,0 +1,120 @@
+//! `%name` and `%message` to the runtime's `Wording`: what there is to say in each state.
+
+use std::collections::BTreeMap;
+
+use crate::automaton::{KernelId, items::closure};
+use crate::cells::CellBuf;
+use crate::diagnostics::{Location, Problem, Problems};
+use crate::grammar::{EntryId, NonterminalId, Symbol, TerminalId};
+use crate::interpreter::Interpreter;
+use crate::pack::Packed;
+use crate::pipeline::Built;
+use crate::syntax::ast::Message;
+
+/// An owned `lr1_rt::format1::Wording`.
+pub(crate) struct Wording {
+    pub(crate) terminals: Vec<(TerminalId, String)>,
+    pub(crate) rules: Vec<(String, Vec<TerminalId>)>,
+    pub(crate) situation_of: CellBuf,
+    pub(crate) situations: Vec<Situation>,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Situation {
+    pub(crate) rules: Vec<u32>,
+    pub(crate) messages: Vec<(TerminalId, String)>,
+}
+
+/// The messages for each kernel, which unlike a state is the same in every context.
+type Messages<'a> = BTreeMap<KernelId, Vec<(TerminalId, &'a Message, Location)>>;
+
+impl Wording {
+    /// `None` if the grammar has no words of its own. `problems` hears of examples that do not serve.
+    pub(crate) fn new(built: &Built, packed: &Packed, problems: &mut Problems) -> Option<Self> {
+        let grammar = built.grammar();
+        let terminals = grammar.terminals.enumerate().filter_map(|(id, it)| Some((id, it.display_name.clone()?)));
+        let terminals: Vec<_> = terminals.collect();
+        let first = |id: NonterminalId| Vec::from_iter(built.loaded.analysis.first[id].iter().filter(|&it| Some(it) != grammar.error));
+        let rules = grammar.nonterminals.enumerate().filter_map(|(id, it)| Some((id, it.display_name.clone()?, first(id))));
+        let mut rules: Vec<_> = rules.collect();
+        rules.sort_by_key(|rule| std::cmp::Reverse(rule.2.len()));
+        if terminals.is_empty() && rules.is_empty() && built.loaded.file.settings.messages.is_empty() {
+            return None;
+        }
+
+        let messages = place_messages(built, packed, problems);
+        let index_of: BTreeMap<_, _> = rules.iter().zip(0..).map(|(rule, index)| (rule.0, index)).collect();
+        let mut starting = BTreeMap::<KernelId, Vec<u32>>::new();
+        let mut numbers = BTreeMap::new();
+        let mut situations = Vec::new();
+        let mut situation_of = Vec::new();
+        for states in packed.merged_states() {
+            let kernels: Vec<_> = states.iter().map(|&state| built.automaton.states[state].kernel).collect();
+            let mut situation = Situation { rules: Vec::new(), messages: Vec::new() };
+            for &kernel in kernels.iter().filter(|_| !rules.is_empty()) {
+                situation.rules.extend(&*starting.entry(kernel).or_insert_with(|| {
+                    // The closure has a rule before those that it starts with, so the outermost name is kept.
+                    let mut kept: Vec<u32> = Vec::new();
+                    for item in closure(grammar, &built.automaton.kernels[kernel]) {
+                        let Some(Symbol::Nonterminal(id)) = item.next(grammar) else { continue };
+                        let first = |index: u32| &rules[index as usize].2;
+                        kept.extend(index_of.get(&id).filter(|&&new| kept.iter().all(|&old| first(old) != first(new))));
+                    }
+                    kept
+                }));
+            }
+            let own = kernels.last().and_then(|kernel| messages.get(kernel)).into_iter().flatten();
+            situation.messages.extend(own.map(|(found, message, _)| (*found, message.text.clone())));
+            situation_of.push(*numbers.entry(situation).or_insert_with_key(|situation| {
+                situations.push(situation.clone());
+                situations.len() as u32 - 1
+            }));
+        }
+        let rules = rules.into_iter().map(|(_, name, first)| (name, first)).collect();
+        Some(Self { terminals, rules, situation_of: CellBuf::new(&situation_of), situations })
+    }
+}
+
+fn place_messages<'a>(built: &'a Built, packed: &Packed, problems: &mut Problems) -> Messages<'a> {
+    let grammar = built.grammar();
+    let interpreter = Interpreter::on(built, packed);
+    let stops: Vec<_> = packed.merged_states().map(|states| states[states.len() - 1]).collect();
+    let mut placed = Messages::new();
+    for message in &built.loaded.file.settings.messages {
+        let is_named = |name: &str, id: &EntryId| grammar.nonterminals[grammar.entries[*id].rule].name == name;
+        let entry = match &message.entry {
+            None => EntryId(0),
+            Some(name) => match grammar.entries.ids().find(|id| is_named(&name.value, id)) {
+                Some(entry) => entry,
+                None if built.loaded.has_chosen_start => continue,
+                None => {
+                    let problem = Problem::error(format!("`{}` is not an entry point", name.value));
+                    problems.push(problem.label(name.at, "").help("name a `pub` rule, as which the examples are parsed"));
+                    continue;
+                }
+            },
+        };
+        if message.entry.is_none() && built.loaded.has_chosen_start {
+            continue;
+        }
+        for example in &message.examples {
+            let Some((state, found)) = interpreter.stop(entry, example.value.as_bytes()) else {
+                let problem = Problem::error("this example of an error is not an error").label(example.at, "the grammar accepts it");
+                problems.push(problem.help("change the example so that it goes wrong where the message applies, or remove it"));
+                continue;
+            };
+            let here = placed.entry(built.automaton.states[stops[state]].kernel).or_default();
+            match here.iter().find(|known| known.0 == found) {
+                Some((_, other, at)) if other.text != message.text => problems.push(
+                    Problem::error("two messages are for the same error")
+                        .label(example.at, "this example fails at the same point of the same rule, on the same token")
+                        .label(*at, "as this one")
+                        .help("give both examples one message, or let one of them fail on another token"),
+                ),
+                Some(_) => {}
+                None => here.push((found, message, example.at)),
+            }
+        }
+    }
+    placed
+}

@@ -1,0 +1,16 @@
+//! lr1 as its users meet it: through Cargo, through generated parsers and on the command line.
+
+mod actions;
+mod cargo;
+mod cli;
+mod docs;
+mod errors;
+mod lints;
+mod rustc_lines;
+
+use lr1_tests::{Folder, Output};
+
+/// Runs the `lr1` command in `folder`.
+fn lr1(folder: &Folder, arguments: &[&str], input: &str) -> Output {
+    Output::of(folder.command(env!("CARGO_BIN_EXE_lr1-under-test")).args(arguments), input.as_bytes())
+}

@@ -1,0 +1,5 @@
+//! The `lr1` command again: Cargo gives a test the binaries of its own package only.
+
+fn main() -> std::process::ExitCode {
+    lr1_build::cli::main()
+}
