@@ -82,7 +82,8 @@ pub(super) fn check_rules(file: &File, rules: &Rules<'_>, terminals: &Terminals<
             };
             if wanted != given {
                 let count = |count| if count == 1 { "1 argument".to_owned() } else { format!("{count} arguments") };
-                let problem = Problem::error(format!("`{name}` takes {}, but has {given}", count(wanted))).label(symbol.at, "");
+                let problem =
+                    Problem::error(format!("`{name}` takes {}, but has {given}", count(wanted))).label(symbol.at, "");
                 problems.push(match rules.get(name) {
                     Some(id) => problem.label(file.rules[id.0 as usize].name.at, "defined here"),
                     None if wanted == 2 => problem.help(format!("write it as in `{name}<Item, \",\">`")),
@@ -104,8 +105,12 @@ fn unknown_name(name: &str, at: Location, nearest: Option<&str>, dialect: Dialec
     problem.help(match nearest {
         Some(known) => format!("did you mean `{known}`?"),
         None if dialect != Dialect::Lr => format!("give it a rule, or declare it with `%token {name}`"),
-        None if name.chars().any(char::is_uppercase) && name.chars().any(char::is_lowercase) => format!("define it, as in `{name} {{ … }}`"),
-        None => format!("declare it, as in `%token {name} = r\"…\";`, or write the literal `\"{}\"`", name.to_lowercase()),
+        None if name.chars().any(char::is_uppercase) && name.chars().any(char::is_lowercase) => {
+            format!("define it, as in `{name} {{ … }}`")
+        }
+        None => {
+            format!("declare it, as in `%token {name} = r\"…\";`, or write the literal `\"{}\"`", name.to_lowercase())
+        }
     })
 }
 
@@ -115,7 +120,8 @@ fn check_type(ty: &Located<String>, problems: &mut Problems) {
     let is_function = ty.value.contains("fn") || ty.value.contains("Fn") || ty.value.contains(['/', '!', '{']);
     if let Some((offset, _)) = ty.value.match_indices('&').find(is_elided).filter(|_| !is_function) {
         let start = ty.at.start as usize + offset;
-        let problem = Problem::error("this reference needs a lifetime").label(Location::new(ty.at.file, start..start + 1), "");
+        let problem =
+            Problem::error("this reference needs a lifetime").label(Location::new(ty.at.file, start..start + 1), "");
         problems.push(problem.help("what borrows from the input is written `&'input str`"));
     }
 }
@@ -126,7 +132,10 @@ fn check_bindings(alternative: &Alternative, problems: &mut Problems) {
         report_duplicates(bindings().flat_map(|binding| &binding.names), "bound", "rename one of the two", problems);
     }
     for name in alternative.action.iter().flat_map(|action| &action.span_names) {
-        if !bindings().flat_map(|binding| &binding.names).any(|bound| bound.value == name.value.trim_start_matches("r#")) {
+        if !bindings()
+            .flat_map(|binding| &binding.names)
+            .any(|bound| bound.value == name.value.trim_start_matches("r#"))
+        {
             let problem = Problem::error(format!("`span!({})` names no binding of this alternative", name.value));
             problems.push(problem.label(name.at, "").help(format!("bind a symbol, as in `{}:Symbol`", name.value)));
         }
@@ -140,12 +149,16 @@ pub(super) fn entries(file: &File, rules: &Rules<'_>, start: Option<&str>, probl
         problems.push(match (start, file.rules.first()) {
             (Some(name), _) => {
                 let problem = Problem::error(format!("`--start` names `{name}`, which is no rule of the grammar"));
-                nearest(name, rules.keys().copied()).into_iter().fold(problem, |it, known| it.help(format!("did you mean `{known}`?")))
+                nearest(name, rules.keys().copied())
+                    .into_iter()
+                    .fold(problem, |it, known| it.help(format!("did you mean `{known}`?")))
             }
             (None, Some(first)) => Problem::error("the grammar has no entry point")
                 .label(first.name.at, "")
                 .help(format!("write `pub` before the rule that parsing starts with: `pub {}`", first.name.value)),
-            (None, None) => Problem::error("the grammar has no rules").label(Location::START, "").help("start with one such as `pub Greeting { \"hello\" }`"),
+            (None, None) => Problem::error("the grammar has no rules")
+                .label(Location::START, "")
+                .help("start with one such as `pub Greeting { \"hello\" }`"),
         });
     }
     let mut functions = HashMap::new();
@@ -157,7 +170,10 @@ pub(super) fn entries(file: &File, rules: &Rules<'_>, start: Option<&str>, probl
             problems.push(problem.help("add a plain `pub` rule that uses it"));
         }
         if let Some(first) = functions.insert(function.clone(), name).filter(|first| first.value != name.value) {
-            problems.push(duplicate(&format!("`parse_{function}` would be generated"), name.at, first.at).help("rename one of the two rules"));
+            problems.push(
+                duplicate(&format!("`parse_{function}` would be generated"), name.at, first.at)
+                    .help("rename one of the two rules"),
+            );
         }
     }
     entries
@@ -169,11 +185,13 @@ pub(super) fn snake_case(name: &str) -> String {
     let mut snake = String::new();
     for (index, &c) in chars.iter().enumerate() {
         let (before, after) = (index.checked_sub(1).map(|it| chars[it]), chars.get(index + 1));
-        let starts_word = |before: char| before != '_' && (!before.is_uppercase() || after.is_some_and(|it| it.is_lowercase()));
+        let starts_word =
+            |before: char| before != '_' && (!before.is_uppercase() || after.is_some_and(|it| it.is_lowercase()));
         if c.is_uppercase() && before.is_some_and(starts_word) {
             snake.push('_');
         }
-        let is_part = c.is_ascii_alphanumeric() || !c.is_ascii() && syn::parse_str::<syn::Ident>(&format!("a{c}a")).is_ok();
+        let is_part =
+            c.is_ascii_alphanumeric() || !c.is_ascii() && syn::parse_str::<syn::Ident>(&format!("a{c}a")).is_ok();
         if is_part { snake.extend(c.to_lowercase()) } else { snake.push('_') }
     }
     snake

@@ -14,8 +14,11 @@ impl Expander<'_> {
     pub(super) fn reads_text(&self) -> bool {
         *self.reads_text.get_or_init(|| {
             let file = self.file;
-            let is_bare = |token: &ast::Token| matches!((&token.definition, &token.name.value), (TokenDefinition::Bare, Spelling::Name(_)));
-            let has_regex = self.terminals.details.iter().flat_map(|details| details.lexemes()).any(|it| it.pattern.is_regex);
+            let is_bare = |token: &ast::Token| {
+                matches!((&token.definition, &token.name.value), (TokenDefinition::Bare, Spelling::Name(_)))
+            };
+            let has_regex =
+                self.terminals.details.iter().flat_map(|details| details.lexemes()).any(|it| it.pattern.is_regex);
             let is_text = has_regex || !file.skips.is_empty() || !file.tokens.iter().any(is_bare);
             file.dialect == Dialect::Lr && file.token_type.is_none() && is_text
         })
@@ -30,11 +33,18 @@ impl Expander<'_> {
         }
         for token in &file.tokens {
             if let TokenDefinition::Rust(pattern) = &token.definition {
-                let problem = Problem::error("a token's pattern is a string, unless the grammar has a `%lexer`").label(pattern.at, "");
-                self.problems.push(problem.help("write a literal `\"…\"` or a regex `r\"…\"`; for a lexer of your own, add `%lexer Token;`"));
+                let problem = Problem::error("a token's pattern is a string, unless the grammar has a `%lexer`")
+                    .label(pattern.at, "");
+                self.problems.push(
+                    problem.help(
+                        "write a literal `\"…\"` or a regex `r\"…\"`; for a lexer of your own, add `%lexer Token;`",
+                    ),
+                );
             } else if let Some(ty) = token.ty.as_ref().filter(|_| !self.reads_text()) {
-                let problem = Problem::error("a token cannot convert its text, as other tokens have no pattern").label(ty.at, "");
-                self.problems.push(problem.help("give every token a pattern, or take tokens with values from a `%lexer`"));
+                let problem =
+                    Problem::error("a token cannot convert its text, as other tokens have no pattern").label(ty.at, "");
+                self.problems
+                    .push(problem.help("give every token a pattern, or take tokens with values from a `%lexer`"));
             }
         }
         if !self.reads_text() {
@@ -44,8 +54,12 @@ impl Expander<'_> {
             let (terminal, details) = (&grammar.terminals[id], &self.terminals.details[id]);
             let is_bare = details.declarations.iter().all(|token| matches!(token.definition, TokenDefinition::Bare));
             if details.is_named && is_bare {
-                let problem = Problem::error(format!("the token `{}` has no pattern, but the grammar reads text", terminal.name));
-                let help = format!("give it one, as in `%token {} = r\"…\";`, or remove every regex and `%skip`", terminal.name);
+                let problem =
+                    Problem::error(format!("the token `{}` has no pattern, but the grammar reads text", terminal.name));
+                let help = format!(
+                    "give it one, as in `%token {} = r\"…\";`, or remove every regex and `%skip`",
+                    terminal.name
+                );
                 self.problems.push(problem.label(terminal.at, "").help(help));
             }
         }
@@ -55,18 +69,30 @@ impl Expander<'_> {
     fn own_lexer(&mut self, ty: &Code, needed: &[TerminalId]) -> Input {
         let file = self.file;
         let lexemes = self.terminals.details.iter().flat_map(|details| details.lexemes()).chain(&file.skips);
-        let for_text = lexemes.map(|lexeme| lexeme.pattern.at).chain(file.contextual.iter().map(|it| it.at)).chain(file.byte_input);
+        let for_text = lexemes
+            .map(|lexeme| lexeme.pattern.at)
+            .chain(file.contextual.iter().map(|it| it.at))
+            .chain(file.byte_input);
         if let Some(at) = for_text.min() {
-            let problem = Problem::error("this is about text, but tokens come from your own lexer").label(at, "").label(ty.at, "because of this");
+            let problem = Problem::error("this is about text, but tokens come from your own lexer")
+                .label(at, "")
+                .label(ty.at, "because of this");
             self.problems.push(problem.help("a token is a Rust pattern here, as in `%token \"+\" = Token::Plus;`"));
         }
-        let pattern = |token: &ast::Token| if let TokenDefinition::Rust(pattern) = &token.definition { Some(pattern.clone()) } else { None };
-        for &id in needed.iter().filter(|&&id| self.terminals.details[id].declarations.iter().all(|it| matches!(it.definition, TokenDefinition::Bare))) {
+        let pattern = |token: &ast::Token| {
+            if let TokenDefinition::Rust(pattern) = &token.definition { Some(pattern.clone()) } else { None }
+        };
+        for &id in needed.iter().filter(|&&id| {
+            self.terminals.details[id].declarations.iter().all(|it| matches!(it.definition, TokenDefinition::Bare))
+        }) {
             let terminal = &self.terminals.all[id];
-            let problem = Problem::error(format!("no pattern says which of your tokens is `{}`", terminal.name)).label(terminal.at, "");
-            self.problems.push(problem.help(format!("add a line such as `%token {} = Token::Variant;`", terminal.name)));
+            let problem = Problem::error(format!("no pattern says which of your tokens is `{}`", terminal.name))
+                .label(terminal.at, "");
+            self.problems
+                .push(problem.help(format!("add a line such as `%token {} = Token::Variant;`", terminal.name)));
         }
-        let patterns = file.tokens.iter().filter_map(|token| Some((self.terminals.find(&token.name.value)?, pattern(token)?)));
+        let patterns =
+            file.tokens.iter().filter_map(|token| Some((self.terminals.find(&token.name.value)?, pattern(token)?)));
         Input::Tokens { ty: ty.clone(), patterns: patterns.collect() }
     }
 
@@ -84,7 +110,11 @@ impl Expander<'_> {
             modes,
             lexemes: IdVec::new(),
             finishers: IdVec::new(),
-            ranks: file.ranks.iter().map(|line| line.iter().filter_map(|it| self.terminals.require(it, self.problems)).collect()).collect(),
+            ranks: file
+                .ranks
+                .iter()
+                .map(|line| line.iter().filter_map(|it| self.terminals.require(it, self.problems)).collect())
+                .collect(),
             contextual: grammar.terminal_set(),
             active: IdVec::new(),
         };
@@ -113,7 +143,8 @@ impl Expander<'_> {
         for id in file.contextual.iter().filter_map(|name| self.terminals.require(name, self.problems)) {
             lexicon.contextual.insert(id);
         }
-        let reserved = Vec::from_iter(file.reserved.iter().filter_map(|name| self.terminals.require(name, self.problems)));
+        let reserved =
+            Vec::from_iter(file.reserved.iter().filter_map(|name| self.terminals.require(name, self.problems)));
         for entry in grammar.entries.iter() {
             let (_, mut active) = reach(grammar, &[entry.rule]);
             reserved.iter().for_each(|&id| drop(active.insert(id)));
@@ -126,9 +157,13 @@ impl Expander<'_> {
         lexicon.modes.ids().find(|&id| lexicon.modes[id] == name.value).unwrap_or_else(|| {
             let help = match nearest(&name.value, lexicon.modes.iter().map(String::as_str)) {
                 Some(known) => format!("did you mean `{known}`?"),
-                None => format!("give it tokens, as in `%mode {} {{ %token … }}`; the mode outside any block is `main`", name.value),
+                None => format!(
+                    "give it tokens, as in `%mode {} {{ %token … }}`; the mode outside any block is `main`",
+                    name.value
+                ),
             };
-            self.problems.push(Problem::error(format!("there is no mode `{}`", name.value)).label(name.at, "").help(help));
+            self.problems
+                .push(Problem::error(format!("there is no mode `{}`", name.value)).label(name.at, "").help(help));
             ModeId(0)
         })
     }

@@ -11,7 +11,8 @@ impl Expander<'_> {
     /// Rewrites `values`, and gives the actions that they call, and what each symbol leaves on the stack.
     pub(super) fn drop_dead_values(&self, grammar: &Grammar, values: &mut IdVec<ProductionId, Value>) -> Live {
         let is_check = |id: ActionId| self.work.actions[id].1;
-        let mut is_live: IdVec<NonterminalId, bool> = grammar.nonterminals.iter().map(|it| it.origin != Origin::Helper).collect();
+        let mut is_live: IdVec<NonterminalId, bool> =
+            grammar.nonterminals.iter().map(|it| it.origin != Origin::Helper).collect();
         let mut is_used = grammar.terminal_set();
         let written = values.clone();
         // A helper is looked at again when its value turns out to be used.
@@ -24,7 +25,9 @@ impl Expander<'_> {
                     let (Value::Symbol(position) | Value::Field { symbol: position, .. }) = value else { return };
                     match grammar.productions[id].rhs[*position] {
                         Symbol::Terminal(terminal) => drop(is_used.insert(terminal)),
-                        Symbol::Nonterminal(used) => pending.extend((!std::mem::replace(&mut is_live[used], true)).then_some(used)),
+                        Symbol::Nonterminal(used) => {
+                            pending.extend((!std::mem::replace(&mut is_live[used], true)).then_some(used))
+                        }
                     }
                 });
             }
@@ -32,7 +35,8 @@ impl Expander<'_> {
 
         let mut actions = IdVec::new();
         let mut new_ids: IdVec<ActionId, Option<ActionId>> = vec![None; self.work.actions.len()].into();
-        let mut keep = |old: ActionId| *new_ids[old].get_or_insert_with(|| actions.push(self.work.actions[old].0.clone()));
+        let mut keep =
+            |old: ActionId| *new_ids[old].get_or_insert_with(|| actions.push(self.work.actions[old].0.clone()));
         let terminals = self.terminals.details.enumerate().map(|(id, details)| match details.conversion {
             Some(action) => TokenValue::Converted(keep(action)),
             None if !is_used.contains(id) => TokenValue::None,
@@ -49,7 +53,8 @@ impl Expander<'_> {
             });
         }
         let has_value = |id: NonterminalId| is_live[id] && !grammar.nonterminals[id].productions.is_empty();
-        let types = self.work.nonterminal_types.enumerate().map(|(id, &ty)| if has_value(id) { ty } else { TypeId::UNIT });
+        let types =
+            self.work.nonterminal_types.enumerate().map(|(id, &ty)| if has_value(id) { ty } else { TypeId::UNIT });
         (actions, terminals, types.collect())
     }
 }

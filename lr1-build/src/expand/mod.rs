@@ -54,7 +54,8 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
     }
 
     let types = Types::new(file);
-    let mut expander = Expander { file, rules, terminals, types, problems, reads_text: Default::default(), work: Work::default() };
+    let mut expander =
+        Expander { file, rules, terminals, types, problems, reads_text: Default::default(), work: Work::default() };
     expander.convert_tokens();
     if let Err(problem) = expander.write_out() {
         expander.problems.push(problem);

@@ -56,7 +56,8 @@ impl Expander<'_> {
                 Term::Rule(rule, arguments) => {
                     for (index, alternative) in (0..).zip(&self.rule(rule).alternatives) {
                         let at = alternative.at;
-                        let order = Some(if self.file.dialect == Dialect::Lr { (rule.0, index) } else { (at.start, at.end) });
+                        let order =
+                            Some(if self.file.dialect == Dialect::Lr { (rule.0, index) } else { (at.start, at.end) });
                         let variants = self.alternative(alternative, (rule, &arguments), self.work.terms[id].ty)?;
                         self.work.drafts.extend(variants.into_iter().map(|variant| Draft { lhs, variant, at, order }));
                     }
@@ -76,7 +77,8 @@ impl Expander<'_> {
         let rule = if let Term::Rule(rule, _) = info.term { Some(&self.rule(rule).name) } else { None };
         let (origin, at) = rule.map_or((Origin::Helper, info.at), |name| (Origin::Rule, name.at));
         let nonterminal = self.add_nonterminal(info.name.clone(), origin, info.ty, at);
-        let is_its_name = |name: &Spelling| matches!(name, Spelling::Name(name) if rule.is_some_and(|rule| rule.value == *name));
+        let is_its_name =
+            |name: &Spelling| matches!(name, Spelling::Name(name) if rule.is_some_and(|rule| rule.value == *name));
         let display_name = self.file.display_names.iter().rfind(|named| is_its_name(&named.0.value));
         self.work.nonterminals[nonterminal].display_name = display_name.map(|named| named.1.clone());
         self.work.nonterminal_of.insert(id, nonterminal);
@@ -94,19 +96,29 @@ impl Expander<'_> {
         let at = self.work.terms[id].at;
         let push = |vec, item| Value::Push { vec: Box::new(vec), item: Box::new(item) };
         let items = if separator.is_some() { self.variants(item)? } else { self.nonempty_variants(item, id)? };
-        let mut variants = Vec::from_iter(items.into_iter().map(|it| Variant { value: push(Value::EmptyVec, it.value), ..it }));
+        let mut variants =
+            Vec::from_iter(items.into_iter().map(|it| Variant { value: push(Value::EmptyVec, it.value), ..it }));
         let terms = Vec::from_iter([Some(id), separator, Some(item)].into_iter().flatten().map(|term| (false, term)));
         let picks = &[0, terms.len() - 1];
         for form in self.forms(Sequence { terms: &terms, picks, spans: &[], marks: &Marks::default(), at })? {
             let (mut values, _) = select(form.values, picks);
-            variants.push(Variant { symbols: form.symbols, value: push(values.remove(0), values.remove(0)), marks: form.marks });
+            variants.push(Variant {
+                symbols: form.symbols,
+                value: push(values.remove(0), values.remove(0)),
+                marks: form.marks,
+            });
         }
         self.work.drafts.extend(variants.into_iter().map(|variant| Draft { lhs, variant, at, order: None }));
         Ok(())
     }
 
     /// The forms of an alternative of a rule of the type `ty`.
-    pub(super) fn alternative(&mut self, alternative: &ast::Alternative, scope: Scope<'_>, ty: TypeId) -> Fatal<Vec<Variant>> {
+    pub(super) fn alternative(
+        &mut self,
+        alternative: &ast::Alternative,
+        scope: Scope<'_>,
+        ty: TypeId,
+    ) -> Fatal<Vec<Variant>> {
         let terms = &self.resolve_all(&alternative.elements, scope)?;
         let marks = &Marks {
             precedence: alternative.precedence.as_ref().map(|name| self.terminals.precedence(&name.value)),
@@ -122,11 +134,17 @@ impl Expander<'_> {
             return Ok(forms.into_iter().map(|form| form.into_variant(picks).through(check)).collect());
         };
 
-        let bound = Vec::from_iter(alternative.elements.iter().enumerate().filter_map(|(at, it)| Some((at, it.binding.as_ref()?))));
-        let bindings = bound.iter().map(|(position, it)| (it.pattern.clone(), self.work.terms[terms[*position].1].ty)).collect();
+        let bound = Vec::from_iter(
+            alternative.elements.iter().enumerate().filter_map(|(at, it)| Some((at, it.binding.as_ref()?))),
+        );
+        let bindings =
+            bound.iter().map(|(position, it)| (it.pattern.clone(), self.work.terms[terms[*position].1].ty)).collect();
         let action = self.add_action(written, bindings, self.type_arguments(scope), ty);
         let position_of = |name: &String| {
-            bound.iter().find(|(_, it)| it.names.iter().any(|bound| bound.value == name.trim_start_matches("r#"))).map(|it| it.0)
+            bound
+                .iter()
+                .find(|(_, it)| it.names.iter().any(|bound| bound.value == name.trim_start_matches("r#")))
+                .map(|it| it.0)
         };
         let asked = Vec::from_iter(self.work.actions[action].0.spans.iter().map(position_of));
         let spans = &Vec::from_iter((0..terms.len()).filter(|position| asked.contains(&Some(*position))));
@@ -134,7 +152,9 @@ impl Expander<'_> {
         let forms = self.forms(Sequence { picks, spans, ..sequence })?.into_iter().map(|form| {
             let symbols = 0..form.symbols.len();
             let (mut arguments, others) = select(form.values, picks);
-            arguments.extend(asked.iter().map(|it| it.map_or(Value::Span(symbols.clone()), |position| form.spans[position].clone())));
+            arguments.extend(
+                asked.iter().map(|it| it.map_or(Value::Span(symbols.clone()), |position| form.spans[position].clone())),
+            );
             let value = Value::Call { action, arguments, symbols }.among(others, Vec::new());
             Variant { symbols: form.symbols, value, marks: form.marks }
         });
@@ -144,8 +164,13 @@ impl Expander<'_> {
     /// The symbols whose values an alternative with no action passes on.
     fn implied_picks(&mut self, alternative: &ast::Alternative, terms: &[(bool, TermId)], rule: RuleId) -> Vec<usize> {
         let (picks, rule) = (self.pick(terms, false), self.rule(rule));
-        let Some(ty) = rule.ty.as_ref().filter(|ty| picks.len() != 1 && tuple_len(ty) != Some(picks.len())) else { return picks };
-        let problem = Problem::error(format!("this alternative of `{}` has no action, and its value is unclear", rule.name.value));
+        let Some(ty) = rule.ty.as_ref().filter(|ty| picks.len() != 1 && tuple_len(ty) != Some(picks.len())) else {
+            return picks;
+        };
+        let problem = Problem::error(format!(
+            "this alternative of `{}` has no action, and its value is unclear",
+            rule.name.value
+        ));
         let problem = match picks.len() {
             0 => problem.label(alternative.at, "nothing here has a value").help("add an action: `=> value`"),
             count => problem
@@ -156,11 +181,26 @@ impl Expander<'_> {
         picks
     }
 
-    fn add_action(&mut self, written: &ast::Action, bindings: Vec<(Code, TypeId)>, type_arguments: Vec<(String, TypeId)>, result: TypeId) -> ActionId {
-        let mut spans = Vec::from_iter(written.span_names.iter().map(|name| name.value.clone()).chain(written.uses_span.then(String::new)));
+    fn add_action(
+        &mut self,
+        written: &ast::Action,
+        bindings: Vec<(Code, TypeId)>,
+        type_arguments: Vec<(String, TypeId)>,
+        result: TypeId,
+    ) -> ActionId {
+        let mut spans = Vec::from_iter(
+            written.span_names.iter().map(|name| name.value.clone()).chain(written.uses_span.then(String::new)),
+        );
         spans.sort();
         spans.dedup();
-        let action = Action { code: written.code.clone(), is_fallible: written.is_fallible, bindings, spans, type_arguments, result };
+        let action = Action {
+            code: written.code.clone(),
+            is_fallible: written.is_fallible,
+            bindings,
+            spans,
+            type_arguments,
+            result,
+        };
         self.work.actions.push((action, false))
     }
 
@@ -169,6 +209,16 @@ impl Expander<'_> {
         let name = if matches!(self.types.all[given], Type::Tuple(_)) { "values" } else { "value" };
         let code = Code { value: name.to_owned(), at };
         let bindings = vec![(code.clone(), given)];
-        self.work.actions.push((Action { code, is_fallible: false, bindings, spans: Vec::new(), type_arguments: Vec::new(), result: wanted }, true))
+        self.work.actions.push((
+            Action {
+                code,
+                is_fallible: false,
+                bindings,
+                spans: Vec::new(),
+                type_arguments: Vec::new(),
+                result: wanted,
+            },
+            true,
+        ))
     }
 }

@@ -67,10 +67,13 @@ impl<'a> Terminals<'a> {
 
         // The token that a literal stands for: one of the mode `main` if there is one, or else the first.
         let mut aliases = HashMap::new();
-        let mut named: Vec<_> = file.tokens.iter().filter(|token| matches!(token.name.value, Spelling::Name(_))).collect();
+        let mut named: Vec<_> =
+            file.tokens.iter().filter(|token| matches!(token.name.value, Spelling::Name(_))).collect();
         named.sort_by_cached_key(|token| !modes_of(token).contains(&"main"));
         for token in named {
-            if let (Some(lexeme), Spelling::Name(name)) = (lexeme_of(token).filter(|it| !it.pattern.is_regex), &token.name.value) {
+            if let (Some(lexeme), Spelling::Name(name)) =
+                (lexeme_of(token).filter(|it| !it.pattern.is_regex), &token.name.value)
+            {
                 aliases.entry(lexeme.pattern.text.as_str()).or_insert(name.as_str());
             }
         }
@@ -115,21 +118,36 @@ impl<'a> Terminals<'a> {
         *self.by_literal.entry(text).or_insert(id)
     }
 
-    fn declare(&mut self, token: &'a ast::Token, file: &ast::File, rules: &HashMap<&str, RuleId>, problems: &mut Problems) {
+    fn declare(
+        &mut self,
+        token: &'a ast::Token,
+        file: &ast::File,
+        rules: &HashMap<&str, RuleId>,
+        problems: &mut Problems,
+    ) {
         let at = token.name.at;
         let id = match (&token.name.value, &token.definition) {
             (Spelling::Name(name), TokenDefinition::End) => return drop(self.by_name.insert(name, TerminalId::END)),
-            (Spelling::Literal(text), TokenDefinition::End) => return drop(self.by_literal.insert(text, TerminalId::END)),
+            (Spelling::Literal(text), TokenDefinition::End) => {
+                return drop(self.by_literal.insert(text, TerminalId::END));
+            }
             (Spelling::Name(name), _) => self.named(name, at),
             (Spelling::Literal(text), _) => self.literal(text, at),
         };
         let (terminal, details) = (&mut self.all[id], &mut self.details[id]);
         if let Some(rule) = rules.get(terminal.name.as_str()) {
             let problem = Problem::error(format!("`{}` is both a token and a rule", terminal.name));
-            problems.push(problem.label(file.rules[rule.0 as usize].name.at, "the rule").label(at, "the token").help("rename one of the two"));
+            problems.push(
+                problem
+                    .label(file.rules[rule.0 as usize].name.at, "the rule")
+                    .label(at, "the token")
+                    .help("rename one of the two"),
+            );
         }
         let clashes = |other: &&&ast::Token| {
-            token.ty.is_some() || other.ty.is_some() || modes_of(other).iter().any(|mode| modes_of(token).contains(mode))
+            token.ty.is_some()
+                || other.ty.is_some()
+                || modes_of(other).iter().any(|mode| modes_of(token).contains(mode))
         };
         if let Some(first) = details.declarations.iter().find(clashes).filter(|_| file.dialect == Dialect::Lr) {
             let problem = duplicate(&format!("the token `{}` is declared", terminal.name), at, first.name.at);
@@ -153,19 +171,29 @@ impl<'a> Terminals<'a> {
                 };
                 if let Some(old) = old {
                     let problem = duplicate(&format!("`{}` gets a precedence", shown(&name.value)), name.at, old.at);
-                    problems.push(problem.help("for an operator with two, make up a name for one, and put `%prec NAME` on its alternative"));
+                    problems.push(problem.help(
+                        "for an operator with two, make up a name for one, and put `%prec NAME` on its alternative",
+                    ));
                 }
                 if matches!(&name.value, Spelling::Name(name) if rules.contains_key(name.as_str())) {
-                    let problem = Problem::error(format!("`{}` is a rule, and only tokens have a precedence", shown(&name.value)));
-                    problems.push(problem.label(name.at, "").help("list its tokens instead, and make the rule `%inline`"));
+                    let problem = Problem::error(format!(
+                        "`{}` is a rule, and only tokens have a precedence",
+                        shown(&name.value)
+                    ));
+                    problems
+                        .push(problem.label(name.at, "").help("list its tokens instead, and make the rule `%inline`"));
                 }
             }
         }
         for alternative in file.rules.iter().flat_map(|rule| &rule.alternatives) {
             alternative.yields_to.iter().for_each(|name| drop(self.require(name, problems)));
-            let is_unknown = |name: &&TerminalRef| self.precedence(&name.value).is_none() && file.dialect != Dialect::Yacc;
+            let is_unknown =
+                |name: &&TerminalRef| self.precedence(&name.value).is_none() && file.dialect != Dialect::Yacc;
             if let Some(name) = alternative.precedence.as_ref().filter(is_unknown) {
-                let (text, known) = (shown(&name.value), Vec::from_iter(file.precedence.iter().flat_map(|it| &it.terminals).map(|it| shown(&it.value))));
+                let (text, known) = (
+                    shown(&name.value),
+                    Vec::from_iter(file.precedence.iter().flat_map(|it| &it.terminals).map(|it| shown(&it.value))),
+                );
                 let help = match nearest(&text, known.iter().map(String::as_str)) {
                     Some(known) => format!("did you mean `{known}`?"),
                     None => format!("add a line such as `%precedence {text};`; later lines bind tighter"),
@@ -187,9 +215,12 @@ impl<'a> Terminals<'a> {
         let found = self.find(&name.value);
         if found.is_none() {
             let text = shown(&name.value);
-            let problem = Problem::error(format!("`{text}` is no token of the grammar")).label(name.at, "not declared, and in no rule");
+            let problem = Problem::error(format!("`{text}` is no token of the grammar"))
+                .label(name.at, "not declared, and in no rule");
             let known = nearest(&text, self.all.iter().skip(2).map(|terminal| terminal.name.as_str()));
-            problems.push(known.into_iter().fold(problem, |problem, known| problem.help(format!("did you mean `{known}`?"))));
+            problems.push(
+                known.into_iter().fold(problem, |problem, known| problem.help(format!("did you mean `{known}`?"))),
+            );
         }
         found
     }
@@ -221,7 +252,9 @@ fn mentions<'a>(file: &'a ast::File, rules: &HashMap<&str, RuleId>) -> Vec<(Loca
     for rule in &file.rules {
         walk_rule(rule, &mut |symbol| match &symbol.value {
             Symbol::Literal { text, ignore_case } => mentions.push((symbol.at, Mention::Literal(text, *ignore_case))),
-            Symbol::Name(name) if name == "error" && !rules.contains_key("error") => mentions.push((symbol.at, Mention::Name(name))),
+            Symbol::Name(name) if name == "error" && !rules.contains_key("error") => {
+                mentions.push((symbol.at, Mention::Name(name)))
+            }
             _ => {}
         });
     }

@@ -26,9 +26,15 @@ pub(super) enum Term {
     Group(Vec<Vec<(bool, TermId)>>),
     Optional(TermId),
     /// One or more.
-    List { item: TermId, separator: Option<TermId> },
+    List {
+        item: TermId,
+        separator: Option<TermId>,
+    },
     /// Nothing or the list, which may have the separator `last` after it.
-    MaybeList { list: TermId, last: Option<TermId> },
+    MaybeList {
+        list: TermId,
+        last: Option<TermId>,
+    },
 }
 
 /// How strong a claim a symbol has to be the value of a sequence with no bindings.
@@ -60,16 +66,19 @@ impl Expander<'_> {
     pub(super) fn resolve(&mut self, symbol: &Located<Symbol>, scope: Scope<'_>) -> Fatal<TermId> {
         let at = symbol.at;
         let term = match &symbol.value {
-            Symbol::Name(name) => match self.rule(scope.0).parameters.iter().position(|parameter| parameter.value == *name) {
-                Some(position) => return Ok(scope.1[position]),
-                None => match self.rules.get(name.as_str()) {
-                    Some(&rule) => Term::Rule(rule, Vec::new()),
-                    None => Term::Terminal(self.terminals.by_name[name.as_str()], true),
-                },
-            },
+            Symbol::Name(name) => {
+                match self.rule(scope.0).parameters.iter().position(|parameter| parameter.value == *name) {
+                    Some(position) => return Ok(scope.1[position]),
+                    None => match self.rules.get(name.as_str()) {
+                        Some(&rule) => Term::Rule(rule, Vec::new()),
+                        None => Term::Terminal(self.terminals.by_name[name.as_str()], true),
+                    },
+                }
+            }
             Symbol::Literal { text, .. } => Term::Terminal(self.terminals.by_literal[text.as_str()], false),
             Symbol::Apply(name, arguments) => {
-                let arguments = arguments.iter().map(|argument| self.resolve(argument, scope)).collect::<Fatal<Vec<_>>>()?;
+                let arguments =
+                    arguments.iter().map(|argument| self.resolve(argument, scope)).collect::<Fatal<Vec<_>>>()?;
                 match self.rules.get(name.value.as_str()) {
                     Some(&rule) => Term::Rule(rule, arguments),
                     None => {
@@ -133,9 +142,12 @@ impl Expander<'_> {
         match term {
             Term::Terminal(id, _) => self.terminals.all[*id].name.clone(),
             Term::Rule(id, arguments) if arguments.is_empty() => self.rule(*id).name.value.clone(),
-            Term::Rule(id, arguments) => format!("{}<{}>", self.rule(*id).name.value, Vec::from_iter(arguments.iter().map(name)).join(", ")),
+            Term::Rule(id, arguments) => {
+                format!("{}<{}>", self.rule(*id).name.value, Vec::from_iter(arguments.iter().map(name)).join(", "))
+            }
             Term::Group(choices) => {
-                let choice = |elements: &Vec<(bool, TermId)>| Vec::from_iter(elements.iter().map(|it| name(&it.1))).join(" ");
+                let choice =
+                    |elements: &Vec<(bool, TermId)>| Vec::from_iter(elements.iter().map(|it| name(&it.1))).join(" ");
                 format!("({})", Vec::from_iter(choices.iter().map(choice)).join(" | "))
             }
             Term::Optional(item) => format!("{}?", name(item)),
@@ -163,8 +175,12 @@ impl Expander<'_> {
                     Some(action) => typed(self.work.actions[action].0.result),
                     None if Some(*id) == self.terminals.error => (self.types.intern(Type::SyntaxError), Claim::Literal),
                     None if !self.reads_text() => typed(TypeId::UNIT),
-                    None if details.lexemes().any(|lexeme| lexeme.pattern.is_regex) => typed(self.types.intern(Type::Text)),
-                    None => (self.types.intern(Type::Text), if *is_by_name { Claim::NamedLiteral } else { Claim::Literal }),
+                    None if details.lexemes().any(|lexeme| lexeme.pattern.is_regex) => {
+                        typed(self.types.intern(Type::Text))
+                    }
+                    None => {
+                        (self.types.intern(Type::Text), if *is_by_name { Claim::NamedLiteral } else { Claim::Literal })
+                    }
                 }
             }
             Term::Rule(id, arguments) => {
@@ -178,23 +194,33 @@ impl Expander<'_> {
                     false => (values[0].0, values.iter().map(|value| value.1).max().unwrap_or(Claim::None)),
                 }
             }
-            Term::Optional(item) => (self.types.intern(Type::Option(self.work.terms[*item].ty)), self.work.terms[*item].claim),
-            Term::List { item, .. } => (self.types.intern(Type::Vec(self.work.terms[*item].ty)), self.work.terms[*item].claim),
+            Term::Optional(item) => {
+                (self.types.intern(Type::Option(self.work.terms[*item].ty)), self.work.terms[*item].claim)
+            }
+            Term::List { item, .. } => {
+                (self.types.intern(Type::Vec(self.work.terms[*item].ty)), self.work.terms[*item].claim)
+            }
             Term::MaybeList { list, .. } => (self.work.terms[*list].ty, self.work.terms[*list].claim),
         }
     }
 
     /// The positions that make a sequence's value: the bound ones, or else those with the best claim.
     pub(super) fn pick(&self, elements: &[(bool, TermId)], is_group: bool) -> Vec<usize> {
-        let claim = |position: usize| if elements[position].0 { None } else { Some(self.work.terms[elements[position].1].claim) };
-        let with = |wanted: Option<Claim>| Vec::from_iter((0..elements.len()).filter(|&position| claim(position) == wanted));
-        let picks = [None, Some(Claim::Value), Some(Claim::NamedLiteral)].into_iter().map(with).find(|picks| !picks.is_empty());
+        let claim = |position: usize| {
+            if elements[position].0 { None } else { Some(self.work.terms[elements[position].1].claim) }
+        };
+        let with =
+            |wanted: Option<Claim>| Vec::from_iter((0..elements.len()).filter(|&position| claim(position) == wanted));
+        let picks =
+            [None, Some(Claim::Value), Some(Claim::NamedLiteral)].into_iter().map(with).find(|picks| !picks.is_empty());
         picks.unwrap_or(if is_group && elements.len() == 1 { vec![0] } else { Vec::new() })
     }
 
     pub(super) fn value_of_choice(&mut self, elements: &[(bool, TermId)]) -> (TypeId, Claim) {
         let picks = self.pick(elements, true);
-        let claim = |&position: &usize| if elements[position].0 { Claim::Value } else { self.work.terms[elements[position].1].claim };
+        let claim = |&position: &usize| {
+            if elements[position].0 { Claim::Value } else { self.work.terms[elements[position].1].claim }
+        };
         let claim = picks.iter().map(claim).max().unwrap_or(Claim::None);
         (self.type_of_picks(elements, &picks), claim)
     }

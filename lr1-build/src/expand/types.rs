@@ -42,7 +42,10 @@ impl Types {
         let item = |name: &str| self.known(key.strip_prefix(name)?.strip_suffix("> ")?).filter(|_| self.trusts_prelude);
         match item("Vec < ").map(Type::Vec).or(item("Option < ").map(Type::Option)) {
             Some(built) => self.intern(built),
-            None => *self.by_key.entry(key).or_insert_with(|| self.all.push(Type::Written { code: code.clone(), arguments })),
+            None => *self
+                .by_key
+                .entry(key)
+                .or_insert_with(|| self.all.push(Type::Written { code: code.clone(), arguments })),
         }
     }
 
@@ -50,7 +53,11 @@ impl Types {
         match key {
             "( ) " => Some(TypeId::UNIT),
             _ if key == self.text_key => self.by_key.get("Text").copied(),
-            _ => key.strip_prefix('#').and_then(|number| number.trim_end().parse().ok()).map(TypeId).or(self.by_key.get(key).copied()),
+            _ => key
+                .strip_prefix('#')
+                .and_then(|number| number.trim_end().parse().ok())
+                .map(TypeId)
+                .or(self.by_key.get(key).copied()),
         }
     }
 }
@@ -68,7 +75,9 @@ fn write_key(tokens: TokenStream, parameters: &[(String, TypeId)], used: &mut Ve
                 write_key(group.stream(), parameters, used, key);
                 key.push_str(close);
             }
-            TokenTree::Ident(name) if !key.ends_with(": : ") && parameters.iter().any(|parameter| *name == parameter.0) => {
+            TokenTree::Ident(name)
+                if !key.ends_with(": : ") && parameters.iter().any(|parameter| *name == parameter.0) =>
+            {
                 for parameter in parameters.iter().filter(|parameter| *name == parameter.0) {
                     key.push_str(&format!("#{}", parameter.1.0));
                     used.extend((!used.contains(parameter)).then(|| parameter.clone()));

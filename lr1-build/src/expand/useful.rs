@@ -26,17 +26,34 @@ impl Expander<'_> {
             let rule = self.work.nonterminal_of[&self.work.term_ids[&Term::Rule(id, Vec::new())]];
             let Name { value, at } = &self.rule(id).name;
             // Textbook grammars have rules called `E'` of their own.
-            let name = (1..).map(|primes| value.clone() + &"'".repeat(primes)).find(|it| !self.rules.contains_key(it.as_str()));
-            let lhs = self.add_nonterminal(name.unwrap_or_default(), Origin::Start, self.work.nonterminal_types[rule], *at);
+            let name = (1..)
+                .map(|primes| value.clone() + &"'".repeat(primes))
+                .find(|it| !self.rules.contains_key(it.as_str()));
+            let lhs =
+                self.add_nonterminal(name.unwrap_or_default(), Origin::Start, self.work.nonterminal_types[rule], *at);
             let place = if index == 0 { 0 } else { drafts.len() };
-            drafts.insert(place, Draft { lhs, variant: Variant::new(vec![Symbol::Nonterminal(rule)], Value::Symbol(0)), at: *at, order: None });
+            drafts.insert(
+                place,
+                Draft {
+                    lhs,
+                    variant: Variant::new(vec![Symbol::Nonterminal(rule)], Value::Symbol(0)),
+                    at: *at,
+                    order: None,
+                },
+            );
             numbered.push(Entry { rule, production: ProductionId(place as u32) });
         }
         let (mut productions, mut values) = (IdVec::new(), IdVec::new());
         let mut nonterminals = std::mem::take(&mut self.work.nonterminals);
         for Draft { lhs, variant: Variant { symbols, value, marks }, at, .. } in drafts {
             let precedence = marks.precedence.unwrap_or_else(|| self.precedence_of(&symbols));
-            nonterminals[lhs].productions.push(productions.push(Production { lhs, rhs: symbols, precedence, yields_to: marks.yields_to, at }));
+            nonterminals[lhs].productions.push(productions.push(Production {
+                lhs,
+                rhs: symbols,
+                precedence,
+                yields_to: marks.yields_to,
+                at,
+            }));
             values.push(value);
         }
         let (terminals, error) = (self.terminals.all.clone(), self.terminals.error);
@@ -49,18 +66,25 @@ impl Expander<'_> {
         let is_productive = productive(grammar);
         let all_entries = Vec::from_iter(grammar.entries.iter().map(|entry| grammar.productions[entry.production].lhs));
         let (is_mentioned, mentioned) = reach(grammar, &all_entries);
-        let has_sentence = |id: &NonterminalId| grammar.nonterminals[*id].productions.iter().any(|&it| is_productive[it]);
+        let has_sentence =
+            |id: &NonterminalId| grammar.nonterminals[*id].productions.iter().any(|&it| is_productive[it]);
         let endless = Vec::from_iter(is_mentioned.iter().filter(|id| !has_sentence(id)));
         if !endless.is_empty() {
             let is_fatal = self.file.dialect != Dialect::Yacc || !all_entries.iter().all(has_sentence);
-            self.problems.push(endless_rules(grammar, &endless, if is_fatal { Severity::Error } else { Severity::Warning }));
+            self.problems.push(endless_rules(
+                grammar,
+                &endless,
+                if is_fatal { Severity::Error } else { Severity::Warning },
+            ));
         }
         grammar.nonterminals.iter_mut().for_each(|nonterminal| nonterminal.productions.retain(|&id| is_productive[id]));
         let (is_reached, used) = reach(grammar, &all_entries);
         for id in grammar.nonterminals.ids().filter(|&id| !is_reached.contains(id)) {
             grammar.nonterminals[id].productions.clear();
         }
-        grammar.error = grammar.error.filter(|&error| used.contains(error) || self.file.dialect == Dialect::Yacc && mentioned.contains(error));
+        grammar.error = grammar
+            .error
+            .filter(|&error| used.contains(error) || self.file.dialect == Dialect::Yacc && mentioned.contains(error));
         if !is_partial {
             self.warn_of_unused(grammar, mentioned);
         }
@@ -80,20 +104,37 @@ impl Expander<'_> {
             });
         }
         let rules = file.rules.iter().map(|rule| &rule.name).filter(|name| !reached.contains(name.value.as_str()));
-        let help = if file.dialect == Dialect::Lr { "use or remove it, or make it an entry point with `pub`" } else { "use or remove it" };
+        let help = if file.dialect == Dialect::Lr {
+            "use or remove it, or make it an entry point with `pub`"
+        } else {
+            "use or remove it"
+        };
         self.warn_of("rule", rules.map(|name| (&name.value, name.at)).collect(), help);
 
         // Yacc grammars declare tokens for their lexers' sake, and for `%prec`.
         if file.dialect == Dialect::Lr {
-            let precedences = file.rules.iter().flat_map(|rule| &rule.alternatives).filter_map(|it| it.precedence.as_ref());
+            let precedences =
+                file.rules.iter().flat_map(|rule| &rule.alternatives).filter_map(|it| it.precedence.as_ref());
             let symbols = grammar.productions.iter().flat_map(|production| &production.rhs);
-            let in_unused_rules = symbols.filter_map(|symbol| if let Symbol::Terminal(id) = symbol { Some(*id) } else { None });
-            precedences.chain(&file.reserved).filter_map(|name| self.terminals.find(&name.value)).chain(in_unused_rules).for_each(|id| {
-                used.insert(id);
-            });
-            let unused = grammar.terminals.enumerate().filter(|(id, _)| !used.contains(*id) && !self.terminals.details[*id].declarations.is_empty());
+            let in_unused_rules =
+                symbols.filter_map(|symbol| if let Symbol::Terminal(id) = symbol { Some(*id) } else { None });
+            precedences
+                .chain(&file.reserved)
+                .filter_map(|name| self.terminals.find(&name.value))
+                .chain(in_unused_rules)
+                .for_each(|id| {
+                    used.insert(id);
+                });
+            let unused = grammar
+                .terminals
+                .enumerate()
+                .filter(|(id, _)| !used.contains(*id) && !self.terminals.details[*id].declarations.is_empty());
             let unused = unused.map(|(_, terminal)| (&terminal.name, terminal.at)).collect();
-            self.warn_of("token", unused, "use or remove it; `%reserved` keeps a word from being taken for something else");
+            self.warn_of(
+                "token",
+                unused,
+                "use or remove it; `%reserved` keeps a word from being taken for something else",
+            );
         }
     }
 
@@ -114,19 +155,24 @@ impl Expander<'_> {
 /// Points at the rules that use themselves, as the others only suffer from those.
 fn endless_rules(grammar: &Grammar, endless: &[NonterminalId], severity: Severity) -> Problem {
     let needs = |id: NonterminalId| {
-        let symbols = grammar.nonterminals[id].productions.iter().flat_map(|&production| &grammar.productions[production].rhs);
-        let nonterminals = symbols.filter_map(|symbol| if let Symbol::Nonterminal(id) = symbol { Some(*id) } else { None });
+        let symbols =
+            grammar.nonterminals[id].productions.iter().flat_map(|&production| &grammar.productions[production].rhs);
+        let nonterminals =
+            symbols.filter_map(|symbol| if let Symbol::Nonterminal(id) = symbol { Some(*id) } else { None });
         nonterminals.filter(|other| endless.binary_search(other).is_ok()).max_by_key(|&other| other != id)
     };
     let (mut seen, mut at) = (BTreeSet::new(), endless[0]);
     while seen.insert(at) {
         at = needs(at).unwrap_or(at);
     }
-    let cycle = std::iter::successors(Some(at), |&id| needs(id).filter(|&next| next != at)).map(|id| &grammar.nonterminals[id]);
+    let cycle =
+        std::iter::successors(Some(at), |&id| needs(id).filter(|&next| next != at)).map(|id| &grammar.nonterminals[id]);
     let rules = Vec::from_iter(cycle.filter(|nonterminal| nonterminal.origin == Origin::Rule).take(MAX_LABELS));
     let name = rules.first().map_or(&grammar.nonterminals[at].name, |rule| &rule.name);
     let problem = Problem::new(severity, format!("no input can match `{name}`"));
-    let problem = rules.iter().fold(problem, |problem, rule| problem.label(rule.at, "each alternative needs a rule that never ends"));
+    let problem = rules
+        .iter()
+        .fold(problem, |problem, rule| problem.label(rule.at, "each alternative needs a rule that never ends"));
     problem.help("add an alternative with which the recursion ends")
 }
 

@@ -93,15 +93,19 @@ impl Expander<'_> {
         if self.work.size <= MAX_SIZE {
             return Ok(());
         }
-        let problem = Problem::error(format!("the grammar expands to more than {MAX_SIZE} symbols")).label(at, "the limit is reached here");
-        Err(problem.help("make plain rules of some `%inline` rules and groups, and see that no rule's arguments keep growing"))
+        let problem = Problem::error(format!("the grammar expands to more than {MAX_SIZE} symbols"))
+            .label(at, "the limit is reached here");
+        Err(problem
+            .help("make plain rules of some `%inline` rules and groups, and see that no rule's arguments keep growing"))
     }
 
     pub(super) fn variants(&mut self, id: TermId) -> Fatal<Vec<Variant>> {
         let single = |symbol| Ok(vec![Variant::new(vec![symbol], Value::Symbol(0))]);
         match &self.work.terms[id].term {
             Term::Terminal(terminal, _) => return single(Symbol::Terminal(*terminal)),
-            Term::Rule(rule, _) if !self.rule(*rule).is_inline => return single(Symbol::Nonterminal(self.nonterminal(id))),
+            Term::Rule(rule, _) if !self.rule(*rule).is_inline => {
+                return single(Symbol::Nonterminal(self.nonterminal(id)));
+            }
             Term::List { .. } => return single(Symbol::Nonterminal(self.nonterminal(id))),
             _ => {}
         }
@@ -119,8 +123,13 @@ impl Expander<'_> {
             Term::Rule(rule, arguments) => {
                 let name = &self.rule(rule).name;
                 if self.work.inlining.contains(&id) || self.work.inlining.len() == MAX_NESTING {
-                    let problem = Problem::error(format!("the `%inline` rule `{}` uses itself, or nests over {MAX_NESTING} deep", name.value));
-                    return Err(problem.label(name.at, "writing it out would not end").help("remove `%inline` from one rule of the cycle"));
+                    let problem = Problem::error(format!(
+                        "the `%inline` rule `{}` uses itself, or nests over {MAX_NESTING} deep",
+                        name.value
+                    ));
+                    return Err(problem
+                        .label(name.at, "writing it out would not end")
+                        .help("remove `%inline` from one rule of the cycle"));
                 }
                 self.work.inlining.push(id);
                 for alternative in &self.rule(rule).alternatives {
@@ -133,7 +142,9 @@ impl Expander<'_> {
                     let picks = if ty == TypeId::UNIT { Vec::new() } else { self.pick(terms, true) };
                     let own = self.type_of_picks(terms, &picks);
                     let check = (own != ty).then(|| self.type_check(own, ty, at));
-                    for form in self.forms(Sequence { terms, picks: &picks, spans: &[], marks: &Marks::default(), at })? {
+                    for form in
+                        self.forms(Sequence { terms, picks: &picks, spans: &[], marks: &Marks::default(), at })?
+                    {
                         variants.push(form.into_variant(&picks).through(check));
                     }
                 }
@@ -148,7 +159,8 @@ impl Expander<'_> {
                 variants.extend(self.variants(list)?);
                 if let Some(last) = last {
                     let terms = &[(true, list), (false, last)];
-                    let forms = self.forms(Sequence { terms, picks: &[0], spans: &[], marks: &Marks::default(), at })?;
+                    let forms =
+                        self.forms(Sequence { terms, picks: &[0], spans: &[], marks: &Marks::default(), at })?;
                     variants.extend(forms.into_iter().map(|form| form.into_variant(&[0])));
                 }
             }
@@ -162,7 +174,8 @@ impl Expander<'_> {
         let variants = self.variants(item)?;
         if variants.iter().any(|variant| variant.symbols.is_empty()) {
             let (name, at) = (&self.work.terms[item].name, self.work.terms[whole].at);
-            let problem = Problem::error(format!("`{name}` can be empty, so repeating it or leaving it out is ambiguous"));
+            let problem =
+                Problem::error(format!("`{name}` can be empty, so repeating it or leaving it out is ambiguous"));
             self.report(problem.label(at, "").help("keep only one `?` or `*`: `(X?)*` matches what `X*` does"));
         }
         Ok(variants)
@@ -171,7 +184,12 @@ impl Expander<'_> {
     pub(super) fn forms(&mut self, sequence: Sequence<'_>) -> Fatal<Vec<Form>> {
         let mut parts = Vec::new();
         for &(_, term) in sequence.terms {
-            let form = |Variant { symbols, value, marks }| Form { spans: vec![Value::Span(0..symbols.len())], symbols, values: vec![value], marks };
+            let form = |Variant { symbols, value, marks }| Form {
+                spans: vec![Value::Span(0..symbols.len())],
+                symbols,
+                values: vec![value],
+                marks,
+            };
             parts.push(Vec::from_iter(self.variants(term)?.into_iter().map(form)));
         }
         let mut forms = self.multiply(&parts, 0, sequence, 0)?;
@@ -181,10 +199,15 @@ impl Expander<'_> {
 
     /// The forms of `parts[from..]`.
     fn multiply(&mut self, parts: &[Vec<Form>], from: usize, sequence: Sequence<'_>, tails: usize) -> Fatal<Vec<Form>> {
-        let is_large = parts[from..].iter().fold(1usize, |product, part| product.saturating_mul(part.len())) > MAX_FORMS;
+        let is_large =
+            parts[from..].iter().fold(1usize, |product, part| product.saturating_mul(part.len())) > MAX_FORMS;
         let mut forms = vec![Form::default()];
         for (position, part) in parts.iter().enumerate().skip(from) {
-            let is_cut = is_large && forms.len() > 1 && part.len() > 1 && forms.len() * part.len() > FORMS_BEFORE_TAIL && tails < MAX_NESTING;
+            let is_cut = is_large
+                && forms.len() > 1
+                && part.len() > 1
+                && forms.len() * part.len() > FORMS_BEFORE_TAIL
+                && tails < MAX_NESTING;
             let tail = if is_cut { self.tail(parts, position, sequence, tails)? } else { Vec::new() };
             let next = if is_cut { &tail } else { part };
             let size = |forms: &[Form]| forms.iter().flat_map(|form| &form.values).map(Value::size).sum::<usize>();
@@ -207,7 +230,8 @@ impl Expander<'_> {
     fn tail(&mut self, parts: &[Vec<Form>], from: usize, sequence: Sequence<'_>, tails: usize) -> Fatal<Vec<Form>> {
         let forms = self.multiply(parts, from, sequence, tails + 1)?;
         let (mut forms, filled): (Vec<_>, Vec<_>) = forms.into_iter().partition(|form| form.symbols.is_empty());
-        let own = |positions: &[usize]| Vec::from_iter(positions.iter().filter_map(|position| position.checked_sub(from)));
+        let own =
+            |positions: &[usize]| Vec::from_iter(positions.iter().filter_map(|position| position.checked_sub(from)));
         let (picks, spans, terms) = (own(sequence.picks), own(sequence.spans), &sequence.terms[from..]);
         let span_type = self.types.intern(Type::Span);
         let fields = picks.iter().map(|&pick| self.work.terms[terms[pick].1].ty).chain(spans.iter().map(|_| span_type));
@@ -217,20 +241,25 @@ impl Expander<'_> {
         let lhs = self.add_nonterminal(name, Origin::Helper, ty, sequence.at);
 
         // With no terminal of its own, a tail has the precedence of the last one before it.
-        let last_terminal = |form: &Form| form.symbols.iter().rev().find(|it| matches!(it, Symbol::Terminal(_))).copied();
+        let last_terminal =
+            |form: &Form| form.symbols.iter().rev().find(|it| matches!(it, Symbol::Terminal(_))).copied();
         let before = parts[..from].iter().rev().find_map(|part| last_terminal(part.first()?));
         for form in filled {
-            let inherited = before.filter(|_| last_terminal(&form).is_none()).map(|symbol| self.precedence_of(&[symbol]));
+            let inherited =
+                before.filter(|_| last_terminal(&form).is_none()).map(|symbol| self.precedence_of(&[symbol]));
             let mut marks = Marks { precedence: inherited, yields_to: Vec::new() };
             marks.add(&form.marks);
             marks.add(sequence.marks);
             let (mut fields, others) = select(form.values, &picks);
             fields.extend(spans.iter().map(|&position| form.spans[position].clone()));
-            let variant = Variant { symbols: form.symbols, value: Value::Tuple(fields).among(others, Vec::new()), marks };
+            let variant =
+                Variant { symbols: form.symbols, value: Value::Tuple(fields).among(others, Vec::new()), marks };
             self.work.drafts.push(Draft { lhs, variant, at: sequence.at, order: None });
         }
         let field = |wanted: &[usize], position, first: usize| {
-            wanted.binary_search(&position).map_or(Value::UNIT, |index| Value::Field { symbol: 0, field: first + index })
+            wanted
+                .binary_search(&position)
+                .map_or(Value::UNIT, |index| Value::Field { symbol: 0, field: first + index })
         };
         forms.push(Form {
             symbols: vec![Symbol::Nonterminal(lhs)],
@@ -243,7 +272,8 @@ impl Expander<'_> {
 
     /// That of the last terminal, as in Yacc.
     pub(super) fn precedence_of(&self, symbols: &[Symbol]) -> Option<Precedence> {
-        let last = symbols.iter().rev().find_map(|symbol| if let Symbol::Terminal(id) = symbol { Some(*id) } else { None });
+        let last =
+            symbols.iter().rev().find_map(|symbol| if let Symbol::Terminal(id) = symbol { Some(*id) } else { None });
         self.terminals.all[last?].precedence
     }
 }

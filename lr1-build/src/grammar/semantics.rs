@@ -132,9 +132,10 @@ pub(crate) enum Value {
         arguments: Vec<Value>,
         symbols: Range<usize>,
     },
-    /// Runs inlined actions whose values nothing uses, then gives `value`.
-    After {
-        effects: Vec<Value>,
+    /// `value`, between inlined actions whose own values nothing uses.
+    Among {
+        before: Vec<Value>,
         value: Box<Value>,
+        after: Vec<Value>,
     },
 }

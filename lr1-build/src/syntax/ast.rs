@@ -76,8 +76,8 @@ pub(crate) struct Settings {
     pub(crate) recover: Option<Location>,
     /// `%tree;`
     pub(crate) tree: Option<Location>,
-    /// `%push_parser;`
-    pub(crate) push_parser: Option<Location>,
+    /// `%push_parser N;`: the bytes of text that it holds with no allocator.
+    pub(crate) push_parser: Option<usize>,
     pub(crate) messages: Vec<Message>,
 }
 

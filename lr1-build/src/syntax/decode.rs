@@ -40,7 +40,8 @@ pub(super) fn load(
     if let (None, false, Err(error)) = (utf16, is_lenient, str::from_utf8(&bytes)) {
         let start = normalise(&String::from_utf8_lossy(&bytes[..error.valid_up_to()])).len();
         let at = Location::new(file, start..start + char::REPLACEMENT_CHARACTER.len_utf8());
-        let problem = Problem::error("the file is not UTF-8").label(at, format!("the byte {:#04x}", bytes[error.valid_up_to()]));
+        let problem =
+            Problem::error("the file is not UTF-8").label(at, format!("the byte {:#04x}", bytes[error.valid_up_to()]));
         problems.push(problem.help("it may be in Latin-1 or a Windows code page: save it again as UTF-8"));
         return None;
     }
@@ -50,7 +51,8 @@ pub(super) fn load(
 /// UTF-16 is known by its byte-order mark, or by the zero byte that comes with each ASCII character.
 fn from_utf16(bytes: &[u8]) -> Option<String> {
     let (units, rest) = bytes.as_chunks::<2>();
-    let is_mostly_zero = |half: usize| units.iter().take(256).filter(|unit| unit[half] == 0).count() * 2 > units.len().min(256);
+    let is_mostly_zero =
+        |half: usize| units.iter().take(256).filter(|unit| unit[half] == 0).count() * 2 > units.len().min(256);
     let unit = match bytes {
         _ if !rest.is_empty() => return None,
         [0xff, 0xfe, ..] => u16::from_le_bytes,

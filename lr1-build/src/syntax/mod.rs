@@ -2,5 +2,40 @@
 
 pub(crate) mod ast;
 pub(crate) mod bnf;
+mod decode;
+mod lr;
 mod plain;
 pub(crate) mod yacc;
+
+use std::path::Path;
+
+use crate::diagnostics::{FileId, Problems, Sources};
+
+/// Reads a grammar, by the reader that its extension names. `name` is what messages call it.
+pub(crate) fn read(path: &Path, name: &str, sources: &mut Sources, problems: &mut Problems) -> Option<ast::File> {
+    let file = decode::load(path, name, is_yacc(path), None, sources, problems)?;
+    parse(file, sources, problems)
+}
+
+/// [`read`], from memory.
+#[cfg(any(test, feature = "cli"))]
+pub(crate) fn read_text(name: &str, text: &str, sources: &mut Sources, problems: &mut Problems) -> Option<ast::File> {
+    let file = sources.push(crate::diagnostics::SourceFile::new(name.into(), name.to_owned(), decode::normalise(text)));
+    parse(file, sources, problems)
+}
+
+fn is_yacc(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| ["y", "yy", "ypp", "yxx", "y++"].iter().any(|it| extension.eq_ignore_ascii_case(it)))
+}
+
+fn parse(file: FileId, sources: &mut Sources, problems: &mut Problems) -> Option<ast::File> {
+    let source = &sources[file];
+    if is_yacc(&source.path) {
+        yacc::parse(file, &source.text, problems)
+    } else if source.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bnf")) {
+        bnf::parse(file, &source.text, problems)
+    } else {
+        lr::parse(file, sources, problems)
+    }
+}

@@ -40,7 +40,12 @@ pub(super) struct Cursor<'a> {
 }
 
 impl Cursor<'_> {
-    pub(super) fn over<T>(text: Text<'_>, tokens: TokenStream, end: Location, read: impl FnOnce(&Cursor<'_>) -> T) -> T {
+    pub(super) fn over<T>(
+        text: Text<'_>,
+        tokens: TokenStream,
+        end: Location,
+        read: impl FnOnce(&Cursor<'_>) -> T,
+    ) -> T {
         let mut result = None;
         // syn objects to tokens that are left over; `read` has said what is wrong with them.
         let _ = (|input: ParseStream<'_>| {
@@ -60,7 +65,9 @@ impl Cursor<'_> {
     }
 
     pub(super) fn bump(&self) -> Option<TokenTree> {
-        let token = self.input.step(|cursor| Ok(cursor.token_tree().map_or((None, *cursor), |(token, rest)| (Some(token), rest))));
+        let token = self
+            .input
+            .step(|cursor| Ok(cursor.token_tree().map_or((None, *cursor), |(token, rest)| (Some(token), rest))));
         token.ok().flatten().inspect(|token| self.last.set(Some(token.span())))
     }
 
@@ -70,7 +77,11 @@ impl Cursor<'_> {
 
     /// From `start` to the last token taken.
     pub(super) fn since(&self, start: Location) -> Location {
-        self.last.get().map(|last| self.text.at(last)).filter(|last| last.end >= start.start).map_or(start, |last| start.to(last))
+        self.last
+            .get()
+            .map(|last| self.text.at(last))
+            .filter(|last| last.end >= start.start)
+            .map_or(start, |last| start.to(last))
     }
 
     /// Whether these signs come next, with no space between them.
@@ -78,7 +89,10 @@ impl Cursor<'_> {
         let mut cursor = self.input.cursor();
         for (index, &sign) in signs.as_bytes().iter().enumerate() {
             match cursor.punct() {
-                Some((punct, rest)) if punct.as_char() == sign as char && (index + 1 == signs.len() || punct.spacing() == Spacing::Joint) => {
+                Some((punct, rest))
+                    if punct.as_char() == sign as char
+                        && (index + 1 == signs.len() || punct.spacing() == Spacing::Joint) =>
+                {
                     cursor = rest;
                 }
                 _ => return false,
@@ -102,12 +116,15 @@ impl Cursor<'_> {
     /// Whether `word` comes next, and after it a name or a directive. Otherwise it is a name itself.
     pub(super) fn is_keyword(&self, word: &str) -> bool {
         let next = self.input.cursor().ident().filter(|(ident, _)| ident == word);
-        next.is_some_and(|(_, rest)| rest.ident().is_some() || rest.punct().is_some_and(|(punct, _)| punct.as_char() == '%'))
+        next.is_some_and(|(_, rest)| {
+            rest.ident().is_some() || rest.punct().is_some_and(|(punct, _)| punct.as_char() == '%')
+        })
     }
 
     pub(super) fn is_use(&self) -> bool {
         let Some((_, rest)) = self.input.cursor().ident().filter(|(ident, _)| ident == "use") else { return false };
-        let is_semicolon = |cursor: syn::buffer::Cursor<'_>| cursor.punct().is_some_and(|(punct, _)| punct.as_char() == ';');
+        let is_semicolon =
+            |cursor: syn::buffer::Cursor<'_>| cursor.punct().is_some_and(|(punct, _)| punct.as_char() == ';');
         rest.ident().is_some()
             || rest.punct().is_some_and(|(punct, _)| punct.as_char() == ':')
             || rest.group(Delimiter::Brace).is_some_and(|(_, _, after)| is_semicolon(after))
@@ -136,7 +153,10 @@ impl Cursor<'_> {
         let (ident, _) = self.input.cursor().ident()?;
         self.bump();
         let name = ident.to_string();
-        Some(Located { value: name.strip_prefix("r#").map_or(name.clone(), str::to_owned), at: self.text.at(ident.span()) })
+        Some(Located {
+            value: name.strip_prefix("r#").map_or(name.clone(), str::to_owned),
+            at: self.text.at(ident.span()),
+        })
     }
 
     pub(super) fn name(&self, what: &str) -> Read<Name> {
@@ -150,7 +170,8 @@ impl Cursor<'_> {
         let syn::Lit::Str(string) = syn::Lit::new(literal) else { return Ok(None) };
         self.bump();
         if !["", "i"].contains(&string.suffix()) {
-            let problem = Problem::error(format!("a string has the unknown suffix `{}`", string.suffix())).label(at, "");
+            let problem =
+                Problem::error(format!("a string has the unknown suffix `{}`", string.suffix())).label(at, "");
             return Err(problem.help("put a space after the string; the only suffix is `i`, to ignore case"));
         }
         let written = &self.text.source[at.range()];
@@ -170,12 +191,18 @@ impl Cursor<'_> {
         let Some(syn::Lit::Int(number)) = literal else { return Err(self.unexpected("a number")) };
         let at = self.here();
         self.bump();
-        let value = number.base10_parse::<u32>().map_err(|_| Problem::error("this number is too large").label(at, ""))?;
+        let value =
+            number.base10_parse::<u32>().map_err(|_| Problem::error("this number is too large").label(at, ""))?;
         Ok(Located { value: value as usize, at })
     }
 
     /// Reads what is between the next brackets.
-    pub(super) fn inside<T>(&self, delimiter: Delimiter, what: &str, read: impl FnOnce(&Cursor<'_>) -> Read<T>) -> Read<T> {
+    pub(super) fn inside<T>(
+        &self,
+        delimiter: Delimiter,
+        what: &str,
+        read: impl FnOnce(&Cursor<'_>) -> Read<T>,
+    ) -> Read<T> {
         match self.peek() {
             Some(TokenTree::Group(group)) if group.delimiter() == delimiter => {
                 self.bump();
@@ -192,7 +219,9 @@ impl Cursor<'_> {
             let at = self.here();
             if !self.text.source[at.range()].starts_with('/') {
                 let problem = Problem::error("unexpected `#`").label(at, "");
-                return Err(problem.help("comments start with `//`, and directives with `%`, as in `%inline Name { … }`"));
+                return Err(
+                    problem.help("comments start with `//`, and directives with `%`, as in `%inline Name { … }`")
+                );
             }
             self.bump();
             let is_inner = self.eat("!");

@@ -70,15 +70,23 @@ impl Reader<'_> {
             "expect" => set(&mut file.settings.expect_shift_reduce, cursor.number()?, &name.value)?,
             "expect_rr" => set(&mut file.settings.expect_reduce_reduce, cursor.number()?, &name.value)?,
             "max_depth" => set(&mut file.settings.max_depth, positive(cursor.number()?)?, &name.value)?,
-            "method" => set(&mut file.settings.method, cursor.choice(&Method::ALL.map(|it| (it.name(), it)))?, &name.value)?,
-            "optimize" => file.settings.optimize = Some(cursor.choice(&[("size", Optimize::Size), ("speed", Optimize::Speed)])?.value),
-            "name" => file.display_names.push((cursor.terminal()?, cursor.string("its name in messages, in quotes")?.value)),
+            "method" => {
+                set(&mut file.settings.method, cursor.choice(&Method::ALL.map(|it| (it.name(), it)))?, &name.value)?
+            }
+            "optimize" => {
+                file.settings.optimize =
+                    Some(cursor.choice(&[("size", Optimize::Size), ("speed", Optimize::Speed)])?.value)
+            }
+            "name" => {
+                file.display_names.push((cursor.terminal()?, cursor.string("its name in messages, in quotes")?.value))
+            }
             "message" => file.settings.messages.push(cursor.message()?),
             "recover" => file.settings.recover = Some(at),
             "tree" => file.settings.tree = Some(at),
             "push_parser" => {
                 let is_sized = cursor.input.cursor().literal().is_some();
-                file.settings.push_parser = Some(if is_sized { positive(cursor.number()?)?.value } else { DEFAULT_BUFFER_BYTES });
+                file.settings.push_parser =
+                    Some(if is_sized { positive(cursor.number()?)?.value } else { DEFAULT_BUFFER_BYTES });
             }
             other => return Err(unknown(other, at)),
         }
@@ -93,16 +101,24 @@ impl Reader<'_> {
         let (next, last) = (cursor.here(), cursor.last.get().map_or(cursor.here(), |last| cursor.text.at(last)));
         if !cursor.is_empty() && !cursor.text.source[last.end as usize..next.start as usize].contains('\n') {
             let problem = cursor.unexpected("`;`");
-            return Err(if cursor.is_punct(",") { problem.help("the items of a list stand between spaces") } else { problem });
+            return Err(if cursor.is_punct(",") {
+                problem.help("the items of a list stand between spaces")
+            } else {
+                problem
+            });
         }
-        self.report(Problem::error("a directive ends with `;`").label(Location { start: last.end, ..last }, "add it here"));
+        self.report(
+            Problem::error("a directive ends with `;`").label(Location { start: last.end, ..last }, "add it here"),
+        );
         Ok(())
     }
 }
 
 fn set<T>(setting: &mut Option<Located<T>>, new: Located<T>, directive: &str) -> Read {
     match setting {
-        Some(old) => Err(Problem::error(format!("`%{directive}` is given twice")).label(new.at, "again here").label(old.at, "first here")),
+        Some(old) => Err(Problem::error(format!("`%{directive}` is given twice"))
+            .label(new.at, "again here")
+            .label(old.at, "first here")),
         None => {
             *setting = Some(new);
             Ok(())
@@ -111,7 +127,11 @@ fn set<T>(setting: &mut Option<Located<T>>, new: Located<T>, directive: &str) ->
 }
 
 fn positive(number: Located<usize>) -> Read<Located<usize>> {
-    if number.value > 0 { Ok(number) } else { Err(Problem::error("this number must be at least 1").label(number.at, "")) }
+    if number.value > 0 {
+        Ok(number)
+    } else {
+        Err(Problem::error("this number must be at least 1").label(number.at, ""))
+    }
 }
 
 fn unknown(name: &str, at: Location) -> Problem {
@@ -129,7 +149,10 @@ impl Cursor<'_> {
     fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Read<Located<T>> {
         let word = self.input.cursor().ident().map(|(ident, _)| ident.to_string());
         let Some(&(_, value)) = choices.iter().find(|choice| Some(choice.0) == word.as_deref()) else {
-            return Err(self.unexpected(&format!("one of {}", Vec::from_iter(choices.iter().map(|it| format!("`{}`", it.0))).join(", "))));
+            return Err(self.unexpected(&format!(
+                "one of {}",
+                Vec::from_iter(choices.iter().map(|it| format!("`{}`", it.0))).join(", ")
+            )));
         };
         Ok(Located { value, at: self.name("a word")?.at })
     }
@@ -137,7 +160,9 @@ impl Cursor<'_> {
     fn message(&self) -> Read<Message> {
         let text = self.string("the message in quotes")?.value;
         if self.input.cursor().ident().is_none_or(|(word, _)| word != "for") {
-            return Err(self.unexpected("`for`").help("write it as in `%message \"a `)` is missing\" for Expr \"(1\";`"));
+            return Err(self
+                .unexpected("`for`")
+                .help("write it as in `%message \"a `)` is missing\" for Expr \"(1\";`"));
         }
         self.bump();
         let entry = self.try_name();

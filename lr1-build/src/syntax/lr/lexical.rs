@@ -36,7 +36,12 @@ fn check_nesting(text: Text<'_>, tokens: &TokenStream) -> Read {
                 ',' | ':' | '#' | '%' => {}
                 _ => *operators += 1,
             },
-            TokenTree::Ident(word) if depth > 1 && ["if", "match", "return", "break", "while", "as", "fn", "let", "for", "yield"].iter().any(|it| word == it) => {
+            TokenTree::Ident(word)
+                if depth > 1
+                    && ["if", "match", "return", "break", "while", "as", "fn", "let", "for", "yield"]
+                        .iter()
+                        .any(|it| word == it) =>
+            {
                 *operators += 1;
             }
             TokenTree::Group(_) if depth == 1 => (*operators, *angles) = (0, 0),
@@ -46,8 +51,10 @@ fn check_nesting(text: Text<'_>, tokens: &TokenStream) -> Read {
         let around = *outer + *operators;
         if around > MAX_OPERATORS || depth > MAX_BRACKET_DEPTH {
             let at = text.at(token.span());
-            let limits = format!("the limits are {MAX_BRACKET_DEPTH} brackets, and {MAX_OPERATORS} operators in one expression");
-            let problem = Problem::error("this nests too deeply").label(Location { end: at.start, ..at }, "").note(limits);
+            let limits =
+                format!("the limits are {MAX_BRACKET_DEPTH} brackets, and {MAX_OPERATORS} operators in one expression");
+            let problem =
+                Problem::error("this nests too deeply").label(Location { end: at.start, ..at }, "").note(limits);
             return Err(problem.help("move the code to a function in a `.rs` file"));
         }
         if let TokenTree::Group(group) = token {
@@ -74,12 +81,18 @@ fn explain(text: Text<'_>, offset: usize) -> Problem {
         }
         _ if quoted => Problem::error("this string is never closed").label(here, ""),
         '/' => Problem::error("this comment is never closed").label(here, "").note("block comments nest, as in Rust"),
-        '\'' | '`' => Problem::error("a literal stands in double quotes").label(here, "").help("write `\"if\"`, not `'if'`"),
-        '“' | '”' | '„' | '‘' | '’' | '«' | '»' => {
-            Problem::error("a curly quote cannot start a string").label(here, "").help("a word processor may have put it in: use the straight `\"`")
+        '\'' | '`' => {
+            Problem::error("a literal stands in double quotes").label(here, "").help("write `\"if\"`, not `'if'`")
         }
-        '→' | 'ε' => Problem::error(format!("unexpected `{first}`")).label(here, "").help("textbook notation is read from a file named `.bnf`"),
-        '\\' => Problem::error("a backslash stands outside a string").label(here, "").help("a regex that holds a quote is written `r#\"…\"#`"),
+        '“' | '”' | '„' | '‘' | '’' | '«' | '»' => Problem::error("a curly quote cannot start a string")
+            .label(here, "")
+            .help("a word processor may have put it in: use the straight `\"`"),
+        '→' | 'ε' => Problem::error(format!("unexpected `{first}`"))
+            .label(here, "")
+            .help("textbook notation is read from a file named `.bnf`"),
+        '\\' => Problem::error("a backslash stands outside a string")
+            .label(here, "")
+            .help("a regex that holds a quote is written `r#\"…\"#`"),
         _ => Problem::error(format!("unexpected character {first:?} (U+{:04X})", first as u32))
             .label(here, "")
             .note("a grammar is made of Rust's tokens; other text belongs in a string or a comment"),
@@ -87,7 +100,9 @@ fn explain(text: Text<'_>, offset: usize) -> Problem {
     // One missing quote turns the rest of the file inside out, so the first odd line is a better clue.
     let odd_line = code_lines(&text.source[..offset]).find(|(_, line)| has_odd_quotes(line));
     match odd_line.filter(|(start, line)| start + line.len() < offset) {
-        Some((start, line)) => problem.label(at(start + line.rfind('"').unwrap_or(0), 1), "a quote may be missing on this line"),
+        Some((start, line)) => {
+            problem.label(at(start + line.rfind('"').unwrap_or(0), 1), "a quote may be missing on this line")
+        }
         None => problem,
     }
 }
@@ -100,7 +115,10 @@ fn bad_escape(rest: &str) -> Option<usize> {
             (_, '"') => return None,
             (offset, '\\') => {
                 let is_known = match chars.next()?.1 {
-                    'x' => rest.get(offset + 2..offset + 4).and_then(|it| u8::from_str_radix(it, 16).ok()).is_some_and(|it| it < 0x80),
+                    'x' => rest
+                        .get(offset + 2..offset + 4)
+                        .and_then(|it| u8::from_str_radix(it, 16).ok())
+                        .is_some_and(|it| it < 0x80),
                     'u' => rest[offset + 2..].starts_with('{'),
                     other => "nrt0\\'\"\n".contains(other),
                 };
@@ -115,12 +133,14 @@ fn bad_escape(rest: &str) -> Option<usize> {
 
 /// Each line with its offset, unless it is a comment.
 fn code_lines(source: &str) -> impl Iterator<Item = (usize, &str)> {
-    let lines = source.split('\n').scan(0, |offset, line| Some((std::mem::replace(offset, *offset + line.len() + 1), line)));
+    let lines =
+        source.split('\n').scan(0, |offset, line| Some((std::mem::replace(offset, *offset + line.len() + 1), line)));
     lines.filter(|(_, line)| !line.trim_start().starts_with("//"))
 }
 
 fn has_odd_quotes(line: &str) -> bool {
-    !line.contains("r#") && line.replace("\\\\", "").replace("\\\"", "").replace("'\"'", "").matches('"').count() % 2 == 1
+    !line.contains("r#")
+        && line.replace("\\\\", "").replace("\\\"", "").replace("'\"'", "").matches('"').count() % 2 == 1
 }
 
 /// For a wrong closer, finds the opener by closing the text before it.

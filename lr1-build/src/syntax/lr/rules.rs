@@ -35,13 +35,14 @@ impl Reader<'_> {
             return Err(cursor.unexpected("`{`").help(help));
         }
         let mut alternatives = Vec::new();
-        cursor.inside(Delimiter::Brace, "`{`", |body| {
-            while body.docs().is_ok() && !body.is_empty() {
-                alternatives.push(body.alternative()?);
-            }
-            if body.is_empty() { Ok(()) } else { body.docs().map(drop) }
-        })
-        .unwrap_or_else(|problem| self.report(problem));
+        cursor
+            .inside(Delimiter::Brace, "`{`", |body| {
+                while body.docs().is_ok() && !body.is_empty() {
+                    alternatives.push(body.alternative()?);
+                }
+                if body.is_empty() { Ok(()) } else { body.docs().map(drop) }
+            })
+            .unwrap_or_else(|problem| self.report(problem));
         // Harmless, and a common habit.
         cursor.eat(";");
         Ok(Rule { name, docs, is_pub, is_inline, parameters, ty, alternatives })
@@ -81,14 +82,20 @@ impl Cursor<'_> {
             }
         }
         if is_empty && !elements.is_empty() {
-            return Err(Problem::error("`%empty` stands beside symbols").label(at, "").help("remove it, or put a comma between them"));
+            return Err(Problem::error("`%empty` stands beside symbols")
+                .label(at, "")
+                .help("remove it, or put a comma between them"));
         }
         if !is_empty && elements.is_empty() {
             return Err(self.in_alternative("a symbol", "write `%empty` for an alternative with no symbols"));
         }
-        let (action, needs_comma) = self.action()?.map_or((None, true), |(action, needs_comma)| (Some(action), needs_comma));
+        let (action, needs_comma) =
+            self.action()?.map_or((None, true), |(action, needs_comma)| (Some(action), needs_comma));
         if !self.eat(",") && needs_comma && !self.is_empty() {
-            let problem = self.in_alternative(if action.is_some() { "`,` after the action" } else { "a symbol, `=>` or `,`" }, RULE_FORM);
+            let problem = self.in_alternative(
+                if action.is_some() { "`,` after the action" } else { "a symbol, `=>` or `,`" },
+                RULE_FORM,
+            );
             return Err(problem);
         }
         Ok(Alternative { elements, precedence, yields_to, action, at })
@@ -126,22 +133,31 @@ impl Cursor<'_> {
 
     fn symbol(&self, mut depth: usize) -> Read<Option<Located<Symbol>>> {
         let start = self.here();
-        let too_deep = || Problem::error(format!("this symbol nests more than {MAX_SYMBOL_DEPTH} deep")).label(start, "").help("make a rule of a part of it");
+        let too_deep = || {
+            Problem::error(format!("this symbol nests more than {MAX_SYMBOL_DEPTH} deep"))
+                .label(start, "")
+                .help("make a rule of a part of it")
+        };
         if depth > MAX_SYMBOL_DEPTH {
             return Err(too_deep());
         }
         let mut symbol = if let Some(name) = self.try_name() {
             if self.eat("<") {
                 let argument = || self.symbol(depth + 1)?.ok_or_else(|| self.unexpected("a symbol"));
-                let arguments = self.up_to_angle(argument).map_err(|it| it.note("`Name<A, B>` uses a rule with parameters; a binding is written `name:Symbol`"))?;
+                let arguments = self.up_to_angle(argument).map_err(|it| {
+                    it.note("`Name<A, B>` uses a rule with parameters; a binding is written `name:Symbol`")
+                })?;
                 Located { value: Symbol::Apply(name, arguments), at: self.since(start) }
             } else {
                 Located { value: Symbol::Name(name.value), at: name.at }
             }
         } else if let Some((pattern, at)) = self.try_string()? {
             if pattern.is_regex {
-                let help = format!("declare it, as in `%token NAME = {};`, and write its name here", self.code(at).value);
-                return Err(Problem::error("a regex cannot stand in a rule").label(at, "a raw string is a regex").help(help));
+                let help =
+                    format!("declare it, as in `%token NAME = {};`, and write its name here", self.code(at).value);
+                return Err(Problem::error("a regex cannot stand in a rule")
+                    .label(at, "a raw string is a regex")
+                    .help(help));
             }
             Located { value: Symbol::Literal { text: pattern.text, ignore_case: pattern.ignore_case }, at }
         } else if self.is_group(Delimiter::Parenthesis) {
@@ -149,8 +165,11 @@ impl Cursor<'_> {
         } else {
             return Ok(None);
         };
-        let suffixes: [(&str, fn(_) -> _); 3] = [("?", Symbol::Optional), ("*", Symbol::ZeroOrMore), ("+", Symbol::OneOrMore)];
-        while let Some((_, wrap)) = self.input.cursor().punct().and_then(|_| suffixes.iter().find(|suffix| self.eat(suffix.0))) {
+        let suffixes: [(&str, fn(_) -> _); 3] =
+            [("?", Symbol::Optional), ("*", Symbol::ZeroOrMore), ("+", Symbol::OneOrMore)];
+        while let Some((_, wrap)) =
+            self.input.cursor().punct().and_then(|_| suffixes.iter().find(|suffix| self.eat(suffix.0)))
+        {
             depth += 1;
             if depth > MAX_SYMBOL_DEPTH {
                 return Err(too_deep());
@@ -176,7 +195,11 @@ impl Cursor<'_> {
             if self.is_empty() {
                 return Ok(Symbol::Group(choices));
             } else if !self.eat("|") {
-                let help = if self.is_punct("=>") { "a group has no action: make it a rule" } else { "a group's choices stand between `|`" };
+                let help = if self.is_punct("=>") {
+                    "a group has no action: make it a rule"
+                } else {
+                    "a group's choices stand between `|`"
+                };
                 return Err(self.unexpected("a symbol, `|` or `)`").help(help));
             }
         }

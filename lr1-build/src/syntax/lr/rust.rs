@@ -18,7 +18,11 @@ impl Cursor<'_> {
             let at = Some(self.text.at(error.span())).filter(|at| at.start >= start.start).unwrap_or(self.here());
             let cause = error.to_string();
             // For a type, syn lists every token that can start one.
-            let cause = if cause.len() > 80 { format!("expected {what}") } else { cause.replace("unexpected end of input, ", "") };
+            let cause = if cause.len() > 80 {
+                format!("expected {what}")
+            } else {
+                cause.replace("unexpected end of input, ", "")
+            };
             Problem::error(format!("{what} is not valid Rust")).label(at, cause)
         })?;
         self.last.set(Some(self.input.cursor().prev_span()));
@@ -52,7 +56,10 @@ impl Cursor<'_> {
             self.find_spans(TokenStream::from_iter(stream), &mut action);
         }
         use syn::Expr::{Block, Const, ForLoop, If, Loop, Match, TryBlock, Unsafe, While};
-        let is_block = matches!(expr, Block(_) | Const(_) | ForLoop(_) | If(_) | Loop(_) | Match(_) | TryBlock(_) | Unsafe(_) | While(_));
+        let is_block = matches!(
+            expr,
+            Block(_) | Const(_) | ForLoop(_) | If(_) | Loop(_) | Match(_) | TryBlock(_) | Unsafe(_) | While(_)
+        );
         Ok(Some((action, !is_block)))
     }
 

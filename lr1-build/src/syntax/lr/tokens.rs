@@ -14,13 +14,19 @@ impl Reader<'_> {
         let ty = if cursor.eat("->") { Some(cursor.ty()?) } else { None };
         let definition = if !cursor.is_punct("=>") && cursor.eat("=") {
             match (cursor.binding()?, cursor.try_string()?) {
-                (binding, Some((pattern, _))) => TokenDefinition::Text { binding, lexeme: cursor.lexeme(pattern, modes)? },
-                (None, None) if !cursor.is_punct(";") && !cursor.is_punct("/") && cursor.input.cursor().literal().is_none() => {
+                (binding, Some((pattern, _))) => {
+                    TokenDefinition::Text { binding, lexeme: cursor.lexeme(pattern, modes)? }
+                }
+                (None, None)
+                    if !cursor.is_punct(";") && !cursor.is_punct("/") && cursor.input.cursor().literal().is_none() =>
+                {
                     TokenDefinition::Rust(cursor.rust_by("this pattern", syn::Pat::parse_multi)?.1)
                 }
                 _ => return Err(cursor.unexpected("a literal such as `\"+\"`, or a regex such as `r\"[0-9]+\"`")),
             }
-        } else if let Some(pattern) = literal.filter(|it| it.ignore_case || !modes.is_empty() || ty.is_some() || cursor.is_lexeme_option()) {
+        } else if let Some(pattern) =
+            literal.filter(|it| it.ignore_case || !modes.is_empty() || ty.is_some() || cursor.is_lexeme_option())
+        {
             TokenDefinition::Text { binding: None, lexeme: cursor.lexeme(pattern, modes)? }
         } else {
             TokenDefinition::Bare
@@ -28,13 +34,17 @@ impl Reader<'_> {
         let action = cursor.action()?.map(|(action, _)| action);
         let is_bare = matches!(definition, TokenDefinition::Bare);
         if ty.is_some() != action.is_some() || is_bare && ty.is_some() {
-            let problem = Problem::error("a token with a value needs a type, a pattern and an action").label(cursor.since(name.at), "");
+            let problem = Problem::error("a token with a value needs a type, a pattern and an action")
+                .label(cursor.since(name.at), "");
             return Err(problem.help("write it as in `%token NUM -> i64 = text:r\"[0-9]+\" =>? text.parse();`"));
         }
         self.file.tokens.push(Token { name, ty, definition, action });
         // The other tokens of a list, which in a mode may be literals with no name.
         let is_list = is_bare || !modes.is_empty();
-        if is_list && !cursor.is_in_next_item() && (cursor.input.cursor().ident().is_some() || cursor.input.cursor().literal().is_some()) {
+        if is_list
+            && !cursor.is_in_next_item()
+            && (cursor.input.cursor().ident().is_some() || cursor.input.cursor().literal().is_some())
+        {
             return self.token(cursor, modes);
         }
         Ok(())
@@ -88,9 +98,12 @@ impl Cursor<'_> {
         match self.try_string()? {
             Some((pattern, at)) if pattern.is_regex => {
                 let help = format!("a regex gets its name as in `%token NAME = {};`", self.code(at).value);
-                Err(Problem::error("expected a name or a literal, found a regex").label(at, "a raw string is a regex").help(help))
+                Err(Problem::error("expected a name or a literal, found a regex")
+                    .label(at, "a raw string is a regex")
+                    .help(help))
             }
-            string => Ok(string.map(|(pattern, at)| (Located { value: Spelling::Literal(pattern.text.clone()), at }, Some(pattern)))),
+            string => Ok(string
+                .map(|(pattern, at)| (Located { value: Spelling::Literal(pattern.text.clone()), at }, Some(pattern)))),
         }
     }
 
@@ -100,13 +113,16 @@ impl Cursor<'_> {
 
     /// As many as come.
     pub(super) fn terminals(&self) -> Read<Vec<TerminalRef>> {
-        std::iter::from_fn(|| if self.is_in_next_item() { None } else { self.try_terminal().transpose() }).map(|it| Ok(it?.0)).collect()
+        std::iter::from_fn(|| if self.is_in_next_item() { None } else { self.try_terminal().transpose() })
+            .map(|it| Ok(it?.0))
+            .collect()
     }
 
     /// Whether a rule starts here, so that a list lacks its `;`.
     fn is_in_next_item(&self) -> bool {
         let is_body = |rest: syn::buffer::Cursor<'_>| {
-            rest.group(Delimiter::Brace).is_some() || rest.punct().is_some_and(|(punct, _)| "-:".contains(punct.as_char()))
+            rest.group(Delimiter::Brace).is_some()
+                || rest.punct().is_some_and(|(punct, _)| "-:".contains(punct.as_char()))
         };
         self.is_keyword("pub") || self.input.cursor().ident().is_some_and(|(_, rest)| is_body(rest))
     }
@@ -127,7 +143,8 @@ impl Cursor<'_> {
                 self.eat_directive("pop") && lexeme.mode_change.replace(ModeChange::Pop).is_some()
             };
             if is_repeated {
-                return Err(Problem::error("a pattern has at most one `%push` or `%pop`, and one `%finish`").label(self.since(start), ""));
+                return Err(Problem::error("a pattern has at most one `%push` or `%pop`, and one `%finish`")
+                    .label(self.since(start), ""));
             }
         }
         Ok(lexeme)
