@@ -87,7 +87,8 @@ impl Config {
         let grammar = grammar.as_ref();
         let out_dir = env::var_os("OUT_DIR").context("OUT_DIR is not set: call lr1_build from a build script")?;
         let output = Path::new(&out_dir).join(&self.output);
-        let result = with_large_stack(|| self.compile_to(grammar, &output)).context("cannot start a thread").and_then(|it| it);
+        let result =
+            with_large_stack(|| self.compile_to(grammar, &output)).context("cannot start a thread").and_then(|it| it);
         if let Err(error) = &result {
             let message = format!("lr1 made no parser of {}: {error:#}", grammar.display());
             // The first error is the one to report.

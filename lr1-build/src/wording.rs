@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::automaton::{KernelId, items::closure};
+use crate::automaton::{KernelId, closure};
 use crate::cells::CellBuf;
 use crate::diagnostics::{Location, Problem, Problems};
 use crate::grammar::{EntryId, NonterminalId, Symbol, TerminalId};
@@ -34,8 +34,11 @@ impl Wording {
         let grammar = built.grammar();
         let terminals = grammar.terminals.enumerate().filter_map(|(id, it)| Some((id, it.display_name.clone()?)));
         let terminals: Vec<_> = terminals.collect();
-        let first = |id: NonterminalId| Vec::from_iter(built.loaded.analysis.first[id].iter().filter(|&it| Some(it) != grammar.error));
-        let rules = grammar.nonterminals.enumerate().filter_map(|(id, it)| Some((id, it.display_name.clone()?, first(id))));
+        let first = |id: NonterminalId| {
+            Vec::from_iter(built.loaded.analysis.first[id].iter().filter(|&it| Some(it) != grammar.error))
+        };
+        let rules =
+            grammar.nonterminals.enumerate().filter_map(|(id, it)| Some((id, it.display_name.clone()?, first(id))));
         let mut rules: Vec<_> = rules.collect();
         rules.sort_by_key(|rule| std::cmp::Reverse(rule.2.len()));
         if terminals.is_empty() && rules.is_empty() && built.loaded.file.settings.messages.is_empty() {
@@ -89,7 +92,8 @@ fn place_messages<'a>(built: &'a Built, packed: &Packed, problems: &mut Problems
                 None if built.loaded.has_chosen_start => continue,
                 None => {
                     let problem = Problem::error(format!("`{}` is not an entry point", name.value));
-                    problems.push(problem.label(name.at, "").help("name a `pub` rule, as which the examples are parsed"));
+                    problems
+                        .push(problem.label(name.at, "").help("name a `pub` rule, as which the examples are parsed"));
                     continue;
                 }
             },
@@ -99,8 +103,11 @@ fn place_messages<'a>(built: &'a Built, packed: &Packed, problems: &mut Problems
         }
         for example in &message.examples {
             let Some((state, found)) = interpreter.stop(entry, example.value.as_bytes()) else {
-                let problem = Problem::error("this example of an error is not an error").label(example.at, "the grammar accepts it");
-                problems.push(problem.help("change the example so that it goes wrong where the message applies, or remove it"));
+                let problem = Problem::error("this example of an error is not an error")
+                    .label(example.at, "the grammar accepts it");
+                problems.push(
+                    problem.help("change the example so that it goes wrong where the message applies, or remove it"),
+                );
                 continue;
             };
             let here = placed.entry(built.automaton.states[stops[state]].kernel).or_default();

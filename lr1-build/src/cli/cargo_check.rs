@@ -35,7 +35,9 @@ pub(super) fn run(
     let mut cargo = command.spawn().context("cannot run cargo")?;
     let mut map = SourceMap { mirrors, files: BTreeMap::new() };
     let mut seen = BTreeSet::new();
-    for message in cargo.stdout.take().into_iter().flat_map(|out| cargo_metadata::Message::parse_stream(BufReader::new(out))) {
+    for message in
+        cargo.stdout.take().into_iter().flat_map(|out| cargo_metadata::Message::parse_stream(BufReader::new(out)))
+    {
         let cargo_metadata::Message::CompilerMessage(message) = message? else { continue };
         match map.translate(&message.message) {
             // Each instance of a rule has the same mistake.

@@ -135,7 +135,9 @@ impl Args {
                 _ => format!("conflicts: {shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce"),
             };
             let (method, plural) = (built.method.name(), if productions == 1 { "" } else { "s" });
-            format!("{name}: {productions} production{plural}, {states} states ({method}), {bytes} bytes of tables, {conflicts}")
+            format!(
+                "{name}: {productions} production{plural}, {states} states ({method}), {bytes} bytes of tables, {conflicts}"
+            )
         };
         Ok(writeln!(std::io::stdout(), "{line}")?)
     }

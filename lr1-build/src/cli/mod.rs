@@ -76,7 +76,8 @@ fn stdout() -> impl io::Write {
 
 /// Fails if `output` is one of the grammar's own files.
 fn refuse_to_overwrite(output: &Path, sources: &Sources) -> Outcome {
-    let is_output = |path: &Path| path.canonicalize().is_ok_and(|path| output.canonicalize().is_ok_and(|it| it == path));
+    let is_output =
+        |path: &Path| path.canonicalize().is_ok_and(|path| output.canonicalize().is_ok_and(|it| it == path));
     match sources.iter().any(|file| is_output(&file.path)) {
         true => Err(Failure::Usage(format!("{} is the grammar itself: name another output", output.display()))),
         false => Ok(()),

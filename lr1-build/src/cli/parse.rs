@@ -38,7 +38,9 @@ impl Args {
         let (name, input) = self.read_input()?;
         let lexicon = built.loaded.expanded.lexicon.as_ref().filter(|_| !self.tokens);
         if lexicon.is_some_and(|lexicon| !lexicon.finishers.is_empty()) {
-            to_stderr("warning: `%finish` functions are Rust and are not run here: their tokens end with their patterns");
+            to_stderr(
+                "warning: `%finish` functions are Rust and are not run here: their tokens end with their patterns",
+            );
         }
         let is_text = lexicon.is_none_or(|lexicon| !lexicon.byte_input);
         let input = if is_text { input.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&input) } else { &input };
@@ -67,7 +69,13 @@ impl Args {
                 None if self.trace => {}
                 None => parse_output::write_tree(built.grammar(), &run, text, self.lines, &mut out)?,
                 Some(error) if self.lines => {
-                    writeln!(out, "{name}:{}:{}: error: {}", index + 1, error.line_column(text).column, error.message())?;
+                    writeln!(
+                        out,
+                        "{name}:{}:{}: error: {}",
+                        index + 1,
+                        error.line_column(text).column,
+                        error.message()
+                    )?;
                 }
                 Some(error) => {
                     out.flush()?;

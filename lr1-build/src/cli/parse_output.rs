@@ -38,7 +38,13 @@ fn token_text(grammar: &Grammar, terminal: TerminalId, span: Span, input: &[u8])
 }
 
 /// Indented, or on one line with parentheses.
-pub(super) fn write_tree(grammar: &Grammar, run: &Run, input: &[u8], one_line: bool, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write_tree(
+    grammar: &Grammar,
+    run: &Run,
+    input: &[u8],
+    one_line: bool,
+    out: &mut impl Write,
+) -> io::Result<()> {
     // The events are the nodes in post-order, so a subtree is the events from its first up to its root.
     let mut first: Vec<usize> = Vec::with_capacity(run.events.len());
     for (index, event) in run.events.iter().enumerate() {
@@ -76,7 +82,9 @@ pub(super) fn write_tree(grammar: &Grammar, run: &Run, input: &[u8], one_line: b
 pub(super) fn write_trace(built: &Built, run: &Run, input: &[u8], out: &mut impl Write) -> io::Result<()> {
     let grammar = built.grammar();
     let mut tokens: Vec<String> = (run.events.iter())
-        .filter_map(|event| if let Event::Shift(id, _) = event { Some(grammar.terminals[*id].name.clone()) } else { None })
+        .filter_map(
+            |event| if let Event::Shift(id, _) = event { Some(grammar.terminals[*id].name.clone()) } else { None },
+        )
         .collect();
     match run.error.as_ref().filter(|error| error.found() != Some("$")) {
         None => tokens.push("$".to_owned()),
@@ -113,5 +121,7 @@ pub(super) fn write_trace(built: &Built, run: &Run, input: &[u8], out: &mut impl
 
     let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(200);
     let (stack_width, input_width) = (width(0), width(1));
-    lines.iter().try_for_each(|[stack, input, action]| writeln!(out, "{stack:stack_width$}  {input:>input_width$}  {action}"))
+    lines
+        .iter()
+        .try_for_each(|[stack, input, action]| writeln!(out, "{stack:stack_width$}  {input:>input_width$}  {action}"))
 }

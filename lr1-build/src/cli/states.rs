@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::grammar_args::GrammarArgs;
 use super::table::action_cells;
 use super::{Outcome, stdout};
-use crate::automaton::items::ItemSets;
+use crate::automaton::ItemSets;
 use crate::automaton::Method;
 use crate::grammar::{Grammar, Origin, ProductionId, TerminalSet};
 use crate::pipeline::Built;
@@ -62,7 +62,9 @@ fn write_sets(built: &Built, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "FIRST({}) = {}", nonterminal.name, first.join(" "))?;
     }
     writeln!(out)?;
-    shown().try_for_each(|(id, it)| writeln!(out, "FOLLOW({}) = {}", it.name, names(grammar, &analysis.follow[id]).join(" ")))
+    shown().try_for_each(|(id, it)| {
+        writeln!(out, "FOLLOW({}) = {}", it.name, names(grammar, &analysis.follow[id]).join(" "))
+    })
 }
 
 fn write_states(built: &Built, out: &mut impl Write) -> io::Result<()> {
@@ -81,11 +83,20 @@ fn write_states(built: &Built, out: &mut impl Write) -> io::Result<()> {
         }
         let mut by_action = BTreeMap::<_, Vec<&str>>::new();
         for (terminal, cell) in action_cells(built, state) {
-            by_action.entry((cell.starts_with('r'), cell.len(), cell)).or_default().push(&grammar.terminals[terminal].name);
+            by_action
+                .entry((cell.starts_with('r'), cell.len(), cell))
+                .or_default()
+                .push(&grammar.terminals[terminal].name);
         }
         for ((_, _, cell), terminals) in by_action {
-            let words = cell.replace('r', "reduce ").replace('s', "shift ").replace("acc", "accept").replace('/', " or ");
-            writeln!(out, "    on {}: {}{words}", terminals.join(" "), if cell.contains('/') { "conflict, " } else { "" })?;
+            let words =
+                cell.replace('r', "reduce ").replace('s', "shift ").replace("acc", "accept").replace('/', " or ");
+            writeln!(
+                out,
+                "    on {}: {}{words}",
+                terminals.join(" "),
+                if cell.contains('/') { "conflict, " } else { "" }
+            )?;
         }
         for (nonterminal, to) in &row.gotos {
             writeln!(out, "    on {}: goto {}", grammar.nonterminals[*nonterminal].name, to.0)?;

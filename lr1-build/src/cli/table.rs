@@ -60,7 +60,8 @@ fn write_json(built: &Built, out: &mut impl Write) -> std::io::Result<()> {
     }
     write!(out, "],\"goto\":[")?;
     for (state, row) in built.table.rows.enumerate() {
-        let row: Map<_, _> = row.gotos.iter().map(|(id, to)| (grammar.nonterminals[*id].name.clone(), to.0.into())).collect();
+        let row: Map<_, _> =
+            row.gotos.iter().map(|(id, to)| (grammar.nonterminals[*id].name.clone(), to.0.into())).collect();
         write!(out, "{}{}", separator(state), Value::Object(row))?;
     }
     writeln!(out, "]}}")

@@ -13,7 +13,10 @@ use super::{Failure, Outcome};
 /// Paths start at the current folder where they can.
 pub(super) fn grammars() -> Outcome<Vec<PathBuf>> {
     let metadata = MetadataCommand::new().no_deps().exec().map_err(|error| {
-        Failure::Usage(format!("name a grammar, or run this inside a Cargo workspace\n{}", error.to_string().trim_end()))
+        Failure::Usage(format!(
+            "name a grammar, or run this inside a Cargo workspace\n{}",
+            error.to_string().trim_end()
+        ))
     })?;
     let mut found = BTreeSet::new();
     for package in metadata.workspace_packages() {

@@ -33,7 +33,8 @@ impl Context<'_> {
         let mut classes = IdVec::from(vec![None; self.grammar.productions.len()]);
         for &id in self.grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
             let routine = self.reduction(id);
-            if !routine.body.is_empty() {
+            // A tree has a node for every rule, so none may be stepped over.
+            if !routine.body.is_empty() || self.settings.tree.is_some() {
                 classes[id] = Some(*known.entry(routine).or_insert_with_key(|routine| routines.push(routine.clone())));
             }
         }
@@ -73,7 +74,11 @@ impl Context<'_> {
     /// The type of the actions' field `input`.
     pub(super) fn input_type(&self) -> String {
         let lifetime = if self.holds_input { INPUT } else { "'_" };
-        if self.types.token.is_some() { "()".to_owned() } else { format!("__rt::Input<{lifetime}, {}>", self.types.text) }
+        if self.types.token.is_some() {
+            "()".to_owned()
+        } else {
+            format!("__rt::Input<{lifetime}, {}>", self.types.text)
+        }
     }
 
     pub(super) fn write_actions(&self, reductions: &Reductions, packed: &Packed, out: &mut String) {
@@ -88,7 +93,8 @@ impl Context<'_> {
                 TokenValue::Converted(action) => {
                     let mut own = vec![("span: __rt::Span".to_owned(), "token.span")];
                     own.extend(self.types.token.iter().map(|ty| (format!("token: {ty}"), "__rt::payload(payload)")));
-                    let call = self.method(&format!("convert{}", id.0), &self.conversion(id, action), &own, &mut methods);
+                    let call =
+                        self.method(&format!("convert{}", id.0), &self.conversion(id, action), &own, &mut methods);
                     let _ = writeln!(shifts, "            {} => {call},", id.0);
                 }
             }
@@ -208,7 +214,8 @@ impl{generics} {values}{bounds} {{
             true => (format!(" -> __rt::Result<(), __rt::Failure<{}>>", self.types.error), "__rt::Ok(()) ", "?"),
             false => (String::new(), "", ""),
         };
-        let _ = writeln!(methods, "    #[inline] fn {name}({}){result} {{ {}{end}}}", parameters.join(", "), routine.body);
+        let _ =
+            writeln!(methods, "    #[inline] fn {name}({}){result} {{ {}{end}}}", parameters.join(", "), routine.body);
         format!("self.values.{name}({}){question}", arguments.join(", "))
     }
 }

@@ -102,14 +102,18 @@ impl Generics {
     /// Whether a `%param` or a bound names `'input`.
     pub(super) fn involves_input(&self) -> bool {
         let bounds = self.all.iter().map(|generic| &generic.declaration).filter(|declaration| *declaration != INPUT);
-        bounds.chain(&self.predicates).chain(self.params.iter().map(|param| &param.ty)).any(|code| mentions(code, INPUT))
+        bounds
+            .chain(&self.predicates)
+            .chain(self.params.iter().map(|param| &param.ty))
+            .any(|code| mentions(code, INPUT))
     }
 
     /// The declarations of `some`, without bounds that need another parameter.
     pub(super) fn declare_only<'a>(&self, some: &[&'a Generic]) -> Vec<&'a str> {
         let is_left_out = |other: &&Generic| some.iter().all(|kept| kept.name != other.name);
         let declare = |generic: &&'a Generic| {
-            let needs_more = self.all.iter().filter(is_left_out).any(|other| mentions(&generic.declaration, &other.name));
+            let needs_more =
+                self.all.iter().filter(is_left_out).any(|other| mentions(&generic.declaration, &other.name));
             if needs_more { generic.name.as_str() } else { generic.declaration.as_str() }
         };
         some.iter().map(declare).collect()
@@ -121,7 +125,8 @@ impl Generics {
 
     /// `::<T>` for a call; lifetimes are inferred.
     pub(super) fn turbofish(&self) -> String {
-        let types = angled(self.all.iter().filter(|generic| !generic.is_lifetime()).map(|generic| generic.name.as_str()));
+        let types =
+            angled(self.all.iter().filter(|generic| !generic.is_lifetime()).map(|generic| generic.name.as_str()));
         if types.is_empty() { types } else { format!("::{types}") }
     }
 

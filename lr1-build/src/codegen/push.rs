@@ -53,10 +53,13 @@ impl Context<'_> {
             }
         };
         let snake = &self.semantics.entries[entry].name;
-        let capitalise = |word: &str| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect();
-        let camel: String = snake.split('_').map(|word| if word.is_empty() { "_".to_owned() } else { capitalise(word) }).collect();
+        let capitalise =
+            |word: &str| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect();
+        let camel: String =
+            snake.split('_').map(|word| if word.is_empty() { "_".to_owned() } else { capitalise(word) }).collect();
         let (name, allow) = (format_ident!("{camel}Parser"), allow_all());
-        let (summary, debug_name) = (format!(" [`parse_{snake}`] for an input that arrives in pieces."), name.to_string());
+        let (summary, debug_name) =
+            (format!(" [`parse_{snake}`] for an input that arrives in pieces."), name.to_string());
         quote! {
             #[doc = #summary]
             #allow

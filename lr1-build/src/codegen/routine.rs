@@ -113,7 +113,8 @@ impl Context<'_> {
             Value::Call { action, symbols, .. } if self.semantics.actions[*action].is_fallible => Some(symbols),
             _ => None,
         };
-        symbols.is_some_and(|it| !self.is_one_text(&rhs[it.clone()])) || value.parts().any(|part| self.asks_for_span(part, rhs))
+        symbols.is_some_and(|it| !self.is_one_text(&rhs[it.clone()]))
+            || value.parts().any(|part| self.asks_for_span(part, rhs))
     }
 
     /// Such a span is on the stack of texts anyway.
@@ -156,7 +157,8 @@ impl Writer<'_, '_> {
                 self.call(*action, arguments, &self.span(symbols))
             }
             Value::Among { before, value, after } => {
-                let [before, after] = [before, after].map(|effects| String::from_iter(effects.iter().map(|it| self.value(it) + "; ")));
+                let [before, after] =
+                    [before, after].map(|effects| String::from_iter(effects.iter().map(|it| self.value(it) + "; ")));
                 format!("{{ {before}let value = {}; {after}value }}", self.value(value))
             }
         }
@@ -179,7 +181,11 @@ impl Writer<'_, '_> {
         let action = &self.context.semantics.actions[id];
         for (index, param) in self.context.params_of(action) {
             self.routine.params.insert(index);
-            arguments.push(if param.is_reference { format!("p{index}") } else { format!("__rt::Clone::clone(p{index})") });
+            arguments.push(if param.is_reference {
+                format!("p{index}")
+            } else {
+                format!("__rt::Clone::clone(p{index})")
+            });
         }
         let call = format!("__action{}{}({})", id.0, self.context.generics.turbofish(), arguments.join(", "));
         self.routine.is_fallible |= action.is_fallible;

@@ -5,8 +5,8 @@ use quote::quote;
 
 use super::words::{on_one_line, tokens};
 use super::{Context, allow_all};
-use crate::grammar::semantics::{Input, Type};
 use crate::grammar::lexicon::Lexicon;
+use crate::grammar::semantics::{Input, Type};
 use crate::lexer::LexerTables;
 use crate::pack::Packed;
 use crate::syntax::ast::Settings;
@@ -18,7 +18,12 @@ pub(crate) fn max_depth(settings: &Settings) -> usize {
 }
 
 impl Context<'_> {
-    pub(super) fn tables(&self, packed: &Packed, lexer: Option<&LexerTables>, wording: Option<&Wording>) -> TokenStream {
+    pub(super) fn tables(
+        &self,
+        packed: &Packed,
+        lexer: Option<&LexerTables>,
+        wording: Option<&Wording>,
+    ) -> TokenStream {
         let allow = allow_all();
         let max_depth = Literal::usize_unsuffixed(max_depth(self.settings));
         let needs_alloc = self.reasons_for_alloc();

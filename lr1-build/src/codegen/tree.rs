@@ -10,6 +10,7 @@ use super::identifiers::Variants;
 use super::words::tokens;
 use super::{Context, allow_all};
 use crate::cells::CellBuf;
+use crate::grammar::semantics::Input;
 use crate::grammar::{NonterminalId, Origin};
 use crate::index::{Id, IdVec};
 use crate::pack::Packed;
@@ -38,7 +39,8 @@ impl Context<'_> {
 
         let (error_kind, no_kind) = (variants.len() - 1, variants.len());
         let terminals: Vec<_> = of_terminal.iter().map(|kind| kind.unwrap_or(error_kind) as u32).collect();
-        let reductions = packed.reductions.iter().map(|&id| of_rule[grammar.productions[id].lhs].unwrap_or(no_kind) as u32);
+        let reductions =
+            packed.reductions.iter().map(|&id| of_rule[grammar.productions[id].lhs].unwrap_or(no_kind) as u32);
         let (terminals, reductions) = (CellBuf::new(&terminals), CellBuf::new(&reductions.collect::<Vec<_>>()));
         let allow = allow_all();
         let mut items = quote! {
@@ -58,25 +60,58 @@ impl Context<'_> {
                 rt::Kinds { all: &[#(Kind::#variants),*], terminals: #terminals, reductions: #reductions, fillers: #fillers }
             };
         };
-        items.extend(self.tree_function());
-
-        let Signature { input, input_type, .. } = self.signature();
-        let (generics, bounds, error) = (self.tree_generics(), tokens(&self.generics.where_clause()), tokens(&self.types.error));
+        let Signature { input, input_type, generics, bounds, turbofish, .. } = self.signature();
+        // Only a user's own tokens may need the `%param`s' generics.
+        let (generics, bounds, turbofish) = match self.semantics.input {
+            Input::Tokens { .. } => (generics, bounds, turbofish),
+            _ => (quote!(<'input>), TokenStream::new(), TokenStream::new()),
+        };
+        let tree = tokens(&format!("::lr1_rt::tree::Tree<Kind, {}>", self.types.error));
+        let body = self.tree_body(&input, &turbofish);
+        items.extend(quote! {
+            #allow
+            fn __tree #generics(__entry: u32, __root: Kind, #input: #input_type) -> #tree #bounds { #body }
+        });
         for (id, entry) in self.semantics.entries.enumerate() {
             let rule = grammar.entries[id].rule;
-            let summary = format!(" The lossless tree of any input, as the rule `{}`. No action runs.", grammar.nonterminals[rule].name);
+            let summary = format!(
+                " The lossless tree of any input, as the rule `{}`. No action runs.",
+                grammar.nonterminals[rule].name
+            );
             let (name, number) = (format_ident!("tree_{}", entry.name), Literal::u32_unsuffixed(id.0));
             let root = &variants[of_rule[rule].unwrap_or(error_kind)];
-            let bounds = self.types.token.as_ref().map(|_| &bounds);
             items.extend(quote! {
                 #[doc = #summary]
                 #allow
                 #[must_use]
-                pub fn #name #generics(#input: #input_type) -> ::lr1_rt::tree::Tree<Kind, #error> #bounds {
-                    __tree(#number, Kind::#root, #input)
+                pub fn #name #generics(#input: #input_type) -> #tree #bounds {
+                    __tree #turbofish(#number, Kind::#root, #input)
                 }
             });
         }
         items
+    }
+
+    fn tree_body(&self, input: &TokenStream, turbofish: &TokenStream) -> TokenStream {
+        let (start, tokens, finish) = match self.types.token {
+            Some(_) => (
+                quote!(let mut __seen = __rt::Vec::new(); let mut __lexer = __rt::OwnLexer::new(#input.into_iter(), __terminal_of #turbofish);),
+                quote!(__rt::Logged(&mut __lexer, &mut __seen)),
+                quote!(token_tree(__rt::Logged(&mut __lexer, &mut __seen), __errors)),
+            ),
+            None => (
+                quote!(let __lexer = __rt::Lexer::<_, __MAX_MODES>::new(__Lexicon(#input), #input.as_ref(), __entry);),
+                quote!(__rt::Clone::clone(&__lexer)),
+                quote!(text_tree(#input.as_ref(), __lexer, __errors)),
+            ),
+        };
+        quote! {
+            #start
+            let mut __builder = __rt::Builder::new(&__KINDS);
+            let __result = __rt::parse::<_, _, _, __MAX_DEPTH>(__tables::Grammar, __STARTS[__entry as usize], #tokens, &mut __builder);
+            __builder.close(__root, __result.is_ok());
+            let __errors = __result.err().into_iter().collect();
+            __builder.#finish
+        }
     }
 }

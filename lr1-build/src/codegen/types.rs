@@ -53,7 +53,8 @@ impl Types {
                 Type::Option(item) => format!("__rt::Option<{}>", of[*item]),
                 Type::Vec(item) => format!("__rt::Vec<{}>", of[*item]),
                 Type::Written { code, arguments } => {
-                    let arguments: Vec<_> = arguments.iter().map(|(name, ty)| (name.as_str(), of[*ty].as_str())).collect();
+                    let arguments: Vec<_> =
+                        arguments.iter().map(|(name, ty)| (name.as_str(), of[*ty].as_str())).collect();
                     alias(code, &arguments)
                 }
             };

@@ -27,7 +27,9 @@ impl<'a> Context<'a> {
         let semantics = self.semantics;
         items.extend(semantics.uses.iter().map(|code| Item::default().code(code)));
         let conversions: BTreeMap<_, _> = (semantics.terminals.enumerate())
-            .filter_map(|(id, value)| if let TokenValue::Converted(action) = value { Some((*action, id)) } else { None })
+            .filter_map(
+                |(id, value)| if let TokenValue::Converted(action) = value { Some((*action, id)) } else { None },
+            )
             .collect();
         for (id, action) in semantics.actions.enumerate() {
             items.push(self.action(id, action, conversions.contains_key(&id)));
@@ -82,7 +84,8 @@ impl<'a> Context<'a> {
         }
 
         let is_tuple = action.bindings.len() != 1;
-        let mut item = Item::default().text(&head).text(if is_tuple { "match __values {(" } else { "match __values {" });
+        let mut item =
+            Item::default().text(&head).text(if is_tuple { "match __values {(" } else { "match __values {" });
         for (index, (pattern, _)) in action.bindings.iter().enumerate() {
             item = item.text(if index > 0 { "," } else { "" }).code(pattern);
         }

@@ -22,7 +22,8 @@ impl ToTokens for Wording {
             quote!(rt::NamedRule { name: #name, first: &[#(#first),*] })
         });
         let situations = self.situations.iter().map(|situation| {
-            let (rules, messages) = (situation.rules.iter().copied().map(Literal::u32_unsuffixed), texts(&situation.messages));
+            let (rules, messages) =
+                (situation.rules.iter().copied().map(Literal::u32_unsuffixed), texts(&situation.messages));
             quote!(rt::Situation { rules: &[#(#rules),*], messages: #messages })
         });
         let (terminals, situation_of) = (texts(&self.terminals), &self.situation_of);

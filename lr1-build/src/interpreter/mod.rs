@@ -53,7 +53,8 @@ impl<'b> Interpreter<'b> {
     /// terminal found. `None` for a sentence.
     pub(crate) fn stop(&self, entry: EntryId, input: &[u8]) -> Option<(usize, TerminalId)> {
         let mut tokens = self.read(entry, input, false);
-        let (states, position) = (&mut rt::States::<{ usize::MAX }>::new(), rt::Position::start(self.packed.start(entry)));
+        let (states, position) =
+            (&mut rt::States::<{ usize::MAX }>::new(), rt::Position::start(self.packed.start(entry)));
         let mut machine = rt::Machine { tables: self, states, position };
         loop {
             let mark = machine.position;
@@ -63,7 +64,10 @@ impl<'b> Interpreter<'b> {
                 rt::Step::Accepted => return None,
                 _ => {
                     machine.rewind(mark);
-                    return Some((self.table.state_index(machine.probe(rt::Terminal::INVALID).1), TerminalId(token.terminal.0)));
+                    return Some((
+                        self.table.state_index(machine.probe(rt::Terminal::INVALID).1),
+                        TerminalId(token.terminal.0),
+                    ));
                 }
             }
         }

@@ -52,7 +52,11 @@ impl Run {
 /// `lr1 table` says; otherwise it may reduce further before it sees an error.
 pub(crate) fn tables_for_runs(built: &Built, plain: bool) -> Packed {
     let classes = built.grammar().productions.ids().map(|id| Some(ClassId::new(id.index()))).collect();
-    pack::pack(built.grammar(), &built.table, &pack::Options { optimize: built.loaded.file.settings.optimize, classes, plain })
+    pack::pack(
+        built.grammar(),
+        &built.table,
+        &pack::Options { optimize: built.loaded.file.settings.optimize, classes, plain },
+    )
 }
 
 /// Parses as the grammar's first entry point.
@@ -87,8 +91,14 @@ fn leak_wording(wording: Wording) -> &'static rt::Wording {
     let texts = |pairs: &[(TerminalId, String)]| leak_all(pairs, |pair| (terminal(&pair.0), leak_text(&pair.1)));
     Box::leak(Box::new(rt::Wording {
         terminals: texts(&wording.terminals),
-        rules: leak_all(&wording.rules, |rule| rt::NamedRule { name: leak_text(&rule.0), first: leak_all(&rule.1, terminal) }),
-        situations: leak_all(&wording.situations, |it| rt::Situation { rules: it.rules.clone().leak(), messages: texts(&it.messages) }),
+        rules: leak_all(&wording.rules, |rule| rt::NamedRule {
+            name: leak_text(&rule.0),
+            first: leak_all(&rule.1, terminal),
+        }),
+        situations: leak_all(&wording.situations, |it| rt::Situation {
+            rules: it.rules.clone().leak(),
+            messages: texts(&it.messages),
+        }),
         situation_of: Box::leak(Box::new(wording.situation_of)).view(),
     }))
 }

@@ -42,7 +42,8 @@ impl rt::Tokens<String> for Words<'_> {
             let ends = rest.iter().enumerate().take(256).skip(1).filter(|(_, byte)| **byte == b'"');
             ends.map(|(end, _)| &rest[..=end]).find(|quoted| self.by_word.contains_key(quoted))
         };
-        let word = if word.starts_with(b"\"") && !self.by_word.contains_key(word) { quoted().unwrap_or(word) } else { word };
+        let word =
+            if word.starts_with(b"\"") && !self.by_word.contains_key(word) { quoted().unwrap_or(word) } else { word };
         let terminal = match self.by_word.get(word) {
             _ if word.is_empty() => TerminalId::END,
             known => known.copied().unwrap_or(TerminalId::INVALID),
