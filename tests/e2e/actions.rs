@@ -26,7 +26,8 @@ fn actions_pass_through_as_written() {
 
 #[test]
 fn failures_convert_and_have_their_alternatives_span() {
-    let parse = |text| fallible::parse_byte(text, &mut Vec::new()).map_err(|error| (error.message().to_string(), error.span()));
+    let parse =
+        |text| fallible::parse_byte(text, &mut Vec::new()).map_err(|error| (error.message().to_string(), error.span()));
     let too_large = "256".parse::<u8>().unwrap_err().to_string();
     assert_eq!(parse("question 8"), Ok(4));
     assert_eq!(parse(" 256 "), Err((too_large.clone(), Span::new(1, 4))));

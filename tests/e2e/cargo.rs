@@ -73,7 +73,11 @@ fn each_grammar_needs_its_own_output() {
     package.edit("build.rs", ".unwrap();", ".unwrap();\nlr1_build::Config::new().compile(\"other.lr\").unwrap();");
     package.cargo(&["build"]).exits(101).says("other.lr are compiled to parser.rs");
     package.edit("build.rs", "new()", "new().output(\"more/other.rs\")");
-    package.edit("src/main.rs", "fn main() {", "include!(concat!(env!(\"OUT_DIR\"), \"/more/other.rs\"));\nfn main() { parse_other(\"x\").unwrap();");
+    package.edit(
+        "src/main.rs",
+        "fn main() {",
+        "include!(concat!(env!(\"OUT_DIR\"), \"/more/other.rs\"));\nfn main() { parse_other(\"x\").unwrap();",
+    );
     assert_eq!(value(&package), "7");
 }
 
@@ -81,7 +85,10 @@ fn each_grammar_needs_its_own_output() {
 fn the_grammars_text_is_never_a_directive() {
     let grammar = "%token UNUSED = \"\ncargo:rustc-cfg=injected\ncargo::error=injected\n\";\npub S { \"a\" }";
     let main = "#![allow(unexpected_cfgs)]\n#[cfg(injected)]\ncompile_error!(\"injected\");\nfn main() {}";
-    Folder::package("directives", &[("grammar.lr", grammar), ("src/main.rs", main)]).cargo(&["build"]).exits(0).says("UNUSED");
+    Folder::package("directives", &[("grammar.lr", grammar), ("src/main.rs", main)])
+        .cargo(&["build"])
+        .exits(0)
+        .says("UNUSED");
 }
 
 #[test]

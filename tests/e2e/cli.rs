@@ -49,7 +49,8 @@ fn table_and_states_show_conflicts() {
     assert_eq!(table["action"][4], json!({"else": "s5/r1", "$": "r1"}));
     assert!(lr1(&folder, &["table", "dangling.lr"], "").exits(0).stdout.contains("s5/r1"));
     let states = lr1(&folder, &["states", "expr.lr"], "").exits(0).stdout;
-    for part in ["FIRST(F) = id \"(\"", "FOLLOW(E) = \"+\" \")\" $", "E → E • \"+\" T", "T → • F  [\"+\" \"*\" $]"] {
+    for part in ["FIRST(F) = id \"(\"", "FOLLOW(E) = \"+\" \")\" $", "E → E • \"+\" T", "T → • F  [\"+\" \"*\" $]"]
+    {
         assert!(states.contains(part), "no {part} in\n{states}");
     }
 }
@@ -77,7 +78,8 @@ fn parse_prints_trees_of_any_depth_and_traces() {
     let deep = lr1(&folder, &["parse", "expr.lr"], &("(".repeat(20_000) + "a" + &")".repeat(20_000))).exits(0).stdout;
     assert!(deep.contains("[60003] id") && deep.len() < 20_000_000);
     let trace = lr1(&folder, &["parse", "expr.lr", "--trace"], "a*b").exits(0).stdout;
-    let actions: Vec<_> = trace.lines().skip(1).map(|line| line.split("$  ").nth(1).unwrap().split(' ').next().unwrap()).collect();
+    let actions: Vec<_> =
+        trace.lines().skip(1).map(|line| line.split("$  ").nth(1).unwrap().split(' ').next().unwrap()).collect();
     assert_eq!(actions, ["shift", "reduce", "reduce", "shift", "shift", "reduce", "reduce", "reduce", "accept"]);
 }
 
@@ -100,6 +102,8 @@ fn a_wrong_call_exits_with_two() {
 
 #[test]
 fn a_limit_names_the_way_out() {
-    lr1(&grammars(), &["check", "expr.lr", "--method", "canonical", "--max-states", "15"], "").exits(1).says("--max-states");
+    lr1(&grammars(), &["check", "expr.lr", "--method", "canonical", "--max-states", "15"], "")
+        .exits(1)
+        .says("--max-states");
     lr1(&grammars(), &["check", "expr.lr", "--max-lexer-states", "2"], "").exits(1).says("--max-lexer-states");
 }

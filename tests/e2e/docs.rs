@@ -45,8 +45,10 @@ fn examples_build_and_run() {
             match mark {
                 "lr" => {
                     package.write(&format!("{name}.lr"), text);
-                    writeln!(build, "lr1_build::Config::new().output(\"{name}.rs\").compile(\"{name}.lr\").unwrap();").unwrap();
-                    writeln!(modules, "mod {name} {{ include!(concat!(env!(\"OUT_DIR\"), \"/{name}.rs\")); }}").unwrap();
+                    writeln!(build, "lr1_build::Config::new().output(\"{name}.rs\").compile(\"{name}.lr\").unwrap();")
+                        .unwrap();
+                    writeln!(modules, "mod {name} {{ include!(concat!(env!(\"OUT_DIR\"), \"/{name}.rs\")); }}")
+                        .unwrap();
                     grammar = Some(name);
                 }
                 "lr,fails" => {
@@ -83,7 +85,11 @@ fn links_lead_to_files_and_headings() {
             let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
             assert!(target.exists(), "{}: {link}", path.display());
             let has_heading = |text: String| text.lines().any(|line| line.starts_with('#') && anchor(line) == heading);
-            assert!(heading.is_empty() || has_heading(fs::read_to_string(target).unwrap()), "{}: {link}", path.display());
+            assert!(
+                heading.is_empty() || has_heading(fs::read_to_string(target).unwrap()),
+                "{}: {link}",
+                path.display()
+            );
         }
     }
 }

@@ -56,7 +56,8 @@ pub Unused { "+" }
 
 #[test]
 fn clippy_finds_only_the_users_mistakes() {
-    let files = [("src/lib.rs", LIB), ("build.rs", BUILD), ("text.lr", TEXT), ("terminals.lr", TERMINALS), ("own.lr", OWN)];
+    let files =
+        [("src/lib.rs", LIB), ("build.rs", BUILD), ("text.lr", TEXT), ("terminals.lr", TERMINALS), ("own.lr", OWN)];
     let package = Folder::package("strict", &files);
     if package.cargo(&["clippy", "--version"]).code != Some(0) {
         return skipped("clippy is not installed");

@@ -51,8 +51,13 @@ fn rustc_reports_the_grammars_line_and_column() {
     ] {
         package.write("grammar.lr", GRAMMAR.replace(old, new));
         let output = package.cargo(&["check"]).exits(101);
-        let places: Vec<_> = output.stderr.lines().filter(|line| line.contains("--> ") && line.contains("parser.")).collect();
-        assert!(!places.is_empty() && places.iter().all(|line| line.contains(&format!("parser.rs:{place}"))), "{}", output.stderr);
+        let places: Vec<_> =
+            output.stderr.lines().filter(|line| line.contains("--> ") && line.contains("parser.")).collect();
+        assert!(
+            !places.is_empty() && places.iter().all(|line| line.contains(&format!("parser.rs:{place}"))),
+            "{}",
+            output.stderr
+        );
     }
 }
 
@@ -66,5 +71,8 @@ fn check_finds_the_workspaces_grammars_and_shows_rustc_against_them() {
     assert!(!output.stderr.contains("parser.part"), "{}", output.stderr);
     let message = lr1(&package, &["check", "--cargo", "--message-format", "json"], "").exits(1).json();
     let span = &message["spans"][0];
-    assert_eq!((&span["file_name"], &span["line_start"], &span["column_start"]), (&"more.lr".into(), &4.into(), &13.into()));
+    assert_eq!(
+        (&span["file_name"], &span["line_start"], &span["column_start"]),
+        (&"more.lr".into(), &4.into(), &13.into())
+    );
 }

@@ -6,16 +6,25 @@ use std::process::{Command, Stdio};
 /// The exit code, standard output and standard error.
 fn calc(arguments: &[&str], input: &str) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_example-calc"));
-    let mut child = command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
     let output = child.wait_with_output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
 }
 
 #[test]
 fn evaluates_as_rust_does() {
-    let cases =
-        [("1 + 2 * 3", 1 + 2 * 3), ("10 - 4 - 3", 10 - 4 - 3), ("-(2 + 5) % 4 * 2", -(2 + 5) % 4 * 2), ("64 / 4 / 2 + 1", 64 / 4 / 2 + 1)];
+    let cases = [
+        ("1 + 2 * 3", 1 + 2 * 3),
+        ("10 - 4 - 3", 10 - 4 - 3),
+        ("-(2 + 5) % 4 * 2", -(2 + 5) % 4 * 2),
+        ("64 / 4 / 2 + 1", 64 / 4 / 2 + 1),
+    ];
     for (text, value) in cases {
         assert_eq!(calc(&[text], ""), (0, format!("{value}\n"), String::new()));
     }

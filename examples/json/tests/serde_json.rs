@@ -36,7 +36,21 @@ fn document(rng: &mut Rng, depth: usize) -> String {
         choices[rng.usize(..choices.len())]
     }
     fn string(rng: &mut Rng) -> String {
-        let parts = ["a", "some words ", "é", "日本", "😀", "\x7f", r"\n", r"\\", r"\/", r#"\""#, r"\b\f\r\t", r"\u00e9", r"\uD83D\ude00"];
+        let parts = [
+            "a",
+            "some words ",
+            "é",
+            "日本",
+            "😀",
+            "\x7f",
+            r"\n",
+            r"\\",
+            r"\/",
+            r#"\""#,
+            r"\b\f\r\t",
+            r"\u00e9",
+            r"\uD83D\ude00",
+        ];
         format!("\"{}\"", (0..rng.usize(..6)).map(|_| pick(rng, &parts)).collect::<String>())
     }
     let len = rng.usize(..5);
