@@ -10,7 +10,7 @@ mod lalr;
 mod lr0;
 mod minimal;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 use crate::diagnostics::Problem;
 use crate::grammar::analysis::Analysis;

@@ -14,6 +14,8 @@ mod live;
 mod packed;
 mod parents;
 mod rows;
+#[cfg(test)]
+mod tests;
 
 use crate::grammar::{Grammar, Optimize, ProductionId};
 use crate::index::{IdVec, id_type};

@@ -10,7 +10,7 @@ use crate::grammar::{EntryId, Grammar, Symbol};
 use crate::table::testing::table;
 
 /// The corpus is plain enough to be put in the tests' notation word by word.
-fn read(path: &Path) -> Grammar {
+pub(crate) fn read(path: &Path) -> Grammar {
     let text = fs::read_to_string(path).unwrap().replace(" ' '", " 'space'").replace("';'", "'semicolon'");
     let (declarations, rules) = text.split_once("\n%%\n").unwrap();
     let start = declarations.lines().find_map(|line| line.strip_prefix("%start ")).unwrap();
