@@ -74,8 +74,7 @@ impl Alphabet {
 
     /// Each class with its most readable unit, the most readable first.
     pub(super) fn representatives(&self) -> Vec<(usize, u32)> {
-        let ascii =
-            ('a'..='z').chain('1'..='9').chain(['0']).chain('A'..='Z').chain('!'..='~').chain(" \n\t\r".chars());
+        let ascii = ('a'..='z').chain('0'..='9').chain('A'..='Z').chain('!'..='~').chain(" \n\t\r".chars());
         let is_letter = |&unit: &u32| !self.bytes && char::from_u32(unit).is_some_and(char::is_alphanumeric);
         let starts = self.intervals.iter().map(|&(start, class)| (class, start));
         let mut seen = vec![false; self.len];

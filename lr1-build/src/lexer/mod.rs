@@ -17,6 +17,8 @@ mod outcomes;
 mod pattern;
 mod priority;
 mod tables;
+#[cfg(test)]
+mod tests;
 
 use std::collections::HashMap;
 
