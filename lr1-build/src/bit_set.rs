@@ -39,11 +39,11 @@ impl<I: Id> BitSet<I> {
 
     /// Adds all of `other`, and returns whether that added anything.
     pub(crate) fn union_with(&mut self, other: &Self) -> bool {
-        let (mut index, mut added) = (0, 0);
-        while index < self.words.len() {
-            added |= other.words[index] & !self.words[index];
-            self.words[index] |= other.words[index];
-            index += 1;
+        let (mut own, mut others, mut added) = (&mut *self.words, &*other.words, 0);
+        while let ([word, own_rest @ ..], [other, others_rest @ ..]) = (own, others) {
+            added |= *other & !*word;
+            *word |= *other;
+            (own, others) = (own_rest, others_rest);
         }
         added != 0
     }

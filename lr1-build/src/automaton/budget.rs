@@ -5,8 +5,8 @@ use crate::diagnostics::Problem;
 use crate::grammar::Grammar;
 use crate::limits::Limits;
 
-/// The memory that a construction may take for each state that the limit allows. The table takes as much again.
-const BYTES_PER_STATE: usize = 1_200;
+/// The memory that a construction and its table may take, for each state that the limit allows.
+const BYTES_PER_STATE: usize = 2_400;
 /// How many states lie between two reports of progress.
 const PROGRESS_STEP: usize = 2_048;
 
@@ -36,9 +36,13 @@ impl<'a> Budget<'a> {
     /// Counts the memory of a finished state.
     pub(super) fn charge(&mut self, state: &State) {
         let reduction_bytes = self.grammar.terminals.len() / 8 + 48;
-        self.state_bytes += size_of::<State>()
-            + (state.shifts.len() + state.gotos.len()) * 8
-            + state.reductions.len() * reduction_bytes;
+        let bytes = size_of::<State>() + state.transition_count() * 8 + state.reductions.len() * reduction_bytes;
+        // The table has each state once more, and working out lookaheads has graphs of that size.
+        self.state_bytes += match self.method {
+            Method::Lr0 | Method::Slr | Method::Canonical => bytes * 2,
+            Method::Lalr => bytes * 4,
+            Method::Minimal => bytes * 8,
+        };
     }
 
     /// `states` are known so far, and `work_bytes` in use beside those that were charged.

@@ -148,6 +148,7 @@ pub(crate) fn build(
         }
         Method::Lalr => {
             let flows = Flows::new(grammar, analysis, &automaton);
+            budget.check(automaton.states.len(), flows.lookahead_bytes())?;
             lalr::Lookaheads::new(&automaton, &flows, None).store(&mut automaton, &flows);
         }
         Method::Minimal => {

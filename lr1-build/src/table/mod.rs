@@ -11,7 +11,7 @@ mod warnings;
 use crate::automaton::{Automaton, StateId};
 use crate::grammar::{EntryId, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
 use crate::index::IdVec;
-pub(crate) use endless::{endless_productions, find_endless_reduction};
+pub(crate) use endless::{doubtful_loops, find_endless_reduction};
 pub(crate) use warnings::warnings;
 
 /// The plain table: a row for every state of the automaton, and at most one action in a cell.

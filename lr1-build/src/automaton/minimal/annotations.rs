@@ -1,8 +1,9 @@
 //! Tracing each disputed cell back to the kernel items that decide it.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use super::dispute::Dispute;
+use super::relevance::{Entrances, entrances, find_relevant};
 use crate::automaton::budget::Budget;
 use crate::automaton::flow::Flows;
 use crate::automaton::intern::Lists;
@@ -11,7 +12,7 @@ use crate::automaton::{Automaton, KernelId, StateId};
 use crate::bit_set::BitSet;
 use crate::diagnostics::Problem;
 use crate::grammar::precedence::Verdict;
-use crate::grammar::{Grammar, ProductionId, TerminalSet};
+use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 use crate::index::{IdVec, id_type};
 
 id_type! {
@@ -33,7 +34,7 @@ pub(super) enum Condition {
 
 /// How the lookaheads of a kernel decide some cells of its own state, or of one further on.
 pub(super) struct Annotation {
-    kernel: KernelId,
+    pub(super) kernel: KernelId,
     pub(super) dispute: DisputeId,
     /// One for each reduction of the dispute.
     pub(super) conditions: Vec<Condition>,
@@ -44,8 +45,7 @@ pub(super) struct Annotation {
 }
 
 /// All that splitting needs to know of the LALR(1) automaton.
-pub(super) struct Annotations<'a> {
-    pub(super) exact: &'a BitSet<ProductionId>,
+pub(super) struct Annotations {
     pub(super) disputes: IdVec<DisputeId, Dispute>,
     pub(super) all: IdVec<AnnotationId, Annotation>,
     pub(super) of: IdVec<KernelId, Vec<AnnotationId>>,
@@ -56,18 +56,17 @@ pub(super) struct Annotations<'a> {
     pub(super) may_lose_shift: BitSet<KernelId>,
 }
 
-impl<'a> Annotations<'a> {
+impl Annotations {
     pub(super) fn new(
         grammar: &Grammar,
         lalr: &Automaton,
         flows: &Flows,
         lookaheads: &Lookaheads,
-        exact: &'a BitSet<ProductionId>,
+        exact: &BTreeSet<(ProductionId, TerminalId)>,
         budget: &mut Budget,
     ) -> Result<Self, Problem> {
         let kernels = lalr.kernels.len();
         let annotations = Self {
-            exact,
             disputes: IdVec::new(),
             all: IdVec::new(),
             of: vec![Vec::new(); kernels].into(),
@@ -77,11 +76,11 @@ impl<'a> Annotations<'a> {
         let (disputes, known, pending) = (Lists::new(), Lists::new(), VecDeque::new());
         let mut tracer = Tracer { grammar, lalr, flows, lookaheads, annotations, disputes, known, pending };
         for kernel in lalr.kernels.ids() {
-            tracer.annotate_cells(kernel);
+            tracer.annotate_cells(kernel, exact);
         }
         if !tracer.pending.is_empty() {
             let entrances = entrances(lalr);
-            tracer.find_relevant(&entrances);
+            find_relevant(grammar, flows, lookaheads, &entrances, &mut tracer.annotations);
             tracer.trace_back(&entrances, budget)?;
         }
         Ok(tracer.annotations)
@@ -93,41 +92,26 @@ impl<'a> Annotations<'a> {
     }
 }
 
-/// For each kernel the ones before it, each with the place in its flow's sources where that transition starts.
-type Entrances = IdVec<KernelId, Vec<(KernelId, u32)>>;
-
-fn entrances(lalr: &Automaton) -> Entrances {
-    let mut entrances: Entrances = vec![Vec::new(); lalr.kernels.len()].into();
-    for state in lalr.states.iter() {
-        let (transitions, mut transition, mut source) = (state.transition_count(), 0, 0);
-        while transition < transitions {
-            let target = KernelId(state.target(transition).0);
-            entrances[target].push((state.kernel, source));
-            source += lalr.kernels[target].len() as u32;
-            transition += 1;
-        }
-    }
-    entrances
-}
-
-struct Tracer<'a, 'b> {
-    grammar: &'b Grammar,
-    lalr: &'b Automaton,
-    flows: &'b Flows,
-    lookaheads: &'b Lookaheads,
-    annotations: Annotations<'a>,
+struct Tracer<'a> {
+    grammar: &'a Grammar,
+    lalr: &'a Automaton,
+    flows: &'a Flows,
+    lookaheads: &'a Lookaheads,
+    annotations: Annotations,
     disputes: Lists,
     known: Lists,
     pending: VecDeque<AnnotationId>,
 }
 
-impl Tracer<'_, '_> {
+impl Tracer<'_> {
     /// Annotates a kernel with the cells of its own state.
-    fn annotate_cells(&mut self, kernel: KernelId) {
+    fn annotate_cells(&mut self, kernel: KernelId, exact: &BTreeSet<(ProductionId, TerminalId)>) {
         let (grammar, state) = (self.grammar, &self.lalr.states[StateId(kernel.0)]);
         let mut contests = state.contests(grammar);
-        for (_, set) in state.reductions.iter().filter(|(id, _)| self.annotations.exact.contains(*id)) {
-            contests.extend(set.iter().map(|terminal| state.contest(grammar, terminal)));
+        for &(production, terminal) in exact {
+            if state.reductions.iter().any(|(id, set)| *id == production && set.contains(terminal)) {
+                contests.push(state.contest(grammar, terminal));
+            }
         }
         let mut columns: BTreeMap<DisputeId, TerminalSet> = BTreeMap::new();
         for contest in contests {
@@ -135,13 +119,16 @@ impl Tracer<'_, '_> {
             if contest.shifts && (contest.reductions.iter().any(can_win) || state.accepts(grammar)) {
                 self.annotations.may_lose_shift.insert(kernel);
             }
-            let mut key = vec![u32::from(contest.shifts)];
+            let (mut key, mut exact_here) = (vec![u32::from(contest.shifts)], Vec::new());
             for &(production, verdict) in &contest.reductions {
-                key.extend_from_slice(&[production.0, verdict as u32]);
+                let is_exact = exact.contains(&(production, contest.terminal));
+                exact_here.extend(is_exact.then_some(production));
+                key.extend_from_slice(&[production.0, verdict as u32, u32::from(is_exact)]);
             }
             let (dispute, is_new) = self.disputes.intern(&key);
             if is_new {
-                self.annotations.disputes.push(Dispute { shifts: contest.shifts, reductions: contest.reductions });
+                let dispute = Dispute { shifts: contest.shifts, reductions: contest.reductions, exact: exact_here };
+                self.annotations.disputes.push(dispute);
             }
             columns.entry(DisputeId(dispute)).or_insert_with(|| grammar.terminal_set()).insert(contest.terminal);
         }
@@ -240,7 +227,7 @@ impl Tracer<'_, '_> {
             least.push(is_sure);
             most.push(is_sure || is_open);
         }
-        open.is_none() || self.annotations.disputes[dispute].can_merge(&least, &most, self.annotations.exact)
+        open.is_none() || self.annotations.disputes[dispute].can_merge(&least, &most)
     }
 
     fn record(&mut self, kernel: KernelId, dispute: DisputeId, conditions: Vec<Condition>, mut terminals: TerminalSet) {
@@ -268,52 +255,6 @@ impl Tracer<'_, '_> {
                 self.pending.push_back(id);
             }
             annotation.untraced.union_with(&terminals);
-        }
-    }
-
-    /// Starts from the annotations of the cells themselves, and goes further back than annotations
-    /// do: where every merge is harmless, what is merged still has to arrive.
-    fn find_relevant(&mut self, entrances: &Entrances) {
-        let (grammar, flows, lookaheads) = (self.grammar, self.flows, self.lookaheads);
-        let relevant = &mut self.annotations.relevant;
-        let (mut queue, mut is_queued) = (VecDeque::new(), BitSet::new(relevant.len()));
-        let mut wanted: Vec<(KernelId, u32, TerminalSet)> = Vec::new();
-        for annotation in self.annotations.all.iter() {
-            for condition in &annotation.conditions {
-                if let Condition::Items(items) = condition {
-                    wanted.extend(items.iter().map(|&item| (annotation.kernel, item, annotation.terminals.clone())));
-                }
-            }
-        }
-        loop {
-            while let Some((kernel, item, mut terminals)) = wanted.pop() {
-                terminals.intersect_with(lookaheads.get(StateId(kernel.0), item));
-                if terminals.is_empty() {
-                    continue;
-                }
-                if relevant[kernel].is_empty() {
-                    relevant[kernel] = vec![grammar.terminal_set(); flows.of[kernel].kernel_len];
-                }
-                if relevant[kernel][item as usize].union_with(&terminals) && is_queued.insert(kernel) {
-                    queue.push_back(kernel);
-                }
-            }
-            let Some(kernel) = queue.pop_front() else { return };
-            is_queued.remove(kernel);
-            for (item, terminals) in relevant[kernel].iter().enumerate().filter(|(_, set)| !set.is_empty()) {
-                for &(earlier, first_source) in &entrances[kernel] {
-                    let flow = &flows.of[earlier];
-                    let (slot, mut terminals) = (flow.sources[first_source as usize + item], terminals.clone());
-                    let Some(inner) = flow.inner(slot) else {
-                        wanted.push((earlier, slot, terminals));
-                        continue;
-                    };
-                    terminals.subtract(flows.sets.get(inner.always));
-                    if !terminals.is_empty() {
-                        wanted.extend(inner.kernel_items.iter().map(|&item| (earlier, item, terminals.clone())));
-                    }
-                }
-            }
         }
     }
 }

@@ -1,6 +1,5 @@
 //! When two contexts may share a cell.
 
-use crate::bit_set::BitSet;
 use crate::grammar::ProductionId;
 use crate::grammar::precedence::{Settled, Verdict, Winner};
 
@@ -8,19 +7,20 @@ use crate::grammar::precedence::{Settled, Verdict, Winner};
 pub(super) struct Dispute {
     pub(super) shifts: bool,
     pub(super) reductions: Vec<(ProductionId, Verdict)>,
+    /// The productions that must not be reduced in place of an error.
+    pub(super) exact: Vec<ProductionId>,
 }
 
 impl Dispute {
     /// Whether a cell with the reductions of both contexts serves each as well as its own would.
-    /// `exact` are the productions that must not be reduced in place of an error.
     ///
     /// Two contexts with the same winner have it together too, so only the conflicts need a look.
-    pub(super) fn can_merge(&self, left: &[bool], right: &[bool], exact: &BitSet<ProductionId>) -> bool {
+    pub(super) fn can_merge(&self, left: &[bool], right: &[bool]) -> bool {
         let (left_cell, right_cell) = (self.settle(|index| left[index]), self.settle(|index| right[index]));
         match (left_cell.winner, right_cell.winner) {
             // The error is still found before the token is shifted.
             (Winner::Nothing, other) | (other, Winner::Nothing) => {
-                !matches!(other, Winner::Reduce(production) if exact.contains(production))
+                !matches!(other, Winner::Reduce(production) if self.exact.contains(&production))
             }
             (one, other) if one != other => false,
             _ => {

@@ -10,17 +10,20 @@
 
 mod annotations;
 mod dispute;
+mod relevance;
 mod split;
+
+use std::collections::BTreeSet;
 
 use super::Automaton;
 use super::budget::Budget;
 use super::flow::Flows;
 use super::lalr::Lookaheads;
-use crate::bit_set::BitSet;
+
 use crate::diagnostics::Problem;
 use crate::grammar::Grammar;
 use crate::grammar::analysis::Analysis;
-use crate::table::{Table, endless_productions};
+use crate::table::{Table, doubtful_loops};
 use annotations::Annotations;
 
 pub(super) fn build(
@@ -30,11 +33,12 @@ pub(super) fn build(
     mut flows: Flows,
     budget: &mut Budget,
 ) -> Result<Automaton, Problem> {
+    budget.check(lalr.states.len(), flows.lookahead_bytes() * 2)?;
     let lookaheads = Lookaheads::new(&lalr, &flows, None);
     lookaheads.store(&mut lalr, &flows);
-    // Productions that are reduced only where canonical LR(1) reduces them. A loop that has one of
-    // these is the canonical parser's too.
-    let mut exact = BitSet::new(grammar.productions.len());
+    // Reductions that happen only where canonical LR(1) has them. A loop with one of these is the
+    // canonical parser's too.
+    let mut exact = BTreeSet::new();
     loop {
         let annotations = Annotations::new(grammar, &lalr, &flows, &lookaheads, &exact, budget)?;
         let mut automaton = split::split(grammar, &lalr, &mut flows, &annotations, budget)?;
@@ -45,11 +49,17 @@ pub(super) fn build(
         if analysis.looping.is_empty() {
             return Ok(automaton);
         }
-        let mut looping = endless_productions(grammar, analysis, &Table::new(grammar, &automaton));
-        looping.union_with(&exact);
-        if looping == exact {
+        let table = Table::new(grammar, &automaton);
+        let doubtful = doubtful_loops(grammar, analysis, &table, &|reduction| exact.contains(&reduction));
+        if doubtful.is_empty() {
             return Ok(automaton);
         }
-        exact = looping;
+        // Each costs states, and one is mostly enough to prove a loop; so their number only doubles.
+        let goal = exact.len() * 2 + 1;
+        for reduction in doubtful {
+            if exact.len() < goal {
+                exact.insert(reduction);
+            }
+        }
     }
 }

@@ -43,7 +43,7 @@ pub(super) fn split(
 struct Splitter<'a> {
     grammar: &'a Grammar,
     flows: &'a mut Flows,
-    annotations: &'a Annotations<'a>,
+    annotations: &'a Annotations,
     /// [`Annotations::relevant`], interned.
     relevant: IdVec<KernelId, Vec<SetId>>,
     states: IdVec<StateId, State>,
@@ -217,7 +217,7 @@ impl<'a> Splitter<'a> {
                 if column.contains(terminal) { alike.intersect_with(column) } else { alike.subtract(column) }
             }
             let (left, right) = present.split_at(annotation.conditions.len());
-            if left != right && !dispute.can_merge(left, right, self.annotations.exact) {
+            if left != right && !dispute.can_merge(left, right) {
                 return false;
             }
             open.subtract(&alike);

@@ -4,10 +4,10 @@ use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use super::promise::Built;
 use crate::automaton::Method;
 use crate::grammar::testing::grammar;
 use crate::grammar::{EntryId, Grammar, Symbol};
-use crate::table::testing::table;
 
 /// The corpus is plain enough to be put in the tests' notation word by word.
 pub(crate) fn read(path: &Path) -> Grammar {
@@ -33,15 +33,16 @@ fn counts_equal_bisons() {
         let figures: Vec<Option<usize>> = figures.split('\t').map(|figure| figure.parse().ok()).collect();
         let grammar = read(&folder.join(format!("{name}.y")));
         assert_eq!(Some(grammar.productions.len() - 1), figures[0], "{name}");
-        let counts = |method| {
-            let table = table(&grammar, method);
-            [table.state_count(), table.shift_reduce(), table.reduce_reduce()].map(Some)
-        };
-        assert_eq!(counts(Method::Lalr), figures[1..4], "{name}");
-        let (minimal, ielr) = (counts(Method::Minimal)[0].unwrap(), figures[4].unwrap());
-        assert!(minimal * 100 <= ielr * 102, "{name}: {minimal} states against {ielr}");
+        let counts =
+            |Built { table, .. }: &Built| [table.state_count(), table.shift_reduce(), table.reduce_reduce()].map(Some);
+        assert_eq!(counts(&Built::new(&grammar, Method::Lalr)), figures[1..4], "{name}");
+        let minimal = Built::new(&grammar, Method::Minimal);
+        let (states, ielr) = (minimal.table.state_count(), figures[4].unwrap());
+        assert!(states * 100 <= ielr * 102, "{name}: {states} states against {ielr}");
         if figures[5].is_some() {
-            assert_eq!(counts(Method::Canonical), figures[5..8], "{name}");
+            let canonical = Built::new(&grammar, Method::Canonical);
+            assert_eq!(counts(&canonical), figures[5..8], "{name}");
+            minimal.assert_equivalent(&canonical, &grammar, name);
         }
     }
 }

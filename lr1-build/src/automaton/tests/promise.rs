@@ -2,23 +2,30 @@
 
 use std::collections::BTreeSet;
 
-use crate::automaton::{Automaton, Method, StateId};
-use crate::grammar::Grammar;
+use crate::automaton::{Automaton, ItemSets, Method, StateId};
 use crate::grammar::analysis::Analysis;
 use crate::grammar::random::random_grammar;
 use crate::grammar::testing::grammar;
+use crate::grammar::{Grammar, Symbol, TerminalId};
 use crate::table::testing::{automaton, parse, random_input, table};
 use crate::table::{Action, Conflict, Table, find_endless_reduction};
 
-struct Built {
+pub(super) struct Built {
     automaton: Automaton,
-    table: Table,
+    pub(super) table: Table,
 }
 
 impl Built {
-    fn new(grammar: &Grammar, method: Method) -> Self {
+    pub(super) fn new(grammar: &Grammar, method: Method) -> Self {
         let automaton = automaton(grammar, method);
         Self { table: Table::new(grammar, &automaton), automaton }
+    }
+
+    pub(super) fn assert_equivalent(&self, canonical: &Self, grammar: &Grammar, text: &str) {
+        assert!(acts_alike(grammar, &canonical.table, &self.table), "{text}");
+        assert!(self.conflicts_are_among(canonical) && canonical.conflicts_are_among(self), "{text}");
+        assert!(self.table.state_count() <= canonical.table.state_count(), "{text}");
+        assert_eq!(self.loops(grammar), canonical.loops(grammar), "{text}");
     }
 
     fn loops(&self, grammar: &Grammar) -> bool {
@@ -64,10 +71,7 @@ fn compare(seeds: std::ops::Range<u64>, with_precedence: bool) -> (usize, usize)
         let (grammar, text) = random_grammar(seed, with_precedence);
         let [lalr, minimal, canonical] =
             [Method::Lalr, Method::Minimal, Method::Canonical].map(|method| Built::new(&grammar, method));
-        assert!(acts_alike(&grammar, &canonical.table, &minimal.table), "{text}");
-        assert!(minimal.conflicts_are_among(&canonical) && canonical.conflicts_are_among(&minimal), "{text}");
-        assert!(minimal.table.state_count() <= canonical.table.state_count(), "{text}");
-        assert_eq!(minimal.loops(&grammar), canonical.loops(&grammar), "{text}");
+        minimal.assert_equivalent(&canonical, &grammar, &text);
         if lalr.table.conflicts.is_empty() && !with_precedence {
             assert_eq!(minimal.table.state_count(), lalr.table.state_count(), "{text}");
         }
@@ -102,6 +106,37 @@ fn random_grammars_with_precedence() {
         by_conflict >= 100 && in_silence >= 100,
         "LALR(1) fails {by_conflict} by conflict, {in_silence} in silence"
     );
+}
+
+#[test]
+fn random_grammars_that_shift_the_end_of_input() {
+    for seed in 0..500 {
+        let (mut grammar, text) = random_grammar(seed, true);
+        let replaced = TerminalId(2);
+        grammar.terminals[TerminalId::END].precedence = grammar.terminals[replaced].precedence;
+        for symbol in grammar.productions.iter_mut().flat_map(|production| &mut production.rhs) {
+            if *symbol == Symbol::Terminal(replaced) {
+                *symbol = Symbol::Terminal(TerminalId::END);
+            }
+        }
+        let [minimal, canonical] = [Method::Minimal, Method::Canonical].map(|method| Built::new(&grammar, method));
+        minimal.assert_equivalent(&canonical, &grammar, &text);
+    }
+}
+
+#[test]
+fn items_show_the_lookaheads_that_were_built() {
+    for seed in 0..300 {
+        let (grammar, text) = random_grammar(seed, true);
+        let automaton = automaton(&grammar, Method::Minimal);
+        let item_sets = ItemSets::new(&grammar, &Analysis::new(&grammar), &automaton, Method::Minimal);
+        for (id, state) in automaton.states.enumerate() {
+            let complete = item_sets.of(id).into_iter().filter(|(item, _)| item.next(&grammar).is_none());
+            let mut shown: Vec<_> = complete.map(|(item, set)| (item.production, set.clone())).collect();
+            shown.sort();
+            assert_eq!(shown, state.reductions, "{text}");
+        }
+    }
 }
 
 #[test]

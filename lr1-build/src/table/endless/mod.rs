@@ -9,7 +9,7 @@ mod tests;
 
 use super::Table;
 use crate::automaton::StateId;
-use crate::bit_set::BitSet;
+
 use crate::diagnostics::Problem;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
@@ -64,11 +64,20 @@ fn endless_end(grammar: &Grammar, reduced: Option<ProductionId>) -> Option<Probl
     Some(problem.help("let a rule take the end of input only where nothing can repeat it"))
 }
 
-/// A production of each loop, whether or not an input leads to it.
-pub(crate) fn endless_productions(grammar: &Grammar, analysis: &Analysis, table: &Table) -> BitSet<ProductionId> {
-    let mut productions = BitSet::new(grammar.productions.len());
-    for production in runs::loops(grammar, analysis, table).iter().filter_map(|found| found.production) {
-        productions.insert(production);
+/// A reduction of each loop that `is_certain` does not vouch for, one that an input reaches first.
+/// Empty if the table's fate does not hang on them: no loop is reached, or a certain one is.
+pub(crate) fn doubtful_loops(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    table: &Table,
+    is_certain: &dyn Fn((ProductionId, TerminalId)) -> bool,
+) -> Vec<(ProductionId, TerminalId)> {
+    let reduction = |found: &Loop| Some((found.production?, found.start.terminal));
+    let (certain, doubtful): (Vec<Loop>, Vec<Loop>) =
+        runs::loops(grammar, analysis, table).iter().partition(|found| reduction(found).is_none_or(is_certain));
+    if arrival::first_reached(grammar, table, &certain).is_some() {
+        return Vec::new();
     }
-    productions
+    let Some(reached) = arrival::first_reached(grammar, table, &doubtful) else { return Vec::new() };
+    [reached].iter().chain(&doubtful).filter_map(reduction).collect()
 }
