@@ -1,0 +1,5 @@
+fn main() {
+    for (name, grammar) in data::token_grammars().into_iter().flatten() {
+        lr1_build::Config::new().output(format!("{name}.rs")).compile(grammar).unwrap();
+    }
+}

@@ -1,0 +1,76 @@
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::Result;
+
+use super::*;
+use crate::goals::Bound::{AtLeast, AtMost};
+use crate::inputs;
+use crate::process::{self, Cost};
+use crate::scratch::{self, Package, Profile};
+use crate::table::{Table, figure};
+
+pub const WORKLOAD: Workload =
+    Workload { name: "generate", about: "generating parsers for real grammars, beside Bison", is_slow: true, run };
+
+fn run(Bench { goals, .. }: &mut Bench) -> Result<()> {
+    process::installed("bison")?;
+    let postgres = inputs::corpus_file("postgres.y")?;
+    let (awk, ruby) = (inputs::corpus_file("awk.y")?, inputs::corpus_file("ruby.y")?);
+    let (optimised, unoptimised) = (scratch::lr1(Profile::Release)?, scratch::lr1(Profile::Dev)?);
+    let module = scratch::folder("generate")?.join("parser.rs");
+
+    let lr1 = |program: &Path, grammar: &Path, method: &str| {
+        process::cost(Command::new(program).args(["generate", "--method", method, "-o"]).arg(&module).arg(grammar))
+    };
+    let bison = |grammar: &Path, method: &str| {
+        let options = ["-Wnone", &format!("-Dlr.type={method}"), "-o"];
+        process::cost(Command::new("bison").args(options).arg(module.with_extension("c")).arg(grammar))
+    };
+    let mut table = Table::new(["job", "CPU s", "peak MB"]);
+    let mut row = |job: &str, cost: Cost| {
+        table.row([job.into(), figure(cost.seconds), figure(cost.peak_megabytes)]);
+        cost
+    };
+
+    let bison_ielr = row("postgres: Bison, IELR", bison(&postgres, "ielr")?).seconds;
+    let fast = row("postgres: lr1, optimised", lr1(&optimised, &postgres, "minimal")?);
+    goals.must("generate: postgres, speed over Bison's IELR", bison_ielr / fast.seconds, AtLeast(5.0));
+    let slow = row("postgres: lr1, unoptimised", lr1(&unoptimised, &postgres, "minimal")?);
+    goals.must("generate: postgres unoptimised, share of Bison's time", slow.seconds / bison_ielr, AtMost(2.0));
+    goals.must("generate: postgres unoptimised, peak MB", slow.peak_megabytes, AtMost(500.0));
+    let rustc = row("postgres: rustc on lr1's module, dev", compile(&module)?);
+    goals.must("generate: rustc on postgres, share of Bison's time", rustc.seconds / bison_ielr, AtMost(2.0));
+
+    let bison_canonical = row("awk: Bison, canonical", bison(&awk, "canonical-lr")?).seconds;
+    let fast = row("awk: lr1, canonical", lr1(&optimised, &awk, "canonical")?);
+    goals.must("generate: awk, speed over Bison's canonical", bison_canonical / fast.seconds, AtLeast(10.0));
+
+    // Bison does not finish this one in two minutes, so it is not tried.
+    let canonical_ruby = lr1(&optimised, &ruby, "canonical").map(|cost| row("ruby: lr1, canonical", cost));
+    goals.must(
+        "generate: ruby under canonical finishes (1) or not (0)",
+        f64::from(canonical_ruby.is_ok()),
+        AtLeast(1.0),
+    );
+    table.print();
+    canonical_ruby.map(drop)
+}
+
+/// A dev build of a program that calls the parser of postgres, with lr1-rt already built.
+fn compile(module: &Path) -> Result<Cost> {
+    let package = Package::new("postgres-module", &format!("[dependencies]\n{}", scratch::dependency("lr1-rt")))?;
+    process::output(&mut package.cargo("clean"))?;
+    process::output(&mut package.cargo("build"))?;
+    fs::copy(module, package.path("src/parser.rs"))?;
+    package.write(
+        "src/main.rs",
+        r#"mod parser { include!("parser.rs"); }
+        fn main() {
+            let tokens = std::env::args().filter_map(|name| parser::Terminal::from_name(&name));
+            println!("{}", parser::parse_parse_toplevel(tokens).is_ok());
+        }"#,
+    )?;
+    process::cost(&mut package.cargo("build"))
+}

@@ -1,0 +1,54 @@
+//! A workload is a file here, with a `WORKLOAD` that [`ALL`] lists.
+
+mod crate_cost;
+mod expr;
+mod generate;
+mod imported;
+mod json;
+#[cfg(feature = "lua")]
+mod lua;
+mod scale;
+mod startup;
+mod tables;
+#[cfg(feature = "tokens")]
+mod tokens;
+mod tree;
+
+use crate::Bench;
+
+pub struct Workload {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// Slow workloads run only when they are asked for.
+    pub is_slow: bool,
+    /// Prints its tables, and adds its goals.
+    pub run: fn(&mut Bench) -> anyhow::Result<()>,
+}
+
+pub const ALL: &[Workload] = &[
+    json::WORKLOAD,
+    expr::WORKLOAD,
+    tree::WORKLOAD,
+    #[cfg(feature = "lua")]
+    lua::WORKLOAD,
+    #[cfg(feature = "tokens")]
+    tokens::WORKLOAD,
+    startup::WORKLOAD,
+    scale::WORKLOAD,
+    tables::WORKLOAD,
+    generate::WORKLOAD,
+    crate_cost::WORKLOAD,
+    imported::WORKLOAD,
+];
+
+// The contestants that several workloads have.
+const LALRPOP_OWN: &str = "LALRPOP, own lexer";
+const LALRPOP_TABLES: &str = "LALRPOP tables + logos";
+const LALRPOP_ASCENT: &str = "LALRPOP recursive ascent + logos";
+const LALRPOP_BARE: &str = "LALRPOP recursive ascent + logos, no locations";
+const GRMTOOLS: &str = "grmtools";
+const BISON_FLEX: &str = "Bison + flex";
+const BISON_RE2C: &str = "Bison + re2c";
+
+/// Those whose errors have a place, as lr1's do.
+const RUST_GENERATORS: &[&str] = &[LALRPOP_OWN, LALRPOP_TABLES, LALRPOP_ASCENT, GRMTOOLS];
