@@ -137,7 +137,7 @@ impl Reduction {
     const LEN_BITS: u32 = 5;
     const ID_BITS: u32 = 9;
 
-    /// What [`Reduction::inline`] stays below. Once is added for a fused cell, twice for another.
+    /// What [`Reduction::inline`] stays below. A fused cell adds it once, and any other twice.
     pub const INLINE_RANGE: u32 = 1 << (Self::LHS_BITS + Self::LEN_BITS + Self::ID_BITS);
 
     /// The reduction as the low bits of a cell, if it fits.

@@ -55,7 +55,7 @@ impl Codes {
         Some(codes)
     }
 
-    /// Cells as small as they can be: a reduction has a fused code only if it needs one, and the same for the other.
+    /// The smallest cells: a reduction has two codes only if it is used both fused and not.
     pub(super) fn listed(live: &Live, sides: &[u32]) -> Self {
         let [only_fused, both, never_fused] = live.reductions.each_ref().map(|ids| ids.len() as u32);
         let states = live.states.len() as u32;
