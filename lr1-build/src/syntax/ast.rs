@@ -46,7 +46,8 @@ pub(crate) struct File {
     pub(crate) fragments: Vec<(Name, Pattern)>,
     /// The names of the `%mode Name { … }` blocks.
     pub(crate) modes: Vec<Name>,
-    /// `%rank A > B > C;`: of regexes that match the same text, the earlier wins.
+    /// `%rank A > B > C;`: of regexes that match the same text, the earlier wins. A token with any
+    /// rank, if only `%rank A;`, wins over a `%skip`.
     pub(crate) ranks: Vec<Vec<TerminalRef>>,
     /// `%contextual "get" ">>";`
     pub(crate) contextual: Vec<TerminalRef>,

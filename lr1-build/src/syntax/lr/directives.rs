@@ -43,7 +43,7 @@ impl Reader<'_> {
             }
             "rank" => {
                 let mut ranked = vec![cursor.terminal()?];
-                while ranked.len() < 2 || cursor.is_punct(">") {
+                while cursor.is_punct(">") || (ranked.len() < 2 && !cursor.is_punct(";")) {
                     cursor.expect(">").map_err(|it| it.help("the winner comes first, as in `%rank HEX > NUM;`"))?;
                     ranked.push(cursor.terminal()?);
                 }
