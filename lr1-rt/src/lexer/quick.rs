@@ -37,36 +37,42 @@ pub(super) fn scan<const SKIP_BLANKS: bool>(
         return Some((cell, at));
     }
     let mut state = if table.decodes { table.start_states.get(start as usize) } else { 0 };
+    let ended_before = |cell: u32, at| Some((cell - table.outcomes, at)).filter(|&(outcome, _)| outcome != NO_MATCH);
     // `cell` is what the byte before `at` gave in `state`.
-    loop {
-        'run: {
-            // Spelled out, so that each run is compiled against its own constants.
+    'scan: loop {
+        'step: {
+            // Spelled out, so that each run is compiled against its own constants and has its own branches.
             macro_rules! runs {
                 ($($index:literal)*) => {$(
                     if let Some(run) = table.runs.get($index) && cell == run.state {
                         at = pass(run.bytes.ranges(), input, at)?;
-                        match run.ends_as {
-                            Some(outcome) => return Some((outcome, at)),
-                            None => break 'run,
+                        if let Some(outcome) = run.ends_as {
+                            return Some((outcome, at));
                         }
+                        (state, cell) = (run.state, table.after_byte(run.state, *input.get(at)?));
+                        if cell < table.outcomes {
+                            return Some((cell, at + 1));
+                        } else if cell < table.blank() {
+                            return ended_before(cell, at);
+                        }
+                        at += 1;
+                        continue 'scan;
                     }
                 )*};
             }
             if cell >= table.first_plain {
-                break 'run;
+                break 'step;
             }
             runs!(0 1 2 3 4 5 6 7);
             if !table.decodes || cell != table.decode() {
-                let outcome = cell - table.outcomes;
-                return (outcome != NO_MATCH).then_some((outcome, at - 1));
+                return ended_before(cell, at - 1);
             }
             let end;
             (cell, end) = after_wide_char(lexicon, state, input, at - 1);
             if cell < table.outcomes {
                 return Some((cell, end));
             } else if cell < table.first_state() {
-                let outcome = cell - table.outcomes;
-                return (outcome != NO_MATCH).then_some((outcome, at - 1));
+                return ended_before(cell, at - 1);
             }
             at = end;
         }
