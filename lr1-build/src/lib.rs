@@ -58,6 +58,7 @@ mod limits;
 mod output;
 mod pack;
 mod pipeline;
+mod repairs;
 #[cfg(feature = "cli")]
 mod sample;
 mod syntax;

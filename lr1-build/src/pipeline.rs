@@ -40,6 +40,13 @@ pub(crate) struct Loaded {
     pub(crate) has_chosen_start: bool,
 }
 
+impl Loaded {
+    /// Whether `parse_name` goes on after errors. A Yacc file has no actions, which alone could tell of them.
+    pub(crate) fn has_error_alternatives(&self) -> bool {
+        self.expanded.grammar.error.is_some() && self.file.dialect != ast::Dialect::Yacc
+    }
+}
+
 /// A grammar with its table, which may have conflicts.
 pub(crate) struct Built {
     pub(crate) loaded: Loaded,

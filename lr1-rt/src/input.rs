@@ -44,6 +44,12 @@ impl<'i, T: Text + ?Sized> Input<'i, T> {
     pub fn text(self, span: Span) -> &'i T {
         self.text.part(span.start.wrapping_sub(self.offset)..span.end.wrapping_sub(self.offset))
     }
+
+    /// The text of a token that repair may have inserted, and which then is `inserted`.
+    #[inline(always)]
+    pub fn text_or(self, span: Span, inserted: &'i T) -> &'i T {
+        if span.is_empty() { inserted } else { self.text(span) }
+    }
 }
 
 impl<T: ?Sized> Clone for Input<'_, T> {

@@ -15,6 +15,8 @@ mod lexer;
 mod outcome;
 mod own_lexer;
 mod push;
+#[cfg(feature = "alloc")]
+mod recover;
 mod span;
 mod spans;
 mod stack;
@@ -26,6 +28,8 @@ pub mod tree;
 pub use error::{BoxError, Error, ErrorKind, Expected, LineColumn};
 pub use own_lexer::IntoToken;
 pub use push::Status;
+#[cfg(feature = "alloc")]
+pub use recover::{Edit, EditKind, Recovered, Repair, RepairedError};
 pub use span::Span;
 
 /// What generated modules of format 1, and the generator itself, use. Not for hand-written code.
@@ -42,6 +46,8 @@ pub mod format1 {
     pub use crate::outcome::{Convert, Outcome};
     pub use crate::own_lexer::{Classifier, OwnLexer, payload};
     pub use crate::push::{Language, Piece, Progress, TextParser};
+    #[cfg(feature = "alloc")]
+    pub use crate::recover::{Repairs, Spelling, recover};
     pub use crate::spans::Spans;
     pub use crate::stack::{Stack, misfit};
     pub use crate::table::*;

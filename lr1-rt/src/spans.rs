@@ -48,6 +48,11 @@ impl<const N: usize> Spans<N> {
         }
     }
 
+    /// Takes the last span off.
+    pub fn discard(&mut self) -> Span {
+        self.0.take()
+    }
+
     /// Forgets every span, and keeps the memory.
     #[inline]
     pub fn clear(&mut self) {

@@ -50,4 +50,13 @@ pub trait Tokens<E> {
 
     /// Why the last token was invalid.
     fn fault(&mut self) -> Fault<E>;
+
+    /// A copy with which repair can read the next token another way; `None` if there is only one way.
+    #[inline(always)]
+    fn fork(&self) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }

@@ -7,6 +7,7 @@ mod grammar_args;
 mod messages;
 mod parse;
 mod parse_output;
+mod parse_recover;
 mod states;
 mod table;
 mod workspace;

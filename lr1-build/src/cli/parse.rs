@@ -8,8 +8,8 @@ use lr1_rt::Span;
 
 use super::grammar_args::{GrammarArgs, require_file};
 use super::messages::to_stderr;
-use super::{Failure, Outcome, parse_output, stdout};
-use crate::interpreter::{Runner, tables_for_runs};
+use super::{Failure, Outcome, parse_output, parse_recover, stdout};
+use crate::interpreter::{Recoverer, Runner, tables_for_runs};
 
 /// Parse an input and print its tree, without compiling anything
 #[derive(clap::Args)]
@@ -27,6 +27,9 @@ pub(super) struct Args {
     /// Show the stack, the input and the action at each step
     #[arg(long, conflicts_with = "json")]
     trace: bool,
+    /// Go on after errors: print each with its repair, and the tree of the repaired input
+    #[arg(long, conflicts_with = "trace")]
+    recover: bool,
     /// Print {"accepted": true, "right_parse": [...]} or {"accepted": false, "token": N, "expected": [...]}
     #[arg(long)]
     json: bool,
@@ -52,6 +55,7 @@ impl Args {
 
         let packed = tables_for_runs(&built, self.trace);
         let runner = Runner::new(&built, &packed);
+        let recoverer = self.recover.then(|| Recoverer::new(&runner));
         let mut out = stdout();
         let mut is_fine = true;
         for (index, text) in self.pieces(input).into_iter().enumerate() {
@@ -61,6 +65,25 @@ impl Args {
                 run = runner.run(without_line_end(text), self.tokens);
             }
             is_fine &= run.error.is_none();
+            if let Some(recoverer) = &recoverer {
+                let (mut recovery, line) = (recoverer.run(text, self.tokens), without_line_end(text));
+                if line.len() < text.len() && recovery.errors.iter().any(|it| it.error.span().start == line.len()) {
+                    recovery = recoverer.run(line, self.tokens);
+                }
+                if self.json {
+                    let mut object = parse_output::json(&run);
+                    parse_recover::add_to_json(&mut object, built.grammar(), &recovery, text);
+                    writeln!(out, "{object}")?;
+                } else if self.lines && !recovery.errors.is_empty() {
+                    writeln!(out, "{}", parse_recover::summary(&name, index + 1, &recovery, text))?;
+                } else {
+                    recovery.errors.iter().for_each(|error| to_stderr(&error.render(&name, text).to_string()));
+                    if recovery.has_tree {
+                        parse_output::write_tree(built.grammar(), &recovery.run, text, self.lines, &mut out)?;
+                    }
+                }
+                continue;
+            }
             if self.trace {
                 parse_output::write_trace(&built, &run, text, &mut out)?;
             }

@@ -81,7 +81,13 @@ impl Context<'_> {
         }
     }
 
-    pub(super) fn write_actions(&self, reductions: &Reductions, packed: &Packed, out: &mut String) {
+    pub(super) fn write_actions(
+        &self,
+        reductions: &Reductions,
+        packed: &Packed,
+        error_methods: &str,
+        out: &mut String,
+    ) {
         let has_spans = self.needs_spans();
         let mut methods = String::new();
         let mut shifts = String::new();
@@ -149,7 +155,7 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
         }}
 {reduce_spans}        __rt::Ok(())
     }}
-}}
+{error_methods}}}
 "
         );
     }

@@ -10,6 +10,7 @@ mod generics;
 mod identifiers;
 mod mirror;
 mod push;
+mod recover;
 mod routine;
 mod tables;
 mod terminal_enum;
@@ -31,8 +32,10 @@ use crate::diagnostics::{Problems, Sources};
 use crate::expand::Expanded;
 use crate::grammar::Grammar;
 use crate::grammar::semantics::{Input, Semantics};
+use crate::lexer::LexerTables;
 use crate::pack::{self, Packed};
 use crate::pipeline::{Built, Loaded};
+use crate::repairs::Repairs;
 use crate::syntax::ast::Settings;
 use crate::wording::Wording;
 
@@ -75,6 +78,8 @@ struct Context<'a> {
     grammar: &'a Grammar,
     semantics: &'a Semantics,
     settings: &'a Settings,
+    lexer: Option<&'a LexerTables>,
+    has_error_alternatives: bool,
     generics: Generics,
     types: Types,
     /// See [`Context::finds_input_held`].
@@ -86,7 +91,16 @@ impl<'a> Context<'a> {
         let Expanded { grammar, semantics, .. } = &loaded.expanded;
         let generics = Generics::new(semantics);
         let types = Types::new(semantics, &generics, items);
-        let context = Self { grammar, semantics, settings: &loaded.file.settings, generics, types, holds_input: true };
+        let context = Self {
+            grammar,
+            semantics,
+            settings: &loaded.file.settings,
+            lexer: loaded.lexer.as_ref(),
+            has_error_alternatives: loaded.has_error_alternatives(),
+            generics,
+            types,
+            holds_input: true,
+        };
         Self { holds_input: context.finds_input_held(), ..context }
     }
 
@@ -129,11 +143,12 @@ pub(crate) fn generate(built: &Built, sources: &Sources) -> Module {
         items.extend(context.terminal_enum());
     }
     items.extend(context.settings.push_parser.map(|bytes| context.push_parsers(bytes)));
+    items.extend(context.settings.recover.map(|_| context.recovery(&Repairs::new(built, &packed))));
     items.extend(context.settings.tree.map(|_| context.trees(&packed)));
     items.extend(context.tables(&packed, loaded.lexer.as_ref(), wording.as_ref()));
     items.extend(loaded.expanded.lexicon.iter().map(|lexicon| context.lexicon(lexicon)));
     items.extend(context.types.token.iter().map(|token| context.classifier(token)));
     let mut generated = prettyplease::unparse(&syn::parse2(items).expect("the generator writes valid Rust"));
-    context.write_actions(&reductions, &packed, &mut generated);
+    context.write_actions(&reductions, &packed, &context.error_methods(built, &packed), &mut generated);
     Module { sheets: sheets(loaded, sources), generated }
 }

@@ -164,9 +164,12 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn text(&mut self, _terminal: TerminalId, span: &str) -> String {
+    fn text(&mut self, terminal: TerminalId, span: &str) -> String {
         self.routine.reads_input = true;
-        format!("input.text({span})")
+        match self.context.inserted_text(terminal) {
+            Some(text) => format!("input.text_or({span}, {text})"),
+            None => format!("input.text({span})"),
+        }
     }
 
     fn span(&self, symbols: &std::ops::Range<usize>) -> String {

@@ -32,6 +32,11 @@ impl Context<'_> {
             Some(id) => quote!(Some(rt::Terminal(#id))),
             None => quote!(None),
         };
+        let resyncs = self.has_error_alternatives.then(|| {
+            quote!(
+                const RESYNCS: bool = true;
+            )
+        });
         let (lexer, wording) = (lexer.into_iter(), wording.into_iter());
         quote! {
             ::lr1_rt::require_format!(1);
@@ -50,6 +55,7 @@ impl Context<'_> {
                 #[derive(Clone, Copy)]
                 pub(super) struct Grammar;
                 impl rt::Tables for Grammar {
+                    #resyncs
                     #[inline(always)]
                     fn parse_table(&self) -> &rt::ParseTable<'_> { &PARSER }
                     #[inline(always)]

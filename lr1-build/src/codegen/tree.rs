@@ -105,12 +105,27 @@ impl Context<'_> {
                 quote!(text_tree(#input.as_ref(), __lexer, __errors)),
             ),
         };
+        let parse = if self.settings.recover.is_some() {
+            let recover = self.call_recover(input, &tokens, &quote!(__builder));
+            quote! {
+                let __recovered = #recover;
+                __builder.close(__root, __recovered.value.is_some());
+                let __errors = __recovered.errors.into_iter().map(|repaired| repaired.error).collect();
+            }
+        } else {
+            quote! {
+                let mut __errors = __rt::Vec::new();
+                let __result = __rt::parse::<_, _, _, __MAX_DEPTH>(
+                    __tables::Grammar, __STARTS[__entry as usize], #tokens, &mut __builder.keeping(&mut __errors)
+                );
+                __builder.close(__root, __result.is_ok());
+                __errors.extend(__result.err());
+            }
+        };
         quote! {
             #start
             let mut __builder = __rt::Builder::new(&__KINDS);
-            let __result = __rt::parse::<_, _, _, __MAX_DEPTH>(__tables::Grammar, __STARTS[__entry as usize], #tokens, &mut __builder);
-            __builder.close(__root, __result.is_ok());
-            let __errors = __result.err().into_iter().collect();
+            #parse
             __builder.#finish
         }
     }

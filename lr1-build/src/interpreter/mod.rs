@@ -1,11 +1,15 @@
 //! Runs the runtime's engine on tables in memory.
 
 #[cfg(feature = "cli")]
+mod recover;
+#[cfg(feature = "cli")]
 mod run;
 mod words;
 
 use lr1_rt::Span;
 use lr1_rt::format1::{self as rt, Tokens};
+#[cfg(feature = "cli")]
+pub(crate) use recover::{Recoverer, Recovery};
 #[cfg(feature = "cli")]
 pub(crate) use run::{Event, Run, Runner, tables_for_runs};
 use words::{Dictionary, Words};
@@ -124,5 +128,9 @@ impl Tokens<String> for Reader<'_> {
             Self::Text(lexer) => lexer.fault(),
             Self::Names(words) => words.fault(),
         }
+    }
+
+    fn fork(&self) -> Option<Self> {
+        if let Self::Text(lexer) = self { Tokens::<String>::fork(lexer).map(Self::Text) } else { None }
     }
 }

@@ -60,7 +60,7 @@ pub(crate) fn tables_for_runs(built: &Built, plain: bool) -> Packed {
 }
 
 /// Parses as the grammar's first entry point.
-pub(crate) struct Runner<'b>(Interpreter<'b>);
+pub(crate) struct Runner<'b>(pub(super) Interpreter<'b>);
 
 impl<'b> Runner<'b> {
     /// `packed` is from [`tables_for_runs`].
@@ -76,12 +76,15 @@ impl<'b> Runner<'b> {
 
     /// Parses text, or with `as_names` (and for a grammar with no lexer) terminal names between spaces.
     pub(crate) fn run(&self, input: &[u8], as_names: bool) -> Run {
-        let Self(interpreter @ Interpreter { built, packed, .. }) = self;
-        let limit = max_depth(&built.loaded.file.settings);
-        let mut recorder = Recorder { packed, events: Vec::new(), depth: 0, limit, last: Span::default() };
+        let (Self(interpreter @ Interpreter { packed, .. }), mut recorder) = (self, self.recorder());
         let (start, tokens) = (packed.start(EntryId(0)), interpreter.read(EntryId(0), input, as_names));
         let error = rt::parse::<_, _, _, { usize::MAX }>(interpreter, start, tokens, &mut recorder).err();
         Run { events: recorder.events, error }
+    }
+
+    pub(super) fn recorder(&self) -> Recorder<'b> {
+        let limit = max_depth(&self.0.built.loaded.file.settings);
+        Recorder { packed: self.0.packed, events: Vec::new(), depth: 0, limit, last: Span::default() }
     }
 }
 
@@ -103,19 +106,19 @@ fn leak_wording(wording: Wording) -> &'static rt::Wording {
     }))
 }
 
-fn leak_all<T, U>(items: &[T], convert: impl Fn(&T) -> U) -> &'static [U] {
+pub(super) fn leak_all<T, U>(items: &[T], convert: impl Fn(&T) -> U) -> &'static [U] {
     Vec::leak(items.iter().map(convert).collect())
 }
 
-fn leak_text(text: &str) -> &'static str {
+pub(super) fn leak_text(text: &str) -> &'static str {
     text.to_owned().leak()
 }
 
 /// Writes the steps down. It also keeps `%max_depth`, which the engine takes only as a constant.
-struct Recorder<'p> {
+pub(super) struct Recorder<'p> {
     packed: &'p Packed,
-    events: Vec<Event>,
-    depth: usize,
+    pub(super) events: Vec<Event>,
+    pub(super) depth: usize,
     limit: usize,
     last: Span,
 }

@@ -126,7 +126,12 @@ impl Bypass<'_> {
             Meaning::Reduce(_) | Meaning::Stop => return None,
         };
         // Recovery would find `error` in a state that does not have it.
-        if self.error.is_some_and(|error| upper_list.iter().step_by(2).any(|&terminal| terminal == error)) {
+        let is_in =
+            |list: &[u32], error| list.chunks(2).any(|pair| pair[0] == error && pair[1] != Cell::reduce(unit).0);
+        if self
+            .error
+            .is_some_and(|error| is_in(upper_list, error) || is_in(lists.get(rows[lower].list as usize), error))
+        {
             return None;
         }
         let Row { origin, list, default, .. } = rows[lower];

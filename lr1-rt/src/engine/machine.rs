@@ -62,6 +62,11 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         Machine { tables: self.tables, states: self.states, position: self.position }
     }
 
+    /// The states under the top one.
+    pub(crate) fn under(&self) -> &[State] {
+        &self.states.slots[..self.position.depth]
+    }
+
     /// The same parser on a stack of its own.
     pub fn copy_to<'t>(&self, states: &'t mut States<N>) -> Machine<'t, T, N> {
         for (depth, &state) in self.states.slots[..self.position.depth].iter().enumerate() {

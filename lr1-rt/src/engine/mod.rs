@@ -6,19 +6,24 @@
 mod machine;
 mod parse;
 mod probe;
+mod resync;
 mod states;
 
 pub use machine::{Machine, Position, Step};
 pub use parse::parse;
+pub(crate) use resync::Resync;
 pub use states::States;
 
 use crate::Span;
-use crate::error::{Names, Wording};
+use crate::error::{Error, Names, Wording};
 use crate::table::ParseTable;
 use crate::token::Token;
 
 /// A grammar's tables: a generated unit struct, or a reference to tables made at run time.
 pub trait Tables: Copy {
+    /// Whether a parse goes on after an error by the `error` alternatives.
+    const RESYNCS: bool = false;
+
     /// The Action and Goto tables.
     fn parse_table(&self) -> &ParseTable<'_>;
 
@@ -42,6 +47,15 @@ pub trait Actions<P, E> {
 
     /// Replaces the last `len` symbols as the reduction `id` says.
     fn reduce(&mut self, id: u32, len: u32) -> Result<(), Failure<E>>;
+
+    /// For [`Tables::RESYNCS`]: drops the last symbol, which led to the state with this index. Gives its
+    /// span if that is to be part of `error`'s.
+    fn discard(&mut self, _state: usize) -> Span {
+        Span::default()
+    }
+
+    /// For [`Tables::RESYNCS`]: takes the token `error`, which spans what was discarded and skipped.
+    fn shift_error(&mut self, _token: Token, _error: Error<E>) {}
 }
 
 /// Computes nothing.

@@ -1,6 +1,6 @@
-//! Parsing a whole input, up to its first error.
+//! Parsing a whole input, up to the first error that no `error` alternative takes.
 
-use super::{Actions, Failure, Machine, Position, States, Step, Tables};
+use super::{Actions, Failure, Machine, Position, Resync, States, Step, Tables};
 use crate::error::{Error, ErrorKind};
 use crate::table::State;
 use crate::token::{Fault, Terminal, Token, Tokens};
@@ -16,9 +16,13 @@ pub fn parse<T: Tables, S: Tokens<E>, E, const N: usize>(
 ) -> Result<(), Error<E>> {
     let mut states = States::<N>::new();
     let mut machine = Machine { tables, states: &mut states, position: Position::start(start) };
+    let mut resync = Resync::new();
     loop {
+        let (token, payload) = tokens.next(|terminal| resync.accepts(machine.lend(), terminal));
+        if T::RESYNCS && !resync.admit(&mut machine, token, || tokens.fault(), actions)? {
+            continue;
+        }
         let mark = machine.position;
-        let (token, payload) = tokens.next(|terminal| machine.lend().accepts(terminal));
         match machine.feed(token, payload, actions) {
             Step::Shifted => {}
             Step::Accepted => return Ok(()),
@@ -51,6 +55,13 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         self.states.saved.clear();
         let mark = self.position;
         self.error(Step::Failed { failure, after_shift: false }, mark, token, fault)
+    }
+
+    /// The error for a token that was tried, and not fed.
+    pub(crate) fn error_at<E>(self, token: Token, fault: impl FnOnce() -> Fault<E>) -> Error<E> {
+        self.states.saved.clear();
+        let mark = self.position;
+        self.error(Step::Rejected, mark, token, fault)
     }
 
     /// The error for a `step` that did not take `token`, which came at `mark`.

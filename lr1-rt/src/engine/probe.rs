@@ -15,9 +15,26 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         self.probe(terminal).0
     }
 
+    /// [`accepts`](Self::accepts), for a loop that asks about every token.
+    #[inline(always)]
+    pub(crate) fn will_take(self, terminal: Terminal) -> bool {
+        matches!(self.tables.parse_table().action(self.position.top, terminal), Action::Shift(_))
+            || self.accepts(terminal)
+    }
+
+    /// Whether `first` would be shifted, and `second` accepted after it.
+    pub(crate) fn accepts_both(self, first: Terminal, second: Terminal) -> bool {
+        self.play(first, Some(second)).0
+    }
+
     /// [`accepts`](Self::accepts), and the state that decides it.
     #[inline(never)]
     pub fn probe(self, terminal: Terminal) -> (bool, State) {
+        self.play(terminal, None)
+    }
+
+    #[inline(always)]
+    fn play(self, mut terminal: Terminal, mut then: Option<Terminal>) -> (bool, State) {
         let table = self.tables.parse_table();
         // The stack is `slots[..depth]`, then `above`, then `top`.
         let (slots, above) = (&self.states.slots, &mut self.states.saved);
@@ -25,7 +42,15 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         above.clear();
         loop {
             let mut next = match table.action(top, terminal) {
-                Action::Shift(_) | Action::Accept => return (true, top),
+                Action::Shift(next) => match then.take() {
+                    Some(second) if above.len() < N => {
+                        above.push(top);
+                        terminal = second;
+                        next
+                    }
+                    _ => return (true, top),
+                },
+                Action::Accept => return (true, top),
                 Action::Error => return (false, top),
                 Action::Reduce(reduction) => Next::Reduce(reduction),
             };

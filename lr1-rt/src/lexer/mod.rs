@@ -29,6 +29,9 @@ use crate::token::{Fault, Terminal, Token, Tokens};
 /// quarter, as it cannot go on where it stopped.
 const PATIENCE: usize = 4096;
 
+/// Repair copies the lexer for every token, which inside more modes than this would be slow.
+const MOST_FORKED_MODES: usize = 256;
+
 /// A grammar's lexer: a generated type, or a reference to tables made at run time.
 pub trait Lexicon: Copy {
     /// The automaton.
@@ -290,5 +293,10 @@ impl<E, L: Lexicon, const N: usize> Tokens<E> for Lexer<'_, L, N> {
             Fault::TooDeep => Fault::TooDeep,
             Fault::User(never) => match never {},
         }
+    }
+
+    #[inline(always)]
+    fn fork(&self) -> Option<Self> {
+        (self.lexicon.lex_table().has_contextual && self.place.modes.depth() <= MOST_FORKED_MODES).then(|| self.clone())
     }
 }

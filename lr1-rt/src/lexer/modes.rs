@@ -17,6 +17,10 @@ impl<const N: usize> Modes<N> {
         self.stack.last_mut().map_or(0, |mode| *mode)
     }
 
+    pub fn depth(&self) -> usize {
+        self.stack.len()
+    }
+
     /// Returns whether there was room.
     #[inline(always)]
     pub fn push(&mut self, mode: u32, by_skip: Option<Span>) -> bool {

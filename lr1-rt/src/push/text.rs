@@ -68,7 +68,7 @@ impl<'p, L: Language, E, const N: usize, const M: usize> Piece<'p, L, E, N, M> {
         let Self { progress, input, ending, .. } = self;
         let mut lexer = lexer::<L, M>(input.text, self.entry, self.place.take());
         while progress.result().is_ok() {
-            let accepts = |terminal| progress.machine().accepts(terminal);
+            let accepts = |terminal| progress.accepts(terminal);
             let token = match ending {
                 Ending::Open => lexer.next_in_chunk(accepts, |_, _| {}),
                 _ => Some(lexer.next_with_skips(accepts, |_, _| {})),
@@ -183,16 +183,25 @@ impl<L: Language, E, const N: usize, const M: usize, const B: usize> TextParser<
     /// or the first wrong token, whether all was taken, and whether more text could make a token that fits.
     fn try_held_text(&mut self) -> (Machine<'_, L, N>, bool, bool) {
         self.begin();
+        let mut resync = self.progress.resync.without_error(self.language.names());
         let mut machine = self.progress.machine().copy_to(&mut self.trial);
         let mut lexer = lexer::<L, M>(self.buffer.text(), self.entry, self.place.clone());
         let mut may_change = false;
         loop {
-            let prospect = lexer.may_become(|terminal| machine.lend().accepts(terminal));
-            let token = lexer.next_with_skips(|terminal| machine.lend().accepts(terminal), |_, _| {});
+            let prospect = lexer.may_become(|terminal| resync.accepts(machine.lend(), terminal));
+            let token = lexer.next_with_skips(|terminal| resync.accepts(machine.lend(), terminal), |_, _| {});
             let is_open = token.terminal == Terminal::INVALID && lexer.fault() == Fault::<()>::Unfinished;
             may_change |= prospect.unwrap_or(is_open);
             if token.terminal == Terminal::END {
-                return (machine, true, may_change);
+                let is_skipping = resync.pending().is_some();
+                return (machine, !is_skipping, may_change || is_skipping);
+            }
+            if L::RESYNCS {
+                match resync.admit::<_, (), N>(&mut machine, token, || Fault::NoMatch, &mut NoActions) {
+                    Ok(true) => {}
+                    Ok(false) => continue,
+                    Err(_) => return (machine, false, may_change),
+                }
             }
             let mark = machine.position;
             if !matches!(machine.feed::<(), ()>(token, (), &mut NoActions), Step::Shifted) {

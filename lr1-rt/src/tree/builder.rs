@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use crate::cells::Cells;
 use crate::engine::{Actions, Failure};
 use crate::token::Token;
+use crate::{Error, Span};
 
 /// A grammar's kinds of node. The other fields index `all`.
 #[derive(Debug)]
@@ -78,6 +79,11 @@ impl<K: Copy> Builder<K> {
         }
     }
 
+    /// The same actions, which put the errors that `error` alternatives take in `errors`.
+    pub fn keeping<'a, P, E>(&'a mut self, errors: &'a mut Vec<Error<E>>) -> impl Actions<P, E> {
+        Keeping { builder: self, errors, discarded: 0 }
+    }
+
     /// Makes sure that the last record is a node of the kind `root` that holds all others.
     pub fn close(&mut self, root: K, is_accepted: bool) {
         if !is_accepted {
@@ -100,5 +106,40 @@ impl<K: Copy, P, E> Actions<P, E> for Builder<K> {
     fn reduce(&mut self, id: u32, len: u32) -> Result<(), Failure<E>> {
         self.join(self.kinds.all.get(self.kinds.reductions.get(id as usize) as usize).copied(), len as usize);
         Ok(())
+    }
+}
+
+struct Keeping<'a, K: 'static, E> {
+    builder: &'a mut Builder<K>,
+    errors: &'a mut Vec<Error<E>>,
+    /// The symbols that stay on the builder's stack, to go into the node of `error`.
+    discarded: usize,
+}
+
+impl<K: Copy, P, E> Actions<P, E> for Keeping<'_, K, E> {
+    #[inline]
+    fn shift(&mut self, token: Token, payload: P) -> Result<(), Failure<E>> {
+        self.builder.shift(token, payload)
+    }
+
+    #[inline]
+    fn reduce(&mut self, id: u32, len: u32) -> Result<(), Failure<E>> {
+        Actions::<P, E>::reduce(self.builder, id, len)
+    }
+
+    fn discard(&mut self, _: usize) -> Span {
+        self.discarded += 1;
+        Span::default()
+    }
+
+    /// The skipped tokens are one leaf.
+    fn shift_error(&mut self, skipped: Token, error: Error<E>) {
+        let mut parts = core::mem::take(&mut self.discarded);
+        if !skipped.span.is_empty() {
+            let _infallible = Actions::<(), E>::shift(self.builder, skipped, ());
+            parts += 1;
+        }
+        self.builder.join(Some(self.builder.kinds.filler(Filler::Error)), parts);
+        self.errors.push(error);
     }
 }
