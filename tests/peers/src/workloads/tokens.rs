@@ -12,7 +12,7 @@ pub const WORKLOAD: Workload =
     Workload { name: "tokens", about: "recognise token streams of C11 and PostgreSQL", is_slow: false, run };
 
 const BISON: &str = "Bison (IELR, C)";
-const SAMPLE_OPTIONS: [&str; 5] = ["--tokens", "--seed", "1", "--count", "5000"];
+const SAMPLE_OPTIONS: [&str; 7] = ["--tokens", "--seed", "1", "--count", "2000", "--size", "400"];
 
 fn run(bench: &mut Bench) -> Result<()> {
     race(bench, "c11", with_lr1_corpus::c11, with_bison::c11())?;
