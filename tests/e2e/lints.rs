@@ -36,7 +36,7 @@ const TEXT: &str = r#"use lr1_rt::Span;
 pub List -> Vec<(&'input str, u32)> { "[" SepEnd<Pair, ","> "]" Note? }
 pub Pair -> (&'input str, u32) {
     name:NAME "=" value:NUM => (name, value * scale),
-    name:NAME "!" =>? Ok((name, u32::try_from(name.len())?)),
+    name:NAME "!" =>? Ok((name, name.parse()?)),
     name:NAME => {
         seen.push(span!(name));
         (name, 0)

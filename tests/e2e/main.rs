@@ -6,7 +6,10 @@ mod cli;
 mod docs;
 mod errors;
 mod lints;
+mod no_alloc;
+mod push;
 mod rustc_lines;
+mod trees;
 
 use lr1_tests::{Folder, Output};
 

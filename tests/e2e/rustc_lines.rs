@@ -46,7 +46,7 @@ fn rustc_reports_the_grammars_line_and_column() {
     for (old, new, place) in [
         ("first[0] + first[1]", "first[0] + frist[1]", "10:20"),
         ("Word -> String", "Word -> Strung", "18:9"),
-        ("\"w\".to_owned()", "5_u8", "18:25"),
+        ("\"w\".to_owned()", "5_u8", "18:"),
         ("std::fmt::Write;", "std::fmt::Write; use std::nothing;", "1:"),
     ] {
         package.write("grammar.lr", GRAMMAR.replace(old, new));

@@ -11,8 +11,8 @@ macro_rules! parser {
     ($grammar:literal) => {
         $crate::parser!(parser = $grammar);
     };
-    ($module:ident = $grammar:literal) => {
-        mod $module {
+    ($visibility:vis $module:ident = $grammar:literal) => {
+        $visibility mod $module {
             include!(concat!(env!("OUT_DIR"), "/", $grammar, ".rs"));
         }
     };

@@ -134,20 +134,20 @@ impl Context<'_> {
         let (number, hand_over) = (Literal::u32_unsuffixed(entry.0), self.hand_over(entry));
         let feed = |item: TokenStream| {
             quote! {
-                let __values = &mut self.values;
+                let Self { parser: __parser, classifier: __classifier, values: __values } = self;
                 let mut __actions = __Actions { values: __values, input: (), params: &mut (#(#params,)*) };
-                let __token = self.classifier.classify(#item, __terminal_of #turbofish);
-                self.parser.feed(__token, || self.classifier.fault(), &mut __actions);
+                let __token = __classifier.classify(#item, __terminal_of #turbofish);
+                __parser.feed(__token, || __classifier.fault(), &mut __actions);
             }
         };
         let (feed, end) = (feed(quote!(__rt::Some(#input))), feed(quote!(__rt::None::<#token>)));
         let methods = MethodParts {
             piece: quote!(impl ::lr1_rt::IntoToken<#token, #error>),
-            feed: quote!(#feed self.parser.result()),
+            feed: quote!(#feed __parser.result()),
             finish: quote! {
                 #end
-                self.classifier = __rt::Classifier::new();
-                let __result = self.parser.reset();
+                *__classifier = __rt::Classifier::new();
+                let __result = __parser.reset();
                 #hand_over
             },
             ..MethodParts::default()
