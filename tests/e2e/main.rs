@@ -5,10 +5,12 @@ mod cargo;
 mod cli;
 mod docs;
 mod errors;
+mod import;
 mod lints;
 mod no_alloc;
 mod push;
 mod rustc_lines;
+mod sample;
 mod trees;
 
 use lr1_tests::{Folder, Output};

@@ -37,6 +37,25 @@ pub fn data_folder(variable: &str) -> Option<PathBuf> {
     folder
 }
 
+/// The name and the text of each Yacc grammar in `LR1_CORPUS`; says so if there is no such folder.
+pub fn corpus() -> Vec<(String, String)> {
+    let entries = data_folder("LR1_CORPUS").into_iter().flat_map(|folder| folder.read_dir().unwrap());
+    let paths = entries.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|it| it == "y"));
+    let grammar = |path: PathBuf| (path.file_stem().unwrap().display().to_string(), fs::read_to_string(path).unwrap());
+    let mut grammars: Vec<_> = paths.map(grammar).collect();
+    grammars.sort();
+    grammars
+}
+
+/// Whether a program is installed; says so if it is not.
+pub fn has_program(name: &str) -> bool {
+    let is_installed = Command::new(name).arg("--version").output().is_ok();
+    if !is_installed {
+        skipped(&format!("{name} is not installed"));
+    }
+    is_installed
+}
+
 /// What a command did.
 #[derive(Debug)]
 pub struct Output {

@@ -4,10 +4,12 @@ mod cargo_check;
 mod check;
 mod generate;
 mod grammar_args;
+mod import;
 mod messages;
 mod parse;
 mod parse_output;
 mod parse_recover;
+mod sample;
 mod states;
 mod table;
 mod workspace;
@@ -39,6 +41,8 @@ enum Command {
     States(states::Args),
     Parse(parse::Args),
     Generate(generate::Args),
+    Import(import::Args),
+    Sample(sample::Args),
 }
 
 impl Command {
@@ -49,6 +53,8 @@ impl Command {
             Self::States(args) => args.run(),
             Self::Parse(args) => args.run(),
             Self::Generate(args) => args.run(),
+            Self::Import(args) => args.run(),
+            Self::Sample(args) => args.run(),
         }
     }
 }

@@ -187,8 +187,11 @@ impl<'a> Terminals<'a> {
         }
         for alternative in file.rules.iter().flat_map(|rule| &rule.alternatives) {
             alternative.yields_to.iter().for_each(|name| drop(self.require(name, problems)));
+            // `%prec _` asks for no precedence, which Yacc says by naming any token that has none.
+            let may_have_none =
+                |name: &Spelling| file.dialect == Dialect::Yacc || matches!(name, Spelling::Name(it) if it == "_");
             let is_unknown =
-                |name: &&TerminalRef| self.precedence(&name.value).is_none() && file.dialect != Dialect::Yacc;
+                |name: &&TerminalRef| self.precedence(&name.value).is_none() && !may_have_none(&name.value);
             if let Some(name) = alternative.precedence.as_ref().filter(is_unknown) {
                 let (text, known) = (
                     shown(&name.value),

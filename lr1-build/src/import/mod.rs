@@ -2,6 +2,7 @@
 
 pub(crate) mod lalrpop;
 mod names;
+pub(crate) mod plain;
 
 /// Where a list of tokens goes on in a new line.
 const LINE_WIDTH: usize = 100;

@@ -8,11 +8,13 @@
 mod cover;
 mod derive;
 mod sites;
+mod spell;
 mod spines;
 
 use fastrand::Rng;
 
 use self::sites::Sites;
+pub(crate) use self::spell::{Speller, names};
 use self::spines::Spines;
 use crate::bit_set::BitSet;
 use crate::grammar::analysis::Analysis;

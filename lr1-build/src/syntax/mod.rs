@@ -9,7 +9,7 @@ pub(crate) mod yacc;
 
 use std::path::Path;
 
-use crate::diagnostics::{FileId, Problems, Sources};
+use crate::diagnostics::{FileId, Location, Problem, Problems, Sources};
 
 /// Reads a grammar, by the reader that its extension names. `name` is what messages call it.
 pub(crate) fn read(path: &Path, name: &str, sources: &mut Sources, problems: &mut Problems) -> Option<ast::File> {
@@ -24,6 +24,12 @@ pub(crate) fn read_text(name: &str, text: &str, sources: &mut Sources, problems:
     parse(file, sources, problems)
 }
 
+/// Only decodes a file, for a notation that is translated and not read.
+#[cfg(feature = "cli")]
+pub(crate) fn load(path: &Path, name: &str, sources: &mut Sources, problems: &mut Problems) -> Option<FileId> {
+    decode::load(path, name, false, None, sources, problems)
+}
+
 fn is_yacc(path: &Path) -> bool {
     path.extension()
         .is_some_and(|extension| ["y", "yy", "ypp", "yxx", "y++"].iter().any(|it| extension.eq_ignore_ascii_case(it)))
@@ -35,6 +41,10 @@ fn parse(file: FileId, sources: &mut Sources, problems: &mut Problems) -> Option
         yacc::parse(file, &source.text, problems)
     } else if source.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bnf")) {
         bnf::parse(file, &source.text, problems)
+    } else if source.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lalrpop")) {
+        let help = format!("translate it first: `lr1 import {} -o grammar.lr`", source.name);
+        problems.push(Problem::error("this is a LALRPOP grammar").label(Location::new(file, 0..0), "").help(help));
+        None
     } else {
         lr::parse(file, sources, problems)
     }

@@ -76,59 +76,84 @@ impl Terminals {
         problems: &mut Problems,
     ) {
         let users: HashMap<_, _> = uses.iter().map(|(terminal, rule)| (&terminal.value, *rule)).collect();
-        let entries = || grammar.tiers.iter().flatten();
-        let listed: HashSet<_> = entries()
-            .filter_map(|entry| if let MatchEntry::Token { name, .. } = entry { Some(name) } else { None })
-            .collect();
-        let others = uses.iter().map(|(terminal, _)| terminal);
-        let others =
-            others.filter(|terminal| !listed.contains(&terminal.value) && !matches!(terminal.value, Terminal::Name(_)));
-        if !entries().any(|entry| matches!(entry, MatchEntry::Skip(_))) {
+        for entry in grammar.tiers.iter().flatten() {
+            if let MatchEntry::Skip(skipped) = entry {
+                self.lexer += &format!("%skip {};\n", pattern(skipped, problems));
+            }
+        }
+        if self.lexer.is_empty() {
             self.lexer += "%skip r\"\\s+\";\n";
         }
-        let (mut ranked, mut reserved, mut tiers_with_regexes) = (Vec::new(), Vec::new(), 0);
-        let implied = [vec![MatchEntry::Others]];
-        for tier in if grammar.tiers.is_empty() { &implied } else { grammar.tiers.as_slice() } {
-            let mut tokens = Vec::new();
-            for entry in tier {
-                match entry {
-                    MatchEntry::Skip(pattern) => {
-                        self.lexer += &format!("%skip {};\n", self::pattern(pattern, problems))
-                    }
-                    MatchEntry::Token { pattern, name } => tokens.push((pattern, name)),
-                    MatchEntry::Others => tokens.extend(others.clone().map(|terminal| (terminal, &terminal.value))),
-                }
-            }
-            let ranked_before = ranked.len();
-            for (pattern, name) in tokens {
-                let is_regex = matches!(pattern.value, Terminal::Regex(_));
-                let is_bare_literal = !is_regex && pattern.value == *name;
-                let info = self.infos.entry(name.clone()).or_insert_with(|| Info {
-                    spelling: match name {
-                        Terminal::Literal(text) if !is_bare_literal => token_name(text, names),
-                        _ => spelling(name, users.get(name).unwrap_or(&"token"), names),
-                    },
-                    ty: "&'input str".to_owned(),
-                    has_value: is_regex,
-                });
+        let (mut ranked, mut reserved, mut regex_tiers, mut unions) =
+            (Vec::new(), Vec::new(), HashSet::new(), String::new());
+        for (name, patterns) in patterns_by_terminal(grammar, uses) {
+            let is_bare_literal =
+                matches!((name, &patterns[..]), (Terminal::Literal(_), [(_, only)]) if only.value == *name);
+            let whole = match name {
+                Terminal::Literal(text) if !is_bare_literal => token_name(text, names),
+                _ => spelling(name, users.get(name).unwrap_or(&"token"), names),
+            };
+            // A token has one pattern, so a terminal with several becomes a rule over several tokens.
+            let (mut parts, mut has_value) = (String::new(), patterns.len() > 1);
+            for &(tier, text) in &patterns {
+                let token = if patterns.len() > 1 { names.fresh(&whole) } else { whole.clone() };
                 if !is_bare_literal {
-                    self.lexer += &format!("%token {} = {};\n", info.spelling, self::pattern(pattern, problems));
+                    self.lexer += &format!("%token {token} = {};\n", pattern(text, problems));
                 }
-                if is_regex && !ranked.contains(&info.spelling) {
-                    ranked.push(info.spelling.clone());
+                if matches!(text.value, Terminal::Regex(_)) {
+                    has_value = true;
+                    regex_tiers.insert(tier);
+                    ranked.push((tier, token.clone()));
                 }
-                if !users.contains_key(name) {
-                    reserved.push(info.spelling.clone());
-                }
+                parts += &format!("    text:{token} => text,\n");
+                reserved.extend((!users.contains_key(name)).then_some(token));
             }
-            tiers_with_regexes += usize::from(ranked.len() > ranked_before);
+            if patterns.len() > 1 && users.contains_key(name) {
+                unions += &format!("\n{whole} -> &'input str {{\n{parts}}}\n");
+            }
+            self.infos.insert(name.clone(), Info { spelling: whole, ty: "&'input str".to_owned(), has_value });
         }
         // Within a tier no two regexes match the same text, so their order there changes nothing.
-        if tiers_with_regexes > 1 {
-            self.lexer += &format!("%rank {};\n", ranked.join(" > "));
+        if regex_tiers.len() > 1 {
+            ranked.sort_by_key(|&(tier, _)| tier);
+            self.lexer +=
+                &format!("%rank {};\n", Vec::from_iter(ranked.into_iter().map(|(_, token)| token)).join(" > "));
         }
-        self.lexer += &word_list("%reserved", &reserved);
+        self.lexer += &(word_list("%reserved", &reserved) + &unions);
     }
+}
+
+/// A terminal's patterns, each with the number of its tier.
+type Patterns<'a> = Vec<(usize, &'a Located<Terminal>)>;
+
+/// Those of the `match` block, and for its `_` those that only the rules have.
+fn patterns_by_terminal<'a>(
+    grammar: &'a Grammar,
+    uses: &'a [(Located<Terminal>, &str)],
+) -> Vec<(&'a Terminal, Patterns<'a>)> {
+    let (mut all, mut indices) = (Vec::<(_, Patterns)>::new(), HashMap::new());
+    let mut tier_of_others = grammar.tiers.is_empty().then_some(0);
+    for (tier, entry) in
+        grammar.tiers.iter().enumerate().flat_map(|(tier, entries)| entries.iter().map(move |it| (tier, it)))
+    {
+        match entry {
+            MatchEntry::Token { pattern, name } => {
+                let index = *indices.entry(name).or_insert_with(|| {
+                    all.push((name, Vec::new()));
+                    all.len() - 1
+                });
+                all[index].1.push((tier, pattern));
+            }
+            MatchEntry::Others => tier_of_others = Some(tier),
+            MatchEntry::Skip(_) => {}
+        }
+    }
+    for (terminal, _) in
+        uses.iter().filter(|(it, _)| !indices.contains_key(&it.value) && !matches!(it.value, Terminal::Name(_)))
+    {
+        all.extend(tier_of_others.map(|tier| (&terminal.value, vec![(tier, terminal)])));
+    }
+    all
 }
 
 /// A regex has no name in LALRPOP, so it takes that of the rule that first uses it.

@@ -40,6 +40,15 @@ fn a_macro_is_copied_only_for_what_its_conditions_test() {
 }
 
 #[test]
+fn a_terminal_with_several_patterns_becomes_a_rule() {
+    assert_eq!(
+        imported(r#"match { "on" => Flag, r"y+" => Flag } pub S = Flag;"#),
+        "%token Flag_2 = \"on\"; %token Flag_3 = r\"y+\"; \
+         Flag -> &'input str { text:Flag_2 => text, text:Flag_3 => text, } pub S -> &'input str { Flag, }"
+    );
+}
+
+#[test]
 fn cfg_follows_the_features() {
     let rules =
         r#"pub S: () = { #[cfg(any(feature = "on", feature = "off"))] "a", #[cfg(all(feature = "off"))] "b" };"#;
