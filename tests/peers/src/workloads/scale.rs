@@ -16,7 +16,7 @@ const TENFOLD: &str = "lr1, tenfold";
 fn run(Bench { options, goals }: &mut Bench) -> Result<()> {
     let (json, expr) = (inputs::json()?.text, inputs::expr()?.text);
     // Both sizes nest equally deep, and the actions allocate nothing: the heap is the parser's own.
-    let json = [1, 10].map(|copies| format!("[{}]", vec![json.as_str(); copies].join(",")));
+    let json = [1, 10].map(|copies| format!("[0,{}]", vec![json.as_str(); copies].join(",")));
     let expr = [1, 10].map(|copies| expr.repeat(copies));
 
     let mut table = Table::new(["input", "ms once", "ms tenfold", "heap bytes once", "heap bytes tenfold"]);
