@@ -85,36 +85,38 @@ impl Digraph {
         components
     }
 
+    #[inline(always)]
+    pub(crate) fn successors(&self, node: u32) -> &[u32] {
+        let starts = self.starts.as_slice();
+        &self.targets[starts[node as usize] as usize..starts[node as usize + 1] as usize]
+    }
+
     /// Adds to each node's set the sets of all the nodes that it reaches.
     pub(crate) fn close<I: Id>(&self, sets: &mut [BitSet<I>]) {
-        let (starts, targets) = (&self.starts[..], &self.targets[..]);
-        let Components { of, order } = &self.components();
-        let (of, order) = (&of[..], &order[..]);
-        let mut first = 0;
-        while first < order.len() {
-            let leader = order[first] as usize;
+        let components = self.components();
+        for members in components.members() {
+            let (leader, others) = (members[0] as usize, &members[1..]);
             let mut set = std::mem::replace(&mut sets[leader], BitSet::new(0));
-            let mut end = first;
-            while end < order.len() && of[order[end] as usize] == of[leader] {
-                let node = order[end] as usize;
-                if node != leader {
-                    set.union_with(&sets[node]);
-                }
-                let mut edge = starts[node] as usize;
-                while edge < starts[node + 1] as usize {
-                    if of[targets[edge] as usize] != of[leader] {
-                        set.union_with(&sets[targets[edge] as usize]);
+            for &member in members {
+                // In a cycle each member is the successor of another.
+                for &next in self.successors(member) {
+                    if next as usize != leader {
+                        set.union_with(&sets[next as usize]);
                     }
-                    edge += 1;
                 }
-                end += 1;
             }
-            while first + 1 < end {
-                first += 1;
-                sets[order[first] as usize].union_with(&set);
+            for &other in others {
+                sets[other as usize].union_with(&set);
             }
             sets[leader] = set;
-            first = end;
         }
+    }
+}
+
+impl Components {
+    /// The nodes of each component, after those of all that it leads to.
+    pub(crate) fn members(&self) -> impl Iterator<Item = &[u32]> {
+        let of = self.of.as_slice();
+        self.order.chunk_by(move |&left, &right| of[left as usize] == of[right as usize])
     }
 }

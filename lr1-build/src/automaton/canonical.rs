@@ -5,24 +5,16 @@ use super::flow::Flows;
 use super::intern::{Lists, SetId};
 use super::{Automaton, KernelId, StateId};
 use crate::diagnostics::Problem;
-use crate::grammar::{Grammar, TerminalId};
+
 use crate::index::IdVec;
 
-pub(super) fn build(
-    grammar: &Grammar,
-    lr0: Automaton,
-    flows: Flows,
-    budget: &mut Budget,
-) -> Result<Automaton, Problem> {
+pub(super) fn build(lr0: Automaton, flows: Flows, budget: &mut Budget) -> Result<Automaton, Problem> {
     let Flows { of: flows, mut sets } = flows;
     let kernel_lens = &Vec::from_iter(lr0.kernels.iter().map(Vec::len))[..];
-    let mut end = grammar.terminal_set();
-    end.insert(TerminalId::END);
-    let end = sets.intern(&end);
 
     // A state is known by its kernel and the lookahead of each kernel item.
     let mut known = Lists::new();
-    let starts = lr0.starts.iter().map(|start| StateId(known.intern(&[start.0, end.0]).0)).collect();
+    let starts = lr0.starts.iter().map(|start| StateId(known.intern(&[start.0, SetId::END.0]).0)).collect();
     let mut states = IdVec::new();
     let (mut slots, mut key) = (Vec::new(), vec![0; 1 + kernel_lens.iter().max().unwrap_or(&0)]);
     while states.len() < known.len() {

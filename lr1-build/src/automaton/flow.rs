@@ -50,12 +50,6 @@ impl Flows {
         let of = examples.iter().map(|&id| builder.flow(&automaton.states[id])).collect();
         Self { of, sets: builder.sets }
     }
-
-    /// The memory that a lookahead for each slot of each kernel takes.
-    pub(super) fn lookahead_bytes(&self) -> usize {
-        let slots: usize = self.of.iter().map(|flow| flow.kernel_len + flow.inner.len()).sum();
-        slots * size_of_val(self.sets.get(SetId::EMPTY).words())
-    }
 }
 
 impl Flow {

@@ -1,11 +1,12 @@
 //! Giving equal values one number. Unoptimised, the standard hash map is ten times as slow.
 
-use crate::grammar::{Grammar, TerminalSet};
+use crate::grammar::{Grammar, TerminalId, TerminalSet};
 use crate::index::{IdVec, id_type};
 
 const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// An open-addressed table of the numbers of values that are stored elsewhere.
+#[derive(Clone)]
 struct HashIndex {
     /// The top half of a hash, and a number plus one; zeros where vacant.
     slots: Vec<(u32, u32)>,
@@ -60,6 +61,7 @@ fn mix(hash: u64, word: u64) -> u64 {
 }
 
 /// Lists of numbers, themselves numbered from 0 as they first come.
+#[derive(Clone)]
 pub(crate) struct Lists {
     index: HashIndex,
     words: Vec<u32>,
@@ -109,9 +111,12 @@ id_type! {
 
 impl SetId {
     pub(super) const EMPTY: Self = Self(0);
+    /// Just `$`.
+    pub(super) const END: Self = Self(1);
 }
 
 /// Sets of terminals, with their unions and intersections remembered.
+#[derive(Clone)]
 pub(super) struct Sets {
     index: HashIndex,
     sets: IdVec<SetId, TerminalSet>,
@@ -122,7 +127,10 @@ pub(super) struct Sets {
 impl Sets {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let mut sets = Self { index: HashIndex::new(), sets: IdVec::new(), operations: Lists::new(), results: vec![] };
-        sets.intern(&grammar.terminal_set());
+        let mut set = grammar.terminal_set();
+        sets.intern(&set);
+        set.insert(TerminalId::END);
+        sets.intern(&set);
         sets
     }
 
@@ -150,6 +158,24 @@ impl Sets {
             (_, 0) => left,
             _ => self.combine(left, right, true),
         }
+    }
+
+    pub(super) fn union_of(&mut self, parts: &[SetId]) -> SetId {
+        match *parts {
+            [] => SetId::EMPTY,
+            [only] => only,
+            [first, ref rest @ ..] => {
+                let mut set = self.sets[first].clone();
+                for &part in rest {
+                    set.union_with(&self.sets[part]);
+                }
+                self.intern(&set)
+            }
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.sets.len()
     }
 
     pub(super) fn intersection(&mut self, left: SetId, right: SetId) -> SetId {

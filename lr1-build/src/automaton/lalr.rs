@@ -5,34 +5,35 @@
 //! their lookaheads too.
 
 use super::flow::Flows;
-use super::intern::SetId;
+use super::intern::{SetId, Sets};
 use super::{Automaton, State, StateId};
 use crate::digraph::Digraph;
-use crate::grammar::{TerminalId, TerminalSet};
+use crate::grammar::TerminalSet;
 use crate::index::IdVec;
 use crate::table::Table;
 
 /// The lookahead of every slot of every state.
 pub(super) struct Lookaheads {
     first_slots: IdVec<StateId, u32>,
-    sets: Vec<TerminalSet>,
+    slots: Vec<SetId>,
+    sets: Sets,
 }
 
 impl Lookaheads {
     /// With `settled`, nothing enters a reachable state by a way that precedence has closed.
     pub(super) fn new(automaton: &Automaton, flows: &Flows, settled: Option<&Table>) -> Self {
-        let (mut first_slots, mut sets, mut edges) = (IdVec::new(), Vec::new(), 0);
+        let (mut first_slots, mut slots, mut edges) = (IdVec::new(), Vec::new(), 0);
         for state in automaton.states.iter() {
             let flow = &flows.of[state.kernel];
-            first_slots.push(sets.len() as u32);
-            sets.resize(sets.len() + flow.kernel_len, flows.sets.get(SetId::EMPTY).clone());
+            first_slots.push(slots.len() as u32);
+            slots.resize(slots.len() + flow.kernel_len, SetId::EMPTY);
             for inner in &flow.inner {
-                sets.push(flows.sets.get(inner.always).clone());
+                slots.push(inner.always);
             }
             edges += flow.sources.len() + flow.inner.len();
         }
         for &start in automaton.starts.iter() {
-            sets[first_slots[start] as usize].insert(TerminalId::END);
+            slots[first_slots[start] as usize] = SetId::END;
         }
 
         let kernel_lens: IdVec<StateId, u32> =
@@ -66,14 +67,15 @@ impl Lookaheads {
                 transition += 1;
             }
         }
-        let graph = Digraph::new(sets.len(), &includes);
+        let graph = Digraph::new(slots.len(), &includes);
         drop(includes);
-        graph.close(&mut sets);
-        Self { first_slots, sets }
+        let mut sets = flows.sets.clone();
+        close(&graph, &mut slots, &mut sets);
+        Self { first_slots, slots, sets }
     }
 
     pub(super) fn get(&self, state: StateId, slot: u32) -> &TerminalSet {
-        &self.sets[(self.first_slots[state] + slot) as usize]
+        self.sets.get(self.slots[(self.first_slots[state] + slot) as usize])
     }
 
     /// Gives the reductions their lookaheads.
@@ -83,6 +85,34 @@ impl Lookaheads {
             for ((_, set), &slot) in state.reductions.iter_mut().zip(&flows.of[state.kernel].reduction_slots) {
                 *set = self.get(id, slot).clone();
             }
+        }
+    }
+}
+
+/// [`Digraph::close`] on interned sets. Few lookaheads are distinct, so that most edges cost no union.
+fn close(graph: &Digraph, slots: &mut [SetId], sets: &mut Sets) {
+    let components = graph.components();
+    // For each set, the last component that took it in.
+    let (mut taken_by, mut parts) = (Vec::new(), Vec::new());
+    for (component, members) in components.members().enumerate() {
+        taken_by.resize(sets.len(), usize::MAX);
+        let taken_by = taken_by.as_mut_slice();
+        taken_by[SetId::EMPTY.0 as usize] = component;
+        parts.clear();
+        for &member in members {
+            let (successors, mut position) = (graph.successors(member), 0);
+            while position <= successors.len() {
+                let set = slots[if position < successors.len() { successors[position] } else { member } as usize];
+                if taken_by[set.0 as usize] != component {
+                    taken_by[set.0 as usize] = component;
+                    parts.push(set);
+                }
+                position += 1;
+            }
+        }
+        let union = sets.union_of(&parts);
+        for &member in members {
+            slots[member as usize] = union;
         }
     }
 }

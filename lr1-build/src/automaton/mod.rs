@@ -148,7 +148,7 @@ pub(crate) fn build(
         }
         Method::Lalr => {
             let flows = Flows::new(grammar, analysis, &automaton);
-            budget.check(automaton.states.len(), flows.lookahead_bytes())?;
+
             lalr::Lookaheads::new(&automaton, &flows, None).store(&mut automaton, &flows);
         }
         Method::Minimal => {
@@ -157,7 +157,7 @@ pub(crate) fn build(
         }
         Method::Canonical => {
             let flows = Flows::new(grammar, analysis, &automaton);
-            automaton = canonical::build(grammar, automaton, flows, &mut budget)?;
+            automaton = canonical::build(automaton, flows, &mut budget)?;
         }
     }
     Ok(automaton)

@@ -33,7 +33,6 @@ pub(super) fn build(
     mut flows: Flows,
     budget: &mut Budget,
 ) -> Result<Automaton, Problem> {
-    budget.check(lalr.states.len(), flows.lookahead_bytes() * 2)?;
     let lookaheads = Lookaheads::new(&lalr, &flows, None);
     lookaheads.store(&mut lalr, &flows);
     // Reductions that happen only where canonical LR(1) has them. A loop with one of these is the

@@ -62,9 +62,7 @@ impl<'a> Splitter<'a> {
     fn new(grammar: &'a Grammar, lalr: &Automaton, flows: &'a mut Flows, annotations: &'a Annotations) -> Self {
         let intern = |sets: &Vec<TerminalSet>| sets.iter().map(|set| flows.sets.intern(set)).collect();
         let relevant = annotations.relevant.iter().map(intern).collect();
-        let mut end = grammar.terminal_set();
-        end.insert(TerminalId::END);
-        let end = flows.sets.intern(&end);
+
         let count = lalr.states.len();
         let mut splitter = Self {
             grammar,
@@ -80,7 +78,7 @@ impl<'a> Splitter<'a> {
             is_queued: vec![false; count].into(),
         };
         for &start in lalr.starts.iter() {
-            splitter.host(KernelId(start.0), &[end]);
+            splitter.host(KernelId(start.0), &[SetId::END]);
         }
         splitter
     }
@@ -242,8 +240,10 @@ fn drop_abandoned(grammar: &Grammar, automaton: &mut Automaton) {
         }
         numbers.push(StateId(number as u32));
     }
+    drop(table);
     let renumbered = |&id: &StateId| {
-        let mut state = automaton.states[id].clone();
+        let vacant = State { kernel: KernelId(0), shifts: Vec::new(), gotos: Vec::new(), reductions: Vec::new() };
+        let mut state = std::mem::replace(&mut automaton.states[id], vacant);
         let (transitions, mut transition) = (state.transition_count(), 0);
         while transition < transitions {
             state.set_target(transition, numbers[state.target(transition)]);

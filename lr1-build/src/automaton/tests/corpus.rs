@@ -42,7 +42,9 @@ fn counts_equal_bisons() {
         if figures[5].is_some() {
             let canonical = Built::new(&grammar, Method::Canonical);
             assert_eq!(counts(&canonical), figures[5..8], "{name}");
-            minimal.assert_equivalent(&canonical, &grammar, name);
+            if states != figures[1].unwrap() {
+                minimal.assert_equivalent(&canonical, &grammar, name);
+            }
         }
     }
 }

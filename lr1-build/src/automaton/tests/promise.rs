@@ -35,9 +35,12 @@ impl Built {
     /// Whether each conflict is one of `other`'s, or part of one.
     fn conflicts_are_among(&self, other: &Self) -> bool {
         let cell = |built: &Self, it: &Conflict| (built.automaton.states[it.state].kernel, it.terminal, it.shifts);
-        self.table.conflicts.iter().all(|own| {
-            let mut alike = other.table.conflicts.iter().filter(|it| cell(other, it) == cell(self, own));
-            alike.any(|it| own.reductions.iter().all(|production| it.reductions.contains(production)))
+        let distinct = |built: &Self| -> BTreeSet<_> {
+            built.table.conflicts.iter().map(|it| (cell(built, it), it.reductions.clone())).collect()
+        };
+        let others = distinct(other);
+        distinct(self).iter().all(|(own_cell, own)| {
+            others.iter().any(|(cell, reductions)| cell == own_cell && own.iter().all(|id| reductions.contains(id)))
         })
     }
 }
