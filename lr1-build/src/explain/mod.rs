@@ -1,14 +1,40 @@
-//! Conflict reports.
+//! Conflict reports: what the choice is, an input that shows it, and an edit that removes it.
+//!
+//! Conflicts are grouped by cause. For one of each group, `search` looks for two derivations, `example`
+//! makes sentences of them that the table allows, `fixes` tries edits, and `message` finds the words.
 
-use std::collections::BTreeSet;
+mod draw;
+mod example;
+mod fixes;
+mod group;
+mod lists;
+mod message;
+mod search;
+mod shortest;
+mod stacks;
+#[cfg(test)]
+mod tests;
+mod tree;
 
-use crate::automaton::{Automaton, Method};
+#[cfg(feature = "cli")]
+pub(crate) use draw::{around_dot, differing_parts};
+use fixes::Fixes;
+use message::Report;
+use search::Searcher;
+pub(crate) use tree::Tree;
+
+use crate::automaton::{Automaton, Item, Method, StateId};
 use crate::diagnostics::{Problem, Severity, Sources};
 use crate::grammar::analysis::Analysis;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::limits::Limits;
 use crate::syntax::ast;
-use crate::table::Table;
+use crate::table::{Conflict, Table};
+
+/// How many conflicts of a group are searched for an ambiguity before the report does without.
+const CASES_PER_GROUP: usize = 3;
+/// What a search may take even when the steps in total are spent.
+const LEAST_STEPS: usize = 1_000;
 
 /// A grammar with conflicts.
 pub(crate) struct Subject<'a> {
@@ -26,21 +52,153 @@ pub(crate) struct Subject<'a> {
 /// How long to search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effort {
+    /// For a build script, which runs unoptimised.
     Build,
     Thorough,
 }
 
-pub(crate) fn conflicts(subject: &Subject<'_>, severity: Severity, _effort: Effort) -> Vec<Problem> {
-    let (grammar, mut seen) = (subject.grammar, BTreeSet::new());
-    let reachable = subject.table.conflicts.iter().filter(|it| subject.table.rows[it.state].is_reachable);
-    let report = |conflict: &crate::table::Conflict| {
-        let mut problem = Problem::new(severity, format!("conflict on {}", grammar.terminals[conflict.terminal].name));
-        for &id in &conflict.reductions {
-            problem = problem.label(grammar.productions[id].at, "this can end here");
+/// What an [`Effort`] may spend.
+struct Budget {
+    reports: usize,
+    steps_each: usize,
+    steps_left: usize,
+    /// The states that trials of fixes may construct.
+    trial_states: usize,
+}
+
+impl Budget {
+    fn new(effort: Effort) -> Self {
+        match effort {
+            Effort::Build => Self { reports: 10, steps_each: 20_000, steps_left: 80_000, trial_states: 10_000 },
+            Effort::Thorough => Self { reports: 50, steps_each: 300_000, steps_left: 5_000_000, trial_states: 200_000 },
         }
-        let kernel = &subject.automaton.kernels[subject.automaton.states[conflict.state].kernel];
-        let shifts = kernel.iter().filter(|item| item.next(grammar) == Some(Symbol::Terminal(conflict.terminal)));
-        shifts.fold(problem, |problem, item| problem.label(grammar.productions[item.production].at, "this can go on"))
-    };
-    reachable.filter(|it| seen.insert(&it.reductions)).take(10).map(report).collect()
+    }
+
+    fn examine(&mut self, searcher: &mut Searcher<'_>, case: &Case) -> Finding {
+        let (finding, steps) = searcher.examine(case, self.steps_each.min(self.steps_left / 4).max(LEAST_STEPS));
+        self.steps_left = self.steps_left.saturating_sub(steps);
+        finding
+    }
+}
+
+/// One of the actions in a conflict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Choice {
+    Reduce(ProductionId),
+    /// On `$` it accepts.
+    Shift,
+}
+
+/// Two actions of one conflict. The first is a reduction.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Case {
+    pub(crate) state: StateId,
+    pub(crate) terminal: TerminalId,
+    pub(crate) choices: [Choice; 2],
+}
+
+impl Case {
+    /// Each reduction against the shift, and then against each later reduction.
+    fn all(conflict: &Conflict) -> impl Iterator<Item = Self> {
+        let reductions = || conflict.reductions.iter().map(|&id| Choice::Reduce(id));
+        let shifts = reductions().filter(|_| conflict.shifts).map(|first| [first, Choice::Shift]);
+        let pairs = reductions().enumerate().flat_map(move |(index, first)| reductions().skip(index + 1).map(move |it| [first, it]));
+        shifts.chain(pairs).map(|choices| Self { state: conflict.state, terminal: conflict.terminal, choices })
+    }
+
+    /// The items that call for `choice`.
+    fn items(&self, choice: Choice, searcher: &Searcher<'_>) -> Vec<Item> {
+        match choice {
+            Choice::Shift => searcher.stacks.shifting_items(self.state, self.terminal),
+            Choice::Reduce(production) => {
+                vec![Item { production, dot: searcher.subject.grammar.productions[production].rhs.len() as u32 }]
+            }
+        }
+    }
+}
+
+/// The example for a [`Case`].
+#[derive(Clone, Debug)]
+pub(crate) struct Finding {
+    /// For each choice a derivation from `S'` in which it is right, if there is one.
+    pub(crate) trees: [Option<Tree>; 2],
+    /// Whether both derive the same sentence.
+    pub(crate) is_ambiguous: bool,
+    /// Whether precedence lets the parser take every step of them.
+    pub(crate) is_allowed: bool,
+}
+
+#[cfg(feature = "cli")]
+impl Finding {
+    pub(crate) fn verdict(&self) -> &'static str {
+        match (self.is_ambiguous, self.is_allowed) {
+            (true, true) => "ambiguous",
+            (true, false) => "ambiguous, but precedence rules out the example",
+            (false, true) => "no ambiguity found",
+            (false, false) => "no ambiguity found, and precedence rules out the example",
+        }
+    }
+}
+
+/// A report for each cause of conflicts.
+pub(crate) fn conflicts(subject: &Subject<'_>, severity: Severity, effort: Effort) -> Vec<Problem> {
+    let groups = group::groups(subject);
+    if groups.is_empty() {
+        return Vec::new();
+    }
+    let mut budget = Budget::new(effort);
+    let (mut searcher, mut fixes) = (Searcher::new(subject), Fixes::new(subject, budget.trial_states));
+    let (shown, hidden) = groups.split_at(groups.len().min(budget.reports));
+    let mut problems = Vec::new();
+    for group in shown {
+        let method = fixes.method(group);
+        let mut best: Option<(Case, Finding)> = None;
+        for case in group.conflicts.iter().filter_map(|it| Case::all(it).next()).take(CASES_PER_GROUP) {
+            let finding = if method.is_some() { searcher.examine(&case, 0).0 } else { budget.examine(&mut searcher, &case) };
+            let merit = |it: &Finding| (it.is_allowed, it.is_ambiguous, it.trees.iter().flatten().count());
+            if best.as_ref().is_none_or(|best| merit(&finding) > merit(&best.1)) {
+                best = Some((case, finding));
+            }
+            if best.as_ref().is_some_and(|best| best.1.is_allowed && best.1.is_ambiguous) {
+                break;
+            }
+        }
+        let Some((case, finding)) = best else { continue };
+        let rival = finding.trees[1].as_ref().and_then(dotted_item).or_else(|| case.items(case.choices[1], &searcher).pop());
+        problems.push(Report { subject, group, case, finding, rival, method }.problem(severity, &mut fixes));
+    }
+    if let Some(next) = hidden.first() {
+        let count = plural(hidden.iter().map(|group| group.conflicts.len()).sum(), "more conflict");
+        let at = subject.grammar.productions[next.conflicts[0].reductions[0]].at;
+        let problem = Problem::new(severity, format!("not shown: {count}, with {}", plural(hidden.len(), "other cause")));
+        let help = format!("`lr1 conflicts {}` lists every conflict with an example", subject.sources[Location::START.file].name);
+        problems.push(problem.label(at, "the next is here").help(help));
+    }
+    problems
+}
+
+/// Every two actions of every conflict, with the conflict's place in the table's list.
+#[cfg(any(test, feature = "cli"))]
+pub(crate) fn findings<'a>(subject: &'a Subject<'a>, effort: Effort) -> impl Iterator<Item = (usize, Case, Finding)> {
+    let (mut searcher, mut budget) = (Searcher::new(subject), Budget::new(effort));
+    let conflicts = subject.table.conflicts.iter().enumerate();
+    let cases = conflicts.flat_map(|(index, conflict)| Case::all(conflict).map(move |case| (index, case)));
+    cases.map(move |(index, case)| (index, case, budget.examine(&mut searcher, &case)))
+}
+
+/// The item whose dot is the tree's.
+fn dotted_item(tree: &Tree) -> Option<Item> {
+    let Tree::Node { production, children, .. } = tree else { return None };
+    match children.iter().position(|child| *child == Tree::Dot) {
+        Some(dot) => Some(Item { production: *production, dot: dot as u32 }),
+        None => children.iter().find_map(dotted_item),
+    }
+}
+
+fn quoted(name: &str) -> String {
+    format!("`{name}`")
+}
+
+fn plural(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
