@@ -2,6 +2,7 @@
 
 mod cargo_check;
 mod check;
+mod conflicts;
 mod generate;
 mod grammar_args;
 mod import;
@@ -37,6 +38,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Args),
+    Conflicts(conflicts::Args),
     Table(table::Args),
     States(states::Args),
     Parse(parse::Args),
@@ -49,6 +51,7 @@ impl Command {
     fn run(self) -> Outcome {
         match self {
             Self::Check(args) => args.run(),
+            Self::Conflicts(args) => args.run(),
             Self::Table(args) => args.run(),
             Self::States(args) => args.run(),
             Self::Parse(args) => args.run(),

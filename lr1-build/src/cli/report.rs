@@ -1,0 +1,80 @@
+//! `lr1 report`
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, anyhow};
+
+use super::grammar_args::{GrammarArgs, require_file};
+use super::parse::without_line_end;
+use super::{Failure, Outcome, messages};
+use crate::interpreter::{Runner, tables_for_runs};
+use crate::output::write_if_changed;
+use crate::pipeline::Built;
+use crate::report::{self, Trial};
+use crate::table::find_endless_reduction;
+
+/// Write one HTML page with diagrams, sets, states, the table, conflicts and a parse to step through
+#[derive(clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// Where to write it [default: standard output]
+    #[arg(short, long, value_name = "OUT.html")]
+    output: Option<PathBuf>,
+    /// A file whose parse the page steps through
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// Take the input as terminal names between spaces, a literal by its bare text
+    #[arg(long, requires = "input")]
+    tokens: bool,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Outcome {
+        let (mut pipeline, built) = self.grammar.build()?;
+        if let Some(output) = &self.output {
+            super::refuse_to_overwrite(output, &pipeline.sources)?;
+            let place = |path: &Path| path.canonicalize().ok();
+            if place(output).is_some() && place(output) == self.input.as_deref().and_then(place) {
+                return Err(Failure::Usage(format!("{} is the input: name another output", output.display())));
+            }
+        }
+        let input = self.input.as_deref().map(|path| self.read(path, &built)).transpose()?;
+        if input.is_some() {
+            // Conflicts may stay, settled as Yacc does, but the parse has to end.
+            let endless = find_endless_reduction(built.grammar(), &built.loaded.analysis, &built.table);
+            endless.into_iter().for_each(|problem| pipeline.problems.push(problem));
+            messages::report(&mut pipeline)?;
+        }
+        let trial = input.as_ref().map(|(name, input)| self.parse(&built, name, input));
+        let page = report::html(&pipeline, &built, trial.as_ref());
+        match self.output {
+            Some(path) => write_if_changed(&path, &page).map_err(Failure::Other),
+            None => Ok(std::io::stdout().write_all(page.as_bytes())?),
+        }
+    }
+
+    /// The file's name and content.
+    fn read(&self, path: &Path, built: &Built) -> Outcome<(String, Vec<u8>)> {
+        require_file(path)?;
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let bytes = std::fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
+        if !self.tokens && built.loaded.expanded.lexicon.as_ref().is_some_and(|lexicon| lexicon.byte_input) {
+            return Ok((name, bytes));
+        }
+        let text = String::from_utf8(bytes).map_err(|error| anyhow!("{} is not UTF-8: {error}", path.display()))?;
+        Ok((name, text.strip_prefix('\u{feff}').unwrap_or(&text).into()))
+    }
+
+    fn parse<'a>(&self, built: &Built, name: &'a str, input: &'a [u8]) -> Trial<'a> {
+        let packed = tables_for_runs(built, true);
+        let runner = Runner::new(built, &packed);
+        let mut run = runner.run(input, self.tokens);
+        // An editor ends a file with a line break, which a grammar need not know.
+        if run.error.as_ref().is_some_and(|error| error.span().start == without_line_end(input).len()) {
+            run = runner.run(without_line_end(input), self.tokens);
+        }
+        Trial { name, input, run }
+    }
+}
