@@ -60,6 +60,8 @@ mod pack;
 mod pipeline;
 mod repairs;
 #[cfg(feature = "cli")]
+mod report;
+#[cfg(feature = "cli")]
 mod sample;
 mod syntax;
 mod table;

@@ -9,6 +9,7 @@ mod import;
 mod lints;
 mod no_alloc;
 mod push;
+mod pictures;
 mod rustc_lines;
 mod sample;
 mod trees;

@@ -3,6 +3,7 @@
 mod cargo_check;
 mod check;
 mod conflicts;
+mod dot;
 mod generate;
 mod grammar_args;
 mod import;
@@ -11,6 +12,7 @@ mod parse;
 mod parse_output;
 mod parse_recover;
 mod sample;
+mod report;
 mod states;
 mod table;
 mod workspace;
@@ -45,6 +47,8 @@ enum Command {
     Generate(generate::Args),
     Import(import::Args),
     Sample(sample::Args),
+    Dot(dot::Args),
+    Report(report::Args),
 }
 
 impl Command {
@@ -58,6 +62,8 @@ impl Command {
             Self::Generate(args) => args.run(),
             Self::Import(args) => args.run(),
             Self::Sample(args) => args.run(),
+            Self::Dot(args) => args.run(),
+            Self::Report(args) => args.run(),
         }
     }
 }

@@ -89,7 +89,8 @@ pub(super) fn draw(grammar: &Grammar, tree: &Tree) -> Vec<String> {
     }
     for bracket in &drawing.brackets {
         let line = &mut lines[bracket.row + 1];
-        let (gap, inner) = (extent(&widths[..bracket.first]) - width(line), extent(&widths[bracket.first..=bracket.last]) - 3);
+        let (gap, inner) =
+            (extent(&widths[..bracket.first]) - width(line), extent(&widths[bracket.first..=bracket.last]) - 3);
         *line += &format!("{:gap$}└{:─^inner$}┘", "", bracket.name);
     }
     lines.iter().map(|line| line.trim_end().to_owned()).collect()

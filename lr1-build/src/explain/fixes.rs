@@ -28,7 +28,8 @@ impl<'a> Fixes<'a> {
     pub(super) fn new(subject: &'a Subject<'a>, allowance: usize) -> Self {
         let methods = [Method::Lr0, Method::Slr, Method::Lalr, Method::Minimal];
         let build = |method| {
-            let automaton = automaton::build(subject.grammar, subject.analysis, method, subject.limits, &mut |_| {}).ok()?;
+            let automaton =
+                automaton::build(subject.grammar, subject.analysis, method, subject.limits, &mut |_| {}).ok()?;
             let table = Table::new(subject.grammar, &automaton);
             Some((method, automaton, table))
         };
@@ -69,7 +70,8 @@ impl<'a> Fixes<'a> {
     /// A level tighter than all that the grammar has.
     fn new_level(&self, associativity: Associativity) -> Precedence {
         let grammar = self.subject.grammar;
-        let used = grammar.terminals.iter().map(|it| it.precedence).chain(grammar.productions.iter().map(|it| it.precedence));
+        let used =
+            grammar.terminals.iter().map(|it| it.precedence).chain(grammar.productions.iter().map(|it| it.precedence));
         let level = used.flatten().map(|it| it.level + 1).max().unwrap_or(0);
         Precedence { level, associativity, at: Location::START }
     }
@@ -87,14 +89,17 @@ impl<'a> Fixes<'a> {
         let level = Some(self.new_level(Associativity::Left));
         missing.iter().for_each(|&id| edited.terminals[id].precedence = level);
         for production in edited.productions.iter_mut().filter(|it| it.precedence.is_none()) {
-            production.precedence = level.filter(|_| last_terminal(&production.rhs).is_some_and(|id| missing.contains(&id)));
+            production.precedence =
+                level.filter(|_| last_terminal(&production.rhs).is_some_and(|id| missing.contains(&id)));
         }
         let model = *missing.first()?;
         let mut bare = Vec::new();
         for &id in &group.reductions {
             if edited.productions[id].precedence.is_none() {
                 edited.productions[id].precedence = level;
-                bare.push(quoted(&edited.productions[id].rhs.iter().map(|&it| edited.name(it)).collect::<Vec<_>>().join(" ")));
+                bare.push(quoted(
+                    &edited.productions[id].rhs.iter().map(|&it| edited.name(it)).collect::<Vec<_>>().join(" "),
+                ));
             }
         }
         self.settles(&edited, group)?;
@@ -128,7 +133,10 @@ impl<'a> Fixes<'a> {
         }
         let low = self.new_level(Associativity::Unspecified);
         group.reductions.iter().for_each(|&id| edited.productions[id].precedence = Some(low));
-        group.terminals.iter().for_each(|&id| edited.terminals[id].precedence = Some(Precedence { level: low.level + 1, ..low }));
+        group
+            .terminals
+            .iter()
+            .for_each(|&id| edited.terminals[id].precedence = Some(Precedence { level: low.level + 1, ..low }));
         self.settles(&edited, group)?;
         Some(format!(
             "to pick the parse that shifts, add `%precedence SHORTER` and then `%precedence {names}`,\n\
@@ -159,8 +167,12 @@ impl<'a> Fixes<'a> {
         let (mut file, mut problems) = (subject.file.clone(), Problems::default());
         rules.iter().for_each(|&index| file.rules[index].is_inline = true);
         let grammar = expand::expand(&file, subject.start, &mut problems).filter(|_| !problems.has_errors())?.grammar;
-        let limits = Limits { max_states: subject.limits.max_states.min(4 * subject.table.rows.len() + 1000), ..*subject.limits };
-        let automaton = automaton::build(&grammar, &Analysis::new(&grammar), subject.method, &limits, &mut |_| {}).ok()?;
+        let limits = Limits {
+            max_states: subject.limits.max_states.min(4 * subject.table.rows.len() + 1000),
+            ..*subject.limits
+        };
+        let automaton =
+            automaton::build(&grammar, &Analysis::new(&grammar), subject.method, &limits, &mut |_| {}).ok()?;
         let remaining = Table::new(&grammar, &automaton).conflicts.len();
         (remaining + group.conflicts.len() <= subject.table.conflicts.len()).then_some(())
     }

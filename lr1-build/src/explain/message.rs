@@ -4,7 +4,7 @@ use super::draw::{around_dot, differing_parts, draw};
 use super::fixes::Fixes;
 use super::group::Group;
 use super::tree::Tree;
-use super::{Case, Choice, Finding, Subject, plural, quoted};
+use super::{Case, Choice, Finding, Subject, quoted};
 use crate::automaton::{Item, Method};
 use crate::diagnostics::{Location, Problem, Severity};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
@@ -53,15 +53,23 @@ impl Report<'_> {
             None if self.is_proved() => "the grammar is ambiguous".to_owned(),
             None => "one token of lookahead cannot decide".to_owned(),
         };
-        let mut problem = Problem::new(severity, format!("{kind} conflict on {}: {verdict}", token(grammar, self.case.terminal)));
+        let mut problem =
+            Problem::new(severity, format!("{kind} conflict on {}: {verdict}", token(grammar, self.case.terminal)));
         for (at, text) in self.labels() {
             problem = problem.label(at, text);
         }
         problem.notes = self.examples();
         if self.group.conflicts.len() > 1 {
-            let mut names: Vec<_> = self.group.terminals.iter().take(MOST_TOKENS).map(|&id| token(grammar, id)).collect();
-            names.extend(self.group.terminals.len().checked_sub(MOST_TOKENS + 1).map(|more| format!("and {} more", more + 1)));
-            problem = problem.note(format!("{} conflicts have this cause, on {}", self.group.conflicts.len(), names.join(", ")));
+            let mut names: Vec<_> =
+                self.group.terminals.iter().take(MOST_TOKENS).map(|&id| token(grammar, id)).collect();
+            names.extend(
+                self.group.terminals.len().checked_sub(MOST_TOKENS + 1).map(|more| format!("and {} more", more + 1)),
+            );
+            problem = problem.note(format!(
+                "{} conflicts have this cause, on {}",
+                self.group.conflicts.len(),
+                names.join(", ")
+            ));
         }
         problem.help(self.help(fixes))
     }
@@ -88,8 +96,12 @@ impl Report<'_> {
                 add(grammar.productions[first].at, format!("before {next}, {}", ending(first)));
                 match (second, self.rival.map(|item| item.production)) {
                     (Choice::Reduce(id), _) => add(grammar.productions[id].at, format!("or {}", ending(id))),
-                    (_, Some(id)) if grammar.is_start(id) => add(grammar.productions[first].at, "or the input can".to_owned()),
-                    (_, Some(id)) => add(grammar.productions[id].at, format!("or {} can take {next} here", rule(grammar, id))),
+                    (_, Some(id)) if grammar.is_start(id) => {
+                        add(grammar.productions[first].at, "or the input can".to_owned())
+                    }
+                    (_, Some(id)) => {
+                        add(grammar.productions[id].at, format!("or {} can take {next} here", rule(grammar, id)))
+                    }
                     (_, None) => {}
                 }
             }
@@ -119,14 +131,17 @@ impl Report<'_> {
             for (side, tree) in trees.iter().enumerate() {
                 notes.push(match tree {
                     Some(tree) => {
-                        let heading = format!("in `{}` the parser {} at the dot:", tree.sentence(grammar), action(side));
+                        let heading =
+                            format!("in `{}` the parser {} at the dot:", tree.sentence(grammar), action(side));
                         self.drawing(heading, around_dot(tree))
                     }
                     None => format!("no input was found in which the parser rightly {} here", action(side)),
                 });
             }
             if self.method.is_none() {
-                notes.push("no input with two parses was found; to choose, the parser would need more lookahead".to_owned());
+                notes.push(
+                    "no input with two parses was found; to choose, the parser would need more lookahead".to_owned(),
+                );
             }
         }
         if !is_allowed {
@@ -141,7 +156,9 @@ impl Report<'_> {
             let (name, why) = (method.name(), "has no such conflict");
             return match (dialect, method) {
                 (Dialect::Lr, _) => format!("`{name}` {why}: write `%method {name};`"),
-                (Dialect::Yacc, Method::Minimal) => format!("`{name}` {why}: pass `--method {name}`, or for Bison write `%define lr.type ielr`"),
+                (Dialect::Yacc, Method::Minimal) => {
+                    format!("`{name}` {why}: pass `--method {name}`, or for Bison write `%define lr.type ielr`")
+                }
                 _ => format!("`{name}` {why}: pass `--method {name}`"),
             };
         }
@@ -167,7 +184,10 @@ impl Report<'_> {
                 };
                 match dialect {
                     Dialect::Bnf => advice.to_owned(),
-                    Dialect::Yacc => format!("{advice};\nas it stands, the parser {winner}, and `{}` says that this is meant", directive.replace('_', "-")),
+                    Dialect::Yacc => format!(
+                        "{advice};\nas it stands, the parser {winner}, and `{}` says that this is meant",
+                        directive.replace('_', "-")
+                    ),
                     Dialect::Lr => format!("{advice};\nas a last resort, with `{directive}` the parser {winner}"),
                 }
             }

@@ -24,7 +24,7 @@ use search::Searcher;
 pub(crate) use tree::Tree;
 
 use crate::automaton::{Automaton, Item, Method, StateId};
-use crate::diagnostics::{Problem, Severity, Sources};
+use crate::diagnostics::{Location, Problem, Severity, Sources};
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::limits::Limits;
@@ -102,7 +102,9 @@ impl Case {
     fn all(conflict: &Conflict) -> impl Iterator<Item = Self> {
         let reductions = || conflict.reductions.iter().map(|&id| Choice::Reduce(id));
         let shifts = reductions().filter(|_| conflict.shifts).map(|first| [first, Choice::Shift]);
-        let pairs = reductions().enumerate().flat_map(move |(index, first)| reductions().skip(index + 1).map(move |it| [first, it]));
+        let pairs = reductions()
+            .enumerate()
+            .flat_map(move |(index, first)| reductions().skip(index + 1).map(move |it| [first, it]));
         shifts.chain(pairs).map(|choices| Self { state: conflict.state, terminal: conflict.terminal, choices })
     }
 
@@ -154,7 +156,8 @@ pub(crate) fn conflicts(subject: &Subject<'_>, severity: Severity, effort: Effor
         let method = fixes.method(group);
         let mut best: Option<(Case, Finding)> = None;
         for case in group.conflicts.iter().filter_map(|it| Case::all(it).next()).take(CASES_PER_GROUP) {
-            let finding = if method.is_some() { searcher.examine(&case, 0).0 } else { budget.examine(&mut searcher, &case) };
+            let finding =
+                if method.is_some() { searcher.examine(&case, 0).0 } else { budget.examine(&mut searcher, &case) };
             let merit = |it: &Finding| (it.is_allowed, it.is_ambiguous, it.trees.iter().flatten().count());
             if best.as_ref().is_none_or(|best| merit(&finding) > merit(&best.1)) {
                 best = Some((case, finding));
@@ -164,14 +167,19 @@ pub(crate) fn conflicts(subject: &Subject<'_>, severity: Severity, effort: Effor
             }
         }
         let Some((case, finding)) = best else { continue };
-        let rival = finding.trees[1].as_ref().and_then(dotted_item).or_else(|| case.items(case.choices[1], &searcher).pop());
+        let rival =
+            finding.trees[1].as_ref().and_then(dotted_item).or_else(|| case.items(case.choices[1], &searcher).pop());
         problems.push(Report { subject, group, case, finding, rival, method }.problem(severity, &mut fixes));
     }
     if let Some(next) = hidden.first() {
         let count = plural(hidden.iter().map(|group| group.conflicts.len()).sum(), "more conflict");
         let at = subject.grammar.productions[next.conflicts[0].reductions[0]].at;
-        let problem = Problem::new(severity, format!("not shown: {count}, with {}", plural(hidden.len(), "other cause")));
-        let help = format!("`lr1 conflicts {}` lists every conflict with an example", subject.sources[Location::START.file].name);
+        let problem =
+            Problem::new(severity, format!("not shown: {count}, with {}", plural(hidden.len(), "other cause")));
+        let help = format!(
+            "`lr1 conflicts {}` lists every conflict with an example",
+            subject.sources[Location::START.file].name
+        );
         problems.push(problem.label(at, "the next is here").help(help));
     }
     problems

@@ -231,7 +231,8 @@ impl<'s, 'a> Search<'s, 'a> {
             return;
         }
         let cost = cost + parent.map_or(0, |node| self.nodes[node].cost);
-        let (first, second) = (self.lists.weight(configuration.pending[0]), self.lists.weight(configuration.pending[1]));
+        let (first, second) =
+            (self.lists.weight(configuration.pending[0]), self.lists.weight(configuration.pending[1]));
         let unmatched = first.max(second) + first.abs_diff(second) / 2;
         let estimate = (cost + unmatched) as usize + 2 * configuration.levels.len();
         if self.queue.len() <= estimate {

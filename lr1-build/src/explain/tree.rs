@@ -13,7 +13,11 @@ pub(crate) enum Tree {
     /// A nonterminal that is not derived yet, or whose shortest sentence is too long to show.
     Open(NonterminalId),
     /// `is_filler` if any other derivation of the nonterminal would serve as well.
-    Node { production: ProductionId, children: Vec<Tree>, is_filler: bool },
+    Node {
+        production: ProductionId,
+        children: Vec<Tree>,
+        is_filler: bool,
+    },
 }
 
 impl Tree {
@@ -42,7 +46,7 @@ impl Tree {
         out.push(self);
     }
 
-    pub(super) fn leaves(&self) -> Vec<&Self> {
+    pub(crate) fn leaves(&self) -> Vec<&Self> {
         let mut nodes = Vec::new();
         self.post_order(&mut nodes);
         nodes.retain(|node| !matches!(node, Self::Node { .. }));

@@ -58,7 +58,8 @@ pub(super) fn all(pipeline: &Pipeline, built: &Built, trial: Option<&Trial<'_>>)
         Symbol::Terminal(id) => i64::from(id.0),
         Symbol::Nonterminal(id) => -1 - i64::from(id.0),
     };
-    let productions = grammar.productions.iter().map(|it| json!([it.lhs.0, it.rhs.iter().map(number).collect::<Vec<_>>()]));
+    let productions =
+        grammar.productions.iter().map(|it| json!([it.lhs.0, it.rhs.iter().map(number).collect::<Vec<_>>()]));
     let path = &pipeline.sources[Location::START.file].path;
     let states = states(built, &mut sets);
     let reports = explain::conflicts(&pipeline.subject(built), Severity::Warning, Effort::Thorough);
@@ -79,9 +80,7 @@ pub(super) fn all(pipeline: &Pipeline, built: &Built, trial: Option<&Trial<'_>>)
 }
 
 fn compare(built: &Built, method: Method, limits: &Limits) -> Value {
-    let counts = |table: &Table| {
-        json!({"name": method.name(), "states": table.state_count(), "sr": table.shift_reduce(), "rr": table.reduce_reduce()})
-    };
+    let counts = |table: &Table| json!({"name": method.name(), "states": table.state_count(), "sr": table.shift_reduce(), "rr": table.reduce_reduce()});
     if method == built.method {
         return counts(&built.table);
     }
@@ -150,7 +149,9 @@ fn tree(grammar: &Grammar, node: &Tree) -> Value {
         Tree::Node { is_filler: true, .. } => {
             std::iter::once(name).chain(node.leaves().iter().map(|leaf| tree(grammar, leaf))).collect()
         }
-        Tree::Node { children, .. } => std::iter::once(name).chain(children.iter().map(|it| tree(grammar, it))).collect(),
+        Tree::Node { children, .. } => {
+            std::iter::once(name).chain(children.iter().map(|it| tree(grammar, it))).collect()
+        }
         _ => name,
     }
 }

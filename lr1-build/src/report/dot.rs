@@ -40,7 +40,8 @@ fn states_of(built: &Built, part: &Part) -> BTreeSet<StateId> {
     for _ in 0..part.depth {
         let size = before.len() + after.len();
         let leads_in = |state: &StateId| transitions(built, *state).any(|(_, to)| before.contains(&to));
-        let earlier: Vec<_> = built.table.rows.ids().filter(|&id| built.table.rows[id].is_reachable).filter(leads_in).collect();
+        let earlier: Vec<_> =
+            built.table.rows.ids().filter(|&id| built.table.rows[id].is_reachable).filter(leads_in).collect();
         let later: Vec<_> = after.iter().flat_map(|&state| transitions(built, state)).map(|(_, to)| to).collect();
         before.extend(earlier);
         after.extend(later);
@@ -80,7 +81,10 @@ pub(crate) fn write(built: &Built, part: Option<&Part>, out: &mut impl Write) ->
     table.conflicts.iter().for_each(|it| disputed.entry(it.state).or_default().push(it.terminal));
 
     writeln!(out, "digraph automaton {{\n  rankdir=LR;\n  edge [fontname=monospace, fontsize=10];")?;
-    writeln!(out, "  node [shape=box, style=\"rounded,filled\", fillcolor=\"#f6f8fa\", fontname=monospace, fontsize=10];")?;
+    writeln!(
+        out,
+        "  node [shape=box, style=\"rounded,filled\", fillcolor=\"#f6f8fa\", fontname=monospace, fontsize=10];"
+    )?;
     for &state in &states {
         let items = item_sets.of(state);
         let mut lines = vec![format!("state {}", state.0)];

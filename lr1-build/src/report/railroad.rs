@@ -62,7 +62,8 @@ impl Shapes<'_> {
 }
 
 fn text(symbol: &Symbol) -> String {
-    let sequence = |elements: &Vec<Element>| elements.iter().map(|it| text(&it.symbol.value)).collect::<Vec<_>>().join(" ");
+    let sequence =
+        |elements: &Vec<Element>| elements.iter().map(|it| text(&it.symbol.value)).collect::<Vec<_>>().join(" ");
     match symbol {
         Symbol::Name(name) => name.clone(),
         Symbol::Literal { text, ignore_case } => format!("{text:?}{}", if *ignore_case { "i" } else { "" }),
