@@ -1,5 +1,6 @@
 //! A workload is a file here, with a `WORKLOAD` that [`ALL`] lists.
 
+mod conflicts;
 mod crate_cost;
 mod expr;
 mod generate;
@@ -37,6 +38,7 @@ pub const ALL: &[Workload] = &[
     scale::WORKLOAD,
     tables::WORKLOAD,
     generate::WORKLOAD,
+    conflicts::WORKLOAD,
     crate_cost::WORKLOAD,
     imported::WORKLOAD,
 ];
