@@ -35,6 +35,7 @@ impl Args {
                 objects.push(json!({
                     "conflict": number, "state": state, "token": token, "actions": actions,
                     "ambiguous": finding.is_ambiguous, "allowed": finding.is_allowed, "examples": examples,
+                    "rules_ambiguous": finding.rules_are_ambiguous,
                 }));
                 continue;
             }

@@ -34,9 +34,10 @@ pub(crate) fn differing_parts<'t>(mut trees: [&'t Tree; 2]) -> [&'t Tree; 2] {
     trees
 }
 
-/// The smallest subtree that holds the dot and the token after it.
+/// The smallest subtree that holds the dot and the tokens on both sides of it.
 pub(crate) fn around_dot(tree: &Tree) -> &Tree {
-    let holds_both = |child: &&Tree| child.leaves().iter().rev().skip(1).any(|leaf| **leaf == Tree::Dot);
+    let before = usize::from(tree.leaves().first() != Some(&&Tree::Dot));
+    let holds_both = |child: &&Tree| child.leaves().iter().skip(before).rev().skip(1).any(|leaf| **leaf == Tree::Dot);
     tree.children().iter().find(holds_both).map_or(tree, around_dot)
 }
 

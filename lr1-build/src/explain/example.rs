@@ -9,14 +9,16 @@ use super::{Case, Finding};
 use crate::automaton::{Item, StateId};
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 
+/// How many finds precedence may refuse before the search is given up.
+const FINDS_TRIED: usize = 40;
 /// How many ways from the start to the conflict are tried for one find.
 const STACKS_TRIED: usize = 3;
 /// How many other derivations are put in before a find is given up.
-const REPAIRS_TRIED: usize = 12;
+const REPAIRS_TRIED: usize = 8;
 /// What trying a sentence counts for, in steps of the search.
-const STEPS_PER_TRIAL: usize = 25;
+const STEPS_PER_TRIAL: usize = 50;
 /// The steps for an example that proves nothing. It is found in a few hundred where one exists.
-const PREFIX_STEPS: usize = 20_000;
+const PREFIX_STEPS: usize = 10_000;
 
 /// A tree while the moves are replayed: nodes by number, each a leaf or a production with children.
 #[derive(Clone, Default)]
@@ -71,31 +73,39 @@ struct Pair {
 impl Searcher<'_> {
     /// The best that can be shown of a conflict, and the steps spent on looking for an ambiguity.
     pub(super) fn examine(&mut self, case: &Case, limit: usize) -> (Finding, usize) {
-        let (ambiguity, steps) = self.find(case, Goal::Ambiguity, limit);
-        if let Some(Pair { trees, is_allowed: true }) = ambiguity {
-            return (Finding { trees: trees.map(Some), is_ambiguous: true, is_allowed: true }, steps);
+        let (mut ambiguity, mut steps) = self.find(case, Goal::Ambiguity, true, limit);
+        if ambiguity.is_none() && self.has_precedence() {
+            let (unheeding, more) = self.find(case, Goal::Ambiguity, false, limit / 4);
+            (ambiguity, steps) = (unheeding, steps + more);
         }
-        // Precedence has the last word only if it leaves an example at all.
-        let (pair, is_ambiguous) = match (self.find(case, Goal::SharedPrefix, PREFIX_STEPS).0, ambiguity) {
-            (Some(pair), _) if pair.is_allowed => (Some(pair), false),
-            (_, Some(pair)) => (Some(pair), true),
-            (pair, None) => (pair, false),
-        };
-        if let Some(Pair { trees, is_allowed }) = pair {
-            return (Finding { trees: trees.map(Some), is_ambiguous, is_allowed }, steps);
+        let rules_are_ambiguous = ambiguity.is_some();
+        let finding =
+            |trees, is_ambiguous, is_allowed| Finding { trees, is_ambiguous, is_allowed, rules_are_ambiguous };
+        if let Some(pair) = ambiguity.filter(|pair| pair.is_allowed) {
+            return (finding(pair.trees.map(Some), true, true), steps);
+        }
+        let shared = self.find(case, Goal::SharedPrefix, true, PREFIX_STEPS).0;
+        if let Some(pair) = shared.filter(|pair| pair.is_allowed) {
+            return (finding(pair.trees.map(Some), false, true), steps);
         }
         // A weak method mixes up contexts, so each choice may need a prefix of its own.
-        let alone = |choice| self.find(&Case { choices: [choice; 2], ..*case }, Goal::SharedPrefix, PREFIX_STEPS).0;
-        let pairs = case.choices.map(alone);
+        let pairs = case.choices.map(|choice| {
+            let alone = Case { choices: [choice; 2], ..*case };
+            [true, false].into_iter().find_map(|heeds| self.find(&alone, Goal::SharedPrefix, heeds, PREFIX_STEPS).0)
+        });
         let is_allowed = pairs.iter().flatten().all(|pair| pair.is_allowed);
-        let trees = pairs.map(|pair| pair.map(|Pair { trees: [tree, _], .. }| tree));
-        (Finding { trees, is_ambiguous: false, is_allowed }, steps)
+        (finding(pairs.map(|pair| pair.map(|Pair { trees: [tree, _], .. }| tree)), false, is_allowed), steps)
+    }
+
+    fn has_precedence(&self) -> bool {
+        self.subject.grammar.productions.iter().any(|it| it.precedence.is_some() || !it.yields_to.is_empty())
     }
 
     /// The first find that precedence allows, or else the first.
-    fn find(&mut self, case: &Case, goal: Goal, limit: usize) -> (Option<Pair>, usize) {
-        let (mut search, mut first) = (Search::new(self, case, goal), None);
-        while let Some(moves) = search.next(limit) {
+    fn find(&mut self, case: &Case, goal: Goal, heeds_precedence: bool, limit: usize) -> (Option<Pair>, usize) {
+        let (mut search, mut first) = (Search::new(self, case, goal, heeds_precedence), None);
+        for _ in 0..if heeds_precedence { FINDS_TRIED } else { 1 } {
+            let Some(moves) = search.next(limit) else { break };
             for (forms, start) in search.searcher.replay(case, &moves) {
                 let pair = search.searcher.fill(&forms, start, case.terminal, &mut search.steps);
                 if pair.is_allowed {
@@ -186,9 +196,10 @@ impl Searcher<'_> {
             Some((sides.map(|side| side.0), stop))
         };
         let mut ranks = BTreeMap::new();
-        let Some((trees, Some(mut stop))) = attempt(&ranks) else {
-            let trees = attempt(&ranks).map(|found| found.0);
-            return Pair { is_allowed: trees.is_some(), trees: trees.unwrap_or_else(|| forms.clone()) };
+        let (trees, mut stop) = match attempt(&ranks) {
+            Some((trees, Some(stop))) => (trees, stop),
+            Some((trees, None)) => return Pair { trees, is_allowed: true },
+            None => return Pair { trees: forms.clone(), is_allowed: false },
         };
         let leaves = forms.each_ref().map(Tree::leaves);
         let is_open = |place: &usize| leaves.iter().any(|leaves| matches!(leaves.get(*place), Some(Tree::Open(_))));

@@ -50,7 +50,7 @@ impl Report<'_> {
         let kind = if self.case.choices[1] == Choice::Shift { "shift/reduce" } else { "reduce/reduce" };
         let verdict = match self.method {
             Some(_) => format!("the method `{}` is too weak for this grammar", self.subject.method.name()),
-            None if self.is_proved() => "the grammar is ambiguous".to_owned(),
+            None if self.finding.is_ambiguous => "the grammar is ambiguous".to_owned(),
             None => "one token of lookahead cannot decide".to_owned(),
         };
         let mut problem =
@@ -72,10 +72,6 @@ impl Report<'_> {
             ));
         }
         problem.help(self.help(fixes))
-    }
-
-    fn is_proved(&self) -> bool {
-        self.finding.is_ambiguous && self.finding.is_allowed
     }
 
     fn labels(&self) -> Vec<(Location, String)> {
@@ -119,7 +115,8 @@ impl Report<'_> {
     }
 
     fn examples(&self) -> Vec<String> {
-        let (grammar, Finding { trees, is_ambiguous, is_allowed }) = (self.subject.grammar, &self.finding);
+        let (grammar, Finding { trees, is_ambiguous, is_allowed, rules_are_ambiguous }) =
+            (self.subject.grammar, &self.finding);
         let action = |side: usize| self.case.choices[side].describe(grammar, self.case.terminal);
         let mut notes = Vec::new();
         if let ([Some(first), Some(second)], true) = (trees, is_ambiguous) {
@@ -143,6 +140,11 @@ impl Report<'_> {
                     "no input with two parses was found; to choose, the parser would need more lookahead".to_owned(),
                 );
             }
+        }
+        if *rules_are_ambiguous && !is_ambiguous {
+            notes.push(
+                "the rules alone are ambiguous here, but precedence rules out one of the two parses found".to_owned(),
+            );
         }
         if !is_allowed {
             notes.push("precedence rules out a step of this example, and no other was found".to_owned());

@@ -3,6 +3,7 @@
 //! Conflicts are grouped by cause. For one of each group, `search` looks for two derivations, `example`
 //! makes sentences of them that the table allows, `fixes` tries edits, and `message` finds the words.
 
+mod bars;
 mod draw;
 mod example;
 mod fixes;
@@ -74,8 +75,10 @@ impl Budget {
         }
     }
 
-    fn examine(&mut self, searcher: &mut Searcher<'_>, case: &Case) -> Finding {
-        let (finding, steps) = searcher.examine(case, self.steps_each.min(self.steps_left / 4).max(LEAST_STEPS));
+    /// Most searches end early, so each may take several times its share among the `waiting` ones.
+    fn examine(&mut self, searcher: &mut Searcher<'_>, case: &Case, waiting: usize) -> Finding {
+        let share = self.steps_left / (2 + waiting / 8);
+        let (finding, steps) = searcher.examine(case, self.steps_each.min(share).max(LEAST_STEPS));
         self.steps_left = self.steps_left.saturating_sub(steps);
         finding
     }
@@ -124,20 +127,22 @@ impl Case {
 pub(crate) struct Finding {
     /// For each choice a derivation from `S'` in which it is right, if there is one.
     pub(crate) trees: [Option<Tree>; 2],
-    /// Whether both derive the same sentence.
+    /// Whether both derive the same sentence, and are allowed.
     pub(crate) is_ambiguous: bool,
     /// Whether precedence lets the parser take every step of them.
     pub(crate) is_allowed: bool,
+    /// Whether some sentence has both parses once precedence is set aside.
+    pub(crate) rules_are_ambiguous: bool,
 }
 
 #[cfg(feature = "cli")]
 impl Finding {
     pub(crate) fn verdict(&self) -> &'static str {
-        match (self.is_ambiguous, self.is_allowed) {
-            (true, true) => "ambiguous",
-            (true, false) => "ambiguous, but precedence rules out the example",
-            (false, true) => "no ambiguity found",
-            (false, false) => "no ambiguity found, and precedence rules out the example",
+        match (self.is_ambiguous, self.is_allowed, self.rules_are_ambiguous) {
+            (true, ..) => "ambiguous",
+            (_, false, _) => "no example found that precedence allows",
+            (_, _, true) => "ambiguous but for precedence",
+            _ => "no ambiguity found",
         }
     }
 }
@@ -152,17 +157,20 @@ pub(crate) fn conflicts(subject: &Subject<'_>, severity: Severity, effort: Effor
     let (mut searcher, mut fixes) = (Searcher::new(subject), Fixes::new(subject, budget.trial_states));
     let (shown, hidden) = groups.split_at(groups.len().min(budget.reports));
     let mut problems = Vec::new();
-    for group in shown {
+    for (index, group) in shown.iter().enumerate() {
         let method = fixes.method(group);
         let mut best: Option<(Case, Finding)> = None;
         for case in group.conflicts.iter().filter_map(|it| Case::all(it).next()).take(CASES_PER_GROUP) {
-            let finding =
-                if method.is_some() { searcher.examine(&case, 0).0 } else { budget.examine(&mut searcher, &case) };
+            let finding = if method.is_some() {
+                searcher.examine(&case, 0).0
+            } else {
+                budget.examine(&mut searcher, &case, (shown.len() - index) * CASES_PER_GROUP)
+            };
             let merit = |it: &Finding| (it.is_allowed, it.is_ambiguous, it.trees.iter().flatten().count());
             if best.as_ref().is_none_or(|best| merit(&finding) > merit(&best.1)) {
                 best = Some((case, finding));
             }
-            if best.as_ref().is_some_and(|best| best.1.is_allowed && best.1.is_ambiguous) {
+            if best.as_ref().is_some_and(|best| best.1.is_ambiguous) {
                 break;
             }
         }
@@ -191,7 +199,8 @@ pub(crate) fn findings<'a>(subject: &'a Subject<'a>, effort: Effort) -> impl Ite
     let (mut searcher, mut budget) = (Searcher::new(subject), Budget::new(effort));
     let conflicts = subject.table.conflicts.iter().enumerate();
     let cases = conflicts.flat_map(|(index, conflict)| Case::all(conflict).map(move |case| (index, case)));
-    cases.map(move |(index, case)| (index, case, budget.examine(&mut searcher, &case)))
+    let count = subject.table.conflicts.len();
+    cases.map(move |(index, case)| (index, case, budget.examine(&mut searcher, &case, count - index)))
 }
 
 /// The item whose dot is the tree's.

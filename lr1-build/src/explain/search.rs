@@ -3,14 +3,15 @@
 //! Each side is a partial tree around the dot. To its left the sides share the parser's stack; to its
 //! right each has symbols that the other has yet to match. A side with none left grows a parent, and
 //! otherwise the first symbols are matched or expanded. Unlike the paper, it works on sets of states
-//! and prunes by FIRST and FOLLOW.
+//! and prunes by FIRST, FOLLOW and precedence.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::bars::Bar;
 use super::lists::{List, Lists, Map};
 use super::shortest::Shortest;
-use super::stacks::{SetId, Stacks};
+use super::stacks::{Parent, SetId, Stacks};
 use super::{Case, Subject};
 use crate::automaton::Item;
 use crate::bit_set::BitSet;
@@ -53,6 +54,10 @@ struct Configuration {
     depths: [usize; 2],
     /// Whether the conflict's token is yet to be matched.
     awaits_token: bool,
+    /// What cannot come next, for the reductions since the last match.
+    bar: Bar,
+    /// What cannot follow each root.
+    root_bars: [Bar; 2],
 }
 
 struct Node {
@@ -112,6 +117,7 @@ pub(super) struct Search<'s, 'a> {
     pub(super) searcher: &'s mut Searcher<'a>,
     terminal: TerminalId,
     goal: Goal,
+    heeds_precedence: bool,
     lists: Lists,
     nodes: Vec<Node>,
     seen: Map<Rc<Configuration>, ()>,
@@ -124,20 +130,34 @@ pub(super) struct Search<'s, 'a> {
 }
 
 impl<'s, 'a> Search<'s, 'a> {
-    pub(super) fn new(searcher: &'s mut Searcher<'a>, case: &Case, goal: Goal) -> Self {
+    pub(super) fn new(searcher: &'s mut Searcher<'a>, case: &Case, goal: Goal, heeds_precedence: bool) -> Self {
         let grammar = searcher.subject.grammar;
         let [firsts, seconds] = case.choices.map(|choice| case.items(choice, searcher));
         let top = searcher.stacks.set(vec![case.state]);
         let (lists, nodes, seen, queue) = Default::default();
         let (terminal, ahead) = (case.terminal, [grammar.terminal_set(), grammar.terminal_set()]);
-        let mut search = Self { searcher, terminal, goal, lists, nodes, seen, queue, cheapest: 0, ahead, steps: 0 };
+        let mut search = Self {
+            searcher,
+            terminal,
+            goal,
+            heeds_precedence,
+            lists,
+            nodes,
+            seen,
+            queue,
+            cheapest: 0,
+            ahead,
+            steps: 0,
+        };
         for items in firsts.iter().flat_map(|&first| seconds.iter().map(move |&second| [first, second])) {
             let (mut levels, depths) = (vec![top], items.map(|item| item.dot as usize));
             let reach = depths[0].max(depths[1]);
             if search.searcher.stacks.narrow(&mut levels, 0, top, reach) {
                 let roots = items.map(|item| grammar.productions[item.production].lhs);
                 let pending = items.map(|item| search.list(item.production, item.dot as usize, None));
-                let start = Configuration { roots, pending, levels, depths, awaits_token: true };
+                let root_bars =
+                    items.map(|item| search.searcher.stacks.bar(case.state, item).filter(|_| heeds_precedence));
+                let start = Configuration { roots, pending, levels, depths, awaits_token: true, bar: None, root_bars };
                 search.offer(start, None, Move::Start(items), reach as u32 * SYMBOL_COST);
             }
         }
@@ -193,13 +213,14 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Whether some terminal can come next on both sides.
     fn is_viable(&mut self, it: &Configuration) -> bool {
-        let analysis = self.searcher.subject.analysis;
+        let (analysis, bars) = (self.searcher.subject.analysis, &self.searcher.stacks.bars);
         for side in 0..2 {
             let (ahead, mut list) = (&mut self.ahead[side], it.pending[side]);
             ahead.clear();
             loop {
                 let Some(id) = list else {
                     ahead.union_with(&analysis.follow[it.roots[side]]);
+                    bars.remove_from(it.root_bars[side].filter(|_| it.pending[side].is_none()), ahead);
                     break;
                 };
                 let link = &self.lists.links[id];
@@ -209,9 +230,10 @@ impl<'s, 'a> Search<'s, 'a> {
                 list = link.tail;
             }
         }
+        bars.remove_from(it.bar, &mut self.ahead[0]);
         match it.awaits_token {
             true => self.ahead[0].contains(self.terminal) && self.ahead[1].contains(self.terminal),
-            false => self.ahead[0].intersects(&self.ahead[1]) || it.sides_agree(),
+            false => self.ahead[0].intersects(&self.ahead[1]),
         }
     }
 
@@ -259,7 +281,12 @@ impl<'s, 'a> Search<'s, 'a> {
             [Some(first), Some(second)] => {
                 let heads = [first.head, second.head];
                 if heads[0] == heads[1] && (!it.awaits_token || self.can_begin(heads[0])) {
-                    let next = Configuration { pending: [first.tail, second.tail], awaits_token: false, ..it.clone() };
+                    let next = Configuration {
+                        pending: [first.tail, second.tail],
+                        awaits_token: false,
+                        bar: None,
+                        ..it.clone()
+                    };
                     self.offer(next, Some(node), Move::Match, SYMBOL_COST);
                 }
                 // A symbol that the other side can never show has to be expanded, so that goes first.
@@ -278,7 +305,9 @@ impl<'s, 'a> Search<'s, 'a> {
 
     fn grow(&mut self, node: usize, it: &Configuration, sides: &[usize]) {
         let depth = it.depths[sides[0]];
-        for &(item, set) in self.searcher.stacks.parents(it.levels[depth], it.roots[sides[0]]).iter() {
+        for &Parent { item, holders: set, bar } in
+            self.searcher.stacks.parents(it.levels[depth], it.roots[sides[0]]).iter()
+        {
             let (mut next, reach) = (it.clone(), item.dot as usize);
             if !self.searcher.stacks.narrow(&mut next.levels, depth, set, reach) {
                 self.steps += 1;
@@ -288,6 +317,8 @@ impl<'s, 'a> Search<'s, 'a> {
                 next.roots[side] = self.searcher.subject.grammar.productions[item.production].lhs;
                 next.pending[side] = self.list(item.production, reach + 1, None);
                 next.depths[side] += reach;
+                next.bar = self.searcher.stacks.bars.union(next.bar, it.root_bars[side]);
+                next.root_bars[side] = bar.filter(|_| self.heeds_precedence);
             }
             let last = if let [side] = *sides { Move::Grow(side, item, set) } else { Move::GrowBoth(item, set) };
             let cost = 1 + (next.levels.len() - it.levels.len()) as u32 * SYMBOL_COST;

@@ -26,13 +26,15 @@ pub(super) struct Shortest<'a> {
     /// Where each symbol stands with only nullable symbols before it.
     corners: BTreeMap<Symbol, Vec<(ProductionId, usize)>>,
     openings: BTreeMap<TerminalId, Openings>,
+    variants: BTreeMap<(NonterminalId, Option<TerminalId>), Vec<Tree>>,
 }
 
 impl<'a> Shortest<'a> {
     /// Knuth's generalisation of Dijkstra's algorithm.
     pub(super) fn new(grammar: &'a Grammar, analysis: &'a Analysis) -> Self {
         let best = vec![None; grammar.nonterminals.len()].into();
-        let mut this = Self { grammar, analysis, best, corners: BTreeMap::new(), openings: BTreeMap::new() };
+        let (corners, openings, variants) = Default::default();
+        let mut this = Self { grammar, analysis, best, corners, openings, variants };
         let mut users: IdVec<NonterminalId, Vec<ProductionId>> = vec![Vec::new(); grammar.nonterminals.len()].into();
         let mut missing: IdVec<ProductionId, usize> = vec![0; grammar.productions.len()].into();
         let mut queue = BinaryHeap::new();
@@ -145,6 +147,9 @@ impl<'a> Shortest<'a> {
         if rank == 0 {
             return Some(shortest);
         }
+        if let Some(trees) = self.variants.get(&(id, first)) {
+            return trees.get(rank - 1).cloned();
+        }
         let mut trees = Vec::new();
         for &production in &grammar.nonterminals[id].productions {
             match (first, grammar.productions[production].rhs.first()) {
@@ -162,6 +167,6 @@ impl<'a> Shortest<'a> {
         trees.retain(|tree| *tree != shortest);
         trees.sort_by_cached_key(|tree| tree.leaves().len());
         trees.dedup();
-        trees.into_iter().nth(rank - 1)
+        self.variants.entry((id, first)).or_insert(trees).get(rank - 1).cloned()
     }
 }

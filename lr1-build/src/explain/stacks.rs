@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use std::rc::Rc;
 
 use super::Subject;
+use super::bars::{Bar, Bars};
 use super::lists::Map;
 use super::shortest::Shortest;
 use crate::automaton::{Item, StateId};
@@ -19,7 +20,17 @@ id_type! {
     SetId
 }
 
+/// An item that a tree can grow into.
+#[derive(Clone, Copy)]
+pub(super) struct Parent {
+    pub(super) item: Item,
+    /// The states that have it.
+    pub(super) holders: SetId,
+    pub(super) bar: Bar,
+}
+
 pub(super) struct Stacks<'a> {
+    pub(super) bars: Bars,
     subject: &'a Subject<'a>,
     predecessors: IdVec<StateId, Vec<StateId>>,
     /// The cost of the cheapest way from a start state, and the state before on that way.
@@ -27,7 +38,7 @@ pub(super) struct Stacks<'a> {
     sets: IdVec<SetId, Vec<StateId>>,
     set_ids: Map<Vec<StateId>, SetId>,
     below: Map<(SetId, Option<SetId>), SetId>,
-    parents: Map<(SetId, NonterminalId), Rc<[(Item, SetId)]>>,
+    parents: Map<(SetId, NonterminalId), Rc<[Parent]>>,
 }
 
 impl<'a> Stacks<'a> {
@@ -55,8 +66,8 @@ impl<'a> Stacks<'a> {
             table.rows[state].shifts.iter().for_each(|&(id, to)| reach(Symbol::Terminal(id), to));
             table.rows[state].gotos.iter().for_each(|&(id, to)| reach(Symbol::Nonterminal(id), to));
         }
-        let (set_ids, below, parents) = Default::default();
-        Self { subject, predecessors, ways, sets: IdVec::new(), set_ids, below, parents }
+        let (bars, set_ids, below, parents) = Default::default();
+        Self { bars, subject, predecessors, ways, sets: IdVec::new(), set_ids, below, parents }
     }
 
     /// `states` is sorted.
@@ -125,6 +136,12 @@ impl<'a> Stacks<'a> {
         items.map(|item| Item { dot: item.dot - 1, ..*item }).collect()
     }
 
+    /// What cannot follow the item's production, if it is completed from `state`.
+    pub(super) fn bar(&mut self, state: StateId, item: Item) -> Bar {
+        let end = self.walk(state, &self.subject.grammar.productions[item.production].rhs[item.dot as usize..])?;
+        self.bars.of(self.subject, end, item.production)
+    }
+
     /// The items that want `terminal` shifted, or accepted.
     pub(super) fn shifting_items(&self, state: StateId, terminal: TerminalId) -> Vec<Item> {
         let mut items = self.items_before(state, Symbol::Terminal(terminal));
@@ -135,8 +152,8 @@ impl<'a> Stacks<'a> {
         items
     }
 
-    /// The items with `child` after the dot in some state of `set`, each with the states that have it.
-    pub(super) fn parents(&mut self, set: SetId, child: NonterminalId) -> Rc<[(Item, SetId)]> {
+    /// The items with `child` after the dot in some state of `set`.
+    pub(super) fn parents(&mut self, set: SetId, child: NonterminalId) -> Rc<[Parent]> {
         if let Some(known) = self.parents.get(&(set, child)) {
             return known.clone();
         }
@@ -154,7 +171,7 @@ impl<'a> Stacks<'a> {
         }
         let intern = |(item, mut states): (Item, Vec<StateId>)| {
             states.sort_unstable();
-            (item, self.set(states))
+            Parent { item, bar: self.bar(states[0], item), holders: self.set(states) }
         };
         let parents: Rc<[_]> = holders.into_iter().map(intern).collect();
         self.parents.insert((set, child), parents.clone());

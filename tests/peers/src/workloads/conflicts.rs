@@ -72,9 +72,10 @@ fn proved_by_bison(log: &str) -> BTreeSet<Ambiguity> {
     proved
 }
 
+/// Bison does not check its examples against precedence, so the like of its proof is `rules_ambiguous`.
 fn proved_by_lr1(cases: &[Value]) -> BTreeSet<Ambiguity> {
     let mut proved = BTreeSet::new();
-    for case in cases.iter().filter(|case| case["ambiguous"] == true) {
+    for case in cases.iter().filter(|case| case["rules_ambiguous"] == true) {
         let actions = case["actions"].as_array().into_iter().flatten();
         let numbers = actions.filter_map(|action| action.as_str()?.strip_prefix('r')?.parse().ok());
         proved.extend(numbers.map(|number| (number, bare(case["token"].as_str().unwrap_or_default()))));
