@@ -1,11 +1,13 @@
 //! lr1 as its users meet it: through Cargo, through generated parsers and on the command line.
 
 mod actions;
+mod bad_grammars;
 mod cargo;
 mod cli;
 mod docs;
 mod errors;
 mod import;
+mod language;
 mod lints;
 mod no_alloc;
 mod pictures;

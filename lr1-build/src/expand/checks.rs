@@ -57,7 +57,7 @@ pub(super) fn check_rules(file: &File, rules: &Rules<'_>, terminals: &Terminals<
         report_duplicates(rule.parameters.iter(), "a parameter", "rename one of the two", problems);
         if rule.alternatives.is_empty() && file.dialect != Dialect::Yacc {
             let problem = Problem::error(format!("`{}` has no alternatives", rule.name.value)).label(rule.name.at, "");
-            problems.push(problem.help("a rule that matches nothing at all is written `{ %empty }`"));
+            problems.push(problem.help("a rule that matches only the empty input is written `{ %empty }`"));
         }
         rule.ty.iter().for_each(|ty| check_type(ty, problems));
         rule.alternatives.iter().for_each(|alternative| check_bindings(alternative, problems));

@@ -48,6 +48,10 @@ impl Expander<'_> {
             }
         }
         if !self.reads_text() {
+            if let Some(at) = file.contextual.iter().map(|it| it.at).chain(file.byte_input).min() {
+                let problem = Problem::error("this is about text, but the grammar's tokens have no patterns");
+                self.problems.push(problem.label(at, "").help("give each token a pattern, or remove this"));
+            }
             return (Input::Terminals, None);
         }
         for id in needed {
@@ -147,7 +151,7 @@ impl Expander<'_> {
             Vec::from_iter(file.reserved.iter().filter_map(|name| self.terminals.require(name, self.problems)));
         for entry in grammar.entries.iter() {
             let (_, mut active) = reach(grammar, &[entry.rule]);
-            reserved.iter().for_each(|&id| drop(active.insert(id)));
+            reserved.iter().for_each(|&id| _ = active.insert(id));
             lexicon.active.push(active);
         }
         lexicon

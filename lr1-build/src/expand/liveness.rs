@@ -24,7 +24,7 @@ impl Expander<'_> {
                 visit(&mut values[id], &mut |value| {
                     let (Value::Symbol(position) | Value::Field { symbol: position, .. }) = value else { return };
                     match grammar.productions[id].rhs[*position] {
-                        Symbol::Terminal(terminal) => drop(is_used.insert(terminal)),
+                        Symbol::Terminal(terminal) => _ = is_used.insert(terminal),
                         Symbol::Nonterminal(used) => {
                             pending.extend((!std::mem::replace(&mut is_live[used], true)).then_some(used))
                         }

@@ -10,6 +10,8 @@ mod liveness;
 mod rules;
 mod terminals;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod types;
 mod useful;
 mod values;
@@ -101,6 +103,7 @@ struct Expander<'a> {
 struct Work {
     terms: IdVec<TermId, TermInfo>,
     term_ids: HashMap<Term, TermId>,
+    instances: HashMap<RuleId, usize>,
     /// The terms that are written out where they are used, once each.
     inlined: HashMap<TermId, Vec<Variant>>,
     /// The `%inline` rules that are being written out.

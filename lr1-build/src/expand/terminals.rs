@@ -80,7 +80,7 @@ impl<'a> Terminals<'a> {
         for (at, mention) in mentions(file, rules) {
             match mention {
                 Mention::Token(token) => this.declare(token, file, rules, problems),
-                Mention::Name(name) => drop(this.named(name, at)),
+                Mention::Name(name) => _ = this.named(name, at),
                 Mention::Literal(text, ignore_case) => {
                     let id = match aliases.get(text).filter(|_| !this.by_literal.contains_key(text)) {
                         Some(name) => this.named(name, at),
@@ -127,9 +127,13 @@ impl<'a> Terminals<'a> {
     ) {
         let at = token.name.at;
         let id = match (&token.name.value, &token.definition) {
-            (Spelling::Name(name), TokenDefinition::End) => return drop(self.by_name.insert(name, TerminalId::END)),
+            (Spelling::Name(name), TokenDefinition::End) => {
+                self.by_name.insert(name, TerminalId::END);
+                return;
+            }
             (Spelling::Literal(text), TokenDefinition::End) => {
-                return drop(self.by_literal.insert(text, TerminalId::END));
+                self.by_literal.insert(text, TerminalId::END);
+                return;
             }
             (Spelling::Name(name), _) => self.named(name, at),
             (Spelling::Literal(text), _) => self.literal(text, at),
@@ -186,7 +190,7 @@ impl<'a> Terminals<'a> {
             }
         }
         for alternative in file.rules.iter().flat_map(|rule| &rule.alternatives) {
-            alternative.yields_to.iter().for_each(|name| drop(self.require(name, problems)));
+            alternative.yields_to.iter().for_each(|name| _ = self.require(name, problems));
             // `%prec _` asks for no precedence, which Yacc says by naming any token that has none.
             let may_have_none =
                 |name: &Spelling| file.dialect == Dialect::Yacc || matches!(name, Spelling::Name(it) if it == "_");
@@ -247,7 +251,9 @@ fn mentions<'a>(file: &'a ast::File, rules: &HashMap<&str, RuleId>) -> Vec<(Loca
     let declared = file.precedence.iter().filter(|_| file.dialect == Dialect::Yacc).flat_map(|line| &line.terminals);
     for name in declared.chain(&file.reserved) {
         match &name.value {
-            Spelling::Literal(text) => mentions.push((name.at, Mention::Literal(text, false))),
+            Spelling::Literal(text) => {
+                mentions.push((name.at, Mention::Literal(text, file.reserved_in_any_case.contains(text))))
+            }
             Spelling::Name(text) if file.dialect == Dialect::Yacc => mentions.push((name.at, Mention::Name(text))),
             Spelling::Name(_) => {}
         }

@@ -11,6 +11,8 @@ use crate::syntax::ast::{Element, Located, Symbol};
 /// The most symbols in one term, and its depth. Only a rule that uses itself with ever larger arguments gets near.
 const MAX_TERM_SIZE: usize = 20_000;
 const MAX_TERM_DEPTH: usize = 100;
+/// The most instances of one rule with parameters.
+const MAX_INSTANCES: usize = 10_000;
 
 id_type! {
     /// A [`Term`].
@@ -82,16 +84,28 @@ impl Expander<'_> {
                 match self.rules.get(name.value.as_str()) {
                     Some(&rule) => Term::Rule(rule, arguments),
                     None => {
-                        let list = self.term(Term::List { item: arguments[0], separator: Some(arguments[1]) }, at)?;
+                        // A separator's value is dropped, so `COMMA` and `","` make one list.
+                        let separator = match self.work.terms[arguments[1]].term {
+                            Term::Terminal(id, _) => self.term(Term::Terminal(id, false), at)?,
+                            _ => arguments[1],
+                        };
+                        let list = self.term(Term::List { item: arguments[0], separator: Some(separator) }, at)?;
                         if name.value == "Sep1" {
                             return Ok(list);
                         }
-                        Term::MaybeList { list, last: (name.value == "SepEnd").then_some(arguments[1]) }
+                        Term::MaybeList { list, last: (name.value == "SepEnd").then_some(separator) }
                     }
                 }
             }
             Symbol::Group(choices) => {
-                Term::Group(choices.iter().map(|choice| self.resolve_all(choice, scope)).collect::<Fatal<_>>()?)
+                let mut choices = choices.iter().map(|it| self.resolve_all(it, scope)).collect::<Fatal<Vec<_>>>()?;
+                choices.iter_mut().for_each(|choice| self.drop_idle_bindings(choice));
+                if let [choice] = &choices[..]
+                    && let [(false, only)] = choice[..]
+                {
+                    return Ok(only);
+                }
+                Term::Group(choices)
             }
             Symbol::Optional(item) => Term::Optional(self.resolve(item, scope)?),
             Symbol::OneOrMore(item) => Term::List { item: self.resolve(item, scope)?, separator: None },
@@ -100,15 +114,29 @@ impl Expander<'_> {
                 Term::MaybeList { list: self.term(Term::List { item, separator: None }, at)?, last: None }
             }
         };
+        let mut instances = 0;
+        if let Term::Rule(rule, arguments) = &term
+            && !arguments.is_empty()
+            && !self.work.term_ids.contains_key(&term)
+        {
+            instances = *self.work.instances.entry(*rule).and_modify(|count| *count += 1).or_insert(1);
+        }
         let id = self.term(term, at)?;
         let info = &self.work.terms[id];
-        if info.size > MAX_TERM_SIZE || info.depth > MAX_TERM_DEPTH {
+        if info.size > MAX_TERM_SIZE || info.depth > MAX_TERM_DEPTH || instances > MAX_INSTANCES {
             let rule = &self.rule(scope.0).name;
             let problem = Problem::error(format!("`{}` expands without end", rule.value)).label(rule.at, "");
             let help = "a rule may use itself only with arguments that do not grow";
             return Err(problem.label(at, "this is larger in each instance").help(help));
         }
         Ok(id)
+    }
+
+    /// Makes `("," e:Expr)` the same term as `("," Expr)`.
+    fn drop_idle_bindings(&self, choice: &mut [(bool, TermId)]) {
+        if choice.iter().all(|&(is_bound, term)| is_bound == (self.work.terms[term].claim == Claim::Value)) {
+            choice.iter_mut().for_each(|element| element.0 = false);
+        }
     }
 
     pub(super) fn resolve_all(&mut self, elements: &[Element], scope: Scope<'_>) -> Fatal<Vec<(bool, TermId)>> {

@@ -105,9 +105,9 @@ impl Expander<'_> {
         }
         let rules = file.rules.iter().map(|rule| &rule.name).filter(|name| !reached.contains(name.value.as_str()));
         let help = if file.dialect == Dialect::Lr {
-            "use or remove it, or make it an entry point with `pub`"
+            "use or remove what is marked, or make it an entry point with `pub`"
         } else {
-            "use or remove it"
+            "use or remove what is marked"
         };
         self.warn_of("rule", rules.map(|name| (&name.value, name.at)).collect(), help);
 
@@ -133,7 +133,7 @@ impl Expander<'_> {
             self.warn_of(
                 "token",
                 unused,
-                "use or remove it; `%reserved` keeps a word from being taken for something else",
+                "use or remove what is marked; `%reserved` keeps a word from being lexed as something else",
             );
         }
     }
@@ -206,7 +206,7 @@ pub(super) fn reach(grammar: &Grammar, starts: &[NonterminalId]) -> (BitSet<Nont
         for &production in &grammar.nonterminals[id].productions {
             for &symbol in &grammar.productions[production].rhs {
                 match symbol {
-                    Symbol::Terminal(id) => drop(terminals.insert(id)),
+                    Symbol::Terminal(id) => _ = terminals.insert(id),
                     Symbol::Nonterminal(id) if nonterminals.insert(id) => pending.push(id),
                     Symbol::Nonterminal(_) => {}
                 }

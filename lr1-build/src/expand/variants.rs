@@ -31,7 +31,11 @@ impl Marks {
     /// `later` wins.
     pub(super) fn add(&mut self, later: &Self) {
         self.precedence = later.precedence.or(self.precedence);
-        self.yields_to.extend(&later.yields_to);
+        if !later.yields_to.is_empty() {
+            self.yields_to.extend(&later.yields_to);
+            self.yields_to.sort();
+            self.yields_to.dedup();
+        }
     }
 }
 
@@ -59,6 +63,10 @@ pub(super) struct Form {
 }
 
 impl Form {
+    fn size(&self) -> usize {
+        self.symbols.len() + self.values.iter().map(Value::size).sum::<usize>()
+    }
+
     fn then(mut self, next: &Self) -> Self {
         let (from, offset) = (self.values.len(), self.symbols.len());
         self.values.extend_from_slice(&next.values);
@@ -123,10 +131,9 @@ impl Expander<'_> {
             Term::Rule(rule, arguments) => {
                 let name = &self.rule(rule).name;
                 if self.work.inlining.contains(&id) || self.work.inlining.len() == MAX_NESTING {
-                    let problem = Problem::error(format!(
-                        "the `%inline` rule `{}` uses itself, or nests over {MAX_NESTING} deep",
-                        name.value
-                    ));
+                    let is_cycle = self.work.inlining.contains(&id);
+                    let fault = if is_cycle { "uses itself".to_owned() } else { format!("nests {MAX_NESTING} deep") };
+                    let problem = Problem::error(format!("the `%inline` rule `{}` {fault}", name.value));
                     return Err(problem
                         .label(name.at, "writing it out would not end")
                         .help("remove `%inline` from one rule of the cycle"));
@@ -210,7 +217,7 @@ impl Expander<'_> {
                 && tails < MAX_NESTING;
             let tail = if is_cut { self.tail(parts, position, sequence, tails)? } else { Vec::new() };
             let next = if is_cut { &tail } else { part };
-            let size = |forms: &[Form]| forms.iter().flat_map(|form| &form.values).map(Value::size).sum::<usize>();
+            let size = |forms: &[Form]| forms.iter().map(Form::size).sum::<usize>();
             forms = if let [only] = &next[..] {
                 self.grow(size(next) * forms.len(), sequence.at)?;
                 forms.into_iter().map(|form| form.then(only)).collect()

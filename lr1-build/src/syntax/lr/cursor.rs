@@ -5,6 +5,7 @@ use std::cell::Cell;
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
+use super::offsets::Offsets;
 use crate::diagnostics::{FileId, Location, Problem};
 use crate::syntax::ast::{Located, Name, Pattern};
 
@@ -15,11 +16,12 @@ pub(super) type Read<T = ()> = Result<T, Problem>;
 pub(super) struct Text<'a> {
     pub(super) file: FileId,
     pub(super) source: &'a str,
+    pub(super) offsets: &'a Offsets,
 }
 
 impl Text<'_> {
     pub(super) fn at(self, span: Span) -> Location {
-        Location::new(self.file, span.byte_range())
+        Location::new(self.file, self.offsets.of(span.start())..self.offsets.of(span.end()))
     }
 
     /// After the last thing written.
@@ -235,6 +237,17 @@ impl Cursor<'_> {
         Ok(lines)
     }
 
+    /// Inside an item, a doc comment is a comment like any other.
+    pub(super) fn skip_docs_in_item(&self) {
+        let last = self.last.get();
+        while self.is_punct("#") && self.text.source[self.here().range()].starts_with('/') {
+            self.bump();
+            self.eat("!");
+            self.bump();
+        }
+        self.last.set(last);
+    }
+
     /// After an error, goes on behind the next `;` or `{ … }`, or at the next line that starts with `%`.
     pub(super) fn skip_item(&self) {
         let starts_line = |at: Location| self.text.source[..at.start as usize].ends_with('\n');
@@ -255,6 +268,8 @@ impl Cursor<'_> {
         let mut at = self.here();
         if matches!(self.peek(), Some(TokenTree::Group(_))) {
             at.end = at.start + 1;
+        } else if ["=>", "->", "::"].iter().any(|signs| self.is_punct(signs)) {
+            at.end += 1;
         }
         let written = &self.text.source[at.range()];
         let found = match written.lines().next() {

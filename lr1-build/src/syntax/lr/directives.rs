@@ -5,7 +5,7 @@ use super::cursor::{Cursor, Read};
 use crate::automaton::Method;
 use crate::diagnostics::{Location, Problem, nearest};
 use crate::grammar::{Associativity, Optimize};
-use crate::syntax::ast::{Code, Located, Message, Param, PrecedenceLine};
+use crate::syntax::ast::{Code, Located, Message, Param, PrecedenceLine, Spelling};
 
 const DIRECTIVES: &str = "token skip mode fragment rank contextual reserved ignore_case input lexer left right nonassoc \
     precedence error param include expect expect_rr method optimize max_depth name message recover tree push_parser inline";
@@ -50,7 +50,14 @@ impl Reader<'_> {
                 file.ranks.push(ranked);
             }
             "contextual" => file.contextual.extend([vec![cursor.terminal()?], cursor.terminals()?].concat()),
-            "reserved" => file.reserved.extend([vec![cursor.terminal()?], cursor.terminals()?].concat()),
+            "reserved" => {
+                for name in [vec![cursor.terminal()?], cursor.terminals()?].concat() {
+                    if let (Spelling::Literal(text), true) = (&name.value, cursor.code(name.at).value.ends_with('i')) {
+                        file.reserved_in_any_case.insert(text.clone());
+                    }
+                    file.reserved.push(name);
+                }
+            }
             "ignore_case" => file.ignore_case = true,
             "input" => {
                 let ty = cursor.ty()?;
@@ -118,7 +125,8 @@ fn set<T>(setting: &mut Option<Located<T>>, new: Located<T>, directive: &str) ->
     match setting {
         Some(old) => Err(Problem::error(format!("`%{directive}` is given twice"))
             .label(new.at, "again here")
-            .label(old.at, "first here")),
+            .label(old.at, "first here")
+            .help("remove one of the two")),
         None => {
             *setting = Some(new);
             Ok(())

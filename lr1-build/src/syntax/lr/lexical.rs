@@ -3,64 +3,13 @@
 use proc_macro2::{TokenStream, TokenTree};
 
 use super::cursor::{Read, Text};
+use super::nesting;
 use crate::diagnostics::{Location, Problem};
-
-/// How deep brackets may nest, in actions too. syn recurses on them.
-const MAX_BRACKET_DEPTH: usize = 256;
-/// How many signs and keywords may stand in one expression or type, and in those around it. syn recurses
-/// on many of them, as in `- - - x` or `Vec<Vec<…>>`.
-const MAX_OPERATORS: usize = 4096;
 
 pub(super) fn split(text: Text<'_>) -> Read<TokenStream> {
     let tokens = text.source.parse::<TokenStream>().map_err(|error| explain(text, error.span().byte_range().start))?;
-    check_nesting(text, &tokens)?;
+    nesting::check(text, &tokens)?;
     Ok(tokens)
-}
-
-fn check_nesting(text: Text<'_>, tokens: &TokenStream) -> Read {
-    // For each open bracket: its tokens, the operators around it, and the operators and `<` since its last separator.
-    let mut open = vec![(tokens.clone().into_iter(), 0, 0, 0usize)];
-    loop {
-        let depth = open.len();
-        let Some((tokens, outer, operators, angles)) = open.last_mut() else { return Ok(()) };
-        let Some(token) = tokens.next() else {
-            open.pop();
-            continue;
-        };
-        match &token {
-            TokenTree::Punct(punct) => match punct.as_char() {
-                ';' => (*operators, *angles) = (0, 0),
-                ',' if *angles == 0 => *operators = 0,
-                '<' | '|' => (*operators, *angles) = (*operators + 1, *angles + 1),
-                '>' => *angles = angles.saturating_sub(1),
-                ',' | ':' | '#' | '%' => {}
-                _ => *operators += 1,
-            },
-            TokenTree::Ident(word)
-                if depth > 1
-                    && ["if", "match", "return", "break", "while", "as", "fn", "let", "for", "yield"]
-                        .iter()
-                        .any(|it| word == it) =>
-            {
-                *operators += 1;
-            }
-            TokenTree::Group(_) if depth == 1 => (*operators, *angles) = (0, 0),
-            TokenTree::Group(_) => *operators += usize::from(depth > 2),
-            _ => {}
-        }
-        let around = *outer + *operators;
-        if around > MAX_OPERATORS || depth > MAX_BRACKET_DEPTH {
-            let at = text.at(token.span());
-            let limits =
-                format!("the limits are {MAX_BRACKET_DEPTH} brackets, and {MAX_OPERATORS} operators in one expression");
-            let problem =
-                Problem::error("this nests too deeply").label(Location { end: at.start, ..at }, "").note(limits);
-            return Err(problem.help("move the code to a function in a `.rs` file"));
-        }
-        if let TokenTree::Group(group) = token {
-            open.push((group.stream().into_iter(), around, 0, 0));
-        }
-    }
 }
 
 /// proc-macro2 says only where it stopped.
@@ -147,11 +96,34 @@ fn has_odd_quotes(line: &str) -> bool {
 fn unbalanced(text: Text<'_>, offset: usize, bracket: char) -> Problem {
     let at = |offset: usize| Location::new(text.file, offset..offset + 1);
     if "([{".contains(bracket) {
-        return Problem::error(format!("this `{bracket}` is never closed")).label(at(offset), "");
+        let opener = misindented(text, &format!("{}\n}}", text.source), offset).unwrap_or(offset);
+        let bracket = &text.source[opener..=opener];
+        return Problem::error(format!("this `{bracket}` is never closed")).label(at(opener), "");
     }
     let problem = Problem::error(format!("unexpected `{bracket}`"));
     match text.source[..offset].parse::<TokenStream>().err().map(|error| error.span().byte_range().start) {
         Some(opener) => problem.label(at(offset), "").label(at(opener), "this is still open"),
         None => problem.label(at(offset), "nothing is open here"),
     }
+}
+
+/// An inner `{` that lacks its `}` takes the one of the rule around it. In `closed`, the text with one more `}`,
+/// this finds the innermost `{` after `outer` whose `}` starts a line further left than its own line starts.
+fn misindented(text: Text<'_>, closed: &str, outer: usize) -> Option<usize> {
+    let line_before = |offset: usize| closed[..offset].rsplit('\n').next().unwrap_or_default();
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    let (mut tokens, mut found) = (closed.parse::<TokenStream>().ok()?.into_iter(), None);
+    while let Some(token) = tokens.next() {
+        let TokenTree::Group(group) = token else { continue };
+        let range = group.span().byte_range();
+        if range.start == outer {
+            tokens = group.stream().into_iter();
+        } else if range.start > outer && range.end <= text.source.len() && closed[range.clone()].contains('\n') {
+            let last_line = line_before(range.end - 1);
+            if last_line.trim().is_empty() && last_line.len() < indent(line_before(range.start)) {
+                (tokens, found) = (group.stream().into_iter(), Some(range.start));
+            }
+        }
+    }
+    found
 }

@@ -3,13 +3,18 @@
 mod cursor;
 mod directives;
 mod lexical;
+mod nesting;
+mod offsets;
 mod rules;
 mod rust;
+#[cfg(test)]
+mod tests;
 mod tokens;
 
 use std::path::{Path, PathBuf};
 
 use cursor::{Cursor, Read, Text};
+use offsets::Offsets;
 
 use super::ast::{File, Located};
 use super::decode;
@@ -46,7 +51,7 @@ impl Reader<'_> {
 
     fn read_file(&mut self, id: FileId) {
         let source = self.sources[id].text.clone();
-        let text = Text { file: id, source: &source };
+        let text = Text { file: id, source: &source, offsets: &Offsets::new(&source) };
         self.open.push(identity(&self.sources[id].path));
         match lexical::split(text) {
             Ok(tokens) => Cursor::over(text, tokens, text.end(), |cursor| self.items(cursor)),

@@ -30,6 +30,8 @@ impl Reader<'_> {
                 "fn" | "struct" | "enum" | "const" | "static" | "impl" | "mod" | "type" | "let" => {
                     "a grammar holds no Rust items: put this in a `.rs` file, and bring it in with `use`"
                 }
+                "pub" => "an entry point is marked with a plain `pub`; the `mod` around the parser limits who sees it",
+                "grammar" | "match" | "extern" => "`lr1 import FILE.lalrpop` translates a LALRPOP grammar",
                 _ => RULE_FORM,
             };
             return Err(cursor.unexpected("`{`").help(help));
@@ -65,6 +67,7 @@ impl Cursor<'_> {
         let (mut elements, mut precedence, mut yields_to, mut is_empty) = (Vec::new(), None, Vec::new(), false);
         let mut at = start;
         loop {
+            self.skip_docs_in_item();
             if self.eat_directive("prec") {
                 if precedence.replace(self.terminal()?).is_some() {
                     return Err(Problem::error("an alternative has only one `%prec`").label(self.since(start), ""));
@@ -91,10 +94,21 @@ impl Cursor<'_> {
         }
         let (action, needs_comma) =
             self.action()?.map_or((None, true), |(action, needs_comma)| (Some(action), needs_comma));
+        self.skip_docs_in_item();
         if !self.eat(",") && needs_comma && !self.is_empty() {
+            // Rust reads `x %prec` as a remainder.
+            let is_mark = |code: &str| code.ends_with("%prec") || code.ends_with("%shift");
+            if action.as_ref().is_some_and(|action| is_mark(&action.code.value)) {
+                let problem = Problem::error("`%prec` and `%shift` stand before the action").label(self.here(), "");
+                return Err(problem.help("write it as in `\"-\" e:Expr %prec NEG => -e`"));
+            }
             let problem = self.in_alternative(
                 if action.is_some() { "`,` after the action" } else { "a symbol, `=>` or `,`" },
-                RULE_FORM,
+                if action.is_some() {
+                    "end the action with `,`; statements go in a block, `{ … }`"
+                } else {
+                    RULE_FORM
+                },
             );
             return Err(problem);
         }
@@ -112,9 +126,11 @@ impl Cursor<'_> {
             "an action comes after `=>`, as in `a:A => { … }`"
         } else if self.is_group(Delimiter::Bracket) {
             "an optional part is written `(A B)?`, and a bracket in the input `\"[\"`"
+        } else if self.is_punct("@") {
+            "in an action, `span!()` gives the place of the alternative"
         } else if self.is_punct("<") {
             "a binding is written `name:Symbol`"
-        } else if self.is_punct("->") || self.is_punct("=") {
+        } else if self.is_punct("->") || self.is_punct("=") && !self.is_punct("=>") {
             "an action comes after `=>`"
         } else if self.is_punct("%") {
             "an alternative may have `%empty`, `%prec` and `%shift`, before its action"
@@ -124,6 +140,7 @@ impl Cursor<'_> {
     }
 
     fn element(&self, depth: usize) -> Read<Option<Element>> {
+        self.skip_docs_in_item();
         let binding = self.binding()?;
         match self.symbol(depth)? {
             None if binding.is_some() => Err(self.unexpected("the symbol to bind")),
@@ -132,10 +149,12 @@ impl Cursor<'_> {
     }
 
     fn symbol(&self, mut depth: usize) -> Read<Option<Located<Symbol>>> {
-        let start = self.here();
+        // The place is worked out only where it is needed, as most symbols are plain names.
+        let first = self.input.span();
+        let start = || self.text.at(first);
         let too_deep = || {
             Problem::error(format!("this symbol nests more than {MAX_SYMBOL_DEPTH} deep"))
-                .label(start, "")
+                .label(start(), "")
                 .help("make a rule of a part of it")
         };
         if depth > MAX_SYMBOL_DEPTH {
@@ -147,7 +166,7 @@ impl Cursor<'_> {
                 let arguments = self.up_to_angle(argument).map_err(|it| {
                     it.note("`Name<A, B>` uses a rule with parameters; a binding is written `name:Symbol`")
                 })?;
-                Located { value: Symbol::Apply(name, arguments), at: self.since(start) }
+                Located { value: Symbol::Apply(name, arguments), at: self.since(start()) }
             } else {
                 Located { value: Symbol::Name(name.value), at: name.at }
             }
@@ -161,7 +180,10 @@ impl Cursor<'_> {
             }
             Located { value: Symbol::Literal { text: pattern.text, ignore_case: pattern.ignore_case }, at }
         } else if self.is_group(Delimiter::Parenthesis) {
-            Located { value: self.inside(Delimiter::Parenthesis, "`(`", |group| group.choices(depth + 1))?, at: start }
+            Located {
+                value: self.inside(Delimiter::Parenthesis, "`(`", |group| group.choices(depth + 1))?,
+                at: start(),
+            }
         } else {
             return Ok(None);
         };
@@ -174,7 +196,7 @@ impl Cursor<'_> {
             if depth > MAX_SYMBOL_DEPTH {
                 return Err(too_deep());
             }
-            symbol = Located { value: wrap(Box::new(symbol)), at: self.since(start) };
+            symbol = Located { value: wrap(Box::new(symbol)), at: self.since(start()) };
         }
         Ok(Some(symbol))
     }

@@ -1,6 +1,7 @@
 //! The directives that declare tokens: `%token`, `%skip` and `%mode`.
 
 use proc_macro2::Delimiter;
+use proc_macro2::TokenTree::{Ident, Literal};
 
 use super::Reader;
 use super::cursor::{Cursor, Read};
@@ -10,6 +11,17 @@ use crate::syntax::ast::{Lexeme, Located, ModeChange, Name, Pattern, Spelling, T
 impl Reader<'_> {
     /// After `%token`.
     pub(super) fn token(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read {
+        loop {
+            // The tokens of a list have no patterns, or in a mode are literals.
+            let is_list = self.one_token(cursor, modes)? || !modes.is_empty();
+            if !is_list || cursor.is_in_next_item() || !matches!(cursor.peek(), Some(Ident(_) | Literal(_))) {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Says whether the token is only a name.
+    fn one_token(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read<bool> {
         let (name, literal) = cursor.try_terminal()?.ok_or_else(|| cursor.unexpected("a token's name"))?;
         let ty = if cursor.eat("->") { Some(cursor.ty()?) } else { None };
         let definition = if !cursor.is_punct("=>") && cursor.eat("=") {
@@ -17,9 +29,7 @@ impl Reader<'_> {
                 (binding, Some((pattern, _))) => {
                     TokenDefinition::Text { binding, lexeme: cursor.lexeme(pattern, modes)? }
                 }
-                (None, None)
-                    if !cursor.is_punct(";") && !cursor.is_punct("/") && cursor.input.cursor().literal().is_none() =>
-                {
+                (None, None) if !cursor.is_punct(";") && !cursor.is_punct("/") => {
                     TokenDefinition::Rust(cursor.rust_by("this pattern", syn::Pat::parse_multi)?.1)
                 }
                 _ => return Err(cursor.unexpected("a literal such as `\"+\"`, or a regex such as `r\"[0-9]+\"`")),
@@ -39,15 +49,7 @@ impl Reader<'_> {
             return Err(problem.help("write it as in `%token NUM -> i64 = text:r\"[0-9]+\" =>? text.parse();`"));
         }
         self.file.tokens.push(Token { name, ty, definition, action });
-        // The other tokens of a list, which in a mode may be literals with no name.
-        let is_list = is_bare || !modes.is_empty();
-        if is_list
-            && !cursor.is_in_next_item()
-            && (cursor.input.cursor().ident().is_some() || cursor.input.cursor().literal().is_some())
-        {
-            return self.token(cursor, modes);
-        }
-        Ok(())
+        Ok(is_bare)
     }
 
     /// After `%skip`.
@@ -92,6 +94,7 @@ impl Reader<'_> {
 impl Cursor<'_> {
     /// A name or a literal, and for a literal its pattern.
     fn try_terminal(&self) -> Read<Option<(TerminalRef, Option<Pattern>)>> {
+        self.skip_docs_in_item();
         if let Some(name) = self.try_name() {
             return Ok(Some((Located { value: Spelling::Name(name.value), at: name.at }, None)));
         }
@@ -120,11 +123,19 @@ impl Cursor<'_> {
 
     /// Whether a rule starts here, so that a list lacks its `;`.
     fn is_in_next_item(&self) -> bool {
+        self.skip_docs_in_item();
         let is_body = |rest: syn::buffer::Cursor<'_>| {
             rest.group(Delimiter::Brace).is_some()
                 || rest.punct().is_some_and(|(punct, _)| "-:".contains(punct.as_char()))
         };
-        self.is_keyword("pub") || self.input.cursor().ident().is_some_and(|(_, rest)| is_body(rest))
+        self.is_keyword("pub")
+            || self.is_use_line()
+            || self.input.cursor().ident().is_some_and(|(_, rest)| is_body(rest))
+    }
+
+    fn is_use_line(&self) -> bool {
+        let after_name = self.input.cursor().ident().and_then(|(_, rest)| rest.ident()?.1.punct());
+        after_name.is_some_and(|(punct, _)| punct.as_char() == ':') && self.is_use()
     }
 
     fn is_lexeme_option(&self) -> bool {
