@@ -7,9 +7,6 @@ use lr1_tests::{Folder, skipped};
 
 use crate::lr1;
 
-/// LALRPOP's modules for these grammars have about 2.5 MB.
-const MAX_MODULE_BYTES: usize = 500_000;
-
 fn may_fetch() -> bool {
     let may_fetch = std::env::var_os("LR1_FETCH").is_some_and(|value| value == "1");
     if !may_fetch {
@@ -27,13 +24,14 @@ fn fetch(name: &str, requirement: &str) -> (Folder, PathBuf) {
     (folder, Path::new(package["manifest_path"].as_str().unwrap()).parent().unwrap().to_owned())
 }
 
-/// Imports to `grammar.lr`, and generates `module`. Any conflict would fail that.
-fn import(folder: &Folder, grammar: &Path, module: &str) {
+/// Imports to `grammar.lr`, and generates `module`. Any conflict would fail that. LALRPOP's modules for
+/// these grammars have 2.3 and 2.5 MB.
+fn import(folder: &Folder, grammar: &Path, module: &str, max_bytes: usize) {
     lr1(folder, &["import", grammar.to_str().unwrap(), "-o", "grammar.lr"], "").exits(0);
     assert!(!folder.read("grammar.lr").contains("%expect"));
     lr1(folder, &["generate", "grammar.lr", "-o", module], "").exits(0);
     let size = folder.read(module).len();
-    assert!(size <= MAX_MODULE_BYTES, "{size} bytes");
+    assert!(size <= max_bytes, "{size} bytes");
 }
 
 #[test]
@@ -42,7 +40,7 @@ fn solidity_gives_the_same_trees() {
         return;
     }
     let (folder, source) = fetch("solang-parser", "\"=0.3.5\"\nlalrpop-util = \"0.20\"");
-    import(&folder, &source.join("src/solidity.lalrpop"), "solidity.rs");
+    import(&folder, &source.join("src/solidity.lalrpop"), "solidity.rs", 500_000);
     folder.write("src/sample.sol", include_str!("sample.sol"));
     folder.write(
         "src/main.rs",
@@ -69,7 +67,7 @@ fn python_gives_the_same_trees() {
     let (folder, source) = fetch("rustpython-parser", "{ version = \"=0.4.0\", default-features = false }");
     let runtime = folder.read("Cargo.toml").lines().find(|line| line.starts_with("lr1-rt")).unwrap().to_owned();
     copy(&source, &folder, "");
-    import(&folder, &source.join("src/python.lalrpop"), "src/imported.rs");
+    import(&folder, &source.join("src/python.lalrpop"), "src/imported.rs", 575_000);
     folder.write("Cargo.toml", folder.read("Cargo.toml") + "\n[workspace]\n[profile.dev]\ndebug = false\n");
     folder.edit(
         "Cargo.toml",

@@ -35,6 +35,8 @@ fn corpus_parsers_reduce_and_fail_as_bisons_do() {
         return;
     }
     for (name, grammar) in corpus() {
+        // Sentences are split at spaces here, so the token that is one gets a name.
+        let grammar = format!("%token A_SPACE\n{}", grammar.replace(" ' '", " A_SPACE"));
         let driver = format!("{PROLOGUE}{grammar}\n%%\n{}", include_str!("driver.c"));
         let folder = Folder::with(&[("grammar.y", &grammar), ("driver.y", &driver)]);
         Output::of(folder.command("bison").args(["-Wnone", "-o", "driver.c", "driver.y"]), b"").exits(0);
