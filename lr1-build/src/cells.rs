@@ -4,6 +4,8 @@ use lr1_rt::format1::Cells;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
+const MOST_LITERAL_BYTES: usize = 4096;
+
 /// An owned [`Cells`]. As tokens it is an expression of that type.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct CellBuf {
@@ -36,13 +38,16 @@ impl CellBuf {
 }
 
 impl ToTokens for CellBuf {
-    /// The bytes are a `static`, so that the binary holds them once however many loops use them.
+    /// Many bytes are a `static`, so that the binary holds them once however many loops use them. A few are
+    /// a literal, which the compiler can see into and reaches with one load less.
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let width = Literal::u8_unsuffixed(self.width);
         let len = Literal::usize_unsuffixed(self.bytes.len());
         let bytes = Literal::byte_string(&self.bytes);
-        tokens.extend(quote! {
-            rt::Cells { width: #width, bytes: { static BYTES: [u8; #len] = *#bytes; &BYTES } }
-        });
+        let bytes = match self.bytes.len() {
+            0..=MOST_LITERAL_BYTES => quote!(#bytes),
+            _ => quote!({ static BYTES: [u8; #len] = *#bytes; &BYTES }),
+        };
+        tokens.extend(quote!(rt::Cells { width: #width, bytes: #bytes }));
     }
 }

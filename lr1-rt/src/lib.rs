@@ -32,6 +32,11 @@ pub use push::Status;
 pub use recover::{Edit, EditKind, Recovered, Repair, RepairedError};
 pub use span::Span;
 
+/// Tells the compiler that a branch is seldom taken, so that it gives its registers to the others.
+#[cold]
+#[inline]
+fn cold_path() {}
+
 /// What generated modules of format 1, and the generator itself, use. Not for hand-written code.
 ///
 /// Users check generated modules in, so once released these items keep their shape. A new table

@@ -160,8 +160,23 @@ impl ParseTable<'_> {
     /// What to do in `state` when `terminal` comes next.
     #[inline(always)]
     pub fn action(&self, state: State, terminal: Terminal) -> Action {
+        let cell = self.action_cell(state, terminal);
+        if cell < self.reduce {
+            Action::Shift(self.next(cell))
+        } else if cell < self.accept {
+            Action::Reduce(self.reduction(self.as_fused(cell)))
+        } else if cell == self.accept {
+            Action::Accept
+        } else {
+            Action::Error
+        }
+    }
+
+    /// The parser's loop works on cells, as an enum would cost it registers.
+    #[inline(always)]
+    pub(crate) fn action_cell(&self, state: State, terminal: Terminal) -> u32 {
         let (state, column) = (self.state_index(state), terminal.0 as usize);
-        let cell = match &self.actions {
+        match &self.actions {
             ActionTable::Dense(cells) => cells.get(column * self.states as usize + state),
             ActionTable::Sparse { starts, parents, defaults, rows } => {
                 let mut cell = defaults.get(state);
@@ -170,28 +185,24 @@ impl ParseTable<'_> {
                 }
                 rows.get_or(starts.get(state) as usize + column, terminal.0, cell)
             }
-        };
-        if cell < self.reduce {
-            Action::Shift(self.next(cell))
-        } else if cell < self.accept {
-            Action::Reduce(self.reduction(cell, false))
-        } else if cell == self.accept {
-            Action::Accept
-        } else {
-            Action::Error
         }
     }
 
     /// Where `nonterminal` leads from `state`. Only for a goto that a reduction calls for.
     #[inline(always)]
     pub fn goto(&self, state: State, nonterminal: Nonterminal) -> Next {
+        self.next(self.goto_cell(state, nonterminal))
+    }
+
+    #[inline(always)]
+    pub(crate) fn goto_cell(&self, state: State, nonterminal: Nonterminal) -> u32 {
         let (state, column) = (self.state_index(state), nonterminal.0 as usize);
-        self.next(match &self.gotos {
+        match &self.gotos {
             GotoTable::Direct(cells) => cells.get(column + state),
             GotoTable::Sparse { starts, defaults, columns } => {
                 columns.get_or(starts.get(column) as usize + state, nonterminal.0, defaults.get(column))
             }
-        })
+        }
     }
 
     /// The place of `state` in a table that has an entry for each.
@@ -202,15 +213,24 @@ impl ParseTable<'_> {
 
     #[inline(always)]
     fn next(&self, cell: u32) -> Next {
-        if cell < self.states { Next::State(State(cell)) } else { Next::Reduce(self.reduction(cell, true)) }
+        if cell < self.states { Next::State(State(cell)) } else { Next::Reduce(self.reduction(cell)) }
+    }
+
+    /// A cell that reduces, as a cell that is no state and that [`Self::reduction`] takes.
+    #[inline(always)]
+    pub(crate) fn as_fused(&self, cell: u32) -> u32 {
+        match &self.reductions {
+            Reductions::Inline => cell,
+            Reductions::Listed { first_unfused, .. } => cell - self.reduce + first_unfused + self.states,
+        }
     }
 
     #[inline(always)]
-    fn reduction(&self, cell: u32, is_fused: bool) -> Reduction {
+    pub(crate) fn reduction(&self, cell: u32) -> Reduction {
         match &self.reductions {
             Reductions::Inline => Reduction::from_inline(cell),
-            Reductions::Listed { first_unfused, lens, sides } => {
-                let id = if is_fused { cell - self.states } else { cell - self.reduce + first_unfused };
+            Reductions::Listed { lens, sides, .. } => {
+                let id = cell - self.states;
                 Reduction { id, len: lens.get(id as usize), lhs: Nonterminal(sides.get(id as usize)) }
             }
         }

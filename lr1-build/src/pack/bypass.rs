@@ -40,6 +40,25 @@ pub(super) fn bypass(grammar: &Grammar, rows: &mut Rows, budget: usize) {
     }
 }
 
+/// Steps over the productions `A → terminal` that do nothing: the shift leads where the goto would. That
+/// makes rows unlike each other, so it is for tables that store every cell.
+pub(super) fn bypass_shifts(rows: &mut Rows) {
+    let Rows { rows, lists, reductions } = rows;
+    for row in rows.iter_mut().filter(|row| !row.gotos.is_empty()) {
+        let mut list = lists.get(row.list as usize).to_vec();
+        for cell in list.iter_mut().skip(1).step_by(2) {
+            if let Meaning::Fused(id) = Cell(*cell).meaning()
+                && reductions[id].does_nothing
+                && reductions[id].len == 1
+                && let Some(goto) = row.gotos.iter().find(|goto| goto.0 == reductions[id].lhs)
+            {
+                *cell = goto.1.0;
+            }
+        }
+        row.list = lists.intern(&list).0;
+    }
+}
+
 struct Bypass<'a> {
     rows: &'a mut Rows,
     error: Option<u32>,

@@ -80,8 +80,12 @@ fn pack_by(grammar: &Grammar, table: &Table, options: &Options, policy: Policy) 
     if !is_exact {
         bypass::bypass(grammar, &mut rows, policy.bypass_cells);
     }
-    let live = Live::new(grammar, rows, &table.starts);
+    let mut live = Live::new(grammar, rows, &table.starts);
     let cells = live.states.len().saturating_mul(grammar.terminals.len());
+    if !is_exact && !policy.smallest && cells <= policy.dense_cells {
+        bypass::bypass_shifts(&mut live.rows);
+        live = Live::new(grammar, live.rows, &table.starts);
+    }
 
     let columns = gotos::place_columns(&live);
     let inline = if cells <= policy.inline_cells { Codes::inline(&live, &columns) } else { None };

@@ -1,7 +1,7 @@
 //! Shifting and reducing.
 
 use super::{Actions, Failure, NoActions, States, Tables};
-use crate::table::{Action, Next, Reduction, State};
+use crate::table::State;
 use crate::token::Token;
 
 /// The top of the stack. With the [`States`] under it, all that a parser remembers.
@@ -84,37 +84,38 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         if table.has_empty {
             self.states.saved.clear();
         }
-        loop {
-            match table.action(self.position.top, token.terminal) {
-                Action::Shift(next) => {
-                    if !self.push() {
-                        return Step::TooDeep;
-                    }
-                    if let Err(failure) = actions.shift(token, payload) {
-                        return Step::Unconverted(failure);
-                    }
-                    return match self.follow(next, actions) {
-                        Ok(()) => Step::Shifted,
-                        Err(failure) => Step::Failed { failure, after_shift: true },
-                    };
-                }
-                Action::Reduce(reduction) => {
-                    if table.has_empty && reduction.len == 0 {
-                        self.states.save_from(self.position.depth, marked);
-                        if !self.push() {
-                            return Step::TooDeep;
-                        }
-                        // The new symbol is the one to pop down to.
-                        self.position.depth -= 1;
-                    }
-                    if let Err(failure) = self.follow(Next::Reduce(reduction), actions) {
-                        return Step::Failed { failure, after_shift: false };
-                    }
-                }
-                Action::Accept => return Step::Accepted,
-                Action::Error => return Step::Rejected,
+        let mut cell = table.action_cell(self.position.top, token.terminal);
+        while cell >= table.reduce {
+            if cell >= table.accept {
+                crate::cold_path();
+                return if cell == table.accept { Step::Accepted } else { Step::Rejected };
             }
+            cell = table.as_fused(cell);
+            if table.has_empty && table.reduction(cell).len == 0 {
+                self.states.save_from(self.position.depth, marked);
+                if !self.states.put(self.position.depth, self.position.top) {
+                    return Step::TooDeep;
+                }
+            }
+            if let Err(failure) = self.reduce(cell, actions) {
+                return Step::Failed { failure, after_shift: false };
+            }
+            cell = table.action_cell(self.position.top, token.terminal);
         }
+
+        if !self.states.put(self.position.depth, self.position.top) {
+            return Step::TooDeep;
+        }
+        self.position.depth += 1;
+        if let Err(failure) = actions.shift(token, payload) {
+            return Step::Unconverted(failure);
+        }
+        if cell < table.states {
+            self.position.top = State(cell);
+        } else if let Err(failure) = self.reduce(cell, actions) {
+            return Step::Failed { failure, after_shift: true };
+        }
+        Step::Shifted
     }
 
     /// Goes back to `mark`, the position before the token that was not shifted.
@@ -125,44 +126,33 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         self.position = mark;
     }
 
+    /// Reduces as `cell` says, and on until a state needs to see a token.
     #[inline(always)]
-    fn push(&mut self) -> bool {
-        let fits = self.states.put(self.position.depth, self.position.top);
-        self.position.depth += 1;
-        fits
-    }
-
-    /// Reduces until a state needs to see a token.
-    #[inline(always)]
-    fn follow<P, E>(&mut self, mut next: Next, actions: &mut impl Actions<P, E>) -> Result<(), Failure<E>> {
+    fn reduce<P, E>(&mut self, mut cell: u32, actions: &mut impl Actions<P, E>) -> Result<(), Failure<E>> {
+        let tables = self.tables;
+        let table = tables.parse_table();
         loop {
-            match next {
-                Next::State(state) => {
-                    self.position.top = state;
-                    return Ok(());
-                }
-                Next::Reduce(reduction) => {
-                    next = self.pop_and_goto(reduction);
-                    if let Err(failure) = actions.reduce(reduction.id, reduction.len) {
-                        self.position = self.lend().settle(next);
-                        return Err(failure);
-                    }
-                }
+            let reduction = table.reduction(cell);
+            let under = self.position.depth - reduction.len as usize;
+            cell = table.goto_cell(self.states.slots[under], reduction.lhs);
+            self.position = Position { top: State(cell), depth: under + 1 };
+            if let Err(failure) = actions.reduce(reduction.id, reduction.len) {
+                self.position = self.lend().settle();
+                return Err(failure);
+            }
+            if cell < table.states {
+                return Ok(());
             }
         }
     }
 
-    #[inline(always)]
-    fn pop_and_goto(&mut self, reduction: Reduction) -> Next {
-        let under = self.position.depth - reduction.len as usize;
-        self.position.depth = under + 1;
-        self.tables.parse_table().goto(self.states.slots[under], reduction.lhs)
-    }
-
+    /// Finishes the reductions without their actions, where the top is still a cell that reduces.
     #[cold]
     #[inline(never)]
-    fn settle(mut self, next: Next) -> Position {
-        let _infallible = self.follow::<(), ()>(next, &mut NoActions);
+    fn settle(mut self) -> Position {
+        if self.position.top.0 >= self.tables.parse_table().states {
+            let _infallible = self.reduce::<(), ()>(self.position.top.0, &mut NoActions);
+        }
         self.position
     }
 }

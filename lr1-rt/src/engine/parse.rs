@@ -24,7 +24,8 @@ pub fn parse<T: Tables, S: Tokens<E>, E, const N: usize>(
         }
         let mark = machine.position;
         match machine.feed(token, payload, actions) {
-            Step::Shifted => {}
+            // There is nothing to drop, but the compiler would leave a call to find that out.
+            step @ Step::Shifted => core::mem::forget(step),
             Step::Accepted => return Ok(()),
             Step::Failed { failure, after_shift: true } => return Err(look_ahead_and_fail(machine, tokens, failure)),
             step => return Err(machine.error(step, mark, token, move || tokens.fault())),

@@ -162,6 +162,9 @@ impl<'i, L: Lexicon, const N: usize> Lexer<'i, L, N> {
                 return self.wait(from);
             }
             let found = if needs_care { None } else { quick::scan::<SKIP_BLANKS>(lexicon, start, input, &mut from) };
+            if found.is_none() {
+                crate::cold_path();
+            }
             let (mut outcome, mut end) = match found {
                 Some(found) => found,
                 None if from >= input.len() => return if IS_WHOLE { self.end() } else { self.wait(from) },

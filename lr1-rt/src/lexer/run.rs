@@ -42,14 +42,16 @@ const HIGH: u64 = ONES * 0x80;
 /// The first place from `at` whose byte is outside `ranges`; `None` if that is too near the end.
 #[inline(always)]
 pub(super) fn pass(ranges: &[(u8, u8)], input: &[u8], mut at: usize) -> Option<usize> {
-    loop {
-        let word = u64::from_le_bytes(*input.get(at..at.wrapping_add(8))?.first_chunk()?);
+    let last = input.len().checked_sub(8)?;
+    while at <= last {
+        let word = u64::from_le_bytes(*input[at..].first_chunk()?);
         let outside = outside(ranges, word);
         if outside != 0 {
             return Some(at + outside.trailing_zeros() as usize / 8);
         }
         at += 8;
     }
+    None
 }
 
 /// The high bit of each byte of `word` that is in none of the ranges.
