@@ -78,15 +78,20 @@ impl Searcher<'_> {
             let (unheeding, more) = self.find(case, Goal::Ambiguity, false, limit / 4);
             (ambiguity, steps) = (unheeding, steps + more);
         }
-        let rules_are_ambiguous = ambiguity.is_some();
-        let finding =
-            |trees, is_ambiguous, is_allowed| Finding { trees, is_ambiguous, is_allowed, rules_are_ambiguous };
+        let has_find = ambiguity.is_some();
+        let finding = |trees, is_ambiguous, is_allowed| Finding {
+            trees,
+            is_ambiguous,
+            is_allowed,
+            rules_are_ambiguous: has_find || is_ambiguous,
+        };
         if let Some(pair) = ambiguity.filter(|pair| pair.is_allowed) {
             return (finding(pair.trees.map(Some), true, true), steps);
         }
         let shared = self.find(case, Goal::SharedPrefix, true, PREFIX_STEPS).0;
         if let Some(pair) = shared.filter(|pair| pair.is_allowed) {
-            return (finding(pair.trees.map(Some), false, true), steps);
+            let is_ambiguous = pair.trees[0].leaves() == pair.trees[1].leaves();
+            return (finding(pair.trees.map(Some), is_ambiguous, true), steps);
         }
         // A weak method mixes up contexts, so each choice may need a prefix of its own.
         let pairs = case.choices.map(|choice| {

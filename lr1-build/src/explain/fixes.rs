@@ -64,7 +64,15 @@ impl<'a> Fixes<'a> {
     }
 
     fn names(&self, terminals: impl IntoIterator<Item = TerminalId>) -> String {
-        terminals.into_iter().map(|id| &*self.subject.grammar.terminals[id].name).collect::<Vec<_>>().join(" ")
+        let name = |id| {
+            let terminal = &self.subject.grammar.terminals[id];
+            // To Yacc `'+'` and `"+"` are two tokens, so a character is quoted as it was written.
+            let written = self.subject.sources[terminal.at.file].text.get(terminal.at.range());
+            written
+                .filter(|it| self.subject.file.dialect == Dialect::Yacc && it.starts_with('\''))
+                .unwrap_or(&terminal.name)
+        };
+        terminals.into_iter().map(name).collect::<Vec<_>>().join(" ")
     }
 
     /// A level tighter than all that the grammar has.

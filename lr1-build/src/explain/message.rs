@@ -51,6 +51,7 @@ impl Report<'_> {
         let verdict = match self.method {
             Some(_) => format!("the method `{}` is too weak for this grammar", self.subject.method.name()),
             None if self.finding.is_ambiguous => "the grammar is ambiguous".to_owned(),
+            None if !self.finding.is_allowed => "precedence seems to leave one choice no way on".to_owned(),
             None => "one token of lookahead cannot decide".to_owned(),
         };
         let mut problem =
@@ -135,7 +136,7 @@ impl Report<'_> {
                     None => format!("no input was found in which the parser rightly {} here", action(side)),
                 });
             }
-            if self.method.is_none() {
+            if self.method.is_none() && *is_allowed {
                 notes.push(
                     "no input with two parses was found; to choose, the parser would need more lookahead".to_owned(),
                 );
@@ -176,7 +177,7 @@ impl Report<'_> {
             }
             Some(fix) => fix,
             None => {
-                let advice = match self.finding.is_ambiguous {
+                let advice = match self.finding.rules_are_ambiguous {
                     true => "change the rules so that only one of them matches this input",
                     false => "let one rule match the part before the dot in both inputs, and tell them apart after it",
                 };

@@ -10,6 +10,8 @@ use crate::index::IdVec;
 
 /// A derivation costs this for each token and one for each node.
 const TOKEN_COST: u64 = 1024;
+/// Nobody can write the terminal `error`, so examples avoid it.
+const ERROR_COST: u64 = 12 * TOKEN_COST;
 /// A nonterminal whose shortest sentence is longer stays a name in examples.
 const MOST_TOKENS: u64 = 200;
 /// How many other first terminals are tried when precedence rules out a shortest derivation.
@@ -75,6 +77,7 @@ impl<'a> Shortest<'a> {
 
     pub(super) fn cost(&self, symbol: Symbol) -> u64 {
         match symbol {
+            Symbol::Terminal(id) if Some(id) == self.grammar.error => ERROR_COST,
             Symbol::Terminal(_) => TOKEN_COST,
             Symbol::Nonterminal(id) => self.best[id].map_or(u64::MAX, |best| best.0),
         }

@@ -56,9 +56,7 @@ impl<'a> Stacks<'a> {
             let mut reach = |symbol, to: StateId| {
                 predecessors[to].push(state);
                 if ways[to].is_none() {
-                    // An example through `error` would not be an input that a user can write.
-                    let is_error = subject.grammar.error.is_some_and(|id| symbol == Symbol::Terminal(id));
-                    let cost = cost.saturating_add(shortest.cost(symbol).saturating_mul(if is_error { 50 } else { 1 }));
+                    let cost = cost.saturating_add(shortest.cost(symbol));
                     ways[to] = Some((cost, Some(state)));
                     queue.push(Reverse((cost, to)));
                 }

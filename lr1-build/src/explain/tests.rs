@@ -165,6 +165,16 @@ fn a_dangling_else_is_settled_in_each_notation() {
 }
 
 #[test]
+fn yacc_characters_keep_their_quotes() {
+    assert_one_report("g.y", "%token n\n%%\nE: E '+' E | E '*' E | n;", &["add `%left '+' '*'`"]);
+}
+
+#[test]
+fn examples_avoid_the_error_terminal() {
+    assert_one_report("g.y", "%token a b\n%%\nE: E E | error | a b;", &["a b a b • a b"]);
+}
+
+#[test]
 fn inlining_is_offered_only_if_it_helps() {
     let rules = "%token x y z; pub S { A y x, B y z }";
     assert_one_report("g.lr", &format!("{rules} A {{ x }} B {{ x }}"), &["`%inline` before `A` and `B`"]);

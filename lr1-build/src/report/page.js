@@ -2,6 +2,7 @@
 
 const data = JSON.parse(document.getElementById('data').textContent);
 const ROWS_PER_PAGE = 50;
+const FOLD = 6;
 // How much of a long parse is shown at once.
 const WINDOW = 24;
 const MOST_TREE_NODES = 400;
@@ -28,7 +29,15 @@ const table = (heads, rows) => element('table', element('tr', heads.map(head => 
 const terminal = id => element('code.token', data.terminals[id]);
 const nonterminal = id => element('code.rule', data.nonterminals[id].name);
 const symbol = number => number < 0 ? nonterminal(-1 - number) : terminal(number);
-const terminalSet = set => element('code.token', data.sets[set].map(id => data.terminals[id]).join(' '));
+const terminalSet = set => folded(data.sets[set], terminal);
+
+// A long list shows its start, and the rest on a click.
+function folded(values, show) {
+  const list = element('span', spaced(values.slice(0, values.length > 2 * FOLD ? FOLD : undefined).map(show)));
+  const onclick = () => list.replaceChildren(element('span', spaced(values.map(show))));
+  if (values.length > 2 * FOLD) list.append(' ', withProperties(element('button.more', `${values.length - FOLD} more`), { onclick }));
+  return list;
+}
 
 function production(id, dot) {
   const [lhs, rhs] = data.productions[id];
@@ -119,7 +128,7 @@ function statesView(chosen = 0) {
   ];
   return [
     element('p', element('label', 'State ', picker), !state.reachable && ' Precedence leaves it unreachable.'),
-    sources.length > 0 && element('p.note', 'Reached from ', spaced(sources.map(from => stateLink(from)))),
+    sources.length > 0 && element('p.note', 'Reached from ', folded(sources, from => stateLink(from))),
     element('div.columns', card(items(id, true)), card(table(['On', 'Action'], actions))),
   ];
 }
