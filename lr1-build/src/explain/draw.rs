@@ -21,7 +21,7 @@ struct Drawing<'g> {
 }
 
 /// The smallest subtrees that hold all that differs between two parses of one sentence.
-pub(crate) fn differing_parts<'t>(mut trees: [&'t Tree; 2]) -> [&'t Tree; 2] {
+pub(crate) fn differing_parts(mut trees: [&Tree; 2]) -> [&Tree; 2] {
     while let [Tree::Node { production: a, children: left, .. }, Tree::Node { production: b, children: right, .. }] =
         trees
     {

@@ -167,7 +167,8 @@ impl Searcher<'_> {
     fn complete(&self, mut side: Sketch, stack: &[StateId]) -> Option<Tree> {
         let grammar = self.subject.grammar;
         let Tree::Node { production, .. } = side.nodes[side.root].0 else { return None };
-        let mut steps: Vec<(ProductionId, usize, Option<(usize, Item)>)> = vec![(production, side.depth, None)];
+        // Each has its root production, its depth, and the step and the item that it grew from.
+        let mut steps = vec![(production, side.depth, None::<(usize, Item)>)];
         let (mut queue, mut seen) = (BinaryHeap::from([Reverse((0u64, 0))]), BTreeSet::<(usize, NonterminalId)>::new());
         while let Some(Reverse((cost, index))) = queue.pop() {
             let (production, depth, _) = steps[index];
