@@ -38,7 +38,7 @@ abstract contract Market is Feed, Owned(msg.sender, 1) {
         }
         while (total > 0) total--;
         do { delete sizes[0]; } while (false);
-        (uint a, , bool b) = split({left: 1, right: [2, 3]});
+        (uint a,, bool b) = split({left: 1, right: [2, 3]});
         unchecked { total = type(uint).max - a; }
         try this.price{gas: 5000}(0) returns (int256 value, uint8) {
             emit Filled(address(new Market(1)), uint(value));

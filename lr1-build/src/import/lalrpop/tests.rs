@@ -74,7 +74,11 @@ fn what_cannot_be_carried_over_is_named_at_its_place() {
         ("grammar; pub S = \"a\" => 1;", "the type of `S` cannot be inferred", "S"),
         ("grammar; pub S: () = T;", "this is neither a rule nor a declared terminal", "T"),
         ("grammar; pub S: u8 = S S S => f(<>, <>);", "the action has 2 `<>` for 3 symbols", "S S S"),
-        ("grammar; pub S = @L;", "a location with no symbol beside it becomes the end of the token before", "@L"),
+        (
+            "grammar; pub S = @L \"a\"?;",
+            "where its alternative is empty, this location becomes the end of the token before",
+            "@L",
+        ),
         ("grammar; pub S: () = r\"a?\";", "this regex matches the empty text, which a token must not", "r\"a?\""),
         ("grammar; pub S: u8 = \"a\" => input.len();", "actions see the whole input only as a parameter", "\"a\""),
         ("grammar; pub S: u8 = ! => f(<>);", "the value of `!` keeps only the error's place", "!"),

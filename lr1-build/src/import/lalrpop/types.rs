@@ -104,7 +104,7 @@ impl<'a> Types<'a> {
         }
     }
 
-    fn are_nullable(&self, elements: &[Element]) -> bool {
+    pub(super) fn are_nullable(&self, elements: &[Element]) -> bool {
         elements.iter().all(|element| self.is_nullable(&element.symbol.value))
     }
 }

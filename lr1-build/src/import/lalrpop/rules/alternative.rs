@@ -79,14 +79,11 @@ impl Writer<'_> {
             let pattern = patterns[index].get_or_insert_with(|| variables.fresh("_at"));
             format!("span!({})", code::names(pattern).find(|&name| name != "mut" && name != "_").unwrap_or_default())
         };
+        if matches!(symbol.value, Symbol::NextStart) && self.types.are_nullable(elements) {
+            self.warn_of_lone_place(symbol.at);
+        }
         let offset = match (&symbol.value, before, after.peek()) {
             (Symbol::Group(_), _, _) => return "()".to_owned(),
-            (place, None, None) => {
-                if matches!(place, Symbol::NextStart) {
-                    self.warn_of_lone_place(symbol.at);
-                }
-                "span!().end".to_owned()
-            }
             (_, None, _) => "span!().start".to_owned(),
             (_, _, None) => "span!().end".to_owned(),
             (Symbol::PreviousEnd, Some(before), _) => format!("{}.end", span(before)),
@@ -111,7 +108,7 @@ impl Writer<'_> {
 
     fn warn_of_lone_place(&mut self, at: Location) {
         self.problems.push(
-            Problem::warning("a location with no symbol beside it becomes the end of the token before")
+            Problem::warning("where its alternative is empty, this location becomes the end of the token before")
                 .label(at, "")
                 .help("for the start of the next symbol, use `span!` in the rule that has that symbol"),
         );
