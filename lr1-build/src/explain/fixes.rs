@@ -8,7 +8,7 @@ use crate::automaton::{self, Automaton, Method};
 use crate::diagnostics::{Location, Problems};
 use crate::expand;
 use crate::grammar::analysis::Analysis;
-use crate::grammar::{Associativity, Grammar, Precedence, Symbol, TerminalId};
+use crate::grammar::{Associativity, Grammar, Origin, Precedence, Symbol, TerminalId};
 use crate::limits::Limits;
 use crate::syntax::ast::Dialect;
 use crate::table::Table;
@@ -75,6 +75,12 @@ impl<'a> Fixes<'a> {
         terminals.into_iter().map(name).collect::<Vec<_>>().join(" ")
     }
 
+    /// A repetition has no alternative of its own to write `%shift` or `%prec` on.
+    fn reduces_helper(&self, group: &Group<'_>) -> bool {
+        let grammar = self.subject.grammar;
+        group.reductions.iter().any(|&id| grammar.nonterminals[grammar.productions[id].lhs].origin == Origin::Helper)
+    }
+
     /// A level tighter than all that the grammar has.
     fn new_level(&self, associativity: Associativity) -> Precedence {
         let grammar = self.subject.grammar;
@@ -110,6 +116,9 @@ impl<'a> Fixes<'a> {
                 ));
             }
         }
+        if !bare.is_empty() && self.reduces_helper(group) {
+            return None;
+        }
         self.settles(&edited, group)?;
         let end = if self.subject.file.dialect == Dialect::Yacc { "" } else { ";" };
         let place = if self.subject.file.precedence.is_empty() { "" } else { " after the other precedence lines" };
@@ -126,7 +135,7 @@ impl<'a> Fixes<'a> {
 
     /// Lets the shift win: `%shift`, or in Yacc two levels of precedence.
     pub(super) fn shift(&mut self, group: &Group<'_>) -> Option<String> {
-        if group.terminals.contains(&TerminalId::END) || !group.conflicts[0].shifts {
+        if group.terminals.contains(&TerminalId::END) || !group.conflicts[0].shifts || self.reduces_helper(group) {
             return None;
         }
         let (mut edited, names) = (self.subject.grammar.clone(), self.names(group.terminals.iter().copied()));

@@ -92,6 +92,9 @@ impl Report<'_> {
             [Choice::Reduce(first), second] => {
                 add(grammar.productions[first].at, format!("before {next}, {}", ending(first)));
                 match (second, self.rival.map(|item| item.production)) {
+                    (Choice::Reduce(id), _) if grammar.productions[id].at == grammar.productions[first].at => {
+                        add(grammar.productions[id].at, "and this alternative matches in two ways".to_owned());
+                    }
                     (Choice::Reduce(id), _) => add(grammar.productions[id].at, format!("or {}", ending(id))),
                     (_, Some(id)) if grammar.is_start(id) => {
                         add(grammar.productions[first].at, "or the input can".to_owned())
@@ -167,14 +170,16 @@ impl Report<'_> {
         }
         // Settling a conflict that is no ambiguity would make the parser refuse sentences.
         let fix = match (self.finding.is_ambiguous, group.is_operators) {
+            // Textbook notation has no directives.
+            (_, true) if dialect == Dialect::Bnf => {
+                Some("give each level of precedence a rule of its own, as in `E -> E + T | T`".to_owned())
+            }
+            (true, false) if dialect == Dialect::Bnf => None,
             (_, true) => fixes.precedence(group).or_else(|| fixes.shift(group)),
             (true, false) => fixes.shift(group),
             (false, false) => fixes.inline(group),
         };
         match fix {
-            Some(fix) if dialect == Dialect::Bnf && self.finding.is_ambiguous => {
-                format!("rewrite the rules so that one parse remains; or, in a `.lr` file,\n{fix}")
-            }
             Some(fix) => fix,
             None => {
                 let advice = match self.finding.rules_are_ambiguous {

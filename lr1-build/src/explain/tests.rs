@@ -175,6 +175,11 @@ fn examples_avoid_the_error_terminal() {
 }
 
 #[test]
+fn an_alternative_can_compete_with_itself() {
+    assert_one_report("g.lr", "%token a; pub S { a? a? }", &["this alternative matches in two ways"]);
+}
+
+#[test]
 fn inlining_is_offered_only_if_it_helps() {
     let rules = "%token x y z; pub S { A y x, B y z }";
     assert_one_report("g.lr", &format!("{rules} A {{ x }} B {{ x }}"), &["`%inline` before `A` and `B`"]);
