@@ -13,7 +13,7 @@ use crate::lexer::{self, LexerTables};
 use crate::limits::Limits;
 use crate::syntax::{self, ast};
 use crate::table::{self, Table};
-use crate::wording::Wording;
+use crate::wording;
 
 /// syn recurses on the user's code, with large frames when unoptimised. The readers' limits on
 /// nesting are set against this.
@@ -134,8 +134,8 @@ impl Pipeline {
                 table::warnings(built.grammar(), &built.automaton, &built.table, &mut self.problems);
             }
         }
-        if !self.problems.has_errors() && !built.loaded.file.settings.messages.is_empty() {
-            Wording::new(built, &codegen::packed(built), &mut self.problems);
+        if !self.problems.has_errors() {
+            wording::check(built, &mut self.problems);
         }
         !self.problems.has_errors()
     }

@@ -9,7 +9,7 @@ use crate::grammar::{EntryId, NonterminalId, Symbol, TerminalId};
 use crate::interpreter::Interpreter;
 use crate::pack::Packed;
 use crate::pipeline::Built;
-use crate::syntax::ast::Message;
+use crate::syntax::ast::{self, Message, Spelling};
 
 /// An owned `lr1_rt::format1::Wording`.
 pub(crate) struct Wording {
@@ -29,8 +29,8 @@ pub(crate) struct Situation {
 type Messages<'a> = BTreeMap<KernelId, Vec<(TerminalId, &'a Message, Location)>>;
 
 impl Wording {
-    /// `None` if the grammar has no words of its own. `problems` hears of examples that do not serve.
-    pub(crate) fn new(built: &Built, packed: &Packed, problems: &mut Problems) -> Option<Self> {
+    /// `None` if the grammar has no words of its own.
+    pub(crate) fn new(built: &Built, packed: &Packed) -> Option<Self> {
         let grammar = built.grammar();
         let terminals = grammar.terminals.enumerate().filter_map(|(id, it)| Some((id, it.display_name.clone()?)));
         let terminals: Vec<_> = terminals.collect();
@@ -38,22 +38,25 @@ impl Wording {
             Vec::from_iter(built.loaded.analysis.first[id].iter().filter(|&it| Some(it) != grammar.error))
         };
         let rules =
-            grammar.nonterminals.enumerate().filter_map(|(id, it)| Some((id, it.display_name.clone()?, first(id))));
-        let mut rules: Vec<_> = rules.collect();
+            grammar.nonterminals.enumerate().filter_map(|(id, it)| Some((Some(id), it.display_name.clone()?, first(id))));
+        let lists = named_inline_rules(built).filter_map(|(_, name, terminals)| Some((None, name.clone(), terminals?)));
+        let mut rules: Vec<_> = rules.chain(lists).collect();
         rules.sort_by_key(|rule| std::cmp::Reverse(rule.2.len()));
         if terminals.is_empty() && rules.is_empty() && built.loaded.file.settings.messages.is_empty() {
             return None;
         }
 
-        let messages = place_messages(built, packed, problems);
-        let index_of: BTreeMap<_, _> = rules.iter().zip(0..).map(|(rule, index)| (rule.0, index)).collect();
+        let messages = place_messages(built, packed, &mut Problems::default());
+        let index_of: BTreeMap<_, _> = rules.iter().zip(0..).filter_map(|(rule, index)| Some((rule.0?, index))).collect();
+        // An `%inline` rule is in no state, so its name serves wherever all its tokens are expected.
+        let everywhere = Vec::from_iter(rules.iter().zip(0..).filter(|(rule, _)| rule.0.is_none()).map(|(_, index)| index));
         let mut starting = BTreeMap::<KernelId, Vec<u32>>::new();
         let mut numbers = BTreeMap::new();
         let mut situations = Vec::new();
         let mut situation_of = Vec::new();
         for states in packed.merged_states() {
             let kernels: Vec<_> = states.iter().map(|&state| built.automaton.states[state].kernel).collect();
-            let mut situation = Situation { rules: Vec::new(), messages: Vec::new() };
+            let mut situation = Situation { rules: everywhere.clone(), messages: Vec::new() };
             for &kernel in kernels.iter().filter(|_| !rules.is_empty()) {
                 situation.rules.extend(&*starting.entry(kernel).or_insert_with(|| {
                     // The closure has a rule before those that it starts with, so the outermost name is kept.
@@ -76,6 +79,32 @@ impl Wording {
         let rules = rules.into_iter().map(|(_, name, first)| (name, first)).collect();
         Some(Self { terminals, rules, situation_of: CellBuf::new(&situation_of), situations })
     }
+}
+
+/// Warns of the names that cannot be used, and checks the messages' examples.
+pub(crate) fn check(built: &Built, problems: &mut Problems) {
+    for (at, ..) in named_inline_rules(built).filter(|named| named.2.is_none()) {
+        let problem = Problem::warning("this name is never shown").label(at, "an `%inline` rule");
+        problems.push(problem.help("remove `%inline`, or let each alternative start with a token"));
+    }
+    if !built.loaded.file.settings.messages.is_empty() {
+        place_messages(built, &crate::codegen::packed(built), problems);
+    }
+}
+
+/// Each `%name` of an `%inline` rule, with the terminals that its alternatives start with, if they all do.
+fn named_inline_rules(built: &Built) -> impl Iterator<Item = (Location, &String, Option<Vec<TerminalId>>)> {
+    let (file, terminals) = (&built.loaded.file, &built.grammar().terminals);
+    let first = |alternative: &ast::Alternative| match &alternative.elements.first()?.symbol.value {
+        ast::Symbol::Name(name) => terminals.ids().find(|&id| terminals[id].name == *name),
+        ast::Symbol::Literal { text, .. } => terminals.ids().find(|&id| terminals[id].literal.as_ref() == Some(text)),
+        _ => None,
+    };
+    file.display_names.iter().filter_map(move |(named, name)| {
+        let is_named = |rule: &&ast::Rule| matches!(&named.value, Spelling::Name(it) if *it == rule.name.value);
+        let rule = file.rules.iter().find(is_named).filter(|rule| rule.is_inline)?;
+        Some((named.at, name, rule.alternatives.iter().map(first).collect()))
+    })
 }
 
 fn place_messages<'a>(built: &'a Built, packed: &Packed, problems: &mut Problems) -> Messages<'a> {

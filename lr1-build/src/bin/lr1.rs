@@ -1,5 +1,5 @@
 //! The `lr1` command.
 
 fn main() -> std::process::ExitCode {
-    lr1_build::cli::main()
+    lr1_build::cli::run(std::env::args_os())
 }

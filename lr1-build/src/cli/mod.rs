@@ -100,9 +100,9 @@ fn refuse_to_overwrite(output: &Path, sources: &Sources) -> Outcome {
     }
 }
 
-/// Runs the command that the process's arguments name.
-pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
+/// Runs the command that `arguments` name, the first of which is the program's own name.
+pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> ExitCode {
+    let command = Cli::parse_from(arguments).command;
     match with_large_stack(|| command.run()).unwrap_or_else(|error| Err(error.into())) {
         Ok(()) => ExitCode::SUCCESS,
         Err(Failure::Reported) => ExitCode::FAILURE,

@@ -28,7 +28,7 @@ pub(crate) use tables::max_depth;
 
 use self::generics::Generics;
 use self::types::Types;
-use crate::diagnostics::{Problems, Sources};
+use crate::diagnostics::Sources;
 use crate::expand::Expanded;
 use crate::grammar::Grammar;
 use crate::grammar::semantics::{Input, Semantics};
@@ -136,7 +136,7 @@ pub(crate) fn generate(built: &Built, sources: &Sources) -> Module {
     let reductions = context.reductions();
     let packed = context.pack(built, &reductions);
 
-    let wording = Wording::new(built, &packed, &mut Problems::default());
+    let wording = Wording::new(built, &packed);
 
     let mut items = context.entry_points(&packed);
     if matches!(context.semantics.input, Input::Terminals) {

@@ -6,7 +6,6 @@ use lr1_rt::format1 as rt;
 use super::Interpreter;
 use crate::automaton::StateId;
 use crate::codegen::max_depth;
-use crate::diagnostics::Problems;
 use crate::grammar::{EntryId, ProductionId, TerminalId};
 use crate::index::Id;
 use crate::pack::{self, ClassId, Packed};
@@ -70,7 +69,7 @@ impl<'b> Runner<'b> {
         let terminals = leak_all(&grammar.terminals, |terminal| leak_text(&terminal.name));
         let error = grammar.error.map(|id| rt::Terminal(id.0));
         interpreter.names = Box::leak(Box::new(rt::Names { terminals, error }));
-        interpreter.wording = Wording::new(built, packed, &mut Problems::default()).map(leak_wording);
+        interpreter.wording = Wording::new(built, packed).map(leak_wording);
         Self(interpreter)
     }
 

@@ -1,5 +1,5 @@
 //! The `lr1` command again: Cargo gives a test the binaries of its own package only.
 
 fn main() -> std::process::ExitCode {
-    lr1_build::cli::main()
+    lr1_build::cli::run(std::env::args_os())
 }

@@ -1,0 +1,33 @@
+//! What the targets share.
+
+use std::process::ExitCode;
+use std::sync::LazyLock;
+
+static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| tempfile::tempdir().unwrap());
+
+fn path(name: &str) -> String {
+    FOLDER.path().join(name).to_str().unwrap().to_owned()
+}
+
+/// Runs the `lr1` command in this process, with limits that keep a run short.
+fn lr1(command: &str, grammar: &str, output: &str) -> bool {
+    let limits = ["--max-states", "2000", "--max-lexer-states", "2000"];
+    let arguments = ["lr1", command, &path(grammar), "-o", &path(output)];
+    lr1_build::cli::run(arguments.into_iter().chain(limits).map(Into::into)) == ExitCode::SUCCESS
+}
+
+/// Takes `text` to a module, by its own reader and through `lr1 import`. It may be refused, but nothing may panic.
+pub fn generate(extension: &str, text: &[u8]) {
+    // An included file could be any on this computer.
+    if extension == "lr" && text.windows(7).any(|word| word == b"include") {
+        return;
+    }
+    let name = format!("grammar.{extension}");
+    std::fs::write(path(&name), text).unwrap();
+    if extension != "lalrpop" {
+        lr1("generate", &name, "parser.rs");
+    }
+    if extension != "lr" && lr1("import", &name, "imported.lr") {
+        lr1("generate", "imported.lr", "parser.rs");
+    }
+}
