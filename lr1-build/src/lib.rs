@@ -35,6 +35,7 @@
 //! manual is the folder `docs` of the repository.
 
 #![warn(missing_docs)]
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, reason = "the stages also answer the commands"))]
 
 mod automaton;
 mod bit_set;

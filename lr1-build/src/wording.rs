@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::automaton::{KernelId, closure};
 use crate::cells::CellBuf;
 use crate::diagnostics::{Location, Problem, Problems};
-use crate::grammar::{EntryId, NonterminalId, Symbol, TerminalId};
+use crate::grammar::{EntryId, Grammar, NonterminalId, Symbol, TerminalId};
 use crate::interpreter::Interpreter;
 use crate::pack::Packed;
 use crate::pipeline::Built;
@@ -37,8 +37,10 @@ impl Wording {
         let first = |id: NonterminalId| {
             Vec::from_iter(built.loaded.analysis.first[id].iter().filter(|&it| Some(it) != grammar.error))
         };
-        let rules =
-            grammar.nonterminals.enumerate().filter_map(|(id, it)| Some((Some(id), it.display_name.clone()?, first(id))));
+        let rules = grammar
+            .nonterminals
+            .enumerate()
+            .filter_map(|(id, it)| Some((Some(id), it.display_name.clone()?, first(id))));
         let lists = named_inline_rules(built).filter_map(|(_, name, terminals)| Some((None, name.clone(), terminals?)));
         let mut rules: Vec<_> = rules.chain(lists).collect();
         rules.sort_by_key(|rule| std::cmp::Reverse(rule.2.len()));
@@ -47,9 +49,11 @@ impl Wording {
         }
 
         let messages = place_messages(built, packed, &mut Problems::default());
-        let index_of: BTreeMap<_, _> = rules.iter().zip(0..).filter_map(|(rule, index)| Some((rule.0?, index))).collect();
+        let index_of: BTreeMap<_, _> =
+            rules.iter().zip(0..).filter_map(|(rule, index)| Some((rule.0?, index))).collect();
         // An `%inline` rule is in no state, so its name serves wherever all its tokens are expected.
-        let everywhere = Vec::from_iter(rules.iter().zip(0..).filter(|(rule, _)| rule.0.is_none()).map(|(_, index)| index));
+        let everywhere =
+            Vec::from_iter(rules.iter().zip(0..).filter(|(rule, _)| rule.0.is_none()).map(|(_, index)| index));
         let mut starting = BTreeMap::<KernelId, Vec<u32>>::new();
         let mut numbers = BTreeMap::new();
         let mut situations = Vec::new();
@@ -85,26 +89,41 @@ impl Wording {
 pub(crate) fn check(built: &Built, problems: &mut Problems) {
     for (at, ..) in named_inline_rules(built).filter(|named| named.2.is_none()) {
         let problem = Problem::warning("this name is never shown").label(at, "an `%inline` rule");
-        problems.push(problem.help("remove `%inline`, or let each alternative start with a token"));
+        problems.push(problem.help("remove `%inline`, or let each alternative start with a token or a plain rule"));
     }
     if !built.loaded.file.settings.messages.is_empty() {
         place_messages(built, &crate::codegen::packed(built), problems);
     }
 }
 
-/// Each `%name` of an `%inline` rule, with the terminals that its alternatives start with, if they all do.
+/// Each `%name` of an `%inline` rule, with the rule's FIRST set if that is plain to see.
 fn named_inline_rules(built: &Built) -> impl Iterator<Item = (Location, &String, Option<Vec<TerminalId>>)> {
-    let (file, terminals) = (&built.loaded.file, &built.grammar().terminals);
-    let first = |alternative: &ast::Alternative| match &alternative.elements.first()?.symbol.value {
-        ast::Symbol::Name(name) => terminals.ids().find(|&id| terminals[id].name == *name),
-        ast::Symbol::Literal { text, .. } => terminals.ids().find(|&id| terminals[id].literal.as_ref() == Some(text)),
-        _ => None,
-    };
+    let file = &built.loaded.file;
     file.display_names.iter().filter_map(move |(named, name)| {
         let is_named = |rule: &&ast::Rule| matches!(&named.value, Spelling::Name(it) if *it == rule.name.value);
         let rule = file.rules.iter().find(is_named).filter(|rule| rule.is_inline)?;
-        Some((named.at, name, rule.alternatives.iter().map(first).collect()))
+        let mut first = built.grammar().terminal_set();
+        let is_plain = rule.alternatives.iter().all(|alternative| {
+            let symbol =
+                alternative.elements.first().and_then(|element| first_symbol(built.grammar(), &element.symbol.value));
+            symbol.is_some_and(|symbol| !built.loaded.analysis.add_first(&[symbol], &mut first))
+        });
+        Some((named.at, name, is_plain.then(|| first.iter().filter(|&id| Some(id) != built.grammar().error).collect())))
     })
+}
+
+fn first_symbol(grammar: &Grammar, symbol: &ast::Symbol) -> Option<Symbol> {
+    let mut all =
+        grammar.terminals.ids().map(Symbol::Terminal).chain(grammar.nonterminals.ids().map(Symbol::Nonterminal));
+    match symbol {
+        ast::Symbol::Name(name) => all.find(|&symbol| grammar.name(symbol) == name),
+        ast::Symbol::Literal { text, .. } => all.find(
+            |symbol| matches!(symbol, Symbol::Terminal(id) if grammar.terminals[*id].literal.as_ref() == Some(text)),
+        ),
+        ast::Symbol::OneOrMore(item) => first_symbol(grammar, &item.value),
+        ast::Symbol::Apply(name, arguments) if name.value == "Sep1" => first_symbol(grammar, &arguments[0].value),
+        _ => None,
+    }
 }
 
 fn place_messages<'a>(built: &'a Built, packed: &Packed, problems: &mut Problems) -> Messages<'a> {

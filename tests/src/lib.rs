@@ -25,7 +25,7 @@ pub fn root() -> &'static Path {
 
 /// Says that a check did not run, past the test runner's capture.
 pub fn skipped(reason: &str) {
-    writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
+    let _ = writeln!(std::io::stderr(), "skipped: {reason}");
 }
 
 /// The folder that an environment variable names, such as `LR1_CORPUS`; says so if there is none.

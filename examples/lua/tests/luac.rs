@@ -23,7 +23,7 @@ fn run(program: &str, options: &[&str], file: &[u8]) -> Option<Output> {
 }
 
 fn skip<T>(missing: &str) -> Option<T> {
-    writeln!(io::stderr(), "skipped: {missing} is not installed").unwrap();
+    let _ = writeln!(io::stderr(), "skipped: {missing} is not installed");
     None
 }
 

@@ -37,7 +37,6 @@ impl<'a> Item<'a> {
 pub(crate) struct Sheet {
     pub(crate) text: String,
     /// Each piece of the user's code: its offset in `text`, and where it is from.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) origins: Vec<(usize, Location)>,
     line: usize,
     column: usize,

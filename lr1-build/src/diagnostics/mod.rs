@@ -9,6 +9,6 @@ mod rendered;
 mod source;
 
 pub(crate) use nearest::nearest;
-pub(crate) use problem::{Label, Problem, Problems};
+pub(crate) use problem::{Problem, Problems};
 pub use rendered::{Diagnostic, Diagnostics, Severity};
 pub(crate) use source::{FileId, Location, SourceFile, Sources};

@@ -119,9 +119,9 @@ impl<'a> Scanner<'a> {
             self.offset = self.text.len() - self.rest().trim_start_matches(is_blank).len();
             let (before, rest) = self.text.split_at(self.offset);
             let stands_apart = before.ends_with("  ") || before.ends_with(['\t', '\n']) || before.is_empty();
-            if rest.starts_with("/*") {
+            if let Some(comment) = rest.strip_prefix("/*") {
                 let unclosed = || Problem::error("this `/*` is never closed").help("add the missing `*/`");
-                let length = rest[2..].find("*/").ok_or_else(|| unclosed().label(self.take(2), ""))?;
+                let length = comment.find("*/").ok_or_else(|| unclosed().label(self.take(2), ""))?;
                 self.offset += length + 4;
             } else if rest.starts_with("//") || (rest.starts_with('#') && stands_apart) {
                 self.offset += rest.find('\n').unwrap_or(rest.len());
