@@ -12,11 +12,11 @@ use crate::index::IdVec;
 use crate::pack::Packed;
 use crate::pipeline::{Built, Loaded};
 
-/// The penalties of insertions. A sign is what programmers leave out most; a word or a value would be
-/// made up, so a deletion comes before them.
+/// The penalties of insertions. A sign is what programmers leave out most; a word, a value or a new
+/// pair of brackets would be made up, so a deletion comes before them.
 const CLOSER_OR_SEPARATOR: u32 = rt::Repairs::DELETION - 2;
 const OTHER_SIGN: u32 = rt::Repairs::DELETION - 1;
-const VALUE: u32 = rt::Repairs::DELETION + 1;
+const VALUE_OR_OPENER: u32 = rt::Repairs::DELETION + 1;
 const KEYWORD: u32 = rt::Repairs::DELETION + 2;
 /// Its conversion may refuse the text that is made up for it.
 const FALLIBLE_VALUE: u32 = rt::Repairs::DELETION + 3;
@@ -89,7 +89,7 @@ fn penalty(loaded: &Loaded, id: TerminalId) -> Option<u32> {
     }
     Some(match (grammar.terminals[id].literal.as_deref(), value) {
         (_, TokenValue::Converted(action)) if semantics.actions[action].is_fallible => FALLIBLE_VALUE,
-        (None, _) => VALUE,
+        (None | Some("(" | "[" | "{"), _) => VALUE_OR_OPENER,
         (Some(")" | "]" | "}" | "," | ";"), _) => CLOSER_OR_SEPARATOR,
         (Some(text), _) if text.contains(char::is_alphanumeric) => KEYWORD,
         _ => OTHER_SIGN,

@@ -12,6 +12,7 @@ mod lints;
 mod no_alloc;
 mod pictures;
 mod push;
+mod recovery;
 mod rustc_lines;
 mod sample;
 mod trees;

@@ -28,6 +28,11 @@ pub fn parse(code: &[u8]) -> Result<Chunk<'_>, lr1_rt::Error<Malformed>> {
     Ok(Chunk { block, nodes })
 }
 
+/// All the errors of some code, each with the repair that let the parser go on.
+pub fn errors(code: &[u8]) -> Vec<lr1_rt::RepairedError<Malformed>> {
+    parser::recover_chunk(code, &mut Nodes::default()).errors
+}
+
 /// The code in a file: what follows a byte-order mark and a first line that starts with `#`. That
 /// line's break is kept, so that line numbers stay right.
 pub fn code(file: &[u8]) -> &[u8] {

@@ -24,8 +24,10 @@ fn main() -> ExitCode {
             println!("{name}: {statements} statements, {expressions} expressions");
             ExitCode::SUCCESS
         }
-        Err(error) => {
-            eprintln!("{}", error.render(&name, code));
+        Err(_) => {
+            for error in example_lua::errors(code) {
+                eprintln!("{}", error.render(&name, code));
+            }
             ExitCode::FAILURE
         }
     }

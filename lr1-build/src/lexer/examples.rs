@@ -115,15 +115,20 @@ impl Examples {
             offer(hosted.host, &|| texts.search(&texts.dfa.starts, 2 * hosted.keywords.len() + 1, is_plain));
         }
         // A text that a token has to itself is better than one that a contextual token leaves to it.
-        for depth in [1, usize::MAX] {
+        // A pattern may match a string that is never closed, so that its conversion can refuse it.
+        for (depth, may_be_open) in [(1, false), (1, true), (usize::MAX, true)] {
             for &state in texts.states() {
                 for &lexeme in winners[state].iter().take(depth) {
-                    offer(lexeme, &|| Some(texts.text(state)));
+                    offer(lexeme, &|| Some(texts.text(state)).filter(|text| may_be_open || !is_open_string(text)));
                 }
             }
         }
         Self { tokens, separator: separator(lexicon, texts, winners) }
     }
+}
+
+fn is_open_string(text: &[u8]) -> bool {
+    matches!(text, [quote @ (b'"' | b'\''), rest @ ..] if rest.last() != Some(quote))
 }
 
 /// A text that `main` skips, and that takes nothing from a token after it as a line comment would.

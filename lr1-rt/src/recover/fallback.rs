@@ -15,7 +15,7 @@ use crate::table::State;
 use crate::token::{Terminal, Tokens};
 
 /// The most tokens inserted to go on before the end of input.
-const LONGEST_WAY_OUT: usize = 32;
+const LONGEST_WAY_OUT: usize = 64;
 /// For finding them, and for finishing one construct at the end of input.
 const STEPS_TO_FINISH: usize = 1 << 17;
 /// For trying one token of the input along the way out.

@@ -34,7 +34,7 @@ pub(super) struct Trial<'s, T> {
     /// The real stack.
     under: &'s [State],
     top: State,
-    /// The other stacks, each as a shorter one and a state.
+    /// The other stacks, each as a shorter one, a state and its height.
     frames: Numbering,
     /// The states that the current terminal has pushed.
     above: Vec<State>,
@@ -70,12 +70,10 @@ impl<'s, T: Tables> Trial<'s, T> {
         self.tables.parse_table().state_index(state)
     }
 
-    pub fn height(&self, mut stack: StackId) -> usize {
-        let mut frames = 0;
-        while stack > self.real() {
-            (stack, frames) = (self.pop(stack).0, frames + 1);
-        }
-        stack.0 + frames
+    #[inline(always)]
+    pub fn height(&self, stack: StackId) -> usize {
+        let real = self.real().0;
+        if stack.0 <= real { stack.0 } else { self.frames.key(stack.0 - real - 1)[2] }
     }
 
     /// Reduces as far as `terminal` allows, and shifts it.
@@ -172,6 +170,6 @@ impl<'s, T: Tables> Trial<'s, T> {
         if stack.0 < real && self.real_state(stack.0).0 == state.0 {
             return StackId(stack.0 + 1);
         }
-        StackId(real + 1 + self.frames.number([stack.0, state.0 as usize, 0]).0)
+        StackId(real + 1 + self.frames.number([stack.0, state.0 as usize, self.height(stack) + 1]).0)
     }
 }

@@ -160,7 +160,7 @@ impl Contestant<'_> {
 }
 
 /// This thread's CPU time, user and system, which leaves out the turns of other processes.
-fn thread_seconds() -> f64 {
+pub fn thread_seconds() -> f64 {
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: `time` is valid for writing.
     let status = unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) };

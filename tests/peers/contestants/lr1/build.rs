@@ -1,5 +1,5 @@
 fn main() {
-    for name in ["json", "tree", "expr"] {
+    for name in ["json", "tree", "expr", "repair"] {
         lr1_build::Config::new().output(format!("{name}.rs")).compile(format!("grammars/{name}.lr")).unwrap();
     }
 }

@@ -8,6 +8,8 @@ mod imported;
 mod json;
 #[cfg(feature = "lua")]
 mod lua;
+#[cfg(feature = "lua")]
+mod repair;
 mod scale;
 mod startup;
 mod tables;
@@ -34,6 +36,8 @@ pub const ALL: &[Workload] = &[
     lua::WORKLOAD,
     #[cfg(feature = "tokens")]
     tokens::WORKLOAD,
+    #[cfg(feature = "lua")]
+    repair::WORKLOAD,
     startup::WORKLOAD,
     scale::WORKLOAD,
     tables::WORKLOAD,

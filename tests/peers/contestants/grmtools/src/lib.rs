@@ -1,7 +1,10 @@
-//! grmtools' parsers, with lrlex and without error recovery. Each function sets its lexer up once.
+//! grmtools' parsers for text, with lrlex and without error recovery. Each function sets its lexer up once.
+
+mod repair;
 
 use lrlex::lrlex_mod;
 use lrpar::lrpar_mod;
+pub use repair::Repairer;
 
 lrlex_mod!("json.l");
 lrpar_mod!("json.y");

@@ -1,4 +1,4 @@
-//! lr1's parsers for text.
+//! lr1's parsers, but for those of the corpus.
 
 mod json {
     include!(concat!(env!("OUT_DIR"), "/json.rs"));
@@ -8,6 +8,9 @@ mod tree {
 }
 mod expr {
     include!(concat!(env!("OUT_DIR"), "/expr.rs"));
+}
+pub mod repair {
+    include!(concat!(env!("OUT_DIR"), "/repair.rs"));
 }
 
 // Never inlined, so that each is compiled here, as the peers are in their crates, and shows in profiles.
