@@ -14,15 +14,20 @@ use crate::table::State;
 use crate::token::{Terminal, Token, Tokens};
 
 /// The most steps of one search, each a look into the table.
-const MOST_STEPS: usize = 1 << 21;
+const MOST_STEPS: usize = 1 << 19;
 /// Searches draw on savings, which each token adds to, so that an input full of errors is not slow.
-const FIRST_SAVINGS: usize = 8 * MOST_STEPS;
+const FIRST_SAVINGS: usize = 32 * MOST_STEPS;
 const STEPS_PER_TOKEN: usize = 1 << 8;
 /// With no savings left, a search may still take this many steps for each terminal of the grammar.
 const LEAST_STEPS_PER_TERMINAL: usize = 1 << 6;
 /// Savings for reductions that run far down the stack. Listing what was expected takes those too, so
 /// when they are spent no more errors are looked for.
 const FIRST_FAR_SAVINGS: usize = 1 << 26;
+/// Repairs of several edits that crowd together mean that an earlier one left the parser inside the wrong
+/// construct, which only the fall-back leaves. Each edit after a repair's first adds to the strain, and
+/// each token takes one off.
+const STRAIN_PER_EDIT: usize = 256;
+const MOST_STRAIN: usize = 16 * STRAIN_PER_EDIT;
 
 /// Parses `tokens` from the state `start`, with at most `N` symbols on the stack. `input` is their
 /// text, if they have one. With a value, the actions have seen a whole sentence.
@@ -44,6 +49,7 @@ pub fn recover<T: Tables, S: Tokens<E, Payload: Default>, E, const N: usize>(
         errors: Vec::new(),
         edits: Vec::new(),
         last_end: None,
+        strain: 0,
         savings: FIRST_SAVINGS,
         far_savings: FIRST_FAR_SAVINGS,
     };
@@ -73,6 +79,7 @@ struct Driver<'a, T, S: Tokens<E>, A, E, const N: usize> {
     edits: Vec<Edit>,
     /// Where the last token of the input ended, which is where one is inserted.
     last_end: Option<usize>,
+    strain: usize,
     savings: usize,
     far_savings: usize,
 }
@@ -92,6 +99,7 @@ impl<T: Tables, S: Tokens<E, Payload: Default>, A: Actions<S::Payload, E>, E, co
 
     fn pass(&mut self, token: Token) {
         self.last_end = self.last_end.max(Some(token.span.end));
+        self.strain = self.strain.saturating_sub(1);
         self.savings = self.savings.saturating_add(STEPS_PER_TOKEN);
         self.far_savings = self.far_savings.saturating_add(STEPS_PER_TOKEN);
     }
@@ -131,6 +139,7 @@ impl<T: Tables, S: Tokens<E, Payload: Default>, A: Actions<S::Payload, E>, E, co
             None => self.fall_back(),
         };
         let edits = core::mem::take(&mut self.edits);
+        self.strain = if is_fallback { 0 } else { self.strain + edits.len().saturating_sub(1) * STRAIN_PER_EDIT };
         self.errors[index].repair = result.is_ok().then_some(Repair { edits, is_fallback });
         result
     }
@@ -141,6 +150,10 @@ impl<T: Tables, S: Tokens<E, Payload: Default>, A: Actions<S::Payload, E>, E, co
         // This pays for the expected terminals, and the search then knows their far reductions.
         for terminal in (0..terminals).map(Terminal) {
             trial.take(trial.real(), terminal);
+        }
+        if self.strain > MOST_STRAIN {
+            self.far_savings = trial.far_steps;
+            return None;
         }
         let budget = self.savings.min(MOST_STEPS).max(terminals as usize * LEAST_STEPS_PER_TERMINAL);
         trial.steps = budget;

@@ -6,10 +6,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::Repairs;
 use super::numbering::Numbering;
 use super::trial::{StackId, Taken, Trial};
 use super::window::{Advance, Window};
-use super::{Repairs, SHIFTS_TO_SUCCEED};
 use crate::engine::Tables;
 use crate::table::State;
 use crate::token::{Terminal, Tokens};
@@ -18,8 +18,10 @@ use crate::token::{Terminal, Tokens};
 const LONGEST_WAY_OUT: usize = 64;
 /// For finding them, and for finishing one construct at the end of input.
 const STEPS_TO_FINISH: usize = 1 << 17;
+/// So many tokens must parse after the way out, as a few fit by chance in the wrong construct.
+const SHIFTS_TO_FIT: usize = 24;
 /// For trying one token of the input along the way out.
-const STEPS_TO_FIT: usize = 1 << 11;
+const STEPS_TO_FIT: usize = 1 << 12;
 
 /// The start of a completion.
 pub(super) struct WayOut {
@@ -58,12 +60,14 @@ impl WayOut {
         let first = window.first();
         let fits = |&start: &StackId| {
             let (mut stack, mut spot) = (start, first);
-            for shifts in 0..SHIFTS_TO_SUCCEED {
+            for shifts in 0..SHIFTS_TO_FIT {
                 match window.advance(trial, stack, spot) {
                     Advance::To(next_stack, next_spot) => (stack, spot) = (next_stack, next_spot),
                     Advance::Accepted => break,
-                    // At the end of input the rest of the completion follows.
-                    Advance::Rejected => return shifts > 0 && window.token(spot).terminal == Terminal::END,
+                    // At the end of input the rest of the completion follows, and a lexical error is one of its own.
+                    Advance::Rejected => {
+                        return shifts > 0 && matches!(window.token(spot).terminal, Terminal::END | Terminal::INVALID);
+                    }
                 }
             }
             true

@@ -34,7 +34,8 @@ pub(super) fn furthest<S: Tokens<E, Payload: Default>, E>(
         field.sort_unstable();
         field.dedup_by_key(|runner| (runner.0, runner.1));
         let Some(rear) = field.iter().map(|runner| window.reach(runner.1)).min() else { break };
-        leader = field.iter().map(|runner| runner.2).min()?;
+        // Of those that fail together, the one that has opened least is easiest to repair again.
+        leader = field.iter().map(|runner| (trial.height(runner.0), runner.2)).min()?.1;
         if field.len() == 1 || trial.steps <= field.len() {
             break;
         }
