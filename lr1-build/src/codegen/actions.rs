@@ -41,6 +41,11 @@ impl Context<'_> {
         Reductions { routines, classes }
     }
 
+    /// Lets a small grammar's code into a parser that is compiled elsewhere, as one for a user's lexer is.
+    pub(super) fn inline(&self) -> &'static str {
+        if self.semantics.actions.len() <= MOST_INLINED { "#[inline] " } else { "" }
+    }
+
     pub(super) fn stacks(&self) -> BTreeSet<ValueStack> {
         let terminals = self.grammar.terminals.ids().map(Symbol::Terminal);
         let nonterminals = self.grammar.nonterminals.ids().map(Symbol::Nonterminal);
@@ -99,14 +104,13 @@ impl Context<'_> {
                 TokenValue::Converted(action) => {
                     let mut own = vec![("span: __rt::Span".to_owned(), "token.span")];
                     own.extend(self.types.token.iter().map(|ty| (format!("token: {ty}"), "__rt::payload(payload)")));
-                    let call =
-                        self.method(&format!("convert{}", id.0), &self.conversion(id, action), &own, &mut methods);
-                    let _ = writeln!(shifts, "            {} => {call},", id.0);
+                    let call = self.method(&format!("t{}", id.0), &self.conversion(id, action), &own, &mut methods);
+                    let _ = writeln!(shifts, "{} => {call},", id.0);
                 }
             }
         }
         if !texts.is_empty() {
-            let _ = writeln!(shifts, "            {} => self.values.texts.push(token.span),", texts.join(" | "));
+            let _ = writeln!(shifts, "{} => v.texts.push(token.span),", texts.join(" | "));
         }
 
         let mut ids = BTreeMap::<ClassId, Vec<String>>::new();
@@ -117,8 +121,8 @@ impl Context<'_> {
         }
         let mut reduces = String::new();
         for (class, ids) in &ids {
-            let call = self.method(&format!("reduce{}", class.0), &reductions.routines[*class], &[], &mut methods);
-            let _ = writeln!(reduces, "            {} => {call},", ids.join(" | "));
+            let call = self.method(&format!("r{}", class.0), &reductions.routines[*class], &[], &mut methods);
+            let _ = writeln!(reduces, "{} => {call},", ids.join(" | "));
         }
 
         self.write_values(has_spans, &methods, out);
@@ -128,7 +132,7 @@ impl Context<'_> {
         let payload = self.types.token.as_ref().map_or("()".to_owned(), |token| format!("__rt::Option<{token}>"));
         let inline = if ids.len() <= MOST_INLINED { "always" } else { "never" };
         let (shift_span, reduce_spans) = match has_spans {
-            true => ("        self.values.spans.shift(token.span);\n", "        self.values.spans.reduce(len);\n"),
+            true => ("        v.spans.shift(token.span);\n", "        v.spans.reduce(len);\n"),
             false => ("", ""),
         };
         let _ = write!(
@@ -143,6 +147,7 @@ struct __Actions<'values, V, I, P> {{
 impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {input}, {params}>{bounds} {{
     #[inline(always)]
     fn shift(&mut self, token: __rt::Token, payload: {payload}) -> __rt::Result<(), __rt::Failure<{error}>> {{
+        let v = &mut *self.values;
         match token.terminal.0 {{
 {shifts}            _ => {{}}
         }}
@@ -150,6 +155,7 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
     }}
     #[inline({inline})]
     fn reduce(&mut self, id: u32, len: u32) -> __rt::Result<(), __rt::Failure<{error}>> {{
+        let v = &mut *self.values;
         match id {{
 {reduces}            _ => {{}}
         }}
@@ -220,8 +226,13 @@ impl{generics} {values}{bounds} {{
             true => (format!(" -> __rt::Result<(), __rt::Failure<{}>>", self.types.error), "__rt::Ok(()) ", "?"),
             false => (String::new(), "", ""),
         };
-        let _ =
-            writeln!(methods, "    #[inline] fn {name}({}){result} {{ {}{end}}}", parameters.join(", "), routine.body);
-        format!("self.values.{name}({}){question}", arguments.join(", "))
+        let _ = writeln!(
+            methods,
+            "{}fn {name}({}){result} {{ {}{end}}}",
+            self.inline(),
+            parameters.join(", "),
+            routine.body
+        );
+        format!("v.{name}({}){question}", arguments.join(", "))
     }
 }

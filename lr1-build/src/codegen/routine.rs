@@ -23,7 +23,7 @@ impl fmt::Display for ValueStack {
         match self {
             Self::Texts => f.write_str("texts"),
             Self::Errors => f.write_str("errors"),
-            Self::Of(ty) => write!(f, "stack{}", ty.0),
+            Self::Of(ty) => write!(f, "v{}", ty.0),
         }
     }
 }
@@ -74,7 +74,7 @@ impl Context<'_> {
                 write!(body, "let item = {}; self.{target}.top().push(item); ", writer.value(item))
             }
             _ if stays => Ok(()),
-            (_, Some(target)) => write!(body, "let value = {}; self.{target}.push(value); ", writer.value(value)),
+            (_, Some(target)) => write!(body, "self.{target}.push({}); ", writer.value(value)),
             (_, None) => match writer.value(value).as_str() {
                 "()" => Ok(()),
                 value => write!(body, "{value}; "),
@@ -95,7 +95,7 @@ impl Context<'_> {
         let arguments = std::iter::once(bound).chain(action.spans.iter().map(|_| "span".to_owned())).collect();
         let value = writer.call(id, arguments, "span");
         let body = match self.stack_of(Symbol::Terminal(terminal)) {
-            Some(target) => format!("let value = {value}; self.{target}.push(value); "),
+            Some(target) => format!("self.{target}.push({value}); "),
             None => format!("{value}; "),
         };
         Routine { body, ..writer.routine }

@@ -59,7 +59,7 @@ impl<'a> Context<'a> {
         params.filter(move |(_, param)| mentions(&action.code.value, &param.name) && !is_hidden(&param.name))
     }
 
-    /// `fn __action7(__values: (A, B), spans…, params…) -> T { match __values {(a, b)=> code }}`. So
+    /// `fn __action7(__v: (A, B), spans…, params…) -> T { match __v {(a, b)=> code }}`. So
     /// little stands between the bindings and the code that both keep their columns.
     fn action(&self, id: ActionId, action: &'a Action, converts_token: bool) -> Item<'a> {
         let types = &self.types;
@@ -69,7 +69,7 @@ impl<'a> Context<'a> {
             _ if action.bindings.len() == 1 => types.of[action.bindings[0].1].clone(),
             _ => tuple(action.bindings.iter().map(|binding| types.of[binding.1].clone())),
         };
-        let mut head = format!("#[inline] fn __action{}{}(__values: {values}", id.0, self.generics.declare());
+        let mut head = format!("{}fn __action{}{}(__v: {values}", self.inline(), id.0, self.generics.declare());
         for index in 0..action.spans.len() {
             let _ = write!(head, ", __span{index}: __rt::Span");
         }
@@ -84,8 +84,7 @@ impl<'a> Context<'a> {
         }
 
         let is_tuple = action.bindings.len() != 1;
-        let mut item =
-            Item::default().text(&head).text(if is_tuple { "match __values {(" } else { "match __values {" });
+        let mut item = Item::default().text(&head).text(if is_tuple { "match __v {(" } else { "match __v {" });
         for (index, (pattern, _)) in action.bindings.iter().enumerate() {
             item = item.text(if index > 0 { "," } else { "" }).code(pattern);
         }

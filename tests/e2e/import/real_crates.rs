@@ -67,7 +67,7 @@ fn python_gives_the_same_trees() {
     let (folder, source) = fetch("rustpython-parser", "{ version = \"=0.4.0\", default-features = false }");
     let runtime = folder.read("Cargo.toml").lines().find(|line| line.starts_with("lr1-rt")).unwrap().to_owned();
     copy(&source, &folder, "");
-    import(&folder, &source.join("src/python.lalrpop"), "src/imported.rs", 575_000);
+    import(&folder, &source.join("src/python.lalrpop"), "src/imported.rs", 500_000);
     folder.write("Cargo.toml", folder.read("Cargo.toml") + "\n[workspace]\n[profile.dev]\ndebug = false\n");
     folder.edit(
         "Cargo.toml",

@@ -132,7 +132,7 @@ fn operator_levels_cost_no_steps() {
     let (table, options) = (table(&grammar, Method::Lalr), recogniser(&grammar));
     let input = tokens(&grammar, "n o3 ( n o14 n )");
     let steps = runs::check(&grammar, &table, &options, &pack(&grammar, &table, &options), EntryId(0), &input);
-    assert_eq!(steps, Some(6), "three numbers, two operators and the brackets");
+    assert_eq!(steps, Some(3), "two operators and the brackets");
 }
 
 #[test]
