@@ -84,6 +84,14 @@ fn parse_prints_trees_of_any_depth_and_traces() {
 }
 
 #[test]
+fn a_textbook_exercise_is_parsed_as_it_is_written() {
+    let folder = Folder::with(&[("e.bnf", "E -> E+T | T\nT -> id | (E)\n"), ("slip.bnf", "<e> ::= <trem> | x\n")]);
+    let parse = lr1(&folder, &["parse", "e.bnf", "--json"], "id+(id)").exits(0).json();
+    assert_eq!(parse["right_parse"], json!([3, 2, 3, 2, 4, 1]));
+    lr1(&folder, &["check", "slip.bnf"], "").exits(0).says("`<trem>` has no rule");
+}
+
+#[test]
 fn a_wrong_call_exits_with_two() {
     let folder = grammars();
     let calls: [&[&str]; 6] = [

@@ -13,6 +13,7 @@ mod no_alloc;
 mod pictures;
 mod push;
 mod recovery;
+mod released;
 mod rustc_lines;
 mod sample;
 mod trees;

@@ -154,6 +154,9 @@ impl Expander<'_> {
             reserved.iter().for_each(|&id| _ = active.insert(id));
             lexicon.active.push(active);
         }
+        if !self.problems.has_errors() {
+            super::lexer_warnings::warn(file, &lexicon, self.problems);
+        }
         lexicon
     }
 

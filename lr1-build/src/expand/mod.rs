@@ -5,6 +5,7 @@
 //! the useless ones; [`liveness`] drops the values that nothing uses; [`lexicon`] collects the patterns.
 
 mod checks;
+mod lexer_warnings;
 mod lexicon;
 mod liveness;
 mod rules;

@@ -126,7 +126,8 @@ impl Expander<'_> {
         };
         let sequence = Sequence { terms, picks: &[], spans: &[], marks, at: alternative.at };
         let Some(written) = &alternative.action else {
-            let picks = &if ty == TypeId::UNIT { Vec::new() } else { self.implied_picks(alternative, terms, scope.0) };
+            let picks =
+                &if ty == TypeId::UNIT { Vec::new() } else { self.implied_picks(alternative, terms, scope.0, ty) };
             let own = self.type_of_picks(terms, picks);
             let at = if let [only] = picks[..] { alternative.elements[only].symbol.at } else { alternative.at };
             let check = (own != ty).then(|| self.type_check(own, ty, at));
@@ -162,8 +163,16 @@ impl Expander<'_> {
     }
 
     /// The symbols whose values an alternative with no action passes on.
-    fn implied_picks(&mut self, alternative: &ast::Alternative, terms: &[(bool, TermId)], rule: RuleId) -> Vec<usize> {
-        let (picks, rule) = (self.pick(terms, false), self.rule(rule));
+    fn implied_picks(
+        &mut self,
+        alternative: &ast::Alternative,
+        terms: &[(bool, TermId)],
+        rule: RuleId,
+        wanted: TypeId,
+    ) -> Vec<usize> {
+        // A literal alone is the value of a rule whose type is text.
+        let is_text = matches!(terms, [(_, only)] if self.work.terms[*only].ty == wanted);
+        let (picks, rule) = (self.pick(terms, is_text), self.rule(rule));
         let Some(ty) = rule.ty.as_ref().filter(|ty| picks.len() != 1 && tuple_len(ty) != Some(picks.len())) else {
             return picks;
         };

@@ -178,6 +178,25 @@ impl<'a> Fixes<'a> {
         })
     }
 
+    /// Inlines a rule that lists the operators, so that each alternative gets its operator's precedence.
+    pub(super) fn inline_operators(&mut self, group: &Group<'_>) -> Option<String> {
+        let Subject { grammar, file, .. } = self.subject;
+        let is_operator = |&id| matches!(grammar.productions[id].rhs[..], [Symbol::Terminal(_)]);
+        let symbols = group.reductions.iter().flat_map(|&id| &grammar.productions[id].rhs);
+        let list = symbols.rev().find_map(|symbol| match symbol {
+            Symbol::Nonterminal(id) => {
+                Some(&grammar.nonterminals[*id]).filter(|it| it.productions.iter().all(is_operator))
+            }
+            Symbol::Terminal(_) => None,
+        })?;
+        let index = file.rules.iter().position(|rule| !rule.is_pub && rule.name.value == list.name)?;
+        self.try_inline(&[index], group).filter(|()| file.dialect == Dialect::Lr)?;
+        Some(format!(
+            "write `%inline` before {}, so that the precedence of its tokens applies here",
+            quoted(&list.name)
+        ))
+    }
+
     fn try_inline(&mut self, rules: &[usize], group: &Group<'_>) -> Option<()> {
         let subject = self.subject;
         self.spend(subject.table.rows.len())?;

@@ -175,8 +175,10 @@ impl Report<'_> {
                 Some("give each level of precedence a rule of its own, as in `E -> E + T | T`".to_owned())
             }
             (true, false) if dialect == Dialect::Bnf => None,
-            (_, true) => fixes.precedence(group).or_else(|| fixes.shift(group)),
-            (true, false) => fixes.shift(group),
+            (_, true) => {
+                fixes.inline_operators(group).or_else(|| fixes.precedence(group)).or_else(|| fixes.shift(group))
+            }
+            (true, false) => fixes.inline_operators(group).or_else(|| fixes.shift(group)),
             (false, false) => fixes.inline(group),
         };
         match fix {

@@ -40,7 +40,7 @@ impl<'b> Interpreter<'b> {
             packed,
             table: packed.view(),
             lexer: built.loaded.lexer.as_ref().map(LexerTables::view),
-            dictionary: Dictionary::new(built.grammar()),
+            dictionary: Dictionary::new(built.grammar(), built.loaded.file.dialect),
             names: &rt::Names { terminals: &[], error: None },
             wording: None,
         }

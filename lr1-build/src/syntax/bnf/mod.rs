@@ -18,7 +18,23 @@ const EMPTY: [&str; 9] = ["ε", "ϵ", "𝜀", "λ", "epsilon", "eps", "empty", "
 
 /// Reads a `.bnf` file. The first rule is the entry point.
 pub(crate) fn parse(file: FileId, text: &str, problems: &mut Problems) -> Option<ast::File> {
-    read(file, text).map_err(|problem| problems.push(problem)).ok()
+    let grammar = read(file, text).map_err(|problem| problems.push(problem)).ok()?;
+    // `<name>` is how books write a rule, so such a terminal is probably a slip.
+    let is_angled = |at: Location| {
+        text[at.range()].len() > 2 && text[at.range()].starts_with('<') && text[at.range()].ends_with('>')
+    };
+    let angled = Vec::from_iter(grammar.tokens.iter().map(|token| token.name.at).filter(|&at| is_angled(at)));
+    if let Some(&first) = angled.first() {
+        let problem = Problem::warning(format!("`{}` has no rule, so it is a terminal", &text[first.range()]));
+        problems.push(
+            angled
+                .iter()
+                .take(10)
+                .fold(problem, |it, &at| it.label(at, ""))
+                .help("if it is meant to be one, write it without `<` and `>`"),
+        );
+    }
+    Some(grammar)
 }
 
 /// A left side and the words after its arrow.

@@ -28,7 +28,9 @@ fn explain(text: Text<'_>, offset: usize) -> Problem {
                 .label(at(escape, len), "")
                 .help("a plain string is a literal; a regex is a raw string, such as `r\"\\d+\"`");
         }
-        _ if quoted => Problem::error("this string is never closed").label(here, ""),
+        _ if quoted => Problem::error("this string is never closed")
+            .label(here, "")
+            .note("a regex that holds a quote is written `r#\"…\"#`"),
         '/' => Problem::error("this comment is never closed").label(here, "").note("block comments nest, as in Rust"),
         '\'' | '`' => {
             Problem::error("a literal stands in double quotes").label(here, "").help("write `\"if\"`, not `'if'`")
