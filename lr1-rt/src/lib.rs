@@ -46,10 +46,18 @@ pub use push::Status;
 pub use recover::{Edit, EditKind, Recovered, Repair, RepairedError};
 pub use span::Span;
 
-/// Tells the compiler that a branch is seldom taken, so that it gives its registers to the others.
+/// Tells the compiler not to favour a branch. It takes every inner loop to run dozens of times, and would
+/// give those the registers that the loop over the tokens needs.
 #[cold]
 #[inline]
 fn cold_path() {}
+
+/// The same for a branch that many exits are threaded into, where only a real call keeps its weight.
+#[cold]
+#[inline(never)]
+fn cold_call() {
+    core::hint::black_box(())
+}
 
 /// What generated modules of format 1, and the generator itself, use. Not for hand-written code.
 ///

@@ -92,6 +92,7 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
             }
             cell = table.as_fused(cell);
             if table.has_empty && table.reduction(cell).len == 0 {
+                crate::cold_path();
                 self.states.save_from(self.position.depth, marked);
                 if !self.states.put(self.position.depth, self.position.top) {
                     return Step::TooDeep;
@@ -143,6 +144,7 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
             if cell < table.states {
                 return Ok(());
             }
+            crate::cold_path();
         }
     }
 

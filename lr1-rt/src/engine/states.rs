@@ -58,6 +58,13 @@ impl<const N: usize> States<N> {
     /// Saves the slots from `depth` up to `marked`, the depth after the last shift.
     #[inline(always)]
     pub(super) fn save_from(&mut self, depth: usize, marked: usize) {
+        if depth < marked {
+            self.save(depth, marked);
+        }
+    }
+
+    #[inline(never)]
+    fn save(&mut self, depth: usize, marked: usize) {
         while depth + self.saved.len() < marked {
             self.saved.push(self.slots[marked - self.saved.len() - 1]);
         }

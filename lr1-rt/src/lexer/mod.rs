@@ -163,7 +163,7 @@ impl<'i, L: Lexicon, const N: usize> Lexer<'i, L, N> {
             }
             let found = if needs_care { None } else { quick::scan::<SKIP_BLANKS>(lexicon, start, input, &mut from) };
             if found.is_none() {
-                crate::cold_path();
+                crate::cold_call();
             }
             let (mut outcome, mut end) = match found {
                 Some(found) => found,
@@ -206,6 +206,7 @@ impl<'i, L: Lexicon, const N: usize> Lexer<'i, L, N> {
             if outcome < table.terminals {
                 return Token { terminal: Terminal(outcome), span: Span::new(from, end) };
             }
+            crate::cold_path();
             skipped(Span::new(from, end), is_in_skip);
         }
     }

@@ -49,6 +49,7 @@ pub(super) fn pass(ranges: &[(u8, u8)], input: &[u8], mut at: usize) -> Option<u
         if outside != 0 {
             return Some(at + outside.trailing_zeros() as usize / 8);
         }
+        crate::cold_path();
         at += 8;
     }
     None
