@@ -27,9 +27,10 @@ fn the_firmware_example_links_and_runs() {
 
 #[test]
 fn what_needs_an_allocator_says_so_and_a_full_buffer_is_an_error() {
-    let grammar = "%push_parser 8;\n%skip \" \";\n%token ID = r\"\\w+\";\npub S { ID+ }\n";
+    let grammar = "%push_parser 8;\n%skip \" \";\n%token ID = r\"\\w+\";\npub S { ID+, \"(\" error \")\" }\n";
     let main = r#"mod parser { include!(concat!(env!("OUT_DIR"), "/parser.rs")); }
     fn main() {
+        parser::parse_s("( a ( )").unwrap();
         let mut parser = parser::SParser::new();
         parser.feed("words of séven bytes in one long chunk").unwrap();
         parser.finish().unwrap();

@@ -39,6 +39,10 @@ pub(super) fn run(
         cargo.stdout.take().into_iter().flat_map(|out| cargo_metadata::Message::parse_stream(BufReader::new(out)))
     {
         let cargo_metadata::Message::CompilerMessage(message) = message? else { continue };
+        // "Try `rustc --explain`" and the like.
+        if message.message.level == DiagnosticLevel::FailureNote {
+            continue;
+        }
         match map.translate(&message.message) {
             // Each instance of a rule has the same mistake.
             Some((problem, sources)) => {

@@ -44,7 +44,8 @@ impl<'a> Context<'a> {
         if let (Input::Tokens { patterns, .. }, Some(token)) = (&semantics.input, &self.types.token) {
             for (index, (terminal, pattern)) in patterns.iter().enumerate() {
                 if !matches!(semantics.terminals[*terminal], TokenValue::Converted(_)) {
-                    let head = "#[allow(unused, irrefutable_let_patterns, clippy::all, clippy::pedantic)]";
+                    let head =
+                        "#[allow(unused, irrefutable_let_patterns, clippy::all, clippy::pedantic, clippy::nursery)]";
                     let head = format!("{head} fn __pattern{index}{generics}(__token: {token}){bounds} {{ if let ");
                     items.push(Item::default().text(&head).code(pattern).text(" = __token {} }"));
                 }

@@ -67,6 +67,7 @@ fn sugar_brings_no_conflict() {
         r#"pub S { "k"? "a" "c", "a" "b" }"#,
         r#"pub S { "a"* "b", "a"+ "c" }"#,
         r#"pub S { v:N+ "b" => drop(v), (N)+ "c" }"#,
+        r#"%token PLUS = "+"; pub S { PLUS+ "b", "+"+ "c" }"#,
         r#"pub S { ("," n:N)* "b", ("," N)* "c" }"#,
         r#"%token COMMA = ","; pub S { Sep<N, COMMA> "b", SepEnd<N, ","> "c" }"#,
         r#"pub S { "a"? "b"? "c"? "d"? "e"? "f"? "g"? "x", "a"? "b"? "c"? "d"? "e"? "f"? "g"? "y" }"#,

@@ -114,7 +114,15 @@ impl Expander<'_> {
             Term::Rule(rule, _) if !self.rule(*rule).is_inline => {
                 return single(Symbol::Nonterminal(self.nonterminal(id)));
             }
-            Term::List { .. } => return single(Symbol::Nonterminal(self.nonterminal(id))),
+            &Term::List { mut item, separator } => {
+                // `PLUS+` and `"+"+` differ only in their claims to be a value.
+                let at = self.work.terms[id].at;
+                if let Term::Terminal(terminal, true) = self.work.terms[item].term {
+                    item = self.term(Term::Terminal(terminal, false), at)?;
+                }
+                let list = self.term(Term::List { item, separator }, at)?;
+                return single(Symbol::Nonterminal(self.nonterminal(list)));
+            }
             _ => {}
         }
         if !self.work.inlined.contains_key(&id) {
