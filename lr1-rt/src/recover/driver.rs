@@ -27,7 +27,7 @@ const FIRST_FAR_SAVINGS: usize = 1 << 26;
 /// construct, which only the fall-back leaves. Each edit after a repair's first adds to the strain, and
 /// each token takes one off.
 const STRAIN_PER_EDIT: usize = 256;
-const MOST_STRAIN: usize = 16 * STRAIN_PER_EDIT;
+const MOST_STRAIN: usize = 20 * STRAIN_PER_EDIT;
 
 /// Parses `tokens` from the state `start`, with at most `N` symbols on the stack. `input` is their
 /// text, if they have one. With a value, the actions have seen a whole sentence.

@@ -2,6 +2,8 @@
 //!
 //! The bare ones carry no locations: they are the fastest, but their errors do not say where they are.
 
+#![allow(clippy::vec_init_then_push, reason = "`vec![item]` would allocate room for one, and slow the peer down")]
+
 mod tokens;
 
 use actions::Value;
