@@ -27,7 +27,9 @@ const FIRST_FAR_SAVINGS: usize = 1 << 26;
 /// construct, which only the fall-back leaves. Each edit after a repair's first adds to the strain, and
 /// each token takes one off.
 const STRAIN_PER_EDIT: usize = 256;
-const MOST_STRAIN: usize = 20 * STRAIN_PER_EDIT;
+const MOST_STRAIN: usize = 96 * STRAIN_PER_EDIT;
+/// Past this, an error is taken to follow from the one before, and its edits join that one's repair.
+const STRAIN_OF_ONE_CAUSE: usize = 20 * STRAIN_PER_EDIT;
 
 /// Parses `tokens` from the state `start`, with at most `N` symbols on the stack. `input` is their
 /// text, if they have one. With a value, the actions have seen a whole sentence.
@@ -132,15 +134,24 @@ impl<T: Tables, S: Tokens<E, Payload: Default>, A: Actions<S::Payload, E>, E, co
             return Err(Ending::Stuck);
         }
         self.last_end.get_or_insert(token.span.start);
+        let is_follow_up = self.strain > STRAIN_OF_ONE_CAUSE;
         let moves = self.search();
         let is_fallback = moves.is_none();
         let result = match moves {
             Some(moves) => self.apply(moves),
             None => self.fall_back(),
         };
-        let edits = core::mem::take(&mut self.edits);
+        // An action may have failed meanwhile.
+        let (edits, is_last) = (core::mem::take(&mut self.edits), index + 1 == self.errors.len());
         self.strain = if is_fallback { 0 } else { self.strain + edits.len().saturating_sub(1) * STRAIN_PER_EDIT };
-        self.errors[index].repair = result.is_ok().then_some(Repair { edits, is_fallback });
+        match &mut self.errors[..] {
+            [.., RepairedError { repair: Some(earlier), .. }, _] if is_follow_up && is_last && result.is_ok() => {
+                earlier.edits.extend(edits);
+                earlier.is_fallback |= is_fallback;
+                self.errors.pop();
+            }
+            errors => errors[index].repair = result.is_ok().then_some(Repair { edits, is_fallback }),
+        }
         result
     }
 
