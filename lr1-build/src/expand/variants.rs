@@ -14,7 +14,7 @@ use crate::grammar::{Origin, Precedence, Symbol, TerminalId};
 /// An alternative with more forms than this is cut, after a start that has at most `FORMS_BEFORE_TAIL`.
 const MAX_FORMS: usize = 64;
 const FORMS_BEFORE_TAIL: usize = 8;
-/// The most symbols and values that expansion makes; PostgreSQL's grammar takes about 30,000.
+/// The most symbols and values that expansion makes.
 const MAX_SIZE: usize = 5_000_000;
 /// How deep `%inline` rules, and the tails of one alternative, may nest.
 const MAX_NESTING: usize = 200;
