@@ -1,11 +1,14 @@
-//! Compiles each `grammars/NAME.lr`, which a test then takes with `parser!("NAME")`.
+//! Compiles each grammar `NAME` in `grammars` and `released`, which a test then takes with `parser!("NAME")`.
 
 fn main() {
-    println!("cargo:rerun-if-changed=grammars");
-    for entry in std::fs::read_dir("grammars").unwrap() {
-        let path = entry.unwrap().path();
-        if path.extension().is_some_and(|extension| extension == "lr") {
-            lr1_build::Config::new().output(path.with_extension("rs").file_name().unwrap()).compile(&path).unwrap();
+    for folder in ["grammars", "released"] {
+        println!("cargo:rerun-if-changed={folder}");
+        for entry in std::fs::read_dir(folder).unwrap() {
+            let path = entry.unwrap().path();
+            if path.extension().is_some_and(|extension| ["lr", "y", "bnf"].iter().any(|known| extension == *known)) {
+                let output = path.with_extension("rs");
+                lr1_build::Config::new().output(output.file_name().unwrap()).compile(&path).unwrap();
+            }
         }
     }
 }

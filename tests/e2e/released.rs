@@ -1,61 +1,108 @@
-//! Modules as released versions wrote them still work with today's runtime, and their grammars still build.
+//! What was written against a release still works: runs the programs in `tests/released`.
+
+use std::fs;
 
 use lr1_tests::{Folder, root};
 
-#[allow(clippy::all)]
-mod sparse {
-    include!("../released/format1_sparse.rs");
-}
-#[allow(clippy::all)]
-mod text {
-    include!("../released/format1_text.rs");
-}
-#[allow(clippy::all)]
-mod tokens {
-    include!("../released/format1_tokens.rs");
-}
+/// Runs each program against the module that a release wrote, and against today's module of the same grammar.
+macro_rules! programs {
+    ($($program:ident: $module:literal,)*) => {$(
+        // These files cannot be edited to suit a new lint.
+        #[allow(warnings, clippy::all)]
+        mod $program {
+            /// Whether lr1-rt has its feature `alloc`.
+            const HAS_ALLOC: bool = true;
 
-fn up_to_quote(_: &str, rest: &str) -> Option<usize> {
-    rest.find('\'').map(|at| at + 1)
-}
-
-#[test]
-fn a_module_of_format_1_reads_text() {
-    let input = "at + 2 half; max [αβγ 1] (* a *); half + 'a b'";
-    assert_eq!(text::parse_sums(input, 10).unwrap(), [20, 10, 9]);
-    assert_eq!(text::parse_sums("1; ] ; 2", 1).unwrap(), [1, -1, 2]);
-    assert_eq!(text::tree_sums(input).root().leaves().map(|leaf| leaf.text(input)).collect::<String>(), input);
-
-    let recovered = text::recover_sums("max 1]; 2 +", 1);
-    let messages: Vec<_> = recovered.errors.iter().map(|it| it.error.message().to_string()).collect();
-    assert_eq!(messages, ["`max` needs a list", "expected a term, found end of input"]);
-
-    let mut parser = text::SumsParser::new();
-    input.bytes().for_each(|byte| parser.feed([byte], 10).unwrap());
-    assert_eq!(parser.finish(10).unwrap(), [20, 10, 9]);
+            mod checked_in {
+                mod parser {
+                    include!(concat!("../released/", $module, ".rs"));
+                }
+                include!(concat!("../released/programs/", stringify!($program), ".rs"));
+            }
+            mod generated {
+                lr1_tests::parser!($module);
+                include!(concat!("../released/programs/", stringify!($program), ".rs"));
+            }
+        }
+    )*};
 }
 
-#[test]
-fn a_module_of_format_1_reads_tokens() {
-    assert_eq!(tokens::parse_total("1(2(3))".chars()).unwrap(), 17);
-    assert_eq!(
-        tokens::parse_total("(1".chars()).unwrap_err().expected().collect::<Vec<_>>(),
-        ["DIGIT", "\"(\"", "\")\""]
-    );
+programs! {
+    borrowed: "format1_borrowed",
+    bytes: "format1_bytes",
+    fixed: "format1_fixed",
+    lexer: "format1_lexer",
+    long: "format1_long",
+    owned: "format1_owned",
+    params: "format1_params",
+    resync: "format1_resync",
+    rules: "format1_rules",
+    runtime: "format1_bytes",
+    sparse: "format1_sparse",
+    terminals: "format1_terminals",
+    text: "format1_text",
+    textbook: "format1_textbook",
+    tokens: "format1_tokens",
+    wide: "format1_wide",
+    yacc: "format1_yacc",
 }
 
-#[test]
-fn a_module_of_format_1_reads_sparse_tables() {
-    let script = r#"move 1 + 2 * 3; repeat 2 { say loudly "ab"; wait min(5, 9) hours; }; hide; zoom in [6 & 3 | 8];"#;
-    assert_eq!(sparse::parse_script(script).unwrap(), 7 + 2 * (4 + 5) + 10);
-    let error = sparse::parse_script("paint 1;").unwrap_err();
-    assert_eq!(error.expected().collect::<Vec<_>>(), ["\"red\"", "\"green\"", "\"blue\""]);
-}
+#[allow(warnings, clippy::all)]
+mod command {
+    use lr1_tests::{Folder, Output};
 
-#[test]
-fn released_grammars_still_build() {
-    for name in ["format1_sparse.lr", "format1_text.lr", "format1_tokens.lr"] {
-        let path = root().join("tests/released").join(name);
-        crate::lr1(&Folder::with(&[]), &["generate", path.to_str().unwrap()], "").exits(0);
+    fn grammars() -> Folder {
+        super::with_grammars(Folder::with(&[]))
     }
+
+    fn package(files: &[(&str, &str)]) -> Folder {
+        Folder::package("released_check", files)
+    }
+
+    fn lr1(folder: &Folder, call: &str, input: &str) -> Output {
+        crate::lr1(folder, &call.split(' ').collect::<Vec<_>>(), input)
+    }
+
+    include!("../released/programs/command.rs");
+}
+
+fn read(name: &str) -> String {
+    fs::read_to_string(root().join("tests/released").join(name)).unwrap()
+}
+
+/// Adds the grammars that the command and the build script are tried on.
+fn with_grammars(folder: Folder) -> Folder {
+    for entry in root().join("tests/released/command").read_dir().unwrap().map(Result::unwrap) {
+        folder.write(entry.file_name().to_str().unwrap(), fs::read(entry.path()).unwrap());
+    }
+    for name in ["format1_yacc.y", "format1_textbook.bnf"] {
+        folder.write(name, read(name));
+    }
+    folder
+}
+
+#[test]
+fn a_build_script_still_works() {
+    let files = [("build.rs", &*read("programs/build_script.rs")), ("src/lib.rs", "")];
+    with_grammars(Folder::package("released_build", &files)).cargo(&["check"]).exits(0);
+}
+
+/// The workspace turns `alloc` on, so this takes a package of its own.
+#[test]
+fn a_program_still_works_with_no_allocator() {
+    let library = r#"#![cfg(test)]
+    const HAS_ALLOC: bool = false;
+    mod checked_in { mod parser { include!("checked_in.rs"); } include!("program.rs"); }
+    mod generated { mod parser { include!(concat!(env!("OUT_DIR"), "/parser.rs")); } include!("program.rs"); }"#;
+    let files = [
+        ("grammar.lr", &*read("format1_fixed.lr")),
+        ("src/checked_in.rs", &read("format1_fixed.rs")),
+        ("src/program.rs", &read("programs/fixed.rs")),
+        ("src/facts.rs", &read("programs/facts.rs")),
+        ("src/lib.rs", library),
+    ];
+    let package = Folder::package("released_fixed", &files);
+    package.edit("Cargo.toml", "lr1-rt = {", "lr1-rt = { default-features = false,");
+    let output = package.cargo(&["test", "--lib"]).exits(0);
+    assert!(["checked_in::", "generated::"].iter().all(|module| output.stdout.contains(module)), "{output:?}");
 }
