@@ -6,10 +6,10 @@ use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result, bail};
 
-use crate::automaton::Method;
+use crate::base::collections::Map;
+use crate::base::diagnostics::Diagnostics;
 use crate::codegen;
-use crate::collections::Map;
-use crate::diagnostics::Diagnostics;
+use crate::grammar::Method;
 use crate::output::write_if_changed;
 use crate::pipeline::{Options, Pipeline, with_large_stack};
 

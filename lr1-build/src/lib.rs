@@ -36,44 +36,29 @@
 
 #![warn(missing_docs)]
 
-// The build script's call, and the stages in order.
-mod config;
-mod limits;
-mod output;
-mod pipeline;
-
-// From text to a grammar,
-mod expand;
-mod grammar;
-mod syntax;
-
-// from that to tables,
-mod automaton;
-mod error_tables;
-mod lexer;
-mod pack;
-mod table;
-
-// and from those to Rust.
-mod codegen;
-
-// Beside the way.
-mod collections;
-mod diagnostics;
-mod explain;
-mod interpreter;
-
-// The `lr1` command.
+// The layers, from the top. Each imports only those after it; docs/architecture.md says what they hold.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(feature = "cli")]
-mod import;
-#[cfg(feature = "cli")]
-mod report;
-#[cfg(feature = "cli")]
-mod sample;
 
-pub use automaton::Method;
+mod config;
+mod output;
+mod pipeline;
+
+mod codegen;
+
+mod run;
+
+mod compile;
+
+mod lr;
+
+mod front;
+
+mod grammar;
+
+mod base;
+
+pub use base::diagnostics::{Diagnostic, Diagnostics, Severity};
 pub use config::{Config, compile};
-pub use diagnostics::{Diagnostic, Diagnostics, Severity};
+pub use grammar::Method;

@@ -3,20 +3,21 @@
 use std::cell::OnceCell;
 use std::path::Path;
 
-use crate::automaton::{self, Automaton, Method};
+use crate::base::collections::PushAll;
+use crate::base::diagnostics::{Problem, Problems, Severity, Sources};
+use crate::base::limits::Limits;
 use crate::codegen;
-use crate::collections::PushAll;
-use crate::diagnostics::{Problem, Problems, Severity, Sources};
-use crate::error_tables::wording;
-use crate::expand::{self, Expanded};
-use crate::explain::{self, Effort};
+use crate::compile::lexer::{self, LexerTables};
+use crate::compile::pack::Packed;
+use crate::compile::wording;
+use crate::front::expand::{self, Expanded};
+use crate::front::syntax::{self, ast};
 use crate::grammar::Grammar;
+use crate::grammar::Method;
 use crate::grammar::analysis::Analysis;
-use crate::lexer::{self, LexerTables};
-use crate::limits::Limits;
-use crate::pack::Packed;
-use crate::syntax::{self, ast};
-use crate::table::{self, Table};
+use crate::lr::automaton::{self, Automaton};
+use crate::lr::explain::{self, Effort};
+use crate::lr::table::{self, Table};
 
 /// syn recurses on the user's code, with large frames when unoptimised. The readers' limits on
 /// nesting are set against this.

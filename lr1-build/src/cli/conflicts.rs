@@ -7,7 +7,7 @@ use serde_json::json;
 use super::grammar_args::GrammarArgs;
 use super::notation::production_text;
 use super::{Outcome, stdout};
-use crate::explain::{self, Choice, Effort};
+use crate::lr::explain::{self, Choice, Effort};
 
 /// List every conflict with an example, also those that %expect allows
 #[derive(clap::Args)]

@@ -4,10 +4,10 @@ use std::io::Write;
 
 use super::grammar_args::GrammarArgs;
 use super::{Failure, Outcome, stdout};
-use crate::automaton::StateId;
-use crate::collections::Id;
-use crate::report::dot::{self, Part};
-use crate::table::Table;
+use crate::base::collections::Id;
+use crate::cli::report::dot::{self, Part};
+use crate::lr::automaton::StateId;
+use crate::lr::table::Table;
 
 /// Print the automaton for Graphviz: lr1 dot FILE | dot -Tsvg > automaton.svg
 #[derive(clap::Args)]

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::{Failure, Outcome};
-use crate::diagnostics::Sources;
+use crate::base::diagnostics::Sources;
 use crate::output::write_if_changed;
 
 /// Naming a file that is not there is a wrong call, not a fault in a grammar.

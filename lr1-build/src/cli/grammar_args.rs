@@ -9,8 +9,8 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::files::require_file;
 use super::messages::report;
 use super::{Failure, Outcome};
-use crate::automaton::Method;
-use crate::limits::Limits;
+use crate::base::limits::Limits;
+use crate::grammar::Method;
 use crate::pipeline::{Built, Loaded, Options, Pipeline};
 
 #[derive(clap::Args)]

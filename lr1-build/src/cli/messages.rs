@@ -6,7 +6,7 @@ use annotate_snippets::Renderer;
 use serde_json::{Value, json};
 
 use super::{Failure, Outcome};
-use crate::diagnostics::{Problem, Severity, Sources};
+use crate::base::diagnostics::{Problem, Severity, Sources};
 use crate::pipeline::Pipeline;
 
 /// Unlike `eprintln!`, no panic when nobody listens.

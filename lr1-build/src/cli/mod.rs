@@ -41,10 +41,10 @@ enum Command {
     States(states::Args),
     Parse(parse::Args),
     Generate(generate::Args),
-    Import(import::Args),
-    Sample(sample::Args),
+    Import(import::command::Args),
+    Sample(sample::command::Args),
     Dot(dot::Args),
-    Report(report::Args),
+    Report(report::command::Args),
 }
 
 impl Command {

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use crate::automaton::StateId;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::lr::automaton::StateId;
 use crate::pipeline::Built;
 
 /// `E → E "+" T`, with a dot before the symbol at `dot`.

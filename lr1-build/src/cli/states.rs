@@ -6,8 +6,9 @@ use std::io::{self, Write};
 use super::grammar_args::GrammarArgs;
 use super::notation::{action_cells, production_text, write_productions};
 use super::{Outcome, stdout};
-use crate::automaton::{ItemSets, Method};
+use crate::grammar::Method;
 use crate::grammar::{Grammar, Origin, TerminalSet};
+use crate::lr::automaton::ItemSets;
 use crate::pipeline::Built;
 
 /// Print FIRST, FOLLOW, and each state's items, lookaheads and transitions

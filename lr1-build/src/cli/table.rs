@@ -8,8 +8,8 @@ use serde_json::{Map, Value};
 use super::grammar_args::GrammarArgs;
 use super::notation::{action_cells, write_productions};
 use super::{Outcome, stdout};
-use crate::automaton::StateId;
 use crate::grammar::Origin;
+use crate::lr::automaton::StateId;
 use crate::pipeline::Built;
 
 /// Print the Action and Goto table, as a textbook does

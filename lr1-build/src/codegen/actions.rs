@@ -9,11 +9,11 @@ use super::generics::{Generic, INPUT};
 use super::routine::{Routine, ValueStack};
 use super::text::{angled, tuple};
 use super::{ALLOW_ALL, Context};
-use crate::collections::{Gather, IdVec, Map, PushAll, distinct};
+use crate::base::collections::{Gather, IdVec, Map, PushAll, distinct};
+use crate::compile::pack::{ClassId, Packed};
+use crate::front::syntax::words::mentions;
 use crate::grammar::semantics::TokenValue;
 use crate::grammar::{ProductionId, Symbol};
-use crate::pack::{ClassId, Packed};
-use crate::syntax::words::mentions;
 
 /// Up to this many routines are compiled into the parser's loop, which holds the choice between
 /// them twice. More would cost size and build time, and gain nothing.

@@ -6,9 +6,9 @@ use quote::{format_ident, quote};
 use super::generics::INPUT;
 use super::text::tokens;
 use super::{Context, allow_all};
-use crate::collections::Gather;
+use crate::base::collections::Gather;
+use crate::compile::pack::Packed;
 use crate::grammar::{EntryId, Symbol};
-use crate::pack::Packed;
 
 /// What the functions that take a whole input have in common.
 pub(super) struct Signature {

@@ -1,10 +1,10 @@
 //! The grammar's `%param`s, and the lifetimes and type parameters that they bring.
 
 use super::text::{angled, on_one_line};
-use crate::collections::{Gather, Order, PushAll};
+use crate::base::collections::{Gather, Order, PushAll};
+use crate::front::syntax::ast;
+use crate::front::syntax::words::{mentions, words};
 use crate::grammar::semantics::Semantics;
-use crate::syntax::ast;
-use crate::syntax::words::{mentions, words};
 
 pub(super) const INPUT: &str = "'input";
 

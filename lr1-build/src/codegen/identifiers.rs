@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::collections::Set;
+use crate::base::collections::Set;
 use crate::grammar::Terminal;
 
 /// Hands out variant names, each once.

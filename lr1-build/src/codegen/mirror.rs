@@ -4,9 +4,9 @@
 //! generated text around the code goes on the lines between. What cannot share a file's lines (an
 //! included grammar, a second instance of an action of several lines) goes on another [`Sheet`].
 
-use crate::collections::{Map, Order};
-use crate::diagnostics::{FileId, Location, Sources};
-use crate::syntax::ast::Code;
+use crate::base::collections::{Map, Order};
+use crate::base::diagnostics::{FileId, Location, Sources};
+use crate::grammar::written::Code;
 
 /// A Rust item: generated text around pieces of the user's code.
 #[derive(Default)]

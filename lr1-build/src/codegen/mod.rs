@@ -28,16 +28,16 @@ pub(crate) use tables::max_depth;
 
 use self::generics::Generics;
 use self::types::Types;
-use crate::collections::Gather;
-use crate::diagnostics::Sources;
-use crate::error_tables::{Repairs, Wording};
-use crate::expand::Expanded;
+use crate::base::collections::Gather;
+use crate::base::diagnostics::Sources;
+use crate::compile::lexer::LexerTables;
+use crate::compile::pack::{self, Packed};
+use crate::compile::{Repairs, Wording};
+use crate::front::expand::Expanded;
 use crate::grammar::Grammar;
 use crate::grammar::semantics::{Input, Semantics};
-use crate::lexer::LexerTables;
-use crate::pack::{self, Packed};
+use crate::grammar::settings::Settings;
 use crate::pipeline::{Built, Loaded};
-use crate::syntax::ast::Settings;
 
 /// Goes on every item that holds none of the user's code.
 const ALLOW_ALL: &str = "#[allow(unused, nonstandard_style, private_interfaces, private_bounds, unreachable_pub, \

@@ -9,10 +9,10 @@ use super::entries::Signature;
 use super::routine::ValueStack;
 use super::text::tokens;
 use super::{Context, allow_all};
-use crate::collections::Map;
-use crate::error_tables::Repairs;
+use crate::base::collections::Map;
+use crate::compile::Repairs;
+use crate::compile::pack::Packed;
 use crate::grammar::{Symbol, TerminalId};
-use crate::pack::Packed;
 use crate::pipeline::Built;
 
 impl Context<'_> {

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use super::Context;
 use super::text::tuple;
-use crate::collections::Gather;
+use crate::base::collections::Gather;
 use crate::grammar::semantics::{ActionId, TokenValue, TypeId, Value};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 

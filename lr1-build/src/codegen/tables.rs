@@ -5,13 +5,13 @@ use quote::quote;
 
 use super::text::{on_one_line, tokens};
 use super::{Context, allow_all};
-use crate::collections::Gather;
-use crate::error_tables::Wording;
+use crate::base::collections::Gather;
+use crate::compile::Wording;
+use crate::compile::lexer::LexerTables;
+use crate::compile::pack::Packed;
 use crate::grammar::lexicon::Lexicon;
 use crate::grammar::semantics::{Input, Type};
-use crate::lexer::LexerTables;
-use crate::pack::Packed;
-use crate::syntax::ast::Settings;
+use crate::grammar::settings::Settings;
 
 /// The most symbols on the parser's stack.
 pub(crate) fn max_depth(settings: &Settings) -> usize {

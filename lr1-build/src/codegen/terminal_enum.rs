@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::identifiers::{Variants, is_literal};
 use super::{Context, allow_all};
-use crate::collections::{Gather, Order};
+use crate::base::collections::{Gather, Order};
 use crate::grammar::TerminalId;
 
 impl Context<'_> {

@@ -1,6 +1,6 @@
 //! Small pieces of Rust, as text and as tokens.
 
-use crate::collections::Gather;
+use crate::base::collections::Gather;
 
 /// `<a, b>`, or nothing for no parts.
 pub(super) fn angled<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {

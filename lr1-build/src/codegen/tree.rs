@@ -7,9 +7,9 @@ use super::entries::Signature;
 use super::identifiers::Variants;
 use super::text::tokens;
 use super::{Context, allow_all};
-use crate::collections::{Gather, Id, IdVec, Map, PushAll};
+use crate::base::collections::{Gather, Id, IdVec, Map, PushAll};
+use crate::compile::pack::{CellBuf, Packed};
 use crate::grammar::{NonterminalId, Origin};
-use crate::pack::{CellBuf, Packed};
 
 impl Context<'_> {
     pub(super) fn trees(&self, packed: &Packed) -> TokenStream {

@@ -6,9 +6,9 @@
 use super::generics::Generics;
 use super::mirror::Item;
 use super::text::{angled, tuple};
-use crate::collections::{Gather, IdVec, Set};
+use crate::base::collections::{Gather, IdVec, Set};
 use crate::grammar::semantics::{Input, Semantics, Type, TypeId};
-use crate::syntax::ast::Code;
+use crate::grammar::written::Code;
 
 pub(super) struct Types {
     pub(super) of: IdVec<TypeId, String>,

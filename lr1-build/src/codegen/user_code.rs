@@ -6,9 +6,9 @@ use super::Context;
 use super::generics::Param;
 use super::mirror::Item;
 use super::text::{angled, tuple};
-use crate::collections::{Map, PushAll};
+use crate::base::collections::{Map, PushAll};
+use crate::front::syntax::words::mentions;
 use crate::grammar::semantics::{Action, ActionId, Input, TokenValue};
-use crate::syntax::words::mentions;
 
 /// Wraps the mirror, and switches off only the lints that the text around an action would trip. An
 /// attribute on each item would double the module, and a `mod` would change what `super` means.

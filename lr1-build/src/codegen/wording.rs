@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::error_tables::Wording;
+use crate::compile::Wording;
 use crate::grammar::TerminalId;
 
 /// An expression of the type `rt::Wording`.

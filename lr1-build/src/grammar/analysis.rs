@@ -1,7 +1,7 @@
 //! Nullable, FIRST and FOLLOW, over the useful productions.
 
 use super::{Grammar, NonterminalId, Production, Symbol, TerminalId, TerminalSet};
-use crate::collections::{BitSet, Digraph, Gather, IdVec};
+use crate::base::collections::{BitSet, Digraph, Gather, IdVec};
 
 /// What the constructions need to know of each nonterminal.
 #[derive(Debug)]

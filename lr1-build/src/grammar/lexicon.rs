@@ -1,8 +1,8 @@
 //! What the terminals look like in text: the input of the lexer's construction.
 
 use super::{EntryId, TerminalId, TerminalSet};
-use crate::collections::{IdVec, id_type};
-use crate::syntax::ast::{Code, Name, Pattern};
+use crate::base::collections::{IdVec, id_type};
+use crate::grammar::written::{Code, Name, Pattern};
 
 id_type! {
     /// A pattern of a token or of a `%skip`.

@@ -5,15 +5,21 @@
 
 pub(crate) mod analysis;
 pub(crate) mod lexicon;
+mod method;
 pub(crate) mod precedence;
 #[cfg(test)]
 pub(crate) mod random;
 pub(crate) mod semantics;
+pub(crate) mod settings;
 #[cfg(test)]
 pub(crate) mod testing;
+pub(crate) mod written;
 
-use crate::collections::{BitSet, IdVec, id_type};
-use crate::diagnostics::Location;
+pub use method::Method;
+pub(crate) use settings::Optimize;
+
+use crate::base::collections::{BitSet, IdVec, id_type};
+use crate::base::diagnostics::Location;
 
 id_type! {
     /// A terminal. The runtime uses the same numbers.
@@ -147,13 +153,6 @@ pub(crate) enum Associativity {
     Non,
     /// `%precedence`: a tie stays a conflict.
     Unspecified,
-}
-
-/// What `%optimize` asks of the tables.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Optimize {
-    Size,
-    Speed,
 }
 
 impl Grammar {

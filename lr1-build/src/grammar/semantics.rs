@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{EntryId, NonterminalId, ProductionId, TerminalId};
-use crate::collections::{IdVec, id_type};
-use crate::syntax::ast::{Code, Param};
+use crate::base::collections::{IdVec, id_type};
+use crate::grammar::written::{Code, Param};
 
 id_type! {
     /// A Rust type. Types that are spelled alike have one id, and so one stack.

@@ -8,9 +8,9 @@ use std::process::{Command, Stdio};
 use anyhow::Context;
 use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel, DiagnosticSpan};
 
+use crate::base::diagnostics::{Location, Problem, Severity, Sources};
 use crate::cli::Outcome;
 use crate::codegen::Sheet;
-use crate::diagnostics::{Location, Problem, Severity, Sources};
 
 pub(super) enum Message<'a> {
     InGrammar(Problem, &'a Sources),

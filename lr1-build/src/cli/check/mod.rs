@@ -13,10 +13,10 @@ use super::files::require_file;
 use super::grammar_args::{OptionArgs, construct};
 use super::messages::{for_editors, for_people, to_stderr};
 use super::{Failure, Outcome};
+use crate::base::diagnostics::{Problem, Severity, Sources};
 use crate::codegen;
-use crate::diagnostics::{Problem, Severity, Sources};
-use crate::explain::Effort;
 use crate::grammar::Origin;
+use crate::lr::explain::Effort;
 use crate::pipeline::{Built, Loaded, Pipeline, unexpected_conflicts};
 
 /// Report a grammar's mistakes and conflicts, and its size

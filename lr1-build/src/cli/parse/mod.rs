@@ -13,8 +13,8 @@ use super::files::require_file;
 use super::grammar_args::GrammarArgs;
 use super::messages::to_stderr;
 use super::{Failure, Outcome, stdout};
-use crate::interpreter::{Recoverer, Run, Runner, tables_for_runs};
 use crate::pipeline::Built;
+use crate::run::{Recoverer, Run, Runner, tables_for_runs};
 
 /// Parse an input and print its tree, without compiling anything
 #[derive(clap::Args)]

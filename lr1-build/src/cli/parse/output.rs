@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 
 use crate::cli::notation::production_text;
 use crate::grammar::{EntryId, Grammar, Symbol, TerminalId};
-use crate::interpreter::{Event, Run};
 use crate::pipeline::Built;
+use crate::run::{Event, Run};
 
 /// Deeper nodes show their depth as a number, so that the output grows only as the tree does.
 const DEEPEST_INDENT: usize = 60;

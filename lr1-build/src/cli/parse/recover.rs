@@ -4,7 +4,7 @@ use lr1_rt::{Edit, EditKind, RepairedError};
 use serde_json::{Value, json};
 
 use crate::grammar::Grammar;
-use crate::interpreter::{Event, Recovery};
+use crate::run::{Event, Recovery};
 
 /// Adds `errors` and `repaired` to what `--json` prints.
 pub(super) fn add_to_json(object: &mut Value, grammar: &Grammar, recovery: &Recovery, input: &[u8]) {

@@ -1,0 +1,66 @@
+//! The files that were read, and places in them.
+
+use std::path::PathBuf;
+
+use crate::base::collections::{Gather, IdVec, id_type};
+
+id_type! {
+    /// A grammar file; the first is the one that the user named.
+    FileId
+}
+
+/// A range of bytes in a grammar file's decoded text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Location {
+    pub(crate) file: FileId,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+}
+
+impl Location {
+    /// The start of the main file, for what is written nowhere.
+    pub(crate) const START: Self = Self { file: FileId(0), start: 0, end: 0 };
+
+    pub(crate) fn new(file: FileId, range: std::ops::Range<usize>) -> Self {
+        Self { file, start: range.start as u32, end: range.end as u32 }
+    }
+
+    /// From the start of `self` to the end of `last`.
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self { end: last.end, ..self }
+    }
+
+    pub(crate) fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// One grammar file.
+#[derive(Clone)]
+pub(crate) struct SourceFile {
+    /// Where it was read from.
+    pub(crate) path: PathBuf,
+    /// What messages call it: the path as the user wrote it.
+    pub(crate) name: String,
+    /// Decoded, without a byte-order mark, with `\n` for every line ending.
+    pub(crate) text: String,
+    line_starts: Vec<u32>,
+}
+
+impl SourceFile {
+    pub(crate) fn new(path: PathBuf, name: String, text: String) -> Self {
+        let after_breaks = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
+        let line_starts = std::iter::once(0).chain(after_breaks).gather();
+        Self { path, name, text, line_starts }
+    }
+
+    /// The line and the column in characters of a byte offset, both from 1.
+    pub(crate) fn line_column(&self, offset: u32) -> (usize, usize) {
+        let line = self.line_starts.partition_point(|&start| start <= offset);
+        let before = self.text.get(self.line_starts[line - 1] as usize..offset as usize);
+        (line, before.map_or(0, |text| text.chars().count()) + 1)
+    }
+}
+
+/// Every file that was read for one grammar.
+pub(crate) type Sources = IdVec<FileId, SourceFile>;

@@ -1,0 +1,117 @@
+//! Small edits to the user's Rust.
+
+use super::scanner::{self, Kind, Word};
+use crate::base::diagnostics::Location;
+use crate::cli::import::names::is_name_part;
+
+/// The words of code that was read from the file, without the final [`Kind::End`].
+fn words(code: &str) -> Vec<Word<'_>> {
+    let mut words = scanner::scan(Location::START.file, code).unwrap_or_default();
+    words.pop();
+    words
+}
+
+/// The names in `code`, also those in strings, where `format!` finds them.
+pub(super) fn names(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|c| !is_name_part(c)).filter(|name| !name.is_empty())
+}
+
+pub(super) fn mentions(code: &str, name: &str) -> bool {
+    names(code).any(|other| other == name)
+}
+
+/// Whether `name` is used as a variable that `code` does not visibly declare.
+pub(super) fn uses_free(code: &str, name: &str) -> bool {
+    let words = words(code);
+    let first = words.iter().enumerate().find(|&(index, word)| {
+        let is_field = index > 0 && words[index - 1].text == "." && (index < 2 || words[index - 2].text != ".");
+        word.text == name && !is_field && words.get(index + 1).is_none_or(|next| next.text != ":")
+    });
+    first.is_some_and(|(index, _)| index == 0 || !["let", "mut", "|"].contains(&words[index - 1].text))
+}
+
+/// Replaces the names of a type for which `replacement` gives one, except after `::`.
+pub(super) fn replace_names(ty: &str, replacement: &dyn Fn(&str) -> Option<String>) -> String {
+    let mut result = String::new();
+    for word in words(ty) {
+        let new = if word.kind == Kind::Name && !result.ends_with("::") { replacement(word.text) } else { None };
+        result += word.gap;
+        result += new.as_deref().unwrap_or(word.text);
+    }
+    result
+}
+
+/// One value, or a tuple of several.
+pub(super) fn tuple(parts: &[String]) -> String {
+    if let [only] = parts { only.clone() } else { format!("({})", parts.join(", ")) }
+}
+
+/// `ParseError::User { error: e }` becomes `e`, as an action fails with the user's error itself.
+pub(super) fn unwrap_user_errors(code: &str) -> String {
+    let words = words(code);
+    let spells = |index: usize, texts: &[&str]| {
+        words[index..].iter().map(|word| word.text).take(texts.len()).eq(texts.iter().copied())
+    };
+    let (mut result, mut index) = (String::new(), 0);
+    while let Some(word) = words.get(index) {
+        result += word.gap;
+        let path = index + if spells(index, &["lalrpop_util", ":", ":"]) { 3 } else { 0 };
+        // As a field it is part of an `ErrorRecovery`, and stays what it is.
+        let is_field = index > 0 && words[index - 1].text == ":";
+        if !is_field
+            && spells(path, &["ParseError", ":", ":", "User", "{", "error"])
+            && let Some(close) = closer(&words, path + 4)
+        {
+            let first = if words[path + 6].text == ":" { path + 7 } else { path + 5 };
+            result +=
+                code[words[first].at.range().start..words[close].at.range().start].trim_end().trim_end_matches(',');
+            index = close + 1;
+        } else {
+            result += word.text;
+            index += 1;
+        }
+    }
+    result
+}
+
+fn closer(words: &[Word], open: usize) -> Option<usize> {
+    let mut depth = 0;
+    (open..words.len()).find(|&index| {
+        depth += words[index].nesting();
+        depth == 0
+    })
+}
+
+/// An action that runs `statements` and then `code`, laid out for an alternative at one indent.
+pub(super) fn after(statements: &[String], code: &str) -> String {
+    let words = words(code);
+    let opens_block = code.starts_with('{');
+    let is_block = opens_block && closer(&words, 0) == Some(words.len() - 1);
+    // As in a match arm, a block would end the action.
+    let code = if opens_block && !is_block { &format!("({code})") } else { code };
+    let lines: String = statements.iter().map(|statement| format!("\n        {statement}")).collect();
+    if statements.is_empty() {
+        code.to_owned()
+    } else if is_block && code[1..].trim_start_matches(' ').starts_with('\n') {
+        format!("{{{lines}{}", &code[1..])
+    } else {
+        let body = if is_block { code[1..code.len() - 1].trim() } else { code };
+        format!("{{{lines}\n        {}\n    }}", indented(body))
+    }
+}
+
+/// Moves the later lines one level in, but not those of a string.
+fn indented(code: &str) -> String {
+    let all = scanner::scan(Location::START.file, code).unwrap_or_default();
+    all.iter().map(|word| word.gap.replace('\n', "\n    ") + word.text).collect()
+}
+
+/// A doc comment becomes an ordinary one, for places where a `.lr` file takes no docs.
+pub(super) fn plain_comment(comment: &str) -> String {
+    let (opener, rest) = comment.split_at(2);
+    match opener {
+        "//" => format!("//{}", rest.trim_start_matches(['/', '!'])),
+        _ if rest.starts_with(['*', '!']) => format!("/* {rest}"),
+        _ => comment.to_owned(),
+    }
+}

@@ -1,0 +1,80 @@
+//! Writes what stands above the rules: imports, parameters and tokens.
+
+use super::code;
+use super::rules::Rules;
+use super::terminals::Terminals;
+use super::tree::{Conversion, Grammar};
+use crate::base::diagnostics::{Problem, Problems};
+
+pub(super) fn write(grammar: &Grammar, terminals: &Terminals, rules: &Rules, problems: &mut Problems) -> String {
+    let comments: String = grammar.comments.iter().map(|comment| code::plain_comment(comment) + "\n").collect();
+    let mut settings = parameters(grammar, rules, problems);
+    if grammar.error_type.is_some() || rules.has_fallible_action {
+        settings += &format!("%error {};\n", grammar.error_type());
+    }
+    if let Some(location) = grammar.location_type.as_ref().filter(|ty| ty.value != "usize") {
+        problems.push(
+            Problem::warning("spans are byte offsets, so the lexer must yield `(usize, token, usize)`")
+                .label(location.at, "")
+                .note(format!("actions still get a `{}`, through `TryFrom<usize>`", location.value)),
+        );
+    }
+    let tokens = match &grammar.token_type {
+        Some(ty) => {
+            let tokens: String =
+                grammar.conversions.iter().map(|conversion| token(conversion, terminals, rules)).collect();
+            format!("%lexer {ty};\n{tokens}")
+        }
+        None => terminals.lexer.clone(),
+    };
+    // Once its errors are unwrapped, most grammars need nothing more from LALRPOP's runtime.
+    let is_needed = |item: &&String| {
+        let mut imported = code::names(item).filter(|name| name.starts_with(char::is_uppercase));
+        !item.starts_with("use lalrpop_util")
+            || !item.contains(char::is_uppercase)
+            || imported.any(|name| code::mentions(&rules.text, name) || code::mentions(&settings, name))
+    };
+    let uses: String = grammar.uses.iter().filter(is_needed).map(|item| format!("{item}\n")).collect();
+    let sections = [comments, uses, settings, tokens];
+    sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+fn parameters(grammar: &Grammar, rules: &Rules, problems: &mut Problems) -> String {
+    let mut parameters: Vec<_> = grammar.parameters.iter().map(|(name, ty)| format!(" {name}: {ty}")).collect();
+    if let (None, Some(at)) = (&grammar.token_type, rules.input_use) {
+        parameters.push(" input: &'input str".to_owned());
+        let warning = Problem::warning("actions see the whole input only as a parameter").label(at, "uses `input`");
+        problems.push(warning.help("`%param input` is added: pass the text to the parser a second time"));
+    }
+    let types: Vec<_> = grammar.generics.iter().filter(|generic| !generic.value.starts_with('\'')).collect();
+    if let (Some(first), true) = (types.first(), parameters.is_empty()) {
+        let names: Vec<_> = types.iter().map(|generic| generic.value.clone()).collect();
+        parameters.push(format!(" _types: core::marker::PhantomData<{}>", code::tuple(&names)));
+        let warning = Problem::warning("type parameters are declared on a parameter").label(first.at, "");
+        problems.push(warning.help("`%param _types` is added: pass `PhantomData` to the parser"));
+    }
+    if let Some(first) = parameters.first_mut() {
+        if !types.is_empty() || grammar.predicates.is_some() {
+            let generics: Vec<_> = grammar.generics.iter().map(|generic| generic.value.as_str()).collect();
+            *first = format!("<{}>{first}", generics.join(", "));
+        }
+        if let Some(predicates) = &grammar.predicates {
+            *first += &format!(" where {predicates}");
+        }
+    }
+    parameters.iter().map(|parameter| format!("%param{parameter};\n")).collect()
+}
+
+fn token(conversion: &Conversion, terminals: &Terminals, rules: &Rules) -> String {
+    let Conversion { terminal, pattern, payload_types } = conversion;
+    let info = terminals.get(terminal);
+    let (name, ty) = (&info.spelling, &info.ty);
+    if !payload_types.is_empty() {
+        let values: Vec<_> = (0..payload_types.len()).map(|index| format!("v{index}")).collect();
+        format!("%token {name} -> {ty} = {pattern} => {};\n", code::tuple(&values))
+    } else if rules.valued.contains(terminal) {
+        format!("%token {name} -> {ty} = token @ {pattern} => token;\n")
+    } else {
+        format!("%token {name} = {pattern};\n")
+    }
+}

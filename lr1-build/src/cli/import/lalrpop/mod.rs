@@ -1,0 +1,43 @@
+//! A LALRPOP grammar to `.lr`, with its types and actions.
+//!
+//! | pass | afterwards |
+//! | --- | --- |
+//! | [`scanner`], [`reader`] | a [`tree::Grammar`], without what `#[cfg]` turns off |
+//! | [`precedence`] | no `#[precedence]`: a rule for each level |
+//! | [`conditions`] | no `if`: a copy of a macro for each literal that it is tested with |
+//! | [`terminals`], [`types`] | every terminal has a spelling, and every rule a type |
+//! | [`rules`], [`header`] | text |
+
+mod code;
+mod conditions;
+mod header;
+mod precedence;
+mod reader;
+mod rules;
+mod scanner;
+mod terminals;
+mod tree;
+mod types;
+
+use super::names::Names;
+use crate::base::diagnostics::{FileId, Problem, Problems};
+
+/// The text of a `.lr` file. `features` are those that `#[cfg(feature = "…")]` finds on.
+pub(crate) fn import(file: FileId, text: &str, features: &[String], problems: &mut Problems) -> Option<String> {
+    translate(file, text, features, problems).map_err(|problem| problems.push(problem)).ok()
+}
+
+fn translate(file: FileId, text: &str, features: &[String], problems: &mut Problems) -> Result<String, Problem> {
+    let words = scanner::scan(file, text)?;
+    let mut grammar = reader::read(text, &words, features, problems)?;
+    let mut names = Names::reserving(grammar.names().chain(["error"]));
+    precedence::expand(&mut grammar, &mut names)?;
+    conditions::specialize(&mut grammar, &mut names)?;
+    let terminals = terminals::Terminals::new(&grammar, &mut names, problems)?;
+    let types = types::Types::infer(&grammar, &terminals)?;
+    let rules = rules::write(&grammar, &terminals, &types, names, problems)?;
+    Ok(header::write(&grammar, &terminals, &rules, problems) + &rules.text)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,200 @@
+//! A LALRPOP grammar as it was written. Types and actions are kept as text.
+
+use crate::base::diagnostics::Location;
+use crate::front::syntax::ast::Located;
+
+#[derive(Default)]
+pub(super) struct Grammar {
+    /// The comments before `grammar;`.
+    pub(super) comments: Vec<String>,
+    pub(super) uses: Vec<String>,
+    pub(super) generics: Vec<Located<String>>,
+    /// Each `name: Type`.
+    pub(super) parameters: Vec<(String, String)>,
+    /// What follows `where`.
+    pub(super) predicates: Option<String>,
+    pub(super) location_type: Option<Located<String>>,
+    pub(super) error_type: Option<String>,
+    /// The type of `enum` in `extern`, for a grammar with a lexer of its own.
+    pub(super) token_type: Option<String>,
+    pub(super) conversions: Vec<Conversion>,
+    /// The blocks of `match { … } else { … }`, the strongest first.
+    pub(super) tiers: Vec<Vec<MatchEntry>>,
+    pub(super) rules: Vec<Rule>,
+}
+
+/// `number => Token::Number(<i64>)`
+pub(super) struct Conversion {
+    pub(super) terminal: Terminal,
+    /// With `v0`, `v1` and so on in place of each `<Type>`.
+    pub(super) pattern: String,
+    pub(super) payload_types: Vec<String>,
+}
+
+pub(super) enum MatchEntry {
+    /// `_`
+    Others,
+    Skip(Located<Terminal>),
+    Token {
+        pattern: Located<Terminal>,
+        name: Terminal,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Terminal {
+    Name(String),
+    Literal(String),
+    Regex(String),
+}
+
+#[derive(Clone)]
+pub(super) struct Rule {
+    pub(super) comments: Vec<String>,
+    pub(super) name: Located<String>,
+    pub(super) is_pub: bool,
+    pub(super) is_inline: bool,
+    pub(super) parameters: Vec<String>,
+    pub(super) ty: Option<String>,
+    pub(super) alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone)]
+pub(super) struct Alternative {
+    pub(super) comments: Vec<String>,
+    /// From `#[precedence(level = "1")]`.
+    pub(super) level: Option<u32>,
+    /// From `#[assoc(side = "left")]`.
+    pub(super) side: Option<Side>,
+    pub(super) elements: Vec<Element>,
+    pub(super) condition: Option<Condition>,
+    pub(super) action: Option<Action>,
+    pub(super) at: Location,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Side {
+    Left,
+    Right,
+    None,
+    All,
+}
+
+/// `if Parameter == "text"`, or with `!=`, `~~` or `!~`.
+#[derive(Clone)]
+pub(super) struct Condition {
+    pub(super) parameter: Located<String>,
+    pub(super) is_negated: bool,
+    pub(super) is_regex: bool,
+    pub(super) text: String,
+}
+
+#[derive(Clone)]
+pub(super) enum Action {
+    Code {
+        code: String,
+        is_fallible: bool,
+    },
+    /// `=>@L` or `=>@R`
+    Place,
+}
+
+#[derive(Clone)]
+pub(super) struct Element {
+    pub(super) selection: Selection,
+    pub(super) symbol: Located<Symbol>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) enum Selection {
+    None,
+    /// `<Symbol>`
+    Chosen,
+    /// `<pattern:Symbol>`
+    Named(String),
+}
+
+#[derive(Clone)]
+pub(super) enum Symbol {
+    /// A rule or a parameter, with a macro's arguments; until names are resolved, also a terminal.
+    Name(String, Vec<Located<Symbol>>),
+    Terminal(Terminal),
+    Group(Vec<Element>),
+    /// With `?`, `*` or `+`.
+    Repeat(Box<Located<Symbol>>, char),
+    /// `@L`
+    NextStart,
+    /// `@R`
+    PreviousEnd,
+    /// `!`
+    Error,
+}
+
+impl Grammar {
+    /// The names of rules, parameters and terminals.
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        let matched = self.tiers.iter().flatten().filter_map(|entry| match entry {
+            MatchEntry::Token { name, .. } => Some(name),
+            _ => None,
+        });
+        let terminals = self.conversions.iter().map(|conversion| &conversion.terminal).chain(matched);
+        let terminals =
+            terminals.filter_map(|terminal| if let Terminal::Name(name) = terminal { Some(name) } else { None });
+        let rules = self.rules.iter().flat_map(|rule| rule.parameters.iter().chain([&rule.name.value]));
+        rules.chain(terminals).map(String::as_str)
+    }
+
+    pub(super) fn location_type(&self) -> &str {
+        self.location_type.as_ref().map_or("usize", |ty| &ty.value)
+    }
+
+    pub(super) fn error_type(&self) -> &str {
+        self.error_type.as_deref().unwrap_or("&'static str")
+    }
+}
+
+impl Rule {
+    /// Calls `visit` on every symbol, outer ones first.
+    pub(super) fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Located<Symbol>)) {
+        for element in self.alternatives.iter().flat_map(|alternative| &alternative.elements) {
+            Symbol::walk(&element.symbol, visit);
+        }
+    }
+}
+
+impl Symbol {
+    pub(super) fn is_place(&self) -> bool {
+        matches!(self, Self::NextStart | Self::PreviousEnd)
+    }
+
+    pub(super) fn walk<'a>(symbol: &'a Located<Self>, visit: &mut dyn FnMut(&'a Located<Self>)) {
+        visit(symbol);
+        match &symbol.value {
+            Self::Name(_, arguments) => arguments.iter().for_each(|argument| Self::walk(argument, visit)),
+            Self::Group(elements) => elements.iter().for_each(|element| Self::walk(&element.symbol, visit)),
+            Self::Repeat(inner, _) => Self::walk(inner, visit),
+            _ => {}
+        }
+    }
+
+    /// The symbols directly inside, from left to right.
+    pub(super) fn parts_mut(&mut self) -> Vec<&mut Located<Self>> {
+        match self {
+            Self::Name(_, arguments) => arguments.iter_mut().collect(),
+            Self::Group(elements) => elements.iter_mut().map(|element| &mut element.symbol).collect(),
+            Self::Repeat(inner, _) => vec![inner],
+            _ => Vec::new(),
+        }
+    }
+}
+
+/// The positions whose values LALRPOP passes on: the named ones, else the chosen ones, else all.
+pub(super) fn selected(elements: &[Element]) -> Vec<usize> {
+    let with = |test: fn(&Selection) -> bool| {
+        let positions: Vec<_> = (0..elements.len()).filter(|&index| test(&elements[index].selection)).collect();
+        (!positions.is_empty()).then_some(positions)
+    };
+    with(|selection| matches!(selection, Selection::Named(_)))
+        .or_else(|| with(|selection| *selection == Selection::Chosen))
+        .unwrap_or_else(|| (0..elements.len()).collect())
+}

@@ -1,0 +1,110 @@
+//! The types that LALRPOP infers for rules without one, and which rules can be empty.
+
+use std::collections::{HashMap, HashSet};
+
+use super::code;
+use super::terminals::Terminals;
+use super::tree::{Action, Element, Grammar, Rule, Symbol, selected};
+use crate::base::diagnostics::Problem;
+
+/// The longest type that is inferred, in bytes: each rule can double it.
+const MAX_TYPE_LENGTH: usize = 10_000;
+
+pub(super) struct Types<'a> {
+    grammar: &'a Grammar,
+    terminals: &'a Terminals,
+    /// Each rule's parameters, and its type in terms of them.
+    rules: HashMap<&'a str, (&'a [String], String)>,
+    nullable: HashSet<&'a str>,
+}
+
+impl<'a> Types<'a> {
+    pub(super) fn infer(grammar: &'a Grammar, terminals: &'a Terminals) -> Result<Self, Problem> {
+        let mut types = Self { grammar, terminals, rules: HashMap::new(), nullable: HashSet::new() };
+        loop {
+            let known = types.rules.len() + types.nullable.len();
+            // Both ways, so that a chain of rules takes one round in whichever order it is written.
+            for rule in grammar.rules.iter().rev().chain(&grammar.rules) {
+                let name = rule.name.value.as_str();
+                if !types.rules.contains_key(name)
+                    && let Some(ty) = rule.ty.clone().or_else(|| types.of_alternatives(rule))
+                {
+                    types.rules.insert(name, (&rule.parameters, ty));
+                }
+                if rule.alternatives.iter().any(|alternative| types.are_nullable(&alternative.elements)) {
+                    types.nullable.insert(name);
+                }
+            }
+            if types.rules.len() + types.nullable.len() == known {
+                break;
+            }
+        }
+        match grammar.rules.iter().find(|rule| !types.rules.contains_key(rule.name.value.as_str())) {
+            Some(rule) => Err(Problem::error(format!("the type of `{}` cannot be inferred", rule.name.value))
+                .label(rule.name.at, "")
+                .help("write it after the name: `Name: Type = …`")),
+            None => Ok(types),
+        }
+    }
+
+    pub(super) fn of_rule(&self, rule: &Rule) -> &str {
+        &self.rules[rule.name.value.as_str()].1
+    }
+
+    fn of_alternatives(&self, rule: &Rule) -> Option<String> {
+        rule.alternatives.iter().find_map(|alternative| match &alternative.action {
+            None => self.of_elements(&alternative.elements, &rule.parameters),
+            Some(Action::Place) => Some(self.grammar.location_type().to_owned()),
+            Some(Action::Code { code, .. }) => ["", "()"].contains(&code.as_str()).then(|| "()".to_owned()),
+        })
+    }
+
+    pub(super) fn of_elements(&self, elements: &[Element], parameters: &[String]) -> Option<String> {
+        let parts =
+            selected(elements).into_iter().map(|index| self.of_symbol(&elements[index].symbol.value, parameters));
+        Some(code::tuple(&parts.collect::<Option<Vec<_>>>()?))
+    }
+
+    pub(super) fn of_symbol(&self, symbol: &Symbol, parameters: &[String]) -> Option<String> {
+        let ty = match symbol {
+            Symbol::Name(name, _) if parameters.contains(name) => name.clone(),
+            Symbol::Name(name, arguments) => {
+                let (formal, ty) = self.rules.get(name.as_str())?;
+                let actual = arguments.iter().map(|argument| self.of_symbol(&argument.value, parameters));
+                let actual: Vec<String> = actual.collect::<Option<_>>()?;
+                code::replace_names(ty, &|name| Some(actual[formal.iter().position(|other| other == name)?].clone()))
+            }
+            Symbol::Terminal(terminal) => self.terminals.get(terminal).ty.clone(),
+            Symbol::Group(elements) => self.of_elements(elements, parameters)?,
+            Symbol::Repeat(inner, '?') => format!("Option<{}>", self.of_symbol(&inner.value, parameters)?),
+            Symbol::Repeat(inner, _) => format!("Vec<{}>", self.of_symbol(&inner.value, parameters)?),
+            Symbol::NextStart | Symbol::PreviousEnd => self.grammar.location_type().to_owned(),
+            Symbol::Error => self.of_recovery(),
+        };
+        (ty.len() <= MAX_TYPE_LENGTH).then_some(ty)
+    }
+
+    /// The type of `!`.
+    pub(super) fn of_recovery(&self) -> String {
+        let token = self.grammar.token_type.as_deref().unwrap_or("lalrpop_util::lexer::Token<'input>");
+        format!("lalrpop_util::ErrorRecovery<{}, {token}, {}>", self.grammar.location_type(), self.grammar.error_type())
+    }
+
+    /// A macro counts as nullable if one of its arguments is.
+    pub(super) fn is_nullable(&self, symbol: &Symbol) -> bool {
+        match symbol {
+            Symbol::Name(name, arguments) => {
+                self.nullable.contains(name.as_str())
+                    || arguments.iter().any(|argument| self.is_nullable(&argument.value))
+            }
+            Symbol::Group(elements) => self.are_nullable(elements),
+            Symbol::Repeat(inner, operator) => *operator != '+' || self.is_nullable(&inner.value),
+            Symbol::NextStart | Symbol::PreviousEnd => true,
+            Symbol::Terminal(_) | Symbol::Error => false,
+        }
+    }
+
+    pub(super) fn are_nullable(&self, elements: &[Element]) -> bool {
+        elements.iter().all(|element| self.is_nullable(&element.symbol.value))
+    }
+}

@@ -1,0 +1,182 @@
+//! A Yacc or textbook grammar to `.lr`, with the same automaton.
+
+mod order;
+mod spelling;
+
+use std::collections::HashSet;
+
+use self::spelling::{Spellings, spelling_of};
+use super::word_list;
+use crate::base::diagnostics::{Location, Problem, Problems};
+use crate::front::syntax::{self, ast};
+use crate::grammar::{Associativity, Symbol, TerminalId};
+use crate::pipeline::{Built, Options, Pipeline};
+
+/// The text of the `.lr` file for `built`, which `pipeline` made.
+pub(crate) fn import(pipeline: &mut Pipeline, built: &Built) -> Option<String> {
+    let writer = Writer::new(built, &mut pipeline.problems);
+    let rules: String = order::rules(built, &mut pipeline.problems).into_iter().map(|rule| writer.rule(rule)).collect();
+    let mut settings =
+        pipeline.options.method.map(|method| format!("%method {};\n", method.name())).unwrap_or_default();
+    let declarations = [writer.tokens(), writer.display_names(), writer.precedence()];
+    let text = |settings: &str| {
+        let sections = declarations.iter().map(String::as_str).chain([settings]).filter(|section| !section.is_empty());
+        sections.collect::<Vec<_>>().join("\n") + &rules
+    };
+
+    // The conflicts are counted on the result, so that its `%expect` is right whatever had to change.
+    let mut trial = Pipeline::new(Options { start: None, ..pipeline.options.clone() });
+    trial.sources = pipeline.sources.clone();
+    let file = syntax::read_text("imported.lr", &text(&settings), &mut trial.sources, &mut trial.problems);
+    let loaded = file.and_then(|file| trial.expand(file));
+    let Some(Built { table, .. }) = loaded.and_then(|loaded| trial.construct(loaded, &mut |_| {})) else {
+        trial.problems.iter().for_each(|problem| pipeline.problems.push(problem.clone()));
+        pipeline.sources = trial.sources;
+        return None;
+    };
+    for (directive, count) in [("%expect", table.shift_reduce()), ("%expect_rr", table.reduce_reduce())] {
+        if count > 0 {
+            settings += &format!("{directive} {count};\n");
+        }
+    }
+    Some(text(&settings).trim_start().to_owned())
+}
+
+struct Writer<'a> {
+    file: &'a ast::File,
+    spellings: Spellings,
+    entries: HashSet<&'a str>,
+    /// The alternatives that take part in some sentence.
+    useful: HashSet<Location>,
+    /// Whether the end of input stands only at the very end, where it goes without saying.
+    is_end_implied: bool,
+    /// The spellings of the end of input, and those that have a precedence.
+    ends: HashSet<&'a ast::Spelling>,
+    with_precedence: HashSet<&'a ast::Spelling>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(built: &'a Built, problems: &mut Problems) -> Self {
+        let (file, grammar) = (&built.loaded.file, built.grammar());
+        let listed = grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
+        let is_users = |id: &&_| !grammar.is_start(**id);
+        let productions: Vec<_> = listed.filter(is_users).map(|&id| &grammar.productions[id]).collect();
+        let is_entry = |rule| grammar.entries.iter().any(|entry| entry.rule == rule);
+        let end = Symbol::Terminal(TerminalId::END);
+        let is_end_implied = productions.iter().all(|production| {
+            let inner =
+                if is_entry(production.lhs) { production.rhs.strip_suffix(&[end]) } else { Some(&production.rhs[..]) };
+            let is_ordinary =
+                |&symbol: &Symbol| symbol != end && !matches!(symbol, Symbol::Nonterminal(id) if is_entry(id));
+            inner.is_some_and(|symbols| symbols.iter().all(is_ordinary))
+        });
+        if let Some(production) = productions.iter().find(|production| production.rhs.contains(&end) && !is_end_implied)
+        {
+            problems.push(
+                Problem::warning("a `.lr` rule cannot name the end of input, so it becomes an ordinary token")
+                    .label(production.at, "")
+                    .help("let the lexer yield that token last where this alternative should apply"),
+            );
+        }
+        Self {
+            file,
+            spellings: Spellings::new(file),
+            entries: grammar.entries.iter().map(|entry| grammar.nonterminals[entry.rule].name.as_str()).collect(),
+            useful: productions.iter().map(|production| production.at).collect(),
+            is_end_implied,
+            ends: file.tokens.iter().filter(|token| is_end(token)).map(|token| &token.name.value).collect(),
+            with_precedence: file.precedence.iter().flat_map(|line| &line.terminals).map(|it| &it.value).collect(),
+        }
+    }
+
+    fn alternatives(&self) -> impl Iterator<Item = &'a ast::Alternative> {
+        self.file.rules.iter().flat_map(|rule| &rule.alternatives)
+    }
+
+    /// The tokens, but not names that only stand for a precedence level or for the end of input.
+    fn declared(&self) -> Vec<&'a ast::Token> {
+        let used: HashSet<_> = self.alternatives().flat_map(|alternative| self.symbols(alternative)).collect();
+        let levels: HashSet<_> =
+            self.alternatives().filter_map(|alternative| Some(&alternative.precedence.as_ref()?.value)).collect();
+        let is_token = |token: &&ast::Token| {
+            used.contains(&token.name.value) || !(levels.contains(&token.name.value) || is_end(token))
+        };
+        self.file.tokens.iter().filter(is_token).collect()
+    }
+
+    fn tokens(&self) -> String {
+        let names: Vec<_> = self.declared().iter().map(|token| self.spellings.get(&token.name.value)).collect();
+        word_list("%token", &names)
+    }
+
+    /// Bison's messages call a token by its alias.
+    fn display_names(&self) -> String {
+        let line = |token: &ast::Token| match &token.definition {
+            ast::TokenDefinition::Text { lexeme, .. } => {
+                Some(format!("%name {} {:?};\n", self.spellings.get(&token.name.value), lexeme.pattern.text))
+            }
+            _ => None,
+        };
+        self.declared().into_iter().filter_map(line).collect()
+    }
+
+    fn precedence(&self) -> String {
+        let line = |line: &ast::PrecedenceLine| {
+            let directive = match line.associativity {
+                Associativity::Left => "%left",
+                Associativity::Right => "%right",
+                Associativity::Non => "%nonassoc",
+                Associativity::Unspecified => "%precedence",
+            };
+            word_list(directive, &line.terminals.iter().map(|name| self.spellings.get(&name.value)).collect::<Vec<_>>())
+        };
+        self.file.precedence.iter().map(line).collect()
+    }
+
+    fn symbols(&self, alternative: &ast::Alternative) -> Vec<ast::Spelling> {
+        let mut symbols: Vec<_> = alternative.elements.iter().map(spelling_of).collect();
+        if self.is_end_implied {
+            symbols.pop_if(|last| self.ends.contains(last));
+        }
+        symbols
+    }
+
+    /// What takes part in no sentence is kept as a comment.
+    fn rule(&self, rule: &ast::Rule) -> String {
+        let name = self.spellings.get(&ast::Spelling::Name(rule.name.value.clone()));
+        let is_useful = |alternative: &ast::Alternative| self.useful.contains(&alternative.at);
+        let visibility = if self.entries.contains(rule.name.value.as_str()) { "pub " } else { "" };
+        let texts = rule.alternatives.iter().map(|alternative| (is_useful(alternative), self.alternative(alternative)));
+        let texts: Vec<_> = texts.collect();
+        match texts.as_slice() {
+            [] => String::new(),
+            [(true, only)] => format!("\n{visibility}{name} {{ {only} }}\n"),
+            _ if texts.iter().any(|&(is_useful, _)| is_useful) => {
+                let line = |(is_useful, text): &(bool, String)| {
+                    format!("    {}{text},\n", if *is_useful { "" } else { "// useless: " })
+                };
+                format!("\n{visibility}{name} {{\n{}}}\n", texts.iter().map(line).collect::<String>())
+            }
+            _ => format!(
+                "\n// useless: {name} {{ {} }}\n",
+                texts.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join(", ")
+            ),
+        }
+    }
+
+    fn alternative(&self, alternative: &ast::Alternative) -> String {
+        let words: Vec<_> = self.symbols(alternative).iter().map(|symbol| self.spellings.get(symbol)).collect();
+        let symbols = if words.is_empty() { "%empty".to_owned() } else { words.join(" ") };
+        match &alternative.precedence {
+            Some(level) if self.with_precedence.contains(&level.value) => {
+                format!("{symbols} %prec {}", self.spellings.get(&level.value))
+            }
+            Some(_) => format!("{symbols} %prec _"),
+            None => symbols,
+        }
+    }
+}
+
+fn is_end(token: &ast::Token) -> bool {
+    matches!(token.definition, ast::TokenDefinition::End)
+}

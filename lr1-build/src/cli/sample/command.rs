@@ -1,0 +1,103 @@
+//! `lr1 sample`
+
+use std::collections::BTreeSet;
+use std::io::Write;
+
+use crate::base::diagnostics::Problem;
+use crate::cli::grammar_args::GrammarArgs;
+use crate::cli::messages::report;
+use crate::cli::sample::{self, Sampler, Sentence, Speller};
+use crate::cli::{Outcome, stdout};
+use crate::grammar::{EntryId, Grammar, ProductionId};
+use crate::run::{Runner, tables_for_runs};
+
+/// The most tokens that `--size` may ask for.
+const MAX_SIZE: i64 = 10_000_000;
+
+/// Print random sentences that the parser accepts, one a line
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    grammar: GrammarArgs,
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// How many sentences
+    #[arg(long, short = 'n', value_name = "N", default_value_t = 10, conflicts_with = "cover")]
+    count: usize,
+    /// The most tokens in a sentence, unless the grammar has none so short
+    #[arg(long, value_name = "N", default_value_t = 40, conflicts_with = "cover")]
+    #[arg(value_parser = clap::value_parser!(u32).range(..=MAX_SIZE))]
+    size: u32,
+    /// Print short sentences until every production was used
+    #[arg(long)]
+    cover: bool,
+    /// Print terminal names, as `parse --tokens` takes them, even if tokens have patterns
+    #[arg(long)]
+    tokens: bool,
+    /// End each sentence with a NUL byte, for a language with line breaks in it
+    #[arg(long, short = 'z')]
+    null: bool,
+}
+
+impl Args {
+    pub(in crate::cli) fn run(self) -> Outcome {
+        let (mut pipeline, built) = self.grammar.build_parser()?;
+        let grammar = built.grammar();
+        let lexer = built.loaded.expanded.lexicon.as_ref().zip(built.loaded.lexer.as_ref()).filter(|_| !self.tokens);
+        let packed = lexer.map(|_| tables_for_runs(&built, false));
+        let mut speller = lexer
+            .zip(packed.as_ref())
+            .map(|((lexicon, lexer), packed)| Speller::new(lexicon, lexer, Runner::new(&built, packed), self.seed));
+        if let Some(finisher) = lexer.and_then(|(lexicon, _)| lexicon.finishers.first()) {
+            let warning = Problem::warning("a token with `%finish` is printed only as far as its pattern goes");
+            pipeline.problems.push(warning.label(finisher.at, "this is Rust, and is not run here"));
+        }
+
+        let (mut out, mut written) = (stdout(), Ok(()));
+        let mut print = |sentence: &Sentence| {
+            let text = match &mut speller {
+                Some(speller) => speller.text(&sentence.terminals),
+                None => Some(sample::names(grammar, &sentence.terminals).into_bytes()),
+            };
+            let Some(mut text) = text else { return Ok(false) };
+            text.push(if self.null { 0 } else { b'\n' });
+            out.write_all(&text).map(|()| true)
+        };
+        let mut sampler = Sampler::new(grammar, &built.loaded.analysis, &built.table, EntryId(0), self.seed);
+        let mut offer = |sentence: &Sentence, written: &mut std::io::Result<()>| {
+            written.is_err() || print(sentence).map_err(|error| *written = Err(error)).unwrap_or(true)
+        };
+        if self.cover {
+            let missing = sampler.cover(&mut |sentence| offer(sentence, &mut written));
+            uncovered(grammar, &missing).into_iter().for_each(|problem| pipeline.problems.push(problem));
+        }
+        for _ in 0..if self.cover { 0 } else { self.count } {
+            if sampler.random(self.size as usize, &mut |sentence| offer(sentence, &mut written)).is_none() {
+                pipeline.problems.push(no_sentence(grammar, lexer.is_some()));
+            }
+            if written.is_err() || pipeline.problems.has_errors() {
+                break;
+            }
+        }
+        written.and_then(|()| out.flush())?;
+        report(&mut pipeline)
+    }
+}
+
+fn no_sentence(grammar: &Grammar, is_text: bool) -> Problem {
+    let rule = &grammar.nonterminals[grammar.entries[EntryId(0)].rule];
+    let problem = Problem::error(format!("found no sentence of `{}` that the parser accepts", rule.name))
+        .label(rule.at, "")
+        .note("sentences have no `error` in them, and precedence and settled conflicts can rule out the others");
+    if is_text { problem.help("if its tokens run together as text, `--tokens` prints their names") } else { problem }
+}
+
+fn uncovered(grammar: &Grammar, missing: &[ProductionId]) -> Option<Problem> {
+    let numbers: Vec<_> = missing.iter().map(|id| id.0.to_string()).collect();
+    let plural = if missing.len() == 1 { "" } else { "s" };
+    let problem = Problem::warning(format!("found no sentence for production{plural} {}", numbers.join(", ")))
+        .note("precedence, a settled conflict or the lexer keeps the parser from what is marked, or nearly so");
+    let places: BTreeSet<_> = missing.iter().map(|&id| grammar.productions[id].at).collect();
+    (!missing.is_empty()).then(|| places.into_iter().fold(problem, |problem, at| problem.label(at, "")))
+}

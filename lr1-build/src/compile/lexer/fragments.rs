@@ -1,0 +1,229 @@
+//! Replacing `{NAME}` in a regex by the fragment's text.
+
+use std::ops::Range;
+
+use crate::base::collections::{Gather, Map};
+use crate::base::diagnostics::{Location, Problem, Problems};
+use crate::base::limits::Limit;
+use crate::grammar::written::{Name, Pattern};
+
+/// The most bytes of a regex with its fragments written out.
+const MAX_REGEX_LEN: usize = 1 << 18;
+/// The most fragments inside each other.
+const MAX_FRAGMENT_DEPTH: usize = 100;
+/// How many classes one counts as where case is ignored.
+const FOLDED_CLASS_WEIGHT: usize = 20;
+
+/// A regex with its fragments written out.
+pub(super) struct Regex {
+    pub(super) text: String,
+    /// Each replacement: its range in `text`, and that of its `{NAME}` in the pattern.
+    uses: Vec<(Range<usize>, Range<usize>)>,
+    written: Location,
+}
+
+impl Regex {
+    /// Where a range of `text` is written. Any part of a fragment is its `{NAME}`.
+    pub(super) fn locate(&self, range: Range<usize>) -> Location {
+        let place = |offset: usize, is_end: bool| match self.uses.iter().rfind(|(used, _)| used.start < offset) {
+            None => offset,
+            Some((used, name)) if offset >= used.end => name.end + offset - used.end,
+            Some((_, name)) if is_end => name.end,
+            Some((_, name)) => name.start,
+        };
+        part(self.written, place(range.start, false)..place(range.end, true))
+    }
+}
+
+fn part(whole: Location, range: Range<usize>) -> Location {
+    let place = |offset: usize| whole.end.min(whole.start + offset as u32);
+    Location { start: place(range.start), end: place(range.end), ..whole }
+}
+
+enum Progress {
+    Unread,
+    Reading,
+    /// As a group, or `None` after an error.
+    Read(Option<String>),
+}
+
+/// Says whether a fragment is a sound regex on its own, and reports it if not.
+pub(super) type Check<'a> = &'a dyn Fn(&Regex, &mut Problems) -> bool;
+
+pub(super) struct Fragments<'a> {
+    definitions: &'a [(Name, Pattern)],
+    numbers: Map<&'a str, usize>,
+    progress: Vec<Progress>,
+    /// The fragments being read, outermost first.
+    open: Vec<usize>,
+    check: Check<'a>,
+    /// The bytes and the Unicode classes of all regexes so far.
+    bytes: usize,
+    classes: usize,
+}
+
+impl<'a> Fragments<'a> {
+    /// Reads every fragment, so that a mistake in one is reported once and at its own place.
+    pub(super) fn new(definitions: &'a [(Name, Pattern)], check: Check<'a>, problems: &mut Problems) -> Self {
+        let numbers = definitions.iter().enumerate().map(|(number, (name, _))| (name.value.as_str(), number)).collect();
+        let progress = definitions.iter().map(|_| Progress::Unread).gather();
+        let mut fragments = Self { definitions, numbers, progress, open: Vec::new(), check, bytes: 0, classes: 0 };
+        for (number, (name, _)) in definitions.iter().enumerate() {
+            fragments.group(number, name.at, problems);
+        }
+        fragments
+    }
+
+    pub(super) fn are_sound(&self) -> bool {
+        self.progress.iter().all(|progress| matches!(progress, Progress::Read(Some(_))))
+    }
+
+    pub(super) fn expand(&mut self, pattern: &Pattern, problems: &mut Problems) -> Option<Regex> {
+        // That a limit is passed has been reported.
+        self.check_limits(pattern.at).ok()?;
+        let mut expanded = Regex { text: String::new(), uses: Vec::new(), written: pattern.at };
+        let mut copied = 0;
+        for (range, in_class) in references(&pattern.text) {
+            let (name, at) = (&pattern.text[range.start + 1..range.end - 1], part(pattern.at, range.clone()));
+            let number = match (self.numbers.get(name), in_class) {
+                (Some(&number), false) => number,
+                (None, true) => continue,
+                (Some(_), true) => {
+                    let problem = Problem::error(format!("the fragment `{name}` cannot stand inside `[…]`"));
+                    problems.push(problem.label(at, "").help(format!("write an alternative: `({{{name}}}|[…])`")));
+                    return None;
+                }
+                (None, false) => {
+                    problems.push(self.unknown(name, at));
+                    return None;
+                }
+            };
+            expanded.text += &pattern.text[copied..range.start];
+            let start = expanded.text.len();
+            expanded.text += self.group(number, at, problems)?;
+            copied = range.end;
+            expanded.uses.push((start..expanded.text.len(), range));
+            if expanded.text.len() > MAX_REGEX_LEN {
+                break;
+            }
+        }
+        expanded.text += &pattern.text[copied..];
+        self.bytes += expanded.text.len();
+        self.classes += count_classes(&expanded.text, pattern.ignore_case);
+        self.check_limits(pattern.at).map_err(|problem| problems.push(problem)).ok()?;
+        if expanded.text.len() > MAX_REGEX_LEN {
+            let problem = Problem::error("this regex is too long")
+                .label(pattern.at, format!("more than {MAX_REGEX_LEN} bytes, with its fragments written out"));
+            problems.push(problem.help("match something simpler, and check the text in an action"));
+            return None;
+        }
+        Some(expanded)
+    }
+
+    fn check_limits(&self, at: Location) -> Result<(), Problem> {
+        Limit::REGEX_BYTES.check(self.bytes, at).and(Limit::UNICODE_CLASSES.check(self.classes, at))
+    }
+
+    fn unknown(&self, name: &str, at: Location) -> Problem {
+        let problem = Problem::error(format!("there is no fragment `{name}`")).label(at, "");
+        match self.definitions.iter().find(|(known, _)| known.value.eq_ignore_ascii_case(name)) {
+            Some((known, _)) => problem.help(format!("did you mean `{{{}}}`?", known.value)),
+            None => problem.help(format!(r#"declare it with `%fragment {name} = r"…";`, or write `\{{` for a brace"#)),
+        }
+    }
+
+    /// The fragment's text as a group, for its use `at`.
+    fn group(&mut self, number: usize, at: Location, problems: &mut Problems) -> Option<&str> {
+        let (name, pattern) = &self.definitions[number];
+        match self.progress[number] {
+            Progress::Read(_) => {}
+            Progress::Reading => {
+                let cycle = self.open.iter().skip_while(|&&open| open != number).chain([&number]);
+                let names: Vec<_> = cycle.map(|&number| self.definitions[number].0.value.as_str()).gather();
+                let problem = Problem::error(format!("the fragment `{}` contains itself", name.value))
+                    .label(at, names.join(" → "))
+                    .help("a regex cannot nest: use rules, or a `%mode` with `%push` and `%pop`");
+                problems.push(problem);
+            }
+            Progress::Unread if self.open.len() == MAX_FRAGMENT_DEPTH => {
+                problems
+                    .push(Problem::error(format!("fragments nest more than {MAX_FRAGMENT_DEPTH} deep")).label(at, ""));
+            }
+            Progress::Unread => {
+                self.progress[number] = Progress::Reading;
+                self.open.push(number);
+                let text = if pattern.is_regex {
+                    self.expand(pattern, problems).filter(|regex| (self.check)(regex, problems)).map(|regex| regex.text)
+                } else {
+                    Some(regex_syntax::escape(&pattern.text))
+                };
+                self.open.pop();
+                self.progress[number] = Progress::Read(text.map(|text| {
+                    // A fragment keeps its own spaces, and a comment at its end must not take the `)`.
+                    let end = if text.contains('#') { "(?x)\n" } else { "" };
+                    format!("(?{}-x:{text}{end})", if pattern.ignore_case { "i" } else { "" })
+                }));
+            }
+        }
+        match &self.progress[number] {
+            Progress::Read(group) => group.as_deref(),
+            _ => None,
+        }
+    }
+}
+
+/// About the number of large Unicode classes. Where case is ignored, each of their characters is looked at.
+fn count_classes(regex: &str, ignore_case: bool) -> usize {
+    let after = |sign, starts: &dyn Fn(&str) -> bool| regex.split(sign).skip(1).filter(|rest| starts(rest)).count();
+    let named = after('\\', &|rest| rest.starts_with(['w', 'W', 'p', 'P']));
+    if !ignore_case && !regex.contains("(?i") {
+        return named;
+    }
+    let is_wide =
+        |end: &str| end.starts_with(|c| c > '\u{fff}') || ["\\x{", "\\u", "\\U"].iter().any(|it| end.starts_with(it));
+    FOLDED_CLASS_WEIGHT * (named + after('-', &is_wide))
+}
+
+/// Each `{NAME}` that is no part of an escape or a comment, and whether it is inside `[…]`.
+fn references(regex: &str) -> Vec<(Range<usize>, bool)> {
+    let (mut found, mut at, mut class_depth) = (Vec::new(), 0, 0);
+    // Whether the flag `x` is on, for each open group.
+    let (mut verbose, mut outer) = (false, Vec::new());
+    while let Some(c) = regex[at..].chars().next() {
+        let start = at;
+        at += c.len_utf8();
+        let rest = &regex[at..];
+        let through = |end: char| rest.find(end).map_or(rest.len(), |index| index + 1);
+        match c {
+            '\\' if rest.starts_with(['p', 'P', 'x', 'u', 'U', 'b']) && rest[1..].starts_with('{') => {
+                at += through('}')
+            }
+            '\\' => at += rest.chars().next().map_or(0, char::len_utf8),
+            '#' if verbose => at += through('\n'),
+            '[' => {
+                class_depth += 1;
+                at += ["^]", "]"].iter().find(|&first| rest.starts_with(first)).map_or(0, |first| first.len());
+            }
+            ']' if class_depth > 0 => class_depth -= 1,
+            '(' if class_depth == 0 => {
+                let flags = rest.strip_prefix('?').unwrap_or("");
+                let (flags, after) = flags.split_at(flags.find(|c| !"imsRUux-".contains(c)).unwrap_or(flags.len()));
+                if rest.starts_with('?') && after.starts_with(')') {
+                    at += through(')');
+                } else {
+                    outer.push(verbose);
+                }
+                verbose = flags.find('x').map_or(verbose, |index| !flags[..index].contains('-'));
+            }
+            ')' if class_depth == 0 => verbose = outer.pop().unwrap_or(verbose),
+            '{' if rest.starts_with(|c: char| c.is_alphabetic() || c == '_') => {
+                at += rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+                if regex[at..].starts_with('}') {
+                    found.push((start..at + 1, class_depth > 0));
+                }
+            }
+            _ => {}
+        }
+    }
+    found
+}

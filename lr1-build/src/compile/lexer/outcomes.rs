@@ -1,0 +1,59 @@
+//! Numbering what a match can mean, as the runtime reads it.
+
+use crate::base::collections::{IdVec, Map};
+use crate::grammar::lexicon::{LexemeId, Lexicon, ModeChange};
+use crate::grammar::{Grammar, TerminalId};
+
+pub(super) const NO_MATCH: u32 = TerminalId::INVALID.0;
+
+pub(super) struct Outcomes<'a> {
+    lexicon: &'a Lexicon,
+    pub(super) terminals: u32,
+    pub(super) first_special: u32,
+    /// The terminal of each lexeme, or the outcome of its skip.
+    plain: IdVec<LexemeId, u32>,
+    /// The plain outcome, the change of mode, the finisher, and the next best outcome.
+    pub(super) specials: Vec<[u32; 4]>,
+    known: Map<[u32; 4], u32>,
+}
+
+impl<'a> Outcomes<'a> {
+    pub(super) fn new(grammar: &Grammar, lexicon: &'a Lexicon) -> Self {
+        let terminals = grammar.terminals.len() as u32;
+        let (mut plain, mut first_special) = (IdVec::new(), terminals);
+        for lexeme in lexicon.lexemes.iter() {
+            plain.push(lexeme.terminal.map_or(first_special, |terminal| terminal.0));
+            first_special += u32::from(lexeme.terminal.is_none());
+        }
+        Self { lexicon, terminals, first_special, plain, specials: Vec::new(), known: Map::new() }
+    }
+
+    pub(super) fn count(&self) -> u32 {
+        self.first_special + self.specials.len() as u32
+    }
+
+    pub(super) fn is_plain_skip(&self, outcome: u32) -> bool {
+        (self.terminals..self.first_special).contains(&outcome)
+    }
+
+    /// The outcome that tries these lexemes in turn.
+    pub(super) fn of(&mut self, chain: &[LexemeId]) -> u32 {
+        chain.iter().rev().fold(NO_MATCH, |otherwise, &id| {
+            let lexeme = &self.lexicon.lexemes[id];
+            let mode_change = match lexeme.mode_change {
+                None => 0,
+                Some(ModeChange::Pop) => 1,
+                Some(ModeChange::Push(mode)) => 2 + mode.0,
+            };
+            let finisher = lexeme.finisher.map_or(0, |finisher| 1 + finisher.0);
+            let is_contextual = lexeme.terminal.is_some_and(|terminal| self.lexicon.contextual.contains(terminal));
+            match [self.plain[id], mode_change, finisher, if is_contextual { otherwise } else { 0 }] {
+                [plain, 0, 0, 0] => plain,
+                special => *self.known.entry(special).or_insert_with(|| {
+                    self.specials.push(special);
+                    self.first_special + self.specials.len() as u32 - 1
+                }),
+            }
+        })
+    }
+}

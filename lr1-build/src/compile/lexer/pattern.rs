@@ -1,0 +1,174 @@
+//! Reading patterns, and refusing what a token cannot be.
+
+use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind};
+use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+
+use super::fragments::{Fragments, Regex};
+use crate::base::collections::{Gather, IdVec};
+use crate::base::diagnostics::{Location, Problem, Problems};
+use crate::grammar::lexicon::{LexemeId, Lexicon};
+use crate::grammar::written::Pattern;
+
+/// The most characters and classes of one pattern, with its counted repetitions written out.
+const MAX_PATTERN_SIZE: u64 = 100_000;
+/// The most of all patterns together.
+const MAX_TOTAL_SIZE: u64 = 2_000_000;
+
+/// A pattern that has been read.
+pub(super) enum Parsed<'a> {
+    Literal(&'a Pattern),
+    Regex(Hir),
+}
+
+pub(super) fn read_all<'a>(lexicon: &'a Lexicon, problems: &mut Problems) -> Option<IdVec<LexemeId, Parsed<'a>>> {
+    let bytes = lexicon.byte_input;
+    let parse = |regex: &Regex, ignore_case, problems: &mut Problems| {
+        parse(regex, ignore_case, bytes).map_err(|problem| problems.push(problem)).ok()
+    };
+    let check = |regex: &Regex, problems: &mut Problems| parse(regex, false, problems).is_some();
+    let mut fragments = Fragments::new(&lexicon.fragments, &check, problems);
+    let (mut all, mut total) = (IdVec::new(), 0);
+    for pattern in lexicon.lexemes.iter().map(|lexeme| &lexeme.pattern) {
+        let (parsed, size, is_nullable) = if pattern.is_regex {
+            let regex = fragments.expand(pattern, problems);
+            let Some(hir) = regex.and_then(|regex| parse(&regex, pattern.ignore_case, problems)) else { continue };
+            let (size, is_nullable) = (size(&hir, bytes), is_nullable(&hir));
+            (Parsed::Regex(hir), size, is_nullable)
+        } else {
+            (Parsed::Literal(pattern), pattern.text.len() as u64, pattern.text.is_empty())
+        };
+        if is_nullable {
+            let problem = Problem::error("this pattern matches the empty text").label(pattern.at, "");
+            problems.push(problem.note("the lexer would never move on").help(
+                "make it take at least one character (`+` in place of `*`), and make the token optional in the rules",
+            ));
+        } else if size > MAX_PATTERN_SIZE {
+            problems.push(too_large("this pattern is too large", MAX_PATTERN_SIZE, pattern.at));
+        } else if total + size > MAX_TOTAL_SIZE {
+            problems.push(too_large("the patterns up to this one are too large", MAX_TOTAL_SIZE, pattern.at));
+            return None;
+        } else {
+            total += size;
+            all.push(parsed);
+        }
+    }
+    (all.len() == lexicon.lexemes.len() && fragments.are_sound()).then_some(all)
+}
+
+fn too_large(message: &str, limit: u64, at: Location) -> Problem {
+    Problem::error(message)
+        .label(at, format!("more than {limit} characters, with counted repetitions written out"))
+        .help("repeat with `+` or `*`, and check the length in an action")
+}
+
+/// The characters that `c` stands for in a literal that ignores case. An ASCII letter stays ASCII:
+/// nobody wants the Kelvin sign in a keyword.
+pub(super) fn cases(c: char) -> Vec<char> {
+    if c.is_ascii() {
+        let (capital, small) = (c.to_ascii_uppercase(), c.to_ascii_lowercase());
+        return if capital == small { vec![c] } else { vec![capital, small] };
+    }
+    let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+    class.case_fold_simple();
+    class.iter().flat_map(|range| range.start()..=range.end()).gather()
+}
+
+fn parse(regex: &Regex, ignore_case: bool, bytes: bool) -> Result<Hir, Problem> {
+    let refuse = |message: String, span: &ast::Span, help: Option<&str>| {
+        let problem = Problem::error(message).label(regex.locate(span.start.offset..span.end.offset), "");
+        help.into_iter().fold(problem, Problem::help)
+    };
+    let ast = ast::parse::Parser::new()
+        .parse(&regex.text)
+        .map_err(|error| refuse(format!("invalid regex: {}", error.kind()), error.span(), syntax_help(error.kind())))?;
+    if let Some((what, span, help)) = find_unsupported(&ast) {
+        return Err(refuse(format!("a token's regex cannot have {what}"), span, Some(help)));
+    }
+    let mut translator = hir::translate::TranslatorBuilder::new();
+    translator.utf8(!bytes).unicode(!bytes).case_insensitive(ignore_case);
+    translator.build().translate(&regex.text, &ast).map_err(|error| {
+        let help = match error.kind() {
+            hir::ErrorKind::UnicodeNotAllowed if bytes => {
+                Some("with `%input &[u8]` a regex matches bytes: put `(?u)` before it to match characters in UTF-8")
+            }
+            hir::ErrorKind::InvalidUtf8 => Some("take out `(?-u)`, or parse bytes with `%input &[u8];`"),
+            _ => None,
+        };
+        refuse(format!("invalid regex: {}", error.kind()), error.span(), help)
+    })
+}
+
+fn syntax_help(kind: &ErrorKind) -> Option<&'static str> {
+    Some(match kind {
+        ErrorKind::UnsupportedLookAround => {
+            "the longest match wins, which often makes it needless; else use `%contextual`, a `%mode` or `%finish`"
+        }
+        ErrorKind::UnsupportedBackreference => "match the opening, and let a `%finish` function find the end",
+        ErrorKind::RepetitionMissing
+        | ErrorKind::RepetitionCountDecimalEmpty
+        | ErrorKind::RepetitionCountUnclosed
+        | ErrorKind::GroupUnclosed
+        | ErrorKind::GroupUnopened
+        | ErrorKind::ClassUnclosed => {
+            "for the character itself put `\\` before it; a plain string, without the `r`, is taken literally"
+        }
+        ErrorKind::EscapeUnrecognized => "for a backslash itself write `\\\\`",
+        _ => return None,
+    })
+}
+
+/// What it is, where, and what to write instead. The parser's nesting limit bounds the recursion.
+fn find_unsupported(ast: &Ast) -> Option<(&'static str, &ast::Span, &'static str)> {
+    const LAZY: &str = r#"the longest match wins, so say what cannot come inside: `"[^"]*"` for a string, `/\*([^*]|\*+[^*/])*\*+/` for a comment"#;
+    const ANCHOR: &str = r"a token starts where the last one ended, so leave it out; `[^\n]*` goes to the end of the line, and `\^` and `\$` are the characters";
+    const BOUNDARY: &str = r"leave it out: the longest match wins, so a keyword never takes the start of a name; `\x08` is a backspace, and `<` and `>` need no backslash";
+    match ast {
+        Ast::Assertion(assertion) => Some(match assertion.kind {
+            AssertionKind::StartLine | AssertionKind::EndLine | AssertionKind::StartText | AssertionKind::EndText => {
+                ("an anchor", &assertion.span, ANCHOR)
+            }
+            _ => ("a word boundary", &assertion.span, BOUNDARY),
+        }),
+        Ast::Repetition(repetition) if !repetition.greedy => Some(("a lazy repetition", &repetition.op.span, LAZY)),
+        Ast::Repetition(repetition) => find_unsupported(&repetition.ast),
+        Ast::Flags(set) if set.flags.flag_state(ast::Flag::SwapGreed) == Some(true) => {
+            Some(("a lazy repetition", &set.span, LAZY))
+        }
+        Ast::Group(group) => match group.flags() {
+            Some(flags) if flags.flag_state(ast::Flag::SwapGreed) == Some(true) => {
+                Some(("a lazy repetition", &flags.span, LAZY))
+            }
+            _ => find_unsupported(&group.ast),
+        },
+        Ast::Alternation(alternation) => alternation.asts.iter().find_map(find_unsupported),
+        Ast::Concat(concat) => concat.asts.iter().find_map(find_unsupported),
+        _ => None,
+    }
+}
+
+fn is_nullable(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => true,
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(repetition) => repetition.min == 0 || is_nullable(&repetition.sub),
+        HirKind::Capture(capture) => is_nullable(&capture.sub),
+        HirKind::Concat(parts) => parts.iter().all(is_nullable),
+        HirKind::Alternation(parts) => parts.iter().any(is_nullable),
+    }
+}
+
+/// About the number of nodes in the pattern's automaton.
+fn size(hir: &Hir, bytes: bool) -> u64 {
+    match hir.kind() {
+        HirKind::Literal(literal) => literal.0.len() as u64,
+        HirKind::Class(Class::Unicode(class)) if bytes => 2 * class.ranges().len() as u64,
+        HirKind::Empty | HirKind::Look(_) | HirKind::Class(_) => 1,
+        HirKind::Repetition(repetition) => {
+            size(&repetition.sub, bytes).saturating_mul(repetition.max.unwrap_or(repetition.min).max(1).into())
+        }
+        HirKind::Capture(capture) => size(&capture.sub, bytes),
+        HirKind::Concat(parts) | HirKind::Alternation(parts) => {
+            parts.iter().map(|part| size(part, bytes)).fold(0, u64::saturating_add)
+        }
+    }
+}

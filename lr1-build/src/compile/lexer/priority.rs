@@ -1,0 +1,156 @@
+//! Which pattern wins where several match the same text.
+
+use super::dfa::{Dfa, StateId};
+use super::examples::Texts;
+use crate::base::collections::{IdVec, Map, Set, distinct};
+use crate::base::diagnostics::{Problem, Problems};
+use crate::grammar::lexicon::{Lexeme, LexemeId, Lexicon};
+use crate::grammar::{Grammar, TerminalId, TerminalSet};
+
+/// More overlaps than this are one mistake, and are not all shown.
+const MAX_OVERLAPS_SHOWN: usize = 20;
+
+/// For each state the lexemes to try in turn: contextual ones, then at most one other.
+pub(super) type Winners = IdVec<StateId, Vec<LexemeId>>;
+
+pub(super) struct Priority<'a> {
+    grammar: &'a Grammar,
+    lexicon: &'a Lexicon,
+    /// For each terminal in a `%rank` line, all that rank below it.
+    below: Map<TerminalId, TerminalSet>,
+}
+
+impl<'a> Priority<'a> {
+    pub(super) fn new(grammar: &'a Grammar, lexicon: &'a Lexicon, problems: &mut Problems) -> Option<Self> {
+        let mut below: Map<_, _> = lexicon.ranks.iter().flatten().map(|&id| (id, grammar.terminal_set())).collect();
+        for pair in lexicon.ranks.iter().flat_map(|line| line.windows(2).rev()) {
+            let (winner, loser) = (pair[0], pair[1]);
+            let mut losers = below[&loser].clone();
+            losers.insert(loser);
+            if losers.contains(winner) {
+                let (winner, loser) = (&grammar.terminals[winner], &grammar.terminals[loser]);
+                let message = format!("`%rank` puts {} both above and below {}", winner.name, loser.name);
+                problems.push(Problem::error(message).label(winner.at, "").help("ranks carry over from line to line"));
+                return None;
+            }
+            for (terminal, set) in &mut below.entries {
+                if *terminal == winner || set.contains(winner) {
+                    set.union_with(&losers);
+                }
+            }
+        }
+        Some(Self { grammar, lexicon, below })
+    }
+
+    pub(super) fn is_contextual(&self, id: LexemeId) -> bool {
+        self.lexicon.lexemes[id].terminal.is_some_and(|terminal| self.lexicon.contextual.contains(terminal))
+    }
+
+    /// A rank decides first, then the kind of pattern. Of one kind, a contextual token goes before
+    /// an ordinary one, as it can still give way; and a token with any rank goes before a `%skip`.
+    pub(super) fn beats(&self, a: LexemeId, b: LexemeId) -> bool {
+        let (first, second) = (&self.lexicon.lexemes[a], &self.lexicon.lexemes[b]);
+        let below = |lexeme: &Lexeme| self.below.get(&lexeme.terminal?);
+        let outranks = |a, b: &Lexeme| below(a).zip(b.terminal).is_some_and(|(set, b)| set.contains(b));
+        if outranks(first, second) || outranks(second, first) {
+            return outranks(first, second);
+        }
+        let standing = |id, lexeme: &Lexeme, other: &Lexeme| {
+            let kind = if lexeme.pattern.is_regex { 0 } else { 2 - u8::from(lexeme.pattern.ignore_case) };
+            (kind, self.is_contextual(id), other.terminal.is_none() && below(lexeme).is_some())
+        };
+        standing(a, first, second) > standing(b, second, first)
+    }
+
+    /// Whether it makes no difference which of the two matches.
+    fn are_alike(&self, a: LexemeId, b: LexemeId) -> bool {
+        let effect = |lexeme: &Lexeme| (lexeme.terminal, lexeme.mode_change, lexeme.finisher);
+        effect(&self.lexicon.lexemes[a]) == effect(&self.lexicon.lexemes[b])
+    }
+
+    /// The lexemes to try in turn, or two that nothing orders.
+    fn order(&self, matches: &[LexemeId]) -> Result<Vec<LexemeId>, (LexemeId, LexemeId)> {
+        let (mut left, mut chain) = (matches.to_vec(), Vec::new());
+        while !left.is_empty() {
+            let mut unbeaten = left.iter().copied().filter(|&id| !left.iter().any(|&other| self.beats(other, id)));
+            let Some(winner) = unbeaten.next() else { return Err((left[0], left[1])) };
+            if let Some(rival) = unbeaten.find(|&other| !self.are_alike(winner, other)) {
+                return Err((winner, rival));
+            }
+            chain.push(winner);
+            left.retain(|&other| self.is_contextual(winner) && !self.are_alike(winner, other));
+        }
+        Ok(chain)
+    }
+
+    /// Reports the overlaps that nothing settles, and the lexemes of `starts` that never win.
+    pub(super) fn settle(
+        &self,
+        dfa: &Dfa<Vec<LexemeId>>,
+        starts: &[Vec<LexemeId>],
+        texts: &Texts<'_>,
+        problems: &mut Problems,
+    ) -> Option<Winners> {
+        let mut winners: Winners = vec![Vec::new(); dfa.matches.len()].into();
+        let mut has_won: IdVec<LexemeId, bool> = vec![false; self.lexicon.lexemes.len()].into();
+        let (mut orders, mut overlaps) = (Map::new(), Set::new());
+        for &state in texts.states().iter().filter(|&&state| !dfa.matches[state].is_empty()) {
+            let matches = &dfa.matches[state];
+            match orders.entry(matches).or_insert_with(|| self.order(matches)) {
+                Ok(chain) => winners[state].clone_from(chain),
+                Err(pair) if overlaps.insert(*pair) => problems.push(self.overlap(*pair, &texts.quoted(state))),
+                Err(_) => {}
+            }
+            if overlaps.len() == MAX_OVERLAPS_SHOWN {
+                break;
+            }
+            for &id in matches {
+                has_won[id] |= winners[state].iter().any(|&winner| self.are_alike(winner, id));
+            }
+        }
+        if !overlaps.is_empty() {
+            return None;
+        }
+        for id in distinct(starts.iter().flatten().copied().filter(|&id| !has_won[id])) {
+            let lost = texts.states().iter().find(|&&state| dfa.matches[state].contains(&id));
+            let lost = lost.and_then(|&state| Some((*winners[state].last()?, texts.quoted(state))));
+            problems.push(self.never_wins(id, lost));
+        }
+        Some(winners)
+    }
+
+    fn name(&self, id: LexemeId) -> &str {
+        self.lexicon.lexemes[id].terminal.map_or("a `%skip`", |terminal| &self.grammar.terminals[terminal].name)
+    }
+
+    fn overlap(&self, (a, b): (LexemeId, LexemeId), text: &str) -> Problem {
+        let (first, second) = (&self.lexicon.lexemes[a], &self.lexicon.lexemes[b]);
+        let (name_a, name_b) = (self.name(a), self.name(b));
+        let (who, help) = if first.terminal == second.terminal {
+            let who =
+                if first.terminal.is_some() { format!("two patterns of {name_a}") } else { "two `%skip`s".into() };
+            (who, "they differ in `%push`, `%pop` or `%finish`, so change one or put it in another mode".into())
+        } else {
+            let ranks = match (first.terminal, second.terminal) {
+                (None, _) => format!("let the token win over every `%skip` with `%rank {name_b};`"),
+                (_, None) => format!("let the token win over every `%skip` with `%rank {name_a};`"),
+                _ => format!("say which wins: `%rank {name_a} > {name_b};` or `%rank {name_b} > {name_a};`"),
+            };
+            (format!("{name_a} and {name_b}"), format!("change a pattern, or {ranks}"))
+        };
+        Problem::error(format!("{who} both match {text}"))
+            .label(second.pattern.at, format!("this matches {text}"))
+            .label(first.pattern.at, "and so does this")
+            .help(help)
+    }
+
+    fn never_wins(&self, id: LexemeId, lost: Option<(LexemeId, String)>) -> Problem {
+        let at = self.lexicon.lexemes[id].pattern.at;
+        let problem = Problem::warning(format!("{} can never match", self.name(id)));
+        let Some((winner, text)) = lost else { return problem.label(at, "no text fits this pattern") };
+        problem
+            .label(at, "another pattern takes each text that this one matches")
+            .label(self.lexicon.lexemes[winner].pattern.at, format!("this takes {text}"))
+            .help("remove it, rank it higher with `%rank`, or make the other token `%contextual`")
+    }
+}

@@ -1,0 +1,152 @@
+//! What automatic repair needs to know of a grammar: what to insert, and how to finish a sentence.
+
+use lr1_rt::format1 as rt;
+
+use crate::base::collections::{Gather, IdVec, Map, Order};
+use crate::compile::pack::{CellBuf, Packed};
+use crate::grammar::semantics::{Input, TokenValue};
+use crate::grammar::{Grammar, NonterminalId, Symbol, Terminal, TerminalId};
+use crate::lr::automaton::Item;
+use crate::pipeline::{Built, Loaded};
+
+/// The penalties of insertions. A sign is what programmers leave out most; a word, a value or a new
+/// pair of brackets would be made up, so a deletion comes before them.
+const CLOSER_OR_SEPARATOR: u32 = rt::Repairs::DELETION - 2;
+const OTHER_SIGN: u32 = rt::Repairs::DELETION - 1;
+const VALUE_OR_OPENER: u32 = rt::Repairs::DELETION + 1;
+const KEYWORD: u32 = rt::Repairs::DELETION + 2;
+/// Its conversion may refuse the text that is made up for it.
+const FALLIBLE_VALUE: u32 = rt::Repairs::DELETION + 3;
+
+/// An owned [`rt::Repairs`].
+pub(crate) struct Repairs {
+    /// Each terminal's label and text.
+    pub(crate) spellings: Vec<(String, String)>,
+    pub(crate) insertable: Vec<(TerminalId, u32)>,
+    pub(crate) closers_of: CellBuf,
+    pub(crate) closers: CellBuf,
+}
+
+impl Repairs {
+    pub(crate) fn new(built: &Built, packed: &Packed) -> Self {
+        let (grammar, loaded) = (built.grammar(), &built.loaded);
+        let penalties: IdVec<TerminalId, _> = grammar.terminals.ids().map(|id| penalty(loaded, id)).collect();
+        let mut insertable: Vec<_> = penalties.enumerate().filter_map(|(id, it)| Some((id, (*it)?))).gather();
+        insertable.order_by_key(|pair| pair.1);
+        let spelling = |(id, terminal)| {
+            let text = loaded.lexer.as_ref().and_then(|lexer| lexer.example(id)).unwrap_or_default();
+            (label(id, terminal), String::from_utf8_lossy(&text).into_owned())
+        };
+
+        let shortest = Shortest::new(grammar, &penalties);
+        let (mut closers_of, mut closers, mut starts) = (Vec::new(), Vec::new(), Map::new());
+        for states in packed.merged_states() {
+            let items = states.iter().flat_map(|&state| &built.automaton.kernels[built.automaton.states[state].kernel]);
+            let mut list: Vec<_> = items.filter_map(|&item| shortest.closer(grammar, item)).map(|id| id.0).gather();
+            list.order();
+            list.dedup();
+            list.push(TerminalId::END.0);
+            closers_of.push(*starts.entry(list).or_insert_with_key(|list| {
+                closers.extend_from_slice(list);
+                (closers.len() - list.len()) as u32
+            }));
+        }
+        Self {
+            spellings: grammar.terminals.enumerate().map(spelling).gather(),
+            insertable,
+            closers_of: CellBuf::new(&closers_of),
+            closers: CellBuf::new(&closers),
+        }
+    }
+}
+
+fn label(id: TerminalId, terminal: &Terminal) -> String {
+    match &terminal.literal {
+        _ if id == TerminalId::INVALID => "text that is no token".to_owned(),
+        Some(text) if text.contains(char::is_control) => format!("`{}`", text.escape_debug()),
+        Some(text) => format!("`{text}`"),
+        None => terminal.display_name.as_ref().unwrap_or(&terminal.name).clone(),
+    }
+}
+
+/// `None` for a terminal that cannot be inserted.
+fn penalty(loaded: &Loaded, id: TerminalId) -> Option<u32> {
+    let (grammar, semantics) = (&loaded.expanded.grammar, &loaded.expanded.semantics);
+    let value = semantics.terminals[id];
+    let can_be_made_up = match (&loaded.expanded.lexicon, &loaded.lexer) {
+        // Without its finisher's part, the text is not what an action may count on.
+        (Some(lexicon), Some(lexer)) => {
+            let is_finished = || lexicon.lexemes.iter().any(|it| it.finisher.is_some() && it.terminal == Some(id));
+            lexer.example(id).is_some() && (value == TokenValue::None || lexicon.finishers.is_empty() || !is_finished())
+        }
+        _ => value == TokenValue::None || !matches!(semantics.input, Input::Tokens { .. }),
+    };
+    if !can_be_made_up || [TerminalId::END, TerminalId::INVALID].contains(&id) || grammar.error == Some(id) {
+        return None;
+    }
+    Some(match (grammar.terminals[id].literal.as_deref(), value) {
+        (_, TokenValue::Converted(action)) if semantics.actions[action].is_fallible => FALLIBLE_VALUE,
+        (None | Some("(" | "[" | "{"), _) => VALUE_OR_OPENER,
+        (Some(")" | "]" | "}" | "," | ";"), _) => CLOSER_OR_SEPARATOR,
+        (Some(text), _) if text.contains(char::is_alphanumeric) => KEYWORD,
+        _ => OTHER_SIGN,
+    })
+}
+
+/// A string of terminals that can be inserted.
+#[derive(Clone, Copy, Default)]
+struct Yield {
+    /// Its length, then its penalty.
+    cost: (u32, u32),
+    first: Option<TerminalId>,
+}
+
+/// The cheapest yield of each symbol.
+struct Shortest<'a> {
+    penalties: &'a IdVec<TerminalId, Option<u32>>,
+    yields: IdVec<NonterminalId, Option<Yield>>,
+}
+
+impl<'a> Shortest<'a> {
+    fn new(grammar: &Grammar, penalties: &'a IdVec<TerminalId, Option<u32>>) -> Self {
+        let mut users: IdVec<NonterminalId, Vec<_>> = vec![Vec::new(); grammar.nonterminals.len()].into();
+        let useful = grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
+        let mut pending: std::collections::VecDeque<_> = useful.map(|&id| &grammar.productions[id]).collect();
+        for &production in &pending {
+            for symbol in &production.rhs {
+                if let Symbol::Nonterminal(id) = *symbol {
+                    users[id].push(production);
+                }
+            }
+        }
+        let mut this = Self { penalties, yields: vec![None; grammar.nonterminals.len()].into() };
+        while let Some(production) = pending.pop_front() {
+            if let Some(new) = this.of(&production.rhs)
+                && this.yields[production.lhs].is_none_or(|old| new.cost < old.cost)
+            {
+                this.yields[production.lhs] = Some(new);
+                pending.extend(&users[production.lhs]);
+            }
+        }
+        this
+    }
+
+    fn of(&self, symbols: &[Symbol]) -> Option<Yield> {
+        symbols.iter().try_fold(Yield::default(), |all, &symbol| {
+            let Yield { cost, first } = match symbol {
+                Symbol::Terminal(TerminalId::END) => Yield::default(),
+                Symbol::Terminal(id) => Yield { cost: (1, self.penalties[id]?), first: Some(id) },
+                Symbol::Nonterminal(id) => self.yields[id]?,
+            };
+            let cost = (all.cost.0.saturating_add(cost.0), all.cost.1.saturating_add(cost.1));
+            Some(Yield { cost, first: all.first.or(first) })
+        })
+    }
+
+    /// The first terminal of the shortest way to finish `item`, unless that only leads back to it.
+    fn closer(&self, grammar: &Grammar, item: Item) -> Option<TerminalId> {
+        let production = &grammar.productions[item.production];
+        let (before, after) = production.rhs.split_at(item.dot as usize);
+        if before == [Symbol::Nonterminal(production.lhs)] { None } else { self.of(after)?.first }
+    }
+}

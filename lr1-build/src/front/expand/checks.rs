@@ -1,0 +1,118 @@
+//! The mistakes that can be seen before anything is written out. After these, every name resolves.
+
+use super::RuleId;
+use super::terminals::Terminals;
+use crate::base::collections::Map;
+use crate::base::diagnostics::{Location, Problem, Problems, nearest};
+use crate::front::syntax::ast::{Alternative, Dialect, File, Name, Spelling, Symbol};
+
+/// The rules that need no definition, unless the grammar has its own.
+pub(super) const BUILT_IN: [&str; 3] = ["Sep", "Sep1", "SepEnd"];
+
+pub(super) type Rules<'a> = Map<&'a str, RuleId>;
+
+pub(super) fn duplicate(what: &str, again: Location, first: Location) -> Problem {
+    Problem::error(format!("{what} twice")).label(again, "again here").label(first, "first here")
+}
+
+fn report_duplicates<'a>(names: impl Iterator<Item = &'a Name>, verb: &str, help: &str, problems: &mut Problems) {
+    let mut seen = Map::new();
+    for name in names {
+        if let Some(first) = seen.insert(&name.value, name.at) {
+            problems.push(duplicate(&format!("`{}` is {verb}", name.value), name.at, first).help(help));
+        }
+    }
+}
+
+pub(super) fn name_rules<'a>(file: &'a File, problems: &mut Problems) -> Rules<'a> {
+    let help = "put all the alternatives in one rule, or rename one of the two";
+    report_duplicates(file.rules.iter().map(|rule| &rule.name), "defined", help, problems);
+    report_duplicates(file.params.iter().map(|param| &param.name), "a `%param`", "rename one of the two", problems);
+    file.rules.iter().enumerate().rev().map(|(index, rule)| (rule.name.value.as_str(), RuleId(index as u32))).collect()
+}
+
+pub(super) fn check_rules(file: &File, rules: &Rules<'_>, terminals: &Terminals<'_>, problems: &mut Problems) {
+    super::written_types::check(file, problems);
+    let mut unknown = Vec::<&str>::new();
+    for rule in &file.rules {
+        report_duplicates(rule.parameters.iter(), "a parameter", "rename one of the two", problems);
+        if rule.alternatives.is_empty() && file.dialect != Dialect::Yacc {
+            let problem = Problem::error(format!("`{}` has no alternatives", rule.name.value)).label(rule.name.at, "");
+            problems.push(problem.help("a rule that matches only the empty input is written `{ %empty }`"));
+        }
+        for alternative in &rule.alternatives {
+            check_bindings(alternative, problems);
+        }
+        rule.walk(&mut |symbol| {
+            let (name, given) = match &symbol.value {
+                Symbol::Name(name) => (name.as_str(), 0),
+                Symbol::Apply(name, arguments) => (name.value.as_str(), arguments.len()),
+                _ => return,
+            };
+            let wanted = match rules.get(name) {
+                _ if rule.parameters.iter().any(|parameter| parameter.value == name) => 0,
+                Some(id) => file.rules[id.0 as usize].parameters.len(),
+                None if terminals.by_name.contains_key(name) => 0,
+                None if BUILT_IN.contains(&name) => 2,
+                None if problems.is_full() || unknown.contains(&name) => return,
+                None => {
+                    unknown.push(name);
+                    let known = rules.keys().chain(terminals.by_name.keys()).copied().chain(BUILT_IN);
+                    let known = known.chain(rule.parameters.iter().map(|parameter| parameter.value.as_str()));
+                    return problems.push(unknown_name(name, symbol.at, nearest(name, known), file.dialect));
+                }
+            };
+            if wanted != given {
+                let count = |count| if count == 1 { "1 argument".to_owned() } else { format!("{count} arguments") };
+                let problem =
+                    Problem::error(format!("`{name}` takes {}, but has {given}", count(wanted))).label(symbol.at, "");
+                problems.push(match rules.get(name) {
+                    Some(id) => problem.label(file.rules[id.0 as usize].name.at, "defined here"),
+                    None if wanted == 2 => problem.help(format!("write it as in `{name}<Item, \",\">`")),
+                    None => problem,
+                });
+            }
+        });
+    }
+    for (name, _) in &file.display_names {
+        match &name.value {
+            Spelling::Name(text) if rules.contains_key(text.as_str()) => {}
+            Spelling::Name(text) if !problems.is_full() && terminals.find(&name.value).is_none() => {
+                let known = rules.keys().chain(terminals.by_name.keys()).copied();
+                problems.push(unknown_name(text, name.at, nearest(text, known), file.dialect));
+            }
+            _ => drop(terminals.require(name, problems)),
+        }
+    }
+}
+
+fn unknown_name(name: &str, at: Location, nearest: Option<&str>, dialect: Dialect) -> Problem {
+    let problem = Problem::error(format!("`{name}` is neither a rule nor a token")).label(at, "not defined");
+    problem.help(match nearest {
+        Some(known) => format!("did you mean `{known}`?"),
+        None if dialect != Dialect::Lr => format!("give it a rule, or declare it with `%token {name}`"),
+        None if matches!(name, "EOF" | "EOI") => "leave it out: an entry point always reads its whole input".to_owned(),
+        None if name.chars().any(char::is_uppercase) && name.chars().any(char::is_lowercase) => {
+            format!("define it, as in `{name} {{ … }}`")
+        }
+        None => {
+            format!("declare it, as in `%token {name} = r\"…\";`, or write the literal `\"{}\"`", name.to_lowercase())
+        }
+    })
+}
+
+fn check_bindings(alternative: &Alternative, problems: &mut Problems) {
+    let bindings = || alternative.elements.iter().filter_map(|element| element.binding.as_ref());
+    if bindings().next().is_some() {
+        report_duplicates(bindings().flat_map(|binding| &binding.names), "bound", "rename one of the two", problems);
+    }
+    for name in alternative.action.iter().flat_map(|action| &action.span_names) {
+        if !bindings()
+            .flat_map(|binding| &binding.names)
+            .any(|bound| bound.value == name.value.trim_start_matches("r#"))
+        {
+            let problem = Problem::error(format!("`span!({})` names no binding of this alternative", name.value));
+            problems.push(problem.label(name.at, "").help(format!("bind a symbol, as in `{}:Symbol`", name.value)));
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! The entry points, and the names of their functions.
+
+use super::RuleId;
+use super::checks::{Rules, duplicate};
+use crate::base::collections::{Gather, Map};
+use crate::base::diagnostics::{Location, Problem, Problems, nearest};
+use crate::front::syntax::ast::File;
+
+/// The `pub` rules, or only `start`.
+pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems: &mut Problems) -> Vec<RuleId> {
+    let public = (0..).zip(&file.rules).filter(|(_, rule)| rule.is_pub).map(|(index, _)| RuleId(index));
+    let entries: Vec<_> = start.map_or_else(|| public.gather(), |name| rules.get(name).copied().into_iter().gather());
+    if entries.is_empty() {
+        problems.push(match (start, file.rules.first()) {
+            (Some(name), _) => {
+                let problem = Problem::error(format!("`--start` names `{name}`, which is no rule of the grammar"));
+                nearest(name, rules.keys().copied())
+                    .into_iter()
+                    .fold(problem, |it, known| it.help(format!("did you mean `{known}`?")))
+            }
+            (None, Some(first)) => Problem::error("the grammar has no entry point")
+                .label(first.name.at, "")
+                .help(format!("write `pub` before the rule that parsing starts with: `pub {}`", first.name.value)),
+            (None, None) => Problem::error("the grammar has no rules")
+                .label(Location::START, "")
+                .help("start with one such as `pub Greeting { \"hello\" }`"),
+        });
+    }
+    let mut functions = Map::new();
+    for rule in entries.iter().map(|id| &file.rules[id.0 as usize]) {
+        let (name, function) = (&rule.name, snake_case(&rule.name.value));
+        if rule.is_inline || !rule.parameters.is_empty() {
+            let what = if rule.is_inline { "be `%inline`" } else { "have parameters" };
+            let problem = Problem::error(format!("the entry point `{}` cannot {what}", name.value)).label(name.at, "");
+            problems.push(problem.help("add a plain `pub` rule that uses it"));
+        }
+        if let Some(first) = functions.insert(function.clone(), name).filter(|first| first.value != name.value) {
+            problems.push(
+                duplicate(&format!("`parse_{function}` would be generated"), name.at, first.at)
+                    .help("rename one of the two rules"),
+            );
+        }
+    }
+    entries
+}
+
+/// `HTTPRequest2` is `http_request2`. What cannot be in an identifier, from a Yacc name, becomes `_`.
+pub(super) fn snake_case(name: &str) -> String {
+    let chars = Vec::from_iter(name.chars());
+    let mut snake = String::new();
+    for (index, &c) in chars.iter().enumerate() {
+        let (before, after) = (index.checked_sub(1).map(|it| chars[it]), chars.get(index + 1));
+        let starts_word =
+            |before: char| before != '_' && (!before.is_uppercase() || after.is_some_and(|it| it.is_lowercase()));
+        if c.is_uppercase() && before.is_some_and(starts_word) {
+            snake.push('_');
+        }
+        let is_part =
+            c.is_ascii_alphanumeric() || !c.is_ascii() && syn::parse_str::<syn::Ident>(&format!("a{c}a")).is_ok();
+        if is_part { snake.extend(c.to_lowercase()) } else { snake.push('_') }
+    }
+    snake
+}

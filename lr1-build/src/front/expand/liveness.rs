@@ -1,0 +1,94 @@
+//! Dropping the values that nothing uses: a recogniser builds no `Vec`, and an unbound token pushes nothing.
+
+use super::Expander;
+use crate::base::collections::{Gather, IdVec, PushAll};
+use crate::grammar::semantics::{Action, ActionId, TokenValue, TypeId, Value};
+use crate::grammar::{Grammar, NonterminalId, Origin, ProductionId, Symbol, TerminalId};
+
+type Live = (IdVec<ActionId, Action>, IdVec<TerminalId, TokenValue>, IdVec<NonterminalId, TypeId>);
+
+impl Expander<'_> {
+    /// Rewrites `values`, and gives the actions that they call, and what each symbol leaves on the stack.
+    pub(super) fn drop_dead_values(&self, grammar: &Grammar, values: &mut IdVec<ProductionId, Value>) -> Live {
+        let is_adapter = |id: ActionId| self.work.actions[id].1;
+        let mut is_live: IdVec<NonterminalId, bool> =
+            grammar.nonterminals.iter().map(|it| it.origin != Origin::Helper).collect();
+        let mut is_used = grammar.terminal_set();
+        let written = values.clone();
+        // A helper is looked at again when its value turns out to be used.
+        let mut pending = grammar.nonterminals.ids().gather();
+        while let Some(lhs) = pending.pop() {
+            for &id in &grammar.nonterminals[lhs].productions {
+                values[id] = if is_live[lhs] { written[id].clone() } else { written[id].clone().discarded() };
+                keep_only_effects(&mut values[id], &is_adapter);
+                visit(&mut values[id], &mut |value| {
+                    let (Value::Symbol(position) | Value::Field { symbol: position, .. }) = value else { return };
+                    match grammar.productions[id].rhs[*position] {
+                        Symbol::Terminal(terminal) => _ = is_used.insert(terminal),
+                        Symbol::Nonterminal(used) => {
+                            pending.push_all((!std::mem::replace(&mut is_live[used], true)).then_some(used))
+                        }
+                    }
+                });
+            }
+        }
+
+        let mut actions = IdVec::new();
+        let mut new_ids: IdVec<ActionId, Option<ActionId>> = vec![None; self.work.actions.len()].into();
+        let mut keep =
+            |old: ActionId| *new_ids[old].get_or_insert_with(|| actions.push(self.work.actions[old].0.clone()));
+        let terminals = self.terminals.details.enumerate().map(|(id, details)| match details.conversion {
+            Some(action) => TokenValue::Converted(keep(action)),
+            None if !is_used.contains(id) => TokenValue::None,
+            None if Some(id) == grammar.error => TokenValue::SyntaxError,
+            None if self.reads_text => TokenValue::Text,
+            None => TokenValue::None,
+        });
+        let terminals = terminals.collect();
+        for &id in grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
+            visit(&mut values[id], &mut |value| {
+                if let Value::Call { action, .. } = value {
+                    *action = keep(*action);
+                }
+            });
+        }
+        let has_value = |id: NonterminalId| is_live[id] && !grammar.nonterminals[id].productions.is_empty();
+        let types =
+            self.work.nonterminal_types.enumerate().map(|(id, &ty)| if has_value(id) { ty } else { TypeId::UNIT });
+        (actions, terminals, types.collect())
+    }
+}
+
+fn visit(value: &mut Value, see: &mut dyn FnMut(&mut Value)) {
+    see(value);
+    for part in value.parts_mut() {
+        visit(part, see);
+    }
+}
+
+/// Cuts what is evaluated only for its effects down to the user's actions in it.
+fn keep_only_effects(value: &mut Value, is_adapter: &dyn Fn(ActionId) -> bool) {
+    fn calls(value: &Value, is_adapter: &dyn Fn(ActionId) -> bool, found: &mut Vec<Value>) {
+        match value {
+            Value::Call { action, .. } if !is_adapter(*action) => found.push(value.clone()),
+            _ => {
+                for part in value.parts() {
+                    calls(part, is_adapter, found);
+                }
+            }
+        }
+    }
+    visit(value, &mut |value| {
+        while let Value::Among { before, value: inner, after } = value {
+            for effects in [&mut *before, &mut *after] {
+                for effect in &std::mem::take(effects) {
+                    calls(effect, is_adapter, effects);
+                }
+            }
+            if !before.is_empty() || !after.is_empty() {
+                break;
+            }
+            *value = std::mem::replace(inner, Value::UNIT);
+        }
+    });
+}

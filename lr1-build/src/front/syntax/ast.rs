@@ -1,0 +1,200 @@
+//! A grammar as it was written, with its includes read in place. No name is resolved yet.
+
+use crate::base::collections::Set;
+use crate::base::diagnostics::Location;
+use crate::grammar::Associativity;
+pub(crate) use crate::grammar::settings::{Dialect, Message, Settings};
+pub(crate) use crate::grammar::written::{Code, Located, Name, Param, Pattern};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct File {
+    pub(crate) dialect: Dialect,
+    /// Whole `use …;` items.
+    pub(crate) uses: Vec<Code>,
+    pub(crate) params: Vec<Param>,
+    /// `%error Type;`
+    pub(crate) error_type: Option<Code>,
+    /// `%input &[u8];`
+    pub(crate) byte_input: Option<Location>,
+    /// `%lexer Type;`: tokens are values of this type, from the user's own lexer.
+    pub(crate) token_type: Option<Code>,
+    pub(crate) tokens: Vec<Token>,
+    pub(crate) skips: Vec<Lexeme>,
+    /// `%fragment NAME = r"…";`, used as `{NAME}` in regexes.
+    pub(crate) fragments: Vec<(Name, Pattern)>,
+    /// The names of the `%mode Name { … }` blocks, each once.
+    pub(crate) modes: Vec<Name>,
+    /// `%rank A > B > C;`: of regexes that match the same text, the earlier wins. A token with any
+    /// rank, if only `%rank A;`, wins over a `%skip`.
+    pub(crate) ranks: Vec<Vec<TerminalRef>>,
+    /// `%contextual "get" ">>";`
+    pub(crate) contextual: Vec<TerminalRef>,
+    /// `%reserved "goto";`: lexed for every entry point, even if no rule uses it.
+    pub(crate) reserved: Vec<TerminalRef>,
+    /// Those of the reserved literals that have the suffix `i`.
+    pub(crate) reserved_in_any_case: Set<String>,
+    /// `%ignore_case;`: for every literal.
+    pub(crate) ignore_case: bool,
+    /// Loosest first.
+    pub(crate) precedence: Vec<PrecedenceLine>,
+    pub(crate) rules: Vec<Rule>,
+    /// `%name Expr "an expression";`, for a rule or a terminal.
+    pub(crate) display_names: Vec<(TerminalRef, String)>,
+    pub(crate) settings: Settings,
+}
+
+/// A terminal (or a precedence level) by its name, or by the text of its literal.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Spelling {
+    Name(String),
+    Literal(String),
+}
+
+pub(crate) type TerminalRef = Located<Spelling>;
+
+/// One terminal of a `%token` directive.
+#[derive(Clone, Debug)]
+pub(crate) struct Token {
+    pub(crate) name: TerminalRef,
+    /// `%token NAME -> Type = …`
+    pub(crate) ty: Option<Code>,
+    pub(crate) definition: TokenDefinition,
+    /// `=> value` or `=>? value`, given with `ty`.
+    pub(crate) action: Option<Action>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum TokenDefinition {
+    /// `%token A;`
+    Bare,
+    /// Yacc's token number 0: another name for the end of input.
+    End,
+    /// `= r"…"`, `= "…"` or `= text:r"…"`. Rules may write a literal in place of its token's name.
+    Text { binding: Option<Binding>, lexeme: Lexeme },
+    /// `= Token::Number(n)`: a Rust pattern for the `%lexer` type.
+    Rust(Code),
+}
+
+/// A pattern and what the lexer does on matching it.
+#[derive(Clone, Debug)]
+pub(crate) struct Lexeme {
+    pub(crate) pattern: Pattern,
+    /// The modes of the enclosing `%mode A, B { … }`; none for the mode `main`.
+    pub(crate) modes: Vec<Name>,
+    pub(crate) mode_change: Option<ModeChange>,
+    /// `%finish path`: a `fn(matched: &str, rest: &str) -> Option<usize>` that says how many more
+    /// bytes belong to the token.
+    pub(crate) finish: Option<Code>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ModeChange {
+    /// `%push Mode`
+    Push(Name),
+    /// `%pop`
+    Pop,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct PrecedenceLine {
+    pub(crate) associativity: Associativity,
+    pub(crate) terminals: Vec<TerminalRef>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub(crate) name: Name,
+    /// The lines of its doc comment.
+    pub(crate) docs: Vec<String>,
+    pub(crate) is_pub: bool,
+    pub(crate) is_inline: bool,
+    pub(crate) parameters: Vec<Name>,
+    pub(crate) ty: Option<Code>,
+    /// Productions are numbered by the place of their alternative, so a Yacc rule may come in parts.
+    pub(crate) alternatives: Vec<Alternative>,
+}
+
+impl Rule {
+    /// Calls `visit` on every symbol, outer ones first.
+    pub(crate) fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Located<Symbol>)) {
+        for alternative in &self.alternatives {
+            for element in &alternative.elements {
+                element.symbol.walk(visit);
+            }
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Alternative {
+    pub(crate) elements: Vec<Element>,
+    /// `%prec NAME`
+    pub(crate) precedence: Option<TerminalRef>,
+    /// `%shift "else"`
+    pub(crate) yields_to: Vec<TerminalRef>,
+    pub(crate) action: Option<Action>,
+    /// The symbols, or `%empty`, without the action.
+    pub(crate) at: Location,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Element {
+    pub(crate) binding: Option<Binding>,
+    pub(crate) symbol: Located<Symbol>,
+}
+
+/// What stands before the colon: `x`, `mut x`, or a tuple of those, `(key, mut value)`.
+#[derive(Clone, Debug)]
+pub(crate) struct Binding {
+    pub(crate) pattern: Code,
+    pub(crate) names: Vec<Name>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Symbol {
+    /// A rule, a token or a parameter; `error` is the error terminal unless the grammar defines it.
+    Name(String),
+    /// `"+"`, or `"select"i`.
+    Literal { text: String, ignore_case: bool },
+    /// `Name<A, B>`
+    Apply(Name, Vec<Located<Symbol>>),
+    /// `(A B | C)`. Where a choice has bindings, they pick its values.
+    Group(Vec<Vec<Element>>),
+    /// `X?`
+    Optional(Box<Located<Symbol>>),
+    /// `X*`
+    ZeroOrMore(Box<Located<Symbol>>),
+    /// `X+`
+    OneOrMore(Box<Located<Symbol>>),
+}
+
+impl Located<Symbol> {
+    fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+        visit(self);
+        match &self.value {
+            Symbol::Name(_) | Symbol::Literal { .. } => {}
+            Symbol::Apply(_, arguments) => {
+                for argument in arguments {
+                    argument.walk(visit);
+                }
+            }
+            Symbol::Group(choices) => {
+                for element in choices.iter().flatten() {
+                    element.symbol.walk(visit);
+                }
+            }
+            Symbol::Optional(item) | Symbol::ZeroOrMore(item) | Symbol::OneOrMore(item) => item.walk(visit),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Action {
+    pub(crate) code: Code,
+    /// `=>?`
+    pub(crate) is_fallible: bool,
+    /// Whether the code says `span!()`.
+    pub(crate) uses_span: bool,
+    /// Each `x` of a `span!(x)` in the code.
+    pub(crate) span_names: Vec<Name>,
+}

@@ -1,0 +1,224 @@
+//! The directives.
+
+use super::cursor::{Cursor, Read};
+use super::{Reader, repeatable};
+use crate::base::collections::Gather;
+use crate::base::diagnostics::{Location, Problem, nearest};
+use crate::front::syntax::ast::{Code, Located, Message, Param, PrecedenceLine, Spelling};
+use crate::grammar::Method;
+use crate::grammar::{Associativity, Optimize};
+
+const DIRECTIVES: &str = "token skip mode fragment rank contextual reserved ignore_case input lexer left right nonassoc \
+    precedence error param include expect expect_rr method optimize max_depth name message recover tree push_parser inline";
+
+/// The bytes of text that a push parser holds with no allocator, unless the grammar says.
+const DEFAULT_BUFFER_BYTES: usize = 256;
+
+impl Reader<'_> {
+    pub(super) fn directive(&mut self, cursor: &Cursor<'_>) -> Read {
+        let start = cursor.here();
+        cursor.bump();
+        let Some(name) = cursor.try_name() else {
+            let help = "this is not Yacc: directives and rules stand in any order, and a Yacc file is named `.y`";
+            return Err(cursor.unexpected("a directive's name after `%`").help(help));
+        };
+        let at = start.to(name.at);
+        let file = &mut self.file;
+        let mut precedence_line = |associativity| {
+            file.precedence.push(PrecedenceLine { associativity, terminals: cursor.terminals()? });
+            Ok(())
+        };
+        match name.value.as_str() {
+            "left" => precedence_line(Associativity::Left)?,
+            "right" => precedence_line(Associativity::Right)?,
+            "nonassoc" => precedence_line(Associativity::Non)?,
+            "precedence" => precedence_line(Associativity::Unspecified)?,
+            "token" => self.token(cursor, &[])?,
+            "skip" => self.skip(cursor, &[])?,
+            "mode" => return self.mode(cursor),
+            "fragment" => {
+                let name = cursor.name("a fragment's name")?;
+                cursor.expect("=")?;
+                file.fragments.push((name, cursor.try_string()?.ok_or_else(|| cursor.unexpected("a regex"))?.0));
+            }
+            "rank" => {
+                let mut ranked = vec![cursor.terminal()?];
+                while cursor.is_punct(">") || (ranked.len() < 2 && !cursor.is_punct(";")) {
+                    cursor.expect(">").map_err(|it| it.help("the winner comes first, as in `%rank HEX > NUM;`"))?;
+                    ranked.push(cursor.terminal()?);
+                }
+                file.ranks.push(ranked);
+            }
+            "contextual" => file.contextual.extend(cursor.terminals()?),
+            "reserved" => {
+                for name in cursor.terminals()? {
+                    if let (Spelling::Literal(text), true) = (&name.value, cursor.code(name.at).value.ends_with('i')) {
+                        file.reserved_in_any_case.insert(text.clone());
+                    }
+                    file.reserved.push(name);
+                }
+            }
+            "ignore_case" => file.ignore_case = true,
+            "input" => {
+                let ty = cursor.ty()?;
+                match ty.value.replace("'input", "").replace(' ', "").as_str() {
+                    "&[u8]" => file.byte_input = Some(ty.at),
+                    "&str" => {}
+                    _ => {
+                        let problem = Problem::error("the input is `&str` or `&[u8]`").label(ty.at, "");
+                        return Err(problem.help("for the tokens of your own lexer, write `%lexer Token;`"));
+                    }
+                }
+            }
+            "lexer" => set(&mut file.token_type, cursor.ty()?, &name.value)?,
+            "error" => set(&mut file.error_type, cursor.ty()?, &name.value)?,
+            "param" => file.params.push(cursor.param()?),
+            "include" => self.include(&cursor.string("a file's name in quotes")?),
+            "expect" => set(&mut file.settings.expect_shift_reduce, cursor.number()?, &name.value)?,
+            "expect_rr" => set(&mut file.settings.expect_reduce_reduce, cursor.number()?, &name.value)?,
+            "max_depth" => set(&mut file.settings.max_depth, positive(cursor.number()?)?, &name.value)?,
+            "method" => {
+                set(&mut file.settings.method, cursor.choice(&Method::ALL.map(|it| (it.name(), it)))?, &name.value)?
+            }
+            "optimize" => {
+                file.settings.optimize =
+                    Some(cursor.choice(&[("size", Optimize::Size), ("speed", Optimize::Speed)])?.value)
+            }
+            "name" => {
+                file.display_names.push((cursor.terminal()?, cursor.string("its name in messages, in quotes")?.value))
+            }
+            "message" => file.settings.messages.push(cursor.message()?),
+            "recover" => file.settings.recover = Some(at),
+            "tree" => file.settings.tree = Some(at),
+            "push_parser" => {
+                let is_sized = cursor.input.cursor().literal().is_some();
+                file.settings.push_parser =
+                    Some(if is_sized { positive(cursor.number()?)?.value } else { DEFAULT_BUFFER_BYTES });
+            }
+            other => return Err(unknown(other, at)),
+        }
+        self.semicolon(cursor)
+    }
+
+    /// One that is missing at the end of a line is reported, and the next line is read as usual.
+    pub(super) fn semicolon(&mut self, cursor: &Cursor<'_>) -> Read {
+        if cursor.eat(";") {
+            return Ok(());
+        }
+        let (next, last) = (cursor.here(), cursor.last.get().map_or(cursor.here(), |last| cursor.text.at(last)));
+        if !cursor.is_empty() && !cursor.text.source[last.end as usize..next.start as usize].contains('\n') {
+            let problem = cursor.unexpected("`;`");
+            return Err(if cursor.is_punct(",") {
+                problem.help("the items of a list stand between spaces")
+            } else {
+                problem
+            });
+        }
+        self.report(
+            Problem::error("a directive ends with `;`").label(Location { start: last.end, ..last }, "add it here"),
+        );
+        Ok(())
+    }
+}
+
+fn set<T>(setting: &mut Option<Located<T>>, new: Located<T>, directive: &str) -> Read {
+    match setting {
+        Some(old) => Err(Problem::error(format!("`%{directive}` is given twice"))
+            .label(new.at, "again here")
+            .label(old.at, "first here")
+            .help("remove one of the two")),
+        None => {
+            *setting = Some(new);
+            Ok(())
+        }
+    }
+}
+
+fn positive(number: Located<usize>) -> Read<Located<usize>> {
+    if number.value > 0 {
+        Ok(number)
+    } else {
+        Err(Problem::error("this number must be at least 1").label(number.at, ""))
+    }
+}
+
+fn unknown(name: &str, at: Location) -> Problem {
+    let problem = Problem::error(format!("unknown directive `%{name}`")).label(at, "");
+    match (name, nearest(name, DIRECTIVES.split(' '))) {
+        ("start", _) => problem.help("write `pub` before the rule that parsing starts with"),
+        ("type" | "union" | "nterm", _) => problem.help("a rule states its own type: `Name -> Type { … }`"),
+        ("prec" | "empty" | "shift", _) => problem.help("it belongs in an alternative of a rule"),
+        (_, Some(known)) => problem.help(format!("did you mean `%{known}`?")),
+        _ => problem.note(format!("the directives are %{}", DIRECTIVES.replace(' ', ", %"))),
+    }
+}
+
+impl Cursor<'_> {
+    fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Read<Located<T>> {
+        let word = self.input.cursor().ident().map(|(ident, _)| ident.to_string());
+        let Some(&(_, value)) = choices.iter().find(|choice| Some(choice.0) == word.as_deref()) else {
+            return Err(self.unexpected(&format!(
+                "one of {}",
+                choices.iter().map(|it| format!("`{}`", it.0)).gather().join(", ")
+            )));
+        };
+        Ok(Located { value, at: self.name("a word")?.at })
+    }
+
+    fn message(&self) -> Read<Message> {
+        let text = self.string("the message in quotes")?.value;
+        if self.input.cursor().ident().is_none_or(|(word, _)| word != "for") {
+            return Err(self
+                .unexpected("`for`")
+                .help("write it as in `%message \"a `)` is missing\" for Expr \"(1\";`"));
+        }
+        self.bump();
+        let entry = self.try_name();
+        let mut examples = vec![self.string("an example of the error, in quotes")?];
+        while self.input.cursor().literal().is_some() {
+            examples.push(self.string("an example of the error, in quotes")?);
+        }
+        Ok(Message { text, entry, examples })
+    }
+
+    fn param(&self) -> Read<Param> {
+        let mut generics = Vec::new();
+        if self.eat("<") {
+            generics = self.codes::<NoDefault>("this generic parameter", ">")?;
+            self.expect(">")?;
+        }
+        let (_, name) = self.rust::<syn::Ident>("this name")?;
+        self.expect(":")?;
+        let ty = repeatable::check(self.ty()?)?;
+        let mut predicates = Vec::new();
+        if self.input.peek(syn::Token![where]) {
+            self.bump();
+            predicates = self.codes::<syn::WherePredicate>("this bound", ";")?;
+        }
+        Ok(Param { name, ty, generics, predicates })
+    }
+
+    /// Pieces of Rust between commas, up to `end`.
+    fn codes<T: syn::parse::Parse>(&self, what: &str, end: &str) -> Read<Vec<Code>> {
+        let mut codes = vec![repeatable::check(self.rust::<T>(what)?.1)?];
+        while self.eat(",") && !self.is_punct(end) {
+            codes.push(repeatable::check(self.rust::<T>(what)?.1)?);
+        }
+        Ok(codes)
+    }
+}
+
+/// A generic parameter as a function may have it.
+struct NoDefault;
+
+impl syn::parse::Parse for NoDefault {
+    fn parse(input: syn::parse::ParseStream<'_>) -> syn::Result<Self> {
+        match input.parse()? {
+            syn::GenericParam::Type(syn::TypeParam { default: Some((sign, _)), .. })
+            | syn::GenericParam::Const(syn::ConstParam { default: Some((sign, _)), .. }) => {
+                Err(syn::Error::new(sign.span, "a function's parameter cannot have a default"))
+            }
+            _ => Ok(Self),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Splitting a file into Rust's tokens, and saying why that failed.
+
+use proc_macro2::{TokenStream, TokenTree};
+
+use super::cursor::{Read, Text};
+use super::nesting;
+use crate::base::diagnostics::{Location, Problem};
+
+pub(super) fn split(text: Text<'_>) -> Read<TokenStream> {
+    let tokens = text.source.parse::<TokenStream>().map_err(|error| explain(text, error.span().byte_range().start))?;
+    nesting::check(text, &tokens)?;
+    Ok(tokens)
+}
+
+/// proc-macro2 says only where it stopped.
+fn explain(text: Text<'_>, offset: usize) -> Problem {
+    let rest = text.source.get(offset..).unwrap_or_default();
+    let first = rest.chars().next().unwrap_or(' ');
+    let at = |offset: usize, len: usize| Location::new(text.file, offset..(offset + len).min(text.source.len()));
+    let here = at(offset, first.len_utf8());
+    let quoted = rest.trim_start_matches(['r', 'b', '#']).starts_with('"');
+    let problem = match first {
+        '(' | '[' | '{' | ')' | ']' | '}' => unbalanced(text, offset, first),
+        '"' if bad_escape(rest).is_some() => {
+            let escape = offset + bad_escape(rest).unwrap_or(0);
+            let len = text.source[escape..].chars().take(2).map(char::len_utf8).sum();
+            return Problem::error("unknown escape in a string")
+                .label(at(escape, len), "")
+                .help("a plain string is a literal; a regex is a raw string, such as `r\"\\d+\"`");
+        }
+        _ if quoted => Problem::error("this string is never closed")
+            .label(here, "")
+            .note("a regex that holds a quote is written `r#\"…\"#`"),
+        '/' => Problem::error("this comment is never closed").label(here, "").note("block comments nest, as in Rust"),
+        '\'' | '`' => {
+            Problem::error("a literal stands in double quotes").label(here, "").help("write `\"if\"`, not `'if'`")
+        }
+        '“' | '”' | '„' | '‘' | '’' | '«' | '»' => Problem::error("a curly quote cannot start a string")
+            .label(here, "")
+            .help("a word processor may have put it in: use the straight `\"`"),
+        '→' | 'ε' => Problem::error(format!("unexpected `{first}`"))
+            .label(here, "")
+            .help("textbook notation is read from a file named `.bnf`"),
+        '\\' => Problem::error("a backslash stands outside a string")
+            .label(here, "")
+            .help("a regex that holds a quote is written `r#\"…\"#`"),
+        _ => Problem::error(format!("unexpected character {first:?} (U+{:04X})", first as u32))
+            .label(here, "")
+            .note("a grammar is made of Rust's tokens; other text belongs in a string or a comment"),
+    };
+    // One missing quote turns the rest of the file inside out, so the first odd line is a better clue.
+    let odd_line = code_lines(&text.source[..offset]).find(|(_, line)| has_odd_quotes(line));
+    match odd_line.filter(|(start, line)| start + line.len() < offset) {
+        Some((start, line)) => {
+            problem.label(at(start + line.rfind('"').unwrap_or(0), 1), "a quote may be missing on this line")
+        }
+        None => problem,
+    }
+}
+
+/// The offset of the first escape that Rust does not know, in the string that starts `rest`.
+fn bad_escape(rest: &str) -> Option<usize> {
+    let mut chars = rest.char_indices().skip(1);
+    loop {
+        match chars.next()? {
+            (_, '"') => return None,
+            (offset, '\\') => {
+                let is_known = match chars.next()?.1 {
+                    'x' => rest
+                        .get(offset + 2..offset + 4)
+                        .and_then(|it| u8::from_str_radix(it, 16).ok())
+                        .is_some_and(|it| it < 0x80),
+                    'u' => rest[offset + 2..].starts_with('{'),
+                    other => "nrt0\\'\"\n".contains(other),
+                };
+                if !is_known {
+                    return Some(offset);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Each line with its offset, unless it is a comment.
+fn code_lines(source: &str) -> impl Iterator<Item = (usize, &str)> {
+    let lines =
+        source.split('\n').scan(0, |offset, line| Some((std::mem::replace(offset, *offset + line.len() + 1), line)));
+    lines.filter(|(_, line)| !line.trim_start().starts_with("//"))
+}
+
+fn has_odd_quotes(line: &str) -> bool {
+    !line.contains("r#")
+        && line.replace("\\\\", "").replace("\\\"", "").replace("'\"'", "").matches('"').count() % 2 == 1
+}
+
+/// For a wrong closer, finds the opener by closing the text before it.
+fn unbalanced(text: Text<'_>, offset: usize, bracket: char) -> Problem {
+    let at = |offset: usize| Location::new(text.file, offset..offset + 1);
+    if "([{".contains(bracket) {
+        let opener = misindented(text, &format!("{}\n}}", text.source), offset).unwrap_or(offset);
+        let bracket = &text.source[opener..=opener];
+        return Problem::error(format!("this `{bracket}` is never closed")).label(at(opener), "");
+    }
+    let problem = Problem::error(format!("unexpected `{bracket}`"));
+    match text.source[..offset].parse::<TokenStream>().err().map(|error| error.span().byte_range().start) {
+        Some(opener) => problem.label(at(offset), "").label(at(opener), "this is still open"),
+        None => problem.label(at(offset), "nothing is open here"),
+    }
+}
+
+/// An inner `{` that lacks its `}` takes the one of the rule around it. In `closed`, the text with one more `}`,
+/// this finds the innermost `{` after `outer` whose `}` starts a line further left than its own line starts.
+fn misindented(text: Text<'_>, closed: &str, outer: usize) -> Option<usize> {
+    let line_before = |offset: usize| closed[..offset].rsplit('\n').next().unwrap_or_default();
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    let (mut tokens, mut found) = (closed.parse::<TokenStream>().ok()?.into_iter(), None);
+    while let Some(token) = tokens.next() {
+        let TokenTree::Group(group) = token else { continue };
+        let range = group.span().byte_range();
+        if range.start == outer {
+            tokens = group.stream().into_iter();
+        } else if range.start > outer && range.end <= text.source.len() && closed[range.clone()].contains('\n') {
+            let last_line = line_before(range.end - 1);
+            if last_line.trim().is_empty() && last_line.len() < indent(line_before(range.start)) {
+                (tokens, found) = (group.stream().into_iter(), Some(range.start));
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,43 @@
+//! Refusing Rust that syn reads and prettyplease cannot print, where the module's formatted part repeats it.
+//!
+//! Actions and the types of rules are copied as written, and may hold anything.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use super::cursor::Read;
+use crate::base::diagnostics::Problem;
+use crate::front::syntax::ast::Code;
+
+pub(super) fn check(code: Code) -> Read<Code> {
+    let Some(found) = find_unprintable(code.value.parse().unwrap_or_default(), false, &mut String::new()) else {
+        return Ok(code);
+    };
+    let problem = Problem::error(format!("`{found}` is not supported here")).label(code.at, "");
+    Err(problem.help("use stable Rust; a `type` or a `const` in a `.rs` file can name anything else"))
+}
+
+/// `last` is the word or sign before.
+fn find_unprintable(tokens: TokenStream, is_in_block: bool, last: &mut String) -> Option<String> {
+    for token in tokens {
+        if let TokenTree::Group(group) = &token {
+            *last = "(".to_owned();
+            let found = find_unprintable(group.stream(), is_in_block || group.delimiter() == Delimiter::Brace, last);
+            if found.is_some() {
+                return found;
+            }
+            continue;
+        }
+        let word = token.to_string();
+        match (last.as_str(), word.as_str()) {
+            ("" | "*", "const") => {}
+            (_, "#" | "box" | "become" | "const" | "async" | "use") => return Some(word),
+            (_, ";" | "impl" | "macro" | "macro_rules") if is_in_block => return Some(word),
+            ("dyn", "*") | ("unsafe", "<") | ("mut", "self") => {
+                return Some(format!("{last} {word}"));
+            }
+            _ => {}
+        }
+        *last = word;
+    }
+    None
+}

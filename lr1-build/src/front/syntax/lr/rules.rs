@@ -1,0 +1,228 @@
+//! Rules, alternatives and symbols.
+
+use proc_macro2::Delimiter;
+
+use super::Reader;
+use super::cursor::{Cursor, Read};
+use crate::base::diagnostics::Problem;
+use crate::front::syntax::ast::{Alternative, Element, Located, Rule, Symbol};
+
+/// How deep groups, arguments and repetitions may nest in one symbol.
+const MAX_SYMBOL_DEPTH: usize = 64;
+const RULE_FORM: &str = "a rule is written `Name -> Type { A B => action, C }`";
+
+impl Reader<'_> {
+    pub(super) fn rule(&mut self, cursor: &Cursor<'_>, docs: Vec<String>) -> Read<Rule> {
+        let mut is_inline = cursor.eat_directive("inline");
+        let is_pub = cursor.is_keyword("pub");
+        if is_pub {
+            cursor.bump();
+            is_inline |= cursor.eat_directive("inline");
+        }
+        let name = cursor.name("a rule, a directive or a `use` line")?;
+        let mut parameters = Vec::new();
+        if cursor.eat("<") {
+            parameters = cursor.up_to_angle(|| cursor.name("a parameter's name"))?;
+        }
+        let ty = if cursor.eat("->") { Some(cursor.ty().map_err(|problem| problem.note(RULE_FORM))?) } else { None };
+        if !cursor.is_group(Delimiter::Brace) {
+            let help = match name.value.as_str() {
+                "fn" | "struct" | "enum" | "const" | "static" | "impl" | "mod" | "type" | "let" => {
+                    "a grammar holds no Rust items: put this in a `.rs` file, and bring it in with `use`"
+                }
+                "pub" => "an entry point is marked with a plain `pub`; the `mod` around the parser limits who sees it",
+                "grammar" | "match" | "extern" => "`lr1 import FILE.lalrpop` translates a LALRPOP grammar",
+                _ => RULE_FORM,
+            };
+            return Err(cursor.unexpected("`{`").help(help));
+        }
+        let mut alternatives = Vec::new();
+        cursor
+            .inside(Delimiter::Brace, "`{`", |body| {
+                while body.docs().is_ok() && !body.is_empty() {
+                    alternatives.push(body.alternative()?);
+                }
+                if body.is_empty() { Ok(()) } else { body.docs().map(drop) }
+            })
+            .unwrap_or_else(|problem| self.report(problem));
+        // Harmless, and a common habit.
+        cursor.eat(";");
+        Ok(Rule { name, docs, is_pub, is_inline, parameters, ty, alternatives })
+    }
+}
+
+impl Cursor<'_> {
+    /// Items between commas, and the `>` after them.
+    fn up_to_angle<T>(&self, mut item: impl FnMut() -> Read<T>) -> Read<Vec<T>> {
+        let mut items = vec![item()?];
+        while self.eat(",") && !self.is_punct(">") {
+            items.push(item()?);
+        }
+        if self.eat(">") { Ok(items) } else { Err(self.unexpected("`,` or `>`")) }
+    }
+
+    /// An alternative and its comma.
+    fn alternative(&self) -> Read<Alternative> {
+        let start = self.here();
+        let (mut elements, mut precedence, mut yields_to, mut is_empty) = (Vec::new(), None, Vec::new(), false);
+        let mut at = start;
+        loop {
+            self.skip_docs_in_item();
+            if self.eat_directive("prec") {
+                if precedence.replace(self.terminal()?).is_some() {
+                    return Err(Problem::error("an alternative has only one `%prec`").label(self.since(start), ""));
+                }
+            } else if self.eat_directive("shift") {
+                yields_to.extend(self.terminals()?);
+            } else if self.eat_directive("empty") {
+                (is_empty, at) = (true, self.since(start));
+            } else if let Some(element) = self.element(0)? {
+                at = start.to(element.symbol.at);
+                elements.push(element);
+            } else {
+                break;
+            }
+        }
+        if is_empty && !elements.is_empty() {
+            return Err(Problem::error("`%empty` stands beside symbols")
+                .label(at, "")
+                .help("remove it, or put a comma between them"));
+        }
+        if !is_empty && elements.is_empty() {
+            return Err(self.in_alternative("a symbol", "write `%empty` for an alternative with no symbols"));
+        }
+        let (action, needs_comma) =
+            self.action()?.map_or((None, true), |(action, needs_comma)| (Some(action), needs_comma));
+        self.skip_docs_in_item();
+        if !self.eat(",") && needs_comma && !self.is_empty() {
+            // Rust reads `x %prec` as a remainder.
+            let is_mark = |code: &str| code.ends_with("%prec") || code.ends_with("%shift");
+            if action.as_ref().is_some_and(|action| is_mark(&action.code.value)) {
+                let problem = Problem::error("`%prec` and `%shift` stand before the action").label(self.here(), "");
+                return Err(problem.help("write it as in `\"-\" e:Expr %prec NEG => -e`"));
+            }
+            let problem = self.in_alternative(
+                if action.is_some() { "`,` after the action" } else { "a symbol, `=>` or `,`" },
+                if action.is_some() {
+                    "end the action with `,`; statements go in a block, `{ … }`"
+                } else {
+                    RULE_FORM
+                },
+            );
+            return Err(problem);
+        }
+        Ok(Alternative { elements, precedence, yields_to, action, at })
+    }
+
+    fn in_alternative(&self, expected: &str, otherwise: &str) -> Problem {
+        let problem = self.unexpected(expected);
+        if !problem.helps.is_empty() {
+            return problem;
+        }
+        problem.help(if self.is_punct("|") || self.is_punct(";") {
+            "alternatives stand between commas, as in `Name { A B, C }`; `|` is for groups, as in `(A | B)`"
+        } else if self.is_group(Delimiter::Brace) {
+            "an action comes after `=>`, as in `a:A => { … }`"
+        } else if self.is_group(Delimiter::Bracket) {
+            "an optional part is written `(A B)?`, and a bracket in the input `\"[\"`"
+        } else if self.is_punct("@") {
+            "in an action, `span!()` gives the place of the alternative"
+        } else if self.is_punct("<") {
+            "a binding is written `name:Symbol`"
+        } else if self.is_punct("->") || self.is_punct("=") && !self.is_punct("=>") {
+            "an action comes after `=>`"
+        } else if self.is_punct("%") {
+            "an alternative may have `%empty`, `%prec` and `%shift`, before its action"
+        } else {
+            otherwise
+        })
+    }
+
+    fn element(&self, depth: usize) -> Read<Option<Element>> {
+        self.skip_docs_in_item();
+        let binding = self.binding()?;
+        match self.symbol(depth)? {
+            None if binding.is_some() => Err(self.unexpected("the symbol to bind")),
+            symbol => Ok(symbol.map(|symbol| Element { binding, symbol })),
+        }
+    }
+
+    fn symbol(&self, mut depth: usize) -> Read<Option<Located<Symbol>>> {
+        // The place is worked out only where it is needed, as most symbols are plain names.
+        let first = self.input.span();
+        let start = || self.text.at(first);
+        let too_deep = || {
+            Problem::error(format!("this symbol nests more than {MAX_SYMBOL_DEPTH} deep"))
+                .label(start(), "")
+                .help("make a rule of a part of it")
+        };
+        if depth > MAX_SYMBOL_DEPTH {
+            return Err(too_deep());
+        }
+        let mut symbol = if let Some(name) = self.try_name() {
+            if self.eat("<") {
+                let argument = || self.symbol(depth + 1)?.ok_or_else(|| self.unexpected("a symbol"));
+                let arguments = self.up_to_angle(argument).map_err(|it| {
+                    it.note("`Name<A, B>` uses a rule with parameters; a binding is written `name:Symbol`")
+                })?;
+                Located { value: Symbol::Apply(name, arguments), at: self.since(start()) }
+            } else {
+                Located { value: Symbol::Name(name.value), at: name.at }
+            }
+        } else if let Some((pattern, at)) = self.try_string()? {
+            if pattern.is_regex {
+                let help =
+                    format!("declare it, as in `%token NAME = {};`, and write its name here", self.code(at).value);
+                return Err(Problem::error("a regex cannot stand in a rule")
+                    .label(at, "a raw string is a regex")
+                    .help(help));
+            }
+            Located { value: Symbol::Literal { text: pattern.text, ignore_case: pattern.ignore_case }, at }
+        } else if self.is_group(Delimiter::Parenthesis) {
+            Located {
+                value: self.inside(Delimiter::Parenthesis, "`(`", |group| group.choices(depth + 1))?,
+                at: start(),
+            }
+        } else {
+            return Ok(None);
+        };
+        let suffixes: [(&str, fn(_) -> _); 3] =
+            [("?", Symbol::Optional), ("*", Symbol::ZeroOrMore), ("+", Symbol::OneOrMore)];
+        while let Some((_, wrap)) =
+            self.input.cursor().punct().and_then(|_| suffixes.iter().find(|suffix| self.eat(suffix.0)))
+        {
+            depth += 1;
+            if depth > MAX_SYMBOL_DEPTH {
+                return Err(too_deep());
+            }
+            symbol = Located { value: wrap(Box::new(symbol)), at: self.since(start()) };
+        }
+        Ok(Some(symbol))
+    }
+
+    fn choices(&self, depth: usize) -> Read<Symbol> {
+        let mut choices = Vec::new();
+        loop {
+            let mut elements = Vec::new();
+            if !self.eat_directive("empty") {
+                while let Some(element) = self.element(depth)? {
+                    elements.push(element);
+                }
+                if elements.is_empty() {
+                    return Err(self.unexpected("a symbol").help("a group that may be left out is written `(A | B)?`"));
+                }
+            }
+            choices.push(elements);
+            if self.is_empty() {
+                return Ok(Symbol::Group(choices));
+            } else if !self.eat("|") {
+                let help = if self.is_punct("=>") {
+                    "a group has no action: make it a rule"
+                } else {
+                    "a group's choices stand between `|`"
+                };
+                return Err(self.unexpected("a symbol, `|` or `)`").help(help));
+            }
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! The directives that declare tokens: `%token`, `%skip` and `%mode`.
+
+use proc_macro2::Delimiter;
+use proc_macro2::TokenTree::{Ident, Literal};
+
+use super::cursor::{Cursor, Read};
+use super::{Reader, repeatable};
+use crate::base::diagnostics::Problem;
+use crate::base::limits::Limit;
+use crate::front::syntax::ast::{
+    Lexeme, Located, ModeChange, Name, Pattern, Spelling, TerminalRef, Token, TokenDefinition,
+};
+
+impl Reader<'_> {
+    /// After `%token`.
+    pub(super) fn token(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read {
+        loop {
+            // The tokens of a list have no patterns, or in a mode are literals.
+            let is_list = self.one_token(cursor, modes)? || !modes.is_empty();
+            if !is_list || cursor.is_in_next_item() || !matches!(cursor.peek(), Some(Ident(_) | Literal(_))) {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Says whether the token is only a name.
+    fn one_token(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read<bool> {
+        let (name, literal) = cursor.try_terminal()?.ok_or_else(|| cursor.unexpected("a token's name"))?;
+        let ty = if cursor.eat("->") { Some(cursor.ty()?) } else { None };
+        let definition = if !cursor.is_punct("=>") && cursor.eat("=") {
+            match (cursor.binding()?, cursor.try_string()?) {
+                (binding, Some((pattern, _))) => {
+                    TokenDefinition::Text { binding, lexeme: cursor.lexeme(pattern, modes)? }
+                }
+                (None, None) if !cursor.is_punct(";") && !cursor.is_punct("/") => {
+                    TokenDefinition::Rust(repeatable::check(cursor.rust_by("this pattern", syn::Pat::parse_multi)?.1)?)
+                }
+                _ => return Err(cursor.unexpected("a literal such as `\"+\"`, or a regex such as `r\"[0-9]+\"`")),
+            }
+        } else if let Some(pattern) =
+            literal.filter(|it| it.ignore_case || !modes.is_empty() || ty.is_some() || cursor.is_lexeme_option())
+        {
+            TokenDefinition::Text { binding: None, lexeme: cursor.lexeme(pattern, modes)? }
+        } else {
+            TokenDefinition::Bare
+        };
+        let action = cursor.action()?.map(|(action, _)| action);
+        let is_bare = matches!(definition, TokenDefinition::Bare);
+        if ty.is_some() != action.is_some() || is_bare && ty.is_some() {
+            let problem = Problem::error("a token with a value needs a type, a pattern and an action")
+                .label(cursor.since(name.at), "");
+            return Err(problem.help("write it as in `%token NUM -> i64 = text:r\"[0-9]+\" =>? text.parse();`"));
+        }
+        self.file.tokens.push(Token { name, ty, definition, action });
+        Ok(is_bare)
+    }
+
+    /// After `%skip`.
+    pub(super) fn skip(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read {
+        let (pattern, _) = cursor.try_string()?.ok_or_else(|| cursor.unexpected("a regex such as `r\"\\s+\"`"))?;
+        self.file.skips.push(cursor.lexeme(pattern, modes)?);
+        Ok(())
+    }
+
+    /// After `%mode`.
+    pub(super) fn mode(&mut self, cursor: &Cursor<'_>) -> Read {
+        let mut modes = Vec::new();
+        while modes.is_empty() || cursor.eat(",") {
+            let name = cursor.name("a mode's name")?;
+            if self.file.modes.iter().all(|known| known.value != name.value) {
+                self.file.modes.push(name.clone());
+            }
+            Limit::MODES.check(self.file.modes.len().max(modes.len()), name.at)?;
+            Limit::NAME_BYTES.check(name.value.len(), name.at)?;
+            modes.push(name);
+        }
+        cursor.inside(Delimiter::Brace, "`{`", |body| {
+            while !body.is_empty() {
+                let mut item = || {
+                    body.docs()?;
+                    if body.eat_directive("token") {
+                        self.token(body, &modes)?;
+                    } else if body.eat_directive("skip") {
+                        self.skip(body, &modes)?;
+                    } else {
+                        return Err(body.unexpected("`%token` or `%skip`"));
+                    }
+                    self.semicolon(body)
+                };
+                if let Err(problem) = item() {
+                    self.report(problem);
+                    body.skip_item();
+                }
+            }
+            Ok(())
+        })?;
+        cursor.eat(";");
+        Ok(())
+    }
+}
+
+impl Cursor<'_> {
+    /// A name or a literal, and for a literal its pattern.
+    fn try_terminal(&self) -> Read<Option<(TerminalRef, Option<Pattern>)>> {
+        self.skip_docs_in_item();
+        if let Some(name) = self.try_name() {
+            return Ok(Some((Located { value: Spelling::Name(name.value), at: name.at }, None)));
+        }
+        match self.try_string()? {
+            Some((pattern, at)) if pattern.is_regex => {
+                let help = format!("a regex gets its name as in `%token NAME = {};`", self.code(at).value);
+                Err(Problem::error("expected a name or a literal, found a regex")
+                    .label(at, "a raw string is a regex")
+                    .help(help))
+            }
+            string => Ok(string
+                .map(|(pattern, at)| (Located { value: Spelling::Literal(pattern.text.clone()), at }, Some(pattern)))),
+        }
+    }
+
+    pub(super) fn terminal(&self) -> Read<TerminalRef> {
+        Ok(self.try_terminal()?.ok_or_else(|| self.unexpected("a token's name or a literal"))?.0)
+    }
+
+    /// One, and as many more as come.
+    pub(super) fn terminals(&self) -> Read<Vec<TerminalRef>> {
+        let mut terminals = vec![self.terminal()?];
+        while !self.is_in_next_item()
+            && let Some((terminal, _)) = self.try_terminal()?
+        {
+            terminals.push(terminal);
+        }
+        Ok(terminals)
+    }
+
+    /// Whether a rule starts here, so that a list lacks its `;`.
+    fn is_in_next_item(&self) -> bool {
+        self.skip_docs_in_item();
+        let is_body = |rest: syn::buffer::Cursor<'_>| {
+            rest.group(Delimiter::Brace).is_some()
+                || rest.punct().is_some_and(|(punct, _)| "-:".contains(punct.as_char()))
+        };
+        self.is_keyword("pub")
+            || self.is_use_line()
+            || self.input.cursor().ident().is_some_and(|(_, rest)| is_body(rest))
+    }
+
+    fn is_use_line(&self) -> bool {
+        let after_name = self.input.cursor().ident().and_then(|(_, rest)| rest.ident()?.1.punct());
+        after_name.is_some_and(|(punct, _)| punct.as_char() == ':') && self.is_use()
+    }
+
+    fn is_lexeme_option(&self) -> bool {
+        self.directive_name().is_some_and(|name| ["push", "pop", "finish"].contains(&name.as_str()))
+    }
+
+    fn lexeme(&self, pattern: Pattern, modes: &[Name]) -> Read<Lexeme> {
+        let mut lexeme = Lexeme { pattern, modes: modes.to_vec(), mode_change: None, finish: None };
+        while self.is_lexeme_option() {
+            let start = self.here();
+            let is_repeated = if self.eat_directive("push") {
+                lexeme.mode_change.replace(ModeChange::Push(self.name("a mode's name")?)).is_some()
+            } else if self.eat_directive("finish") {
+                let (_, path) = self.rust::<syn::ExprPath>("this path of a function")?;
+                lexeme.finish.replace(repeatable::check(path)?).is_some()
+            } else {
+                self.eat_directive("pop") && lexeme.mode_change.replace(ModeChange::Pop).is_some()
+            };
+            if is_repeated {
+                return Err(Problem::error("a pattern has at most one `%push` or `%pop`, and one `%finish`")
+                    .label(self.since(start), ""));
+            }
+        }
+        Ok(lexeme)
+    }
+}

@@ -1,0 +1,58 @@
+//! Rules without types, bindings or actions, as the Yacc and BNF readers make them.
+
+use super::ast::{Alternative, Element, Located, Name, Rule, Spelling, Symbol, TerminalRef};
+use crate::base::collections::Gather;
+use crate::base::diagnostics::Location;
+
+impl Rule {
+    /// A private rule with no alternatives yet.
+    pub(super) fn untyped(name: Name) -> Self {
+        let (docs, parameters, alternatives) = (Vec::new(), Vec::new(), Vec::new());
+        Self { name, docs, is_pub: false, is_inline: false, parameters, ty: None, alternatives }
+    }
+}
+
+impl Alternative {
+    pub(super) fn plain(symbols: Vec<Located<Spelling>>, precedence: Option<TerminalRef>, at: Location) -> Self {
+        let element = |Located { value, at }| {
+            let value = match value {
+                Spelling::Name(name) => Symbol::Name(name),
+                Spelling::Literal(text) => Symbol::Literal { text, ignore_case: false },
+            };
+            Element { binding: None, symbol: Located { value, at } }
+        };
+        Self {
+            elements: symbols.into_iter().map(element).gather(),
+            precedence,
+            yields_to: Vec::new(),
+            action: None,
+            at,
+        }
+    }
+}
+
+/// The productions of a plain file in the order of their numbers, as `A = b "c" %prec d; …`.
+#[cfg(test)]
+pub(super) fn listing(file: &super::ast::File) -> String {
+    let mut productions = Vec::new();
+    for rule in &file.rules {
+        for alternative in &rule.alternatives {
+            let mut text = format!("{}{} =", if rule.is_pub { "pub " } else { "" }, rule.name.value);
+            for element in &alternative.elements {
+                match &element.symbol.value {
+                    Symbol::Name(name) => text += &format!(" {name}"),
+                    Symbol::Literal { text: literal, .. } => text += &format!(" {literal:?}"),
+                    other => panic!("{other:?} is not plain"),
+                }
+            }
+            match alternative.precedence.as_ref().map(|terminal| &terminal.value) {
+                Some(Spelling::Name(name)) => text += &format!(" %prec {name}"),
+                Some(Spelling::Literal(literal)) => text += &format!(" %prec {literal:?}"),
+                None => {}
+            }
+            productions.push((alternative.at, text));
+        }
+    }
+    productions.sort();
+    productions.into_iter().map(|(_, text)| text).gather().join("; ")
+}

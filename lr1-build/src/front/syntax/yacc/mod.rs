@@ -1,0 +1,30 @@
+//! The reader of Yacc and Bison files.
+//!
+//! It keeps what shapes the automaton (tokens, precedence, rules, start symbols) and skips all that
+//! is written in another language. [`scanner`] splits the text, [`reader`] follows its grammar, and
+//! [`resolve`] settles which spellings are one symbol, as an alias may be used before it is declared.
+
+mod foreign_code;
+mod reader;
+mod resolve;
+mod scanner;
+
+use super::ast;
+use crate::base::diagnostics::{FileId, Problems};
+
+/// The rules for mid-rule actions are `$@1`, `$@2` and so on, as in Bison.
+pub(crate) const MID_RULE_PREFIX: &str = "$@";
+
+/// Reads a `.y` file. Productions keep Bison's numbers.
+pub(crate) fn parse(file: FileId, text: &str, problems: &mut Problems) -> Option<ast::File> {
+    match scanner::scan(file, text).and_then(|words| reader::read(&words, problems)) {
+        Ok(written) => Some(resolve::resolve(written)),
+        Err(problem) => {
+            problems.push(problem);
+            None
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

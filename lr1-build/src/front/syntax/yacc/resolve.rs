@@ -1,0 +1,157 @@
+//! Gives each Yacc symbol one spelling, and builds the syntax tree.
+
+use super::reader::{Production, Written};
+use super::scanner::Mention;
+use crate::base::collections::{Gather, Map, Set};
+use crate::front::syntax::ast::{self, Located, Name, Spelling, TerminalRef, TokenDefinition};
+
+/// Under `%no-default-prec`, the token that `%prec` names to give a production no precedence.
+const NO_PRECEDENCE: &str = "$no_precedence";
+
+pub(super) fn resolve(written: Written) -> ast::File {
+    let mut resolver = Resolver::new(&written);
+    for token in &written.tokens {
+        resolver.declare(&token.name);
+    }
+    for (associativity, line) in &written.precedence {
+        let terminals = line.iter().map(|terminal| resolver.spell(terminal)).gather();
+        resolver.with_precedence.extend(terminals.iter().map(|terminal| terminal.value.clone()));
+        resolver.file.precedence.push(ast::PrecedenceLine { associativity: *associativity, terminals });
+    }
+    for production in &written.productions {
+        resolver.rule(&production.lhs);
+    }
+    for production in &written.productions {
+        let alternative = resolver.alternative(production, written.explicit_precedence_only);
+        resolver.rule(&production.lhs).alternatives.push(alternative);
+    }
+    for name in &written.nonterminals {
+        resolver.rule(name);
+    }
+    for name in &written.starts {
+        resolver.rule(name).is_pub = true;
+    }
+    let file = resolver.file;
+    ast::File { dialect: ast::Dialect::Yacc, settings: written.settings, ..file }
+}
+
+#[derive(Default)]
+struct Resolver<'a> {
+    /// The token that each alias stands for, and the reverse.
+    owners: Map<&'a str, &'a Mention>,
+    aliases: Map<&'a Mention, &'a Located<String>>,
+    /// Every string, since `'a'` must be told apart from `"a"`.
+    strings: Set<&'a str>,
+    /// The tokens with the number 0.
+    ends: Set<&'a Mention>,
+    declared: Set<Spelling>,
+    with_precedence: Set<Spelling>,
+    rule_indices: Map<String, usize>,
+    file: ast::File,
+}
+
+impl<'a> Resolver<'a> {
+    fn new(written: &'a Written) -> Self {
+        let mut resolver = Self::default();
+        for token in &written.tokens {
+            let name = &token.name.value;
+            if token.number == Some(0) {
+                resolver.ends.insert(name);
+            }
+            // As in Bison, only the first alias of a token and the first token of an alias count.
+            if let Some(alias) = &token.alias
+                && !resolver.aliases.contains_key(name)
+                && !resolver.owners.contains_key(alias.value.as_str())
+            {
+                resolver.aliases.insert(name, alias);
+                resolver.owners.insert(&alias.value, name);
+                resolver.strings.insert(&alias.value);
+            }
+        }
+        let in_rules = written.productions.iter().flat_map(|p| p.rhs.iter().chain(&p.precedence));
+        for mention in written.tokens.iter().map(|token| &token.name).chain(in_rules) {
+            if let Mention::String(text) = &mention.value {
+                resolver.strings.insert(text);
+            }
+        }
+        resolver
+    }
+
+    fn without_alias<'m>(&self, mention: &'m Mention) -> &'m Mention
+    where
+        'a: 'm,
+    {
+        match mention {
+            Mention::String(text) => self.owners.get(text.as_str()).copied().unwrap_or(mention),
+            _ => mention,
+        }
+    }
+
+    fn spell(&self, mention: &Located<Mention>) -> TerminalRef {
+        let value = match self.without_alias(&mention.value) {
+            Mention::Name(name) if name == "YYerror" => Spelling::Name("error".to_owned()),
+            Mention::Name(name) => Spelling::Name(name.clone()),
+            Mention::Character(text) if self.strings.contains(text.as_str()) => {
+                Spelling::Name(format!("'{}'", text.escape_debug()))
+            }
+            Mention::Character(text) | Mention::String(text) => Spelling::Literal(text.clone()),
+        };
+        Located { value, at: mention.at }
+    }
+
+    /// Declares a terminal, unless that is done.
+    fn declare(&mut self, mention: &Located<Mention>) -> TerminalRef {
+        let name = self.spell(mention);
+        let is_named = |text: &str| matches!(&name.value, Spelling::Name(name) if name == text);
+        if is_named("error") || !self.declared.insert(name.value.clone()) {
+            return name;
+        }
+        let token = self.without_alias(&mention.value);
+        let definition = match self.aliases.get(token) {
+            _ if self.ends.contains(token) || is_named("YYEOF") => TokenDefinition::End,
+            Some(alias) if matches!(token, Mention::Name(_)) && !alias.value.is_empty() => {
+                let pattern =
+                    ast::Pattern { text: alias.value.clone(), is_regex: false, ignore_case: false, at: alias.at };
+                let lexeme = ast::Lexeme { pattern, modes: Vec::new(), mode_change: None, finish: None };
+                TokenDefinition::Text { binding: None, lexeme }
+            }
+            _ => TokenDefinition::Bare,
+        };
+        self.file.tokens.push(ast::Token { name: name.clone(), ty: None, definition, action: None });
+        name
+    }
+
+    fn rule(&mut self, name: &Name) -> &mut ast::Rule {
+        let rules = &mut self.file.rules;
+        let index = *self.rule_indices.entry(name.value.clone()).or_insert_with(|| {
+            rules.push(ast::Rule::untyped(name.clone()));
+            rules.len() - 1
+        });
+        &mut rules[index]
+    }
+
+    fn alternative(&mut self, production: &Production, explicit_precedence_only: bool) -> ast::Alternative {
+        let mut symbols = Vec::new();
+        for mention in &production.rhs {
+            symbols.push(match &mention.value {
+                Mention::Name(name) if name != "YYEOF" && name != "YYUNDEF" => self.spell(mention),
+                _ => self.declare(mention),
+            });
+        }
+        let precedence = match &production.precedence {
+            Some(terminal) => Some(self.declare(terminal)),
+            None if explicit_precedence_only && self.ends_with_precedence(&symbols) => {
+                Some(self.declare(&Located { value: Mention::Name(NO_PRECEDENCE.to_owned()), at: production.at }))
+            }
+            None => None,
+        };
+        ast::Alternative::plain(symbols, precedence, production.at)
+    }
+
+    fn ends_with_precedence(&self, symbols: &[TerminalRef]) -> bool {
+        let is_rule =
+            |symbol: &Spelling| matches!(symbol, Spelling::Name(name) if self.rule_indices.contains_key(name));
+        let last = symbols.iter().rfind(|symbol| !is_rule(&symbol.value));
+        last.is_some_and(|last| self.with_precedence.contains(&last.value))
+    }
+}

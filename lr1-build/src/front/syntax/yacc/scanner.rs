@@ -1,0 +1,278 @@
+//! Splits a Yacc file into words, up to its second `%%`.
+
+use super::foreign_code;
+use crate::base::diagnostics::{FileId, Location, Problem};
+use crate::base::limits::Limit;
+use crate::front::syntax::ast::Located;
+
+/// A grammar symbol as it is written.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) enum Mention {
+    Name(String),
+    /// `'+'`
+    Character(String),
+    /// `"+="`, or `_("number")`
+    String(String),
+}
+
+#[derive(PartialEq, Eq)]
+pub(super) enum Word {
+    Symbol(Mention),
+    /// A name and its colon.
+    LeftSide(String),
+    /// Without the `%`, and with `-` for `_`.
+    Directive(String),
+    Number(usize),
+    /// `<type>`
+    Tag,
+    /// `{ … }`, or the predicate `%?{ … }`
+    Code,
+    /// `%{ … %}`
+    Prologue,
+    /// The first `%%`.
+    Separator,
+    Bar,
+    Semicolon,
+    /// The second `%%`, or the end of the file.
+    End,
+}
+
+/// The words of `text`; the last is [`Word::End`].
+pub(super) fn scan(file: FileId, text: &str) -> Result<Vec<Located<Word>>, Problem> {
+    let mut scanner = Scanner { file, text, offset: 0, start: 0, in_rules: false };
+    let mut words: Vec<Located<Word>> = Vec::new();
+    loop {
+        scanner.skip_filler()?;
+        if scanner.rest().starts_with(':') || scanner.rest().starts_with("->") {
+            scanner.colon()?;
+            let Some(Located { value: Word::Symbol(Mention::Name(name)), at }) = words.pop() else {
+                return Err(scanner.error("this colon follows no name").help("a rule starts with `name:`"));
+            };
+            words.push(Located { value: Word::LeftSide(name), at });
+            continue;
+        }
+        let word = scanner.word()?;
+        if let Word::Symbol(Mention::Name(name)) = &word {
+            Limit::NAME_BYTES.check(name.len(), scanner.at())?;
+        }
+        let is_last = word == Word::End;
+        words.push(Located { value: word, at: scanner.at() });
+        if is_last {
+            return Ok(words);
+        }
+    }
+}
+
+struct Scanner<'a> {
+    file: FileId,
+    text: &'a str,
+    offset: usize,
+    /// Where the current word starts.
+    start: usize,
+    in_rules: bool,
+}
+
+impl<'a> Scanner<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.offset..]
+    }
+
+    fn at(&self) -> Location {
+        Location::new(self.file, self.start..self.offset)
+    }
+
+    fn error(&self, message: impl Into<String>) -> Problem {
+        Problem::error(message).label(self.at(), "")
+    }
+
+    fn unclosed(&self, opener: &str, closer: &str) -> Problem {
+        Problem::error(format!("this `{opener}` is never closed"))
+            .label(Location::new(self.file, self.start..self.start + opener.len()), "")
+            .help(format!("add the missing `{closer}`"))
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.offset += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn take_while(&mut self, belongs: fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.find(|c| !belongs(c)).unwrap_or(rest.len());
+        self.offset += length;
+        &rest[..length]
+    }
+
+    /// Skips what means nothing to the grammar: space, comments, `#line`, the names of `exp[left]`,
+    /// and the commas and equals signs of older Yaccs.
+    fn skip_filler(&mut self) -> Result<(), Problem> {
+        loop {
+            self.take_while(|c| c.is_whitespace() || c == ',' || c == '=');
+            self.start = self.offset;
+            if self.eat("/*") {
+                self.offset += self.rest().find("*/").ok_or_else(|| self.unclosed("/*", "*/"))? + 2;
+            } else if self.eat("//") || self.eat("#line") {
+                self.take_while(|c| c != '\n');
+            } else if self.eat("[") {
+                self.take_while(|c| is_name_part(c) || c.is_whitespace());
+                if !self.eat("]") {
+                    return Err(self.unclosed("[", "]"));
+                }
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    /// A rule's colon, with the `-> Type` that grmtools puts before it.
+    fn colon(&mut self) -> Result<(), Problem> {
+        loop {
+            self.offset += self.rest().find(':').ok_or_else(|| {
+                Problem::error("this rule has no colon")
+                    .label(Location::new(self.file, self.start..self.start + 1), "")
+                    .help("a Yacc rule is `name: symbols;`; for rules like `E -> E + T`, name the file `.bnf`")
+            })?;
+            if self.take_while(|c| c == ':').len() == 1 {
+                return Ok(());
+            }
+        }
+    }
+
+    fn word(&mut self) -> Result<Word, Problem> {
+        let Some(first) = self.rest().chars().next() else { return Ok(Word::End) };
+        Ok(match first {
+            '%' => self.percent()?,
+            '{' => self.code()?,
+            '<' => self.tag()?,
+            '\'' => Word::Symbol(Mention::Character(self.quoted("'")?)),
+            '"' => Word::Symbol(Mention::String(self.quoted("\"")?)),
+            '_' if self.rest().starts_with("_(\"") => {
+                self.offset += 2;
+                let alias = self.quoted("\"")?;
+                if !self.eat(")") {
+                    return Err(self.unclosed("_(", ")"));
+                }
+                Word::Symbol(Mention::String(alias))
+            }
+            '0'..='9' => self.number()?,
+            _ if is_name_part(first) && first != '-' => Word::Symbol(Mention::Name(self.name().to_owned())),
+            _ => {
+                self.offset += first.len_utf8();
+                match first {
+                    '|' => Word::Bar,
+                    ';' => Word::Semicolon,
+                    _ => {
+                        let shown = first.escape_debug();
+                        return Err(self
+                            .error(format!("`{shown}` means nothing here in a Yacc file"))
+                            .help(format!("as a token, write it in quotes: `'{shown}'`")));
+                    }
+                }
+            }
+        })
+    }
+
+    fn name(&mut self) -> &'a str {
+        let name = self.take_while(is_name_part);
+        if name.ends_with('-') && self.rest().starts_with('>') {
+            self.offset -= 1;
+            return &name[..name.len() - 1];
+        }
+        name
+    }
+
+    fn percent(&mut self) -> Result<Word, Problem> {
+        if self.eat("%%") {
+            return Ok(if std::mem::replace(&mut self.in_rules, true) { Word::End } else { Word::Separator });
+        }
+        if self.rest().starts_with("%{") {
+            let end = foreign_code::end_of_prologue(self.text, self.offset);
+            self.offset = end.ok_or_else(|| self.unclosed("%{", "%}"))?;
+            return Ok(Word::Prologue);
+        }
+        if self.eat("%?") {
+            self.take_while(char::is_whitespace);
+            if self.rest().starts_with('{') {
+                self.start = self.offset;
+                return self.code();
+            }
+            return Err(self.error("`%?` needs a predicate in braces"));
+        }
+        self.offset += 1;
+        match self.take_while(is_name_part) {
+            "" => Err(self.error("a directive's name must follow `%`").help("as a token, write it in quotes: `'%'`")),
+            name => Ok(Word::Directive(name.replace('_', "-"))),
+        }
+    }
+
+    fn code(&mut self) -> Result<Word, Problem> {
+        self.offset = foreign_code::end_of_braces(self.text, self.offset).ok_or_else(|| self.unclosed("{", "}"))?;
+        Ok(Word::Code)
+    }
+
+    fn tag(&mut self) -> Result<Word, Problem> {
+        let (mut depth, mut previous) = (0_usize, 0);
+        for (index, byte) in self.rest().bytes().enumerate() {
+            match byte {
+                b'<' => depth += 1,
+                b'>' if previous != b'-' => depth -= 1,
+                _ => {}
+            }
+            if depth == 0 {
+                self.offset += index + 1;
+                return Ok(Word::Tag);
+            }
+            previous = byte;
+        }
+        Err(self.unclosed("<", ">"))
+    }
+
+    fn number(&mut self) -> Result<Word, Problem> {
+        let radix = if self.eat("0x") || self.eat("0X") { 16 } else { 10 };
+        let digits = self.take_while(char::is_alphanumeric);
+        let number = usize::from_str_radix(digits, radix);
+        number.map(Word::Number).map_err(|_| self.error("this is not a number, and a name cannot start with a digit"))
+    }
+
+    /// The text between two `quote`s, with C's escapes undone.
+    fn quoted(&mut self, quote: &str) -> Result<String, Problem> {
+        let mut value = String::new();
+        let open = self.offset;
+        self.offset += 1;
+        while !self.eat(quote) {
+            let Some(next) = self.rest().chars().next().filter(|&c| c != '\n') else {
+                self.start = open;
+                return Err(self.unclosed(quote, quote));
+            };
+            self.offset += next.len_utf8();
+            value.push(if next == '\\' { self.escape()? } else { next });
+        }
+        Ok(value)
+    }
+
+    fn escape(&mut self) -> Result<char, Problem> {
+        let first = self.rest().chars().next().unwrap_or('\n');
+        let (prefix, radix, most_digits) = match first {
+            '0'..='7' => (0, 8, 3),
+            'x' | 'U' => (1, 16, 8),
+            'u' => (1, 16, 4),
+            _ => {
+                let named = "abfnrtv\\'\"?".find(first).ok_or_else(|| {
+                    self.error("this literal has an unknown escape").help("for a backslash, write `\\\\`")
+                })?;
+                self.offset += 1;
+                return Ok(b"\x07\x08\x0c\n\r\t\x0b\\'\"?"[named].into());
+            }
+        };
+        let digits = &self.rest()[prefix..];
+        let count = digits.chars().take(most_digits).take_while(|c| c.is_digit(radix)).count();
+        self.offset += prefix + count;
+        let code = u32::from_str_radix(&digits[..count], radix).ok();
+        code.and_then(char::from_u32).ok_or_else(|| self.error("this escape is not the number of a character"))
+    }
+}
+
+fn is_name_part(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '.' | '-')
+}

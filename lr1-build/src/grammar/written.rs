@@ -1,0 +1,39 @@
+//! Pieces of a grammar file that every stage passes on as they were written.
+
+use crate::base::diagnostics::Location;
+
+/// A value and where it was written.
+#[derive(Clone, Debug)]
+pub(crate) struct Located<T> {
+    pub(crate) value: T,
+    pub(crate) at: Location,
+}
+
+/// A name, without any `r#`.
+pub(crate) type Name = Located<String>;
+
+/// The user's Rust, exactly as written, comments included.
+pub(crate) type Code = Located<String>;
+
+/// `%param name: Type;` or `%param<'a, T: Bound> name: Type where T: Other;`
+#[derive(Clone, Debug)]
+pub(crate) struct Param {
+    pub(crate) name: Code,
+    pub(crate) ty: Code,
+    /// Each generic parameter with its bounds, such as `T: Bound`.
+    pub(crate) generics: Vec<Code>,
+    /// Each predicate of the `where` clause.
+    pub(crate) predicates: Vec<Code>,
+}
+
+/// The pattern of a token, a `%skip` or a `%fragment`.
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub(crate) text: String,
+    /// A raw string is a regex, a plain string a literal.
+    pub(crate) is_regex: bool,
+    /// The suffix of `"select"i`.
+    pub(crate) ignore_case: bool,
+    /// The text between the quotes, so that an offset in a regex is an offset from here.
+    pub(crate) at: Location,
+}

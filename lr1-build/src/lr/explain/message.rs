@@ -1,0 +1,204 @@
+//! The words of a conflict report.
+
+use super::draw::{around_dot, differing_parts, draw};
+use super::fixes::Fixes;
+use super::group::Group;
+use super::tree::Tree;
+use super::{Case, Choice, Finding, Subject, quoted};
+use crate::base::collections::{Gather, PushAll};
+use crate::base::diagnostics::{Location, Problem, Severity};
+use crate::grammar::Method;
+use crate::grammar::settings::Dialect;
+use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::lr::automaton::Item;
+
+/// How many more alternatives of a group are pointed at, and how many of its tokens are named.
+const MOST_LABELS: usize = 4;
+const MOST_TOKENS: usize = 8;
+
+/// All that is known of a group, through one of its conflicts.
+pub(super) struct Report<'a> {
+    pub(super) subject: &'a Subject<'a>,
+    pub(super) group: &'a Group<'a>,
+    pub(super) case: Case,
+    pub(super) finding: Finding,
+    /// An item that takes the second choice.
+    pub(super) rival: Option<Item>,
+    /// A stronger method that has no such conflict.
+    pub(super) method: Option<Method>,
+}
+
+fn token(grammar: &Grammar, id: TerminalId) -> String {
+    if id == TerminalId::END { "the end of input".to_owned() } else { quoted(&grammar.terminals[id].name) }
+}
+
+fn rule(grammar: &Grammar, id: ProductionId) -> String {
+    quoted(&grammar.nonterminals[grammar.productions[id].lhs].name)
+}
+
+impl Choice {
+    pub(crate) fn describe(self, grammar: &Grammar, terminal: TerminalId) -> String {
+        match self {
+            Self::Shift if terminal == TerminalId::END => "accepts".to_owned(),
+            Self::Shift => format!("shifts {}", token(grammar, terminal)),
+            Self::Reduce(id) => format!("reduces to {}", rule(grammar, id)),
+        }
+    }
+}
+
+impl Report<'_> {
+    pub(super) fn problem(&self, severity: Severity, fixes: &mut Fixes<'_>) -> Problem {
+        let grammar = self.subject.grammar;
+        let kind = if self.case.choices[1] == Choice::Shift { "shift/reduce" } else { "reduce/reduce" };
+        let verdict = match self.method {
+            Some(_) => format!("the method `{}` is too weak for this grammar", self.subject.method.name()),
+            None if self.finding.is_ambiguous => "the grammar is ambiguous".to_owned(),
+            None if !self.finding.is_allowed => "precedence seems to leave one choice no way on".to_owned(),
+            None => "one token of lookahead cannot decide".to_owned(),
+        };
+        let mut problem =
+            Problem::new(severity, format!("{kind} conflict on {}: {verdict}", token(grammar, self.case.terminal)));
+        for (at, text) in self.labels() {
+            problem = problem.label(at, text);
+        }
+        problem.notes = self.examples();
+        if self.group.conflicts.len() > 1 {
+            let mut names: Vec<_> =
+                self.group.terminals.iter().take(MOST_TOKENS).map(|&id| token(grammar, id)).gather();
+            names.push_all(
+                self.group.terminals.len().checked_sub(MOST_TOKENS + 1).map(|more| format!("and {} more", more + 1)),
+            );
+            problem = problem.note(format!(
+                "{} conflicts have this cause, on {}",
+                self.group.conflicts.len(),
+                names.join(", ")
+            ));
+        }
+        problem.help(self.help(fixes))
+    }
+
+    fn labels(&self) -> Vec<(Location, String)> {
+        let grammar = self.subject.grammar;
+        let next = token(grammar, self.case.terminal);
+        let mut labels: Vec<(Location, String)> = Vec::new();
+        let mut add = |at, text: String| match labels.iter_mut().find(|label| label.0 == at) {
+            Some(label) if !text.is_empty() => label.1 += &format!(", {text}"),
+            Some(_) => {}
+            None => labels.push((at, text)),
+        };
+        let ending = |id| match grammar.productions[id].rhs.is_empty() {
+            true => format!("{} can be empty", rule(grammar, id)),
+            false => format!("{} can end here", rule(grammar, id)),
+        };
+        if let [Choice::Reduce(first), second] = self.case.choices {
+            add(grammar.productions[first].at, format!("before {next}, {}", ending(first)));
+            match (second, self.rival.map(|item| item.production)) {
+                (Choice::Reduce(id), _) if grammar.productions[id].at == grammar.productions[first].at => {
+                    add(grammar.productions[id].at, "and this alternative matches in two ways".to_owned());
+                }
+                (Choice::Reduce(id), _) => add(grammar.productions[id].at, format!("or {}", ending(id))),
+                (_, Some(id)) if grammar.is_start(id) => {
+                    add(grammar.productions[first].at, "or the input can".to_owned())
+                }
+                (_, Some(id)) => {
+                    add(grammar.productions[id].at, format!("or {} can take {next} here", rule(grammar, id)))
+                }
+                (_, None) => {}
+            }
+        }
+        for &id in self.group.reductions.iter().take(MOST_LABELS) {
+            add(grammar.productions[id].at, String::new());
+        }
+        for label in labels.iter_mut().filter(|label| label.1.is_empty()) {
+            label.1 = "the same here".to_owned();
+        }
+        labels
+    }
+
+    fn drawing(&self, heading: String, tree: &Tree) -> String {
+        draw(self.subject.grammar, tree).iter().fold(heading, |text, line| format!("{text}\n    {line}"))
+    }
+
+    fn examples(&self) -> Vec<String> {
+        let (grammar, Finding { trees, is_ambiguous, is_allowed, rules_are_ambiguous }) =
+            (self.subject.grammar, &self.finding);
+        let action = |side: usize| self.case.choices[side].describe(grammar, self.case.terminal);
+        let mut notes = Vec::new();
+        if let ([Some(first), Some(second)], true) = (trees, is_ambiguous) {
+            notes.push(format!("this input has two parses, which part at the dot:\n    {}", first.sentence(grammar)));
+            for (side, part) in differing_parts([first, second]).into_iter().enumerate() {
+                notes.push(self.drawing(format!("if the parser {}:", action(side)), part));
+            }
+        } else {
+            for (side, tree) in trees.iter().enumerate() {
+                notes.push(match tree {
+                    Some(tree) => {
+                        let heading =
+                            format!("in `{}` the parser {} at the dot:", tree.sentence(grammar), action(side));
+                        self.drawing(heading, around_dot(tree))
+                    }
+                    None => format!("no input was found in which the parser rightly {} here", action(side)),
+                });
+            }
+            if self.method.is_none() && *is_allowed {
+                notes.push(
+                    "no input with two parses was found; to choose, the parser would need more lookahead".to_owned(),
+                );
+            }
+        }
+        if *rules_are_ambiguous && !is_ambiguous {
+            notes.push(
+                "the rules alone are ambiguous here, but precedence rules out one of the two parses found".to_owned(),
+            );
+        }
+        if !is_allowed {
+            notes.push("precedence rules out a step of this example, and no other was found".to_owned());
+        }
+        notes
+    }
+
+    fn help(&self, fixes: &mut Fixes<'_>) -> String {
+        let (group, dialect) = (self.group, self.subject.file.dialect);
+        if let Some(method) = self.method {
+            let (name, why) = (method.name(), "has no such conflict");
+            return match (dialect, method) {
+                (Dialect::Lr, _) => format!("`{name}` {why}: write `%method {name};`"),
+                (Dialect::Yacc, Method::Minimal) => {
+                    format!("`{name}` {why}: pass `--method {name}`, or for Bison write `%define lr.type ielr`")
+                }
+                _ => format!("`{name}` {why}: pass `--method {name}`"),
+            };
+        }
+        // Settling a conflict that is no ambiguity would make the parser refuse sentences.
+        let fix = match (self.finding.is_ambiguous, group.is_operators) {
+            // Textbook notation has no directives.
+            (_, true) if dialect == Dialect::Bnf => {
+                Some("give each level of precedence a rule of its own, as in `E -> E + T | T`".to_owned())
+            }
+            (true, false) if dialect == Dialect::Bnf => None,
+            (_, true) => {
+                fixes.inline_operators(group).or_else(|| fixes.precedence(group)).or_else(|| fixes.shift(group))
+            }
+            (true, false) => fixes.inline_operators(group).or_else(|| fixes.shift(group)),
+            (false, false) => fixes.inline(group),
+        };
+        fix.unwrap_or_else(|| {
+            let advice = match self.finding.rules_are_ambiguous {
+                true => "change the rules so that only one of them matches this input",
+                false => "let one rule match the part before the dot in both inputs, and tell them apart after it",
+            };
+            let (directive, winner) = match self.case.choices[1] {
+                Choice::Shift => ("%expect", "always shifts"),
+                Choice::Reduce(_) => ("%expect_rr", "always takes the earlier alternative"),
+            };
+            match dialect {
+                Dialect::Bnf => advice.to_owned(),
+                Dialect::Yacc => format!(
+                    "{advice};\nas it stands, the parser {winner}, and `{}` says that this is meant",
+                    directive.replace('_', "-")
+                ),
+                Dialect::Lr => format!("{advice};\nas a last resort, with `{directive}` the parser {winner}"),
+            }
+        })
+    }
+}

@@ -1,0 +1,121 @@
+//! Automaton to table: Action and Goto, with conflicts found and settled.
+
+mod endless;
+mod settle;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
+mod warnings;
+
+use crate::base::collections::IdVec;
+use crate::grammar::{EntryId, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
+use crate::lr::automaton::{Automaton, StateId};
+pub(crate) use endless::{doubtful_loops, find_endless_reduction};
+pub(crate) use warnings::warnings;
+
+/// The plain table: a row for every state of the automaton, and at most one action in a cell.
+pub(crate) struct Table {
+    pub(crate) rows: IdVec<StateId, Row>,
+    pub(crate) starts: IdVec<EntryId, StateId>,
+    /// The cells where precedence and `%shift` left several actions, by state and terminal. The
+    /// row holds the winner: the shift, or else the earliest production. Only reachable rows have any.
+    pub(crate) conflicts: Vec<Conflict>,
+}
+
+pub(crate) struct Row {
+    /// Whether a start state still leads here. Other states and their conflicts are not counted.
+    pub(crate) is_reachable: bool,
+    /// Sorted by terminal.
+    pub(crate) shifts: Vec<(TerminalId, StateId)>,
+    /// Sorted by production; no set is empty, and none is for an `S' → S`.
+    pub(crate) reductions: Vec<(ProductionId, TerminalSet)>,
+    /// Whether `$` accepts.
+    pub(crate) accepts: bool,
+    /// The terminals that `%nonassoc` made errors, which a default reduction must not cover.
+    pub(crate) forbidden: Vec<TerminalId>,
+    /// Sorted by nonterminal.
+    pub(crate) gotos: Vec<(NonterminalId, StateId)>,
+}
+
+/// A cell with several actions.
+pub(crate) struct Conflict {
+    pub(crate) state: StateId,
+    pub(crate) terminal: TerminalId,
+    /// Whether one of them is a shift, or accepts.
+    pub(crate) shifts: bool,
+    /// In rising order.
+    pub(crate) reductions: Vec<ProductionId>,
+}
+
+/// What a cell says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    Shift(StateId),
+    Reduce(ProductionId),
+    Accept,
+    Error,
+}
+
+impl Table {
+    pub(crate) fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        let mut conflicts = Vec::new();
+        let rows = automaton.states.enumerate().map(|(id, state)| settle::row(grammar, id, state, &mut conflicts));
+        let mut rows: IdVec<StateId, Row> = rows.collect();
+        mark_reachable(&mut rows, &automaton.starts);
+        conflicts.retain(|conflict| rows[conflict.state].is_reachable);
+        Self { rows, starts: automaton.starts.clone(), conflicts }
+    }
+
+    /// The number of reachable states.
+    #[cfg(any(test, feature = "cli"))]
+    pub(crate) fn state_count(&self) -> usize {
+        self.rows.iter().filter(|row| row.is_reachable).count()
+    }
+
+    /// The number of cells with a shift and a reduction.
+    pub(crate) fn shift_reduce(&self) -> usize {
+        self.conflicts.iter().filter(|conflict| conflict.shifts).count()
+    }
+
+    /// The number of reductions beyond the first, over all cells.
+    pub(crate) fn reduce_reduce(&self) -> usize {
+        self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()
+    }
+
+    pub(crate) fn action(&self, state: StateId, terminal: TerminalId) -> Action {
+        let row = &self.rows[state];
+        if let Some((production, _)) = row.reductions.iter().find(|(_, set)| set.contains(terminal)) {
+            Action::Reduce(*production)
+        } else if let Ok(index) = row.shifts.binary_search_by_key(&terminal.0, |shift| shift.0.0) {
+            Action::Shift(row.shifts[index].1)
+        } else if row.accepts && terminal == TerminalId::END {
+            Action::Accept
+        } else {
+            Action::Error
+        }
+    }
+
+    pub(crate) fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
+        let gotos = &self.rows[state].gotos;
+        gotos.binary_search_by_key(&nonterminal.0, |goto| goto.0.0).ok().map(|index| gotos[index].1)
+    }
+}
+
+fn mark_reachable(rows: &mut IdVec<StateId, Row>, starts: &[StateId]) {
+    let is_seen = &mut vec![false; rows.len()][..];
+    let mut pending = starts.to_vec();
+    while let Some(state) = pending.pop() {
+        let row = &mut rows[state];
+        row.is_reachable = true;
+        let (shifts, gotos, mut index) = (row.shifts.as_slice(), row.gotos.as_slice(), 0);
+        while index < shifts.len() + gotos.len() {
+            let target = if index < shifts.len() { shifts[index].1 } else { gotos[index - shifts.len()].1 };
+            if !is_seen[target.0 as usize] {
+                is_seen[target.0 as usize] = true;
+                pending.push(target);
+            }
+            index += 1;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! From a state to its row.
+
+use super::{Conflict, Row};
+use crate::grammar::precedence::{Settled, Winner};
+use crate::grammar::{Grammar, TerminalId};
+use crate::lr::automaton::{State, StateId};
+
+/// Keeps the winner of each cell, and appends the cells that precedence leaves open to `conflicts`.
+pub(super) fn row(grammar: &Grammar, id: StateId, state: &State, conflicts: &mut Vec<Conflict>) -> Row {
+    let mut row = Row {
+        is_reachable: false,
+        shifts: state.shifts.clone(),
+        reductions: state.reductions.clone(),
+        accepts: state.accepts(grammar),
+        forbidden: Vec::new(),
+        gotos: state.gotos.clone(),
+    };
+    let mut lost_shifts = None;
+    for contest in state.contests(grammar) {
+        let terminal = contest.terminal;
+        let cell = Settled::new(contest.shifts, &contest.reductions);
+        for (production, set) in &mut row.reductions {
+            if cell.winner != Winner::Reduce(*production) {
+                set.remove(terminal);
+            }
+        }
+        let shifts = cell.winner == Winner::Shift;
+        if terminal == TerminalId::END {
+            row.accepts &= shifts;
+        }
+        if !shifts || (terminal == TerminalId::END && row.accepts) {
+            lost_shifts.get_or_insert_with(|| grammar.terminal_set()).insert(terminal);
+        }
+        if cell.winner == Winner::Error {
+            row.forbidden.push(terminal);
+        }
+        if cell.is_conflict() {
+            conflicts.push(Conflict { state: id, terminal, shifts, reductions: cell.reductions });
+        }
+    }
+    if let Some(lost) = lost_shifts {
+        row.shifts.retain(|shift| !lost.contains(shift.0));
+    }
+    row.reductions.retain(|(production, set)| !set.is_empty() && !grammar.is_start(*production));
+    row
+}

@@ -1,0 +1,91 @@
+//! Warnings that only the finished table can give.
+
+use super::Table;
+use crate::base::collections::{BitSet, Gather, Set, distinct};
+use crate::base::diagnostics::{Location, Problem, Problems};
+use crate::grammar::precedence::Settled;
+use crate::grammar::{Grammar, last_terminal};
+use crate::lr::automaton::Automaton;
+
+/// Warns of precedence that settles nothing, and of alternatives that conflicts have ruled out.
+/// Call it once the conflicts that remain are known to be expected.
+pub(crate) fn warnings(grammar: &Grammar, automaton: &Automaton, table: &Table, problems: &mut Problems) {
+    let useless = useless_precedence(grammar, automaton, table);
+    if !useless.is_empty() {
+        let message = match useless.len() {
+            1 => "a precedence settles no conflict".to_owned(),
+            count => format!("{count} precedences settle no conflict"),
+        };
+        let problem = Problem::warning(message)
+            .help("remove what is marked: the parser stays the same, and no later conflict is settled unseen");
+        problems.push(problem.labels(&useless));
+    }
+    let never = never_reduced(grammar, table);
+    if !never.is_empty() {
+        let message = match never.len() {
+            1 => "an alternative is never used, because of how conflicts were settled".to_owned(),
+            count => format!("{count} alternatives are never used, because of how conflicts were settled"),
+        };
+        let problem = Problem::warning(message)
+            .note("wherever the parser could use what is marked, precedence, `%shift` or an expected conflict picks another action")
+            .help("remove it, or settle the conflict the other way");
+        problems.push(problem.labels(&never));
+    }
+}
+
+fn useless_precedence(grammar: &Grammar, automaton: &Automaton, table: &Table) -> Vec<(Location, &'static str)> {
+    let of_terminals = grammar.terminals.iter().filter_map(|terminal| terminal.precedence);
+    let of_productions = grammar.productions.iter().filter_map(|production| production.precedence);
+    let declared: Set<Location> = of_terminals.chain(of_productions).map(|precedence| precedence.at).collect();
+    if declared.is_empty() {
+        return Vec::new();
+    }
+
+    let (mut terminals, mut productions) = (grammar.terminal_set(), BitSet::new(grammar.productions.len()));
+    for (state, _) in automaton.states.iter().zip(table.rows.iter()).filter(|(_, row)| row.is_reachable) {
+        for contest in state.contests(grammar) {
+            for production in Settled::new(contest.shifts, &contest.reductions).by_precedence {
+                terminals.insert(contest.terminal);
+                productions.insert(production);
+            }
+        }
+    }
+    let of_terminals = terminals.iter().filter_map(|id| grammar.terminals[id].precedence);
+    let of_productions = productions.iter().filter_map(|id| grammar.productions[id].precedence);
+    let used: Set<Location> = of_terminals.chain(of_productions).map(|precedence| precedence.at).collect();
+    let useless = declared.iter().filter(|at| !used.contains(at)).map(|&at| (at, "this precedence is never needed"));
+
+    // Expansion makes several productions of one alternative, and one that needs the `%prec` is enough.
+    let mut needed: Set<Location> = productions.iter().map(|id| grammar.productions[id].at).collect();
+    let mut marked = Vec::new();
+    for &id in grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
+        let production = &grammar.productions[id];
+        let Some(precedence) = production.precedence else { continue };
+        let inherited = last_terminal(&production.rhs).and_then(|id| grammar.terminals[id].precedence);
+        if inherited == Some(precedence) {
+            needed.insert(production.at);
+        } else if inherited.is_none() {
+            marked.push(production.at);
+        }
+    }
+    let marked = marked.into_iter().filter(|at| !needed.contains(at));
+    distinct(useless.chain(marked.map(|at| (at, "the `%prec` of this alternative is never needed"))))
+}
+
+/// An alternative counts as used if any of its productions is.
+fn never_reduced(grammar: &Grammar, table: &Table) -> Vec<(Location, &'static str)> {
+    let mut reduced = BitSet::new(grammar.productions.len());
+    for row in table.rows.iter().filter(|row| row.is_reachable) {
+        for (production, _) in &row.reductions {
+            reduced.insert(*production);
+        }
+    }
+    let useful = grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
+    let unused: Vec<_> = useful.filter(|&&id| !reduced.contains(id) && !grammar.is_start(id)).gather();
+    if unused.is_empty() {
+        return Vec::new();
+    }
+    let used: Set<Location> = reduced.iter().map(|id| grammar.productions[id].at).collect();
+    let places = unused.into_iter().map(|&id| grammar.productions[id].at).filter(|at| !used.contains(at));
+    distinct(places.map(|at| (at, "never reduced")))
+}
