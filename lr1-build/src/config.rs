@@ -1,12 +1,12 @@
 //! The build script's interface, and what it tells Cargo.
 
+use std::collections::BTreeMap;
 use std::env;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result, bail};
 
-use crate::base::collections::Map;
 use crate::base::diagnostics::Diagnostics;
 use crate::codegen;
 use crate::grammar::Method;
@@ -131,10 +131,10 @@ impl Config {
 
 /// Remembers which grammar an output is for.
 fn claim(output: &Path, grammar: &Path) -> Result<()> {
-    static CLAIMS: Mutex<Option<Map<PathBuf, PathBuf>>> = Mutex::new(None);
+    static CLAIMS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
     let grammar = grammar.canonicalize().unwrap_or_else(|_| grammar.to_owned());
     let mut claims = CLAIMS.lock().unwrap_or_else(PoisonError::into_inner);
-    let owner = claims.get_or_insert_default().entry(output.to_owned()).or_insert_with(|| grammar.clone());
+    let owner = claims.entry(output.to_owned()).or_insert_with(|| grammar.clone());
     if *owner != grammar {
         bail!(
             "both {} and {} are compiled to {}: give each its own file, with `Config::new().output(\"name.rs\")`",

@@ -35,6 +35,8 @@
 //! manual, with a tutorial and the grammar's reference, is the folder `docs` in this crate's source.
 
 #![warn(missing_docs)]
+// The order of a hash table must never reach the output.
+#![warn(clippy::iter_over_hash_type)]
 
 // The layers, from the top. Each imports only those after it; docs/architecture.md says what they hold.
 #[cfg(feature = "cli")]

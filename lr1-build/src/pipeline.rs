@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 use std::path::Path;
 
-use crate::base::collections::PushAll;
 use crate::base::diagnostics::{Problem, Problems, Severity, Sources};
 use crate::base::limits::Limits;
 use crate::codegen;
@@ -174,7 +173,7 @@ pub(crate) fn unexpected_conflicts(built: &Built, severity: Severity) -> Option<
     for (kind, found, expected) in kinds {
         if found != expected.as_ref().map_or(0, |count| count.value) {
             counts.push(format!("{found} {kind} conflict{}", if found == 1 { "" } else { "s" }));
-            labels.push_all(expected.iter().map(|count| (count.at, format!("exactly {} expected here", count.value))));
+            labels.extend(expected.iter().map(|count| (count.at, format!("exactly {} expected here", count.value))));
         }
     }
     let problem = Problem::new(severity, format!("the grammar has {}", counts.join(" and ")));

@@ -3,13 +3,14 @@
 //! This part grows with the grammar, so it is written as text: formatting thousands of methods
 //! through a syntax tree would take an unoptimised build script longer than all the tables.
 
+use std::collections::{BTreeMap, HashMap};
 use std::fmt::Write;
 
 use super::generics::{Generic, INPUT};
 use super::routine::{Routine, ValueStack};
 use super::text::{angled, tuple};
 use super::{ALLOW_ALL, Context};
-use crate::base::collections::{Gather, IdVec, Map, PushAll, distinct};
+use crate::base::collections::{IdVec, distinct};
 use crate::compile::pack::{ClassId, Packed};
 use crate::front::syntax::words::mentions;
 use crate::grammar::semantics::TokenValue;
@@ -29,7 +30,7 @@ pub(super) struct Reductions {
 impl Context<'_> {
     pub(super) fn reductions(&self) -> Reductions {
         let mut routines = IdVec::new();
-        let mut known = Map::new();
+        let mut known = HashMap::new();
         let mut classes = IdVec::from(vec![None; self.grammar.productions.len()]);
         for &id in self.grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
             let routine = self.reduction(id);
@@ -73,7 +74,7 @@ impl Context<'_> {
     }
 
     pub(super) fn declare_held(&self) -> String {
-        angled(self.generics.declare_only(&self.held_generics().gather()))
+        angled(self.generics.declare_only(&self.held_generics().collect::<Vec<_>>()))
     }
 
     /// The type of the actions' field `input`.
@@ -103,7 +104,7 @@ impl Context<'_> {
                 TokenValue::Text => texts.push(id.0.to_string()),
                 TokenValue::Converted(action) => {
                     let mut own = vec![("span: __rt::Span".to_owned(), "token.span")];
-                    own.push_all(self.types.token.iter().map(|ty| (format!("token: {ty}"), "__rt::payload(payload)")));
+                    own.extend(self.types.token.iter().map(|ty| (format!("token: {ty}"), "__rt::payload(payload)")));
                     let call = self.method(&format!("t{}", id.0), &self.conversion(id, action), &own, &mut methods);
                     let _ = writeln!(shifts, "{} => {call},", id.0);
                 }
@@ -113,14 +114,13 @@ impl Context<'_> {
             let _ = writeln!(shifts, "{} => v.texts.push(token.span),", texts.join(" | "));
         }
 
-        let mut ids = Map::<ClassId, Vec<String>>::new();
+        let mut ids = BTreeMap::<ClassId, Vec<String>>::new();
         for (id, &production) in packed.reductions.iter().enumerate() {
             if let Some(class) = reductions.classes[production] {
                 ids.entry(class).or_default().push(id.to_string());
             }
         }
         let mut reduces = String::new();
-        let ids = ids.into_sorted();
         for (class, ids) in &ids {
             let call = self.method(&format!("r{}", class.0), &reductions.routines[*class], &[], &mut methods);
             let _ = writeln!(reduces, "{} => {call},", ids.join(" | "));

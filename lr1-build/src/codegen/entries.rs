@@ -6,7 +6,6 @@ use quote::{format_ident, quote};
 use super::generics::INPUT;
 use super::text::tokens;
 use super::{Context, allow_all};
-use crate::base::collections::Gather;
 use crate::compile::pack::Packed;
 use crate::grammar::{EntryId, Symbol};
 
@@ -40,8 +39,8 @@ impl Context<'_> {
             turbofish: tokens(&generics.turbofish()),
             input: if is_taken { quote!(__input) } else { quote!(input) },
             input_type: tokens(&input_type),
-            params: generics.params.iter().map(|param| tokens(&param.name)).gather(),
-            param_types: generics.params.iter().map(|param| tokens(&param.ty)).gather(),
+            params: generics.params.iter().map(|param| tokens(&param.name)).collect::<Vec<_>>(),
+            param_types: generics.params.iter().map(|param| tokens(&param.ty)).collect::<Vec<_>>(),
             error: tokens(&format!("::lr1_rt::Error<{}>", types.error)),
         }
     }

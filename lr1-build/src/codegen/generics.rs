@@ -1,7 +1,6 @@
 //! The grammar's `%param`s, and the lifetimes and type parameters that they bring.
 
 use super::text::{angled, on_one_line};
-use crate::base::collections::{Gather, Order, PushAll};
 use crate::front::syntax::ast;
 use crate::front::syntax::words::{mentions, words};
 use crate::grammar::semantics::Semantics;
@@ -58,7 +57,7 @@ impl Generics {
         for param in &semantics.params {
             generics.add(param);
         }
-        generics.all.order_by_key(|generic| !generic.is_lifetime());
+        generics.all.sort_by_key(|generic| !generic.is_lifetime());
         generics
     }
 
@@ -75,7 +74,7 @@ impl Generics {
                 None => self.all.push(Generic { name, declaration }),
             }
         }
-        self.predicates.push_all(param.predicates.iter().map(|code| on_one_line(&code.value)));
+        self.predicates.extend(param.predicates.iter().map(|code| on_one_line(&code.value)));
         let written = param.generics.iter().chain(&param.predicates).chain([&param.ty]);
         for code in written.map(|code| on_one_line(&code.value)) {
             for lifetime in free_lifetimes(&code) {
@@ -121,7 +120,7 @@ impl Generics {
                 self.all.iter().filter(is_left_out).any(|other| mentions(&generic.declaration, &other.name));
             if needs_more { generic.name.as_str() } else { generic.declaration.as_str() }
         };
-        some.iter().map(declare).gather()
+        some.iter().map(declare).collect::<Vec<_>>()
     }
 
     /// The parameters and the `where` clause of a method, in a type that [`Self::declare_only`] gave `held`.
@@ -150,7 +149,7 @@ impl Generics {
 
     /// The parameters that `code` names.
     pub(super) fn mentioned_in(&self, code: &str) -> Vec<&Generic> {
-        self.all.iter().filter(|generic| mentions(code, &generic.name)).gather()
+        self.all.iter().filter(|generic| mentions(code, &generic.name)).collect::<Vec<_>>()
     }
 }
 
@@ -173,6 +172,6 @@ fn split_reference(ty: &str) -> (bool, &str) {
 /// The named lifetimes of `code` that no `for<…>` in it binds.
 fn free_lifetimes(code: &str) -> impl Iterator<Item = &str> {
     let binders = code.match_indices("for").filter_map(|(at, _)| code[at + 3..].trim_start().strip_prefix('<'));
-    let bound: Vec<_> = binders.flat_map(|rest| words(rest.split('>').next().unwrap_or(rest))).gather();
+    let bound: Vec<_> = binders.flat_map(|rest| words(rest.split('>').next().unwrap_or(rest))).collect();
     words(code).filter(move |word| word.starts_with('\'') && !["'static", "'_"].contains(word) && !bound.contains(word))
 }

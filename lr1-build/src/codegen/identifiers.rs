@@ -1,13 +1,14 @@
 //! Rust names for terminals and rules, as variants of a generated enum.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Ident, Span};
 
-use crate::base::collections::Set;
 use crate::grammar::Terminal;
 
 /// Hands out variant names, each once.
 #[derive(Default)]
-pub(super) struct Variants(Set<String>);
+pub(super) struct Variants(HashSet<String>);
 
 impl Variants {
     /// A token's own name, or for a literal its words and signs in camel case: `"<="` is `LessEqual`.

@@ -4,7 +4,8 @@
 //! generated text around the code goes on the lines between. What cannot share a file's lines (an
 //! included grammar, a second instance of an action of several lines) goes on another [`Sheet`].
 
-use crate::base::collections::{Map, Order};
+use std::collections::HashMap;
+
 use crate::base::diagnostics::{FileId, Location, Sources};
 use crate::grammar::written::Code;
 
@@ -92,9 +93,9 @@ pub(super) fn lay_out(
     sources: &Sources,
     one_file: bool,
 ) -> Vec<Sheet> {
-    items.order_by_key(Item::start);
+    items.sort_by_key(Item::start);
     let mut sheets = vec![Sheet::new(first_opening, true)];
-    let mut by_file = Map::from_iter([(FileId(0), vec![0])]);
+    let mut by_file = HashMap::from([(FileId(0), vec![0])]);
     for item in &items {
         let start = item.start();
         let (line, _) = sources[start.file].line_column(start.start);

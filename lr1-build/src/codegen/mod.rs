@@ -28,7 +28,6 @@ pub(crate) use tables::max_depth;
 
 use self::generics::Generics;
 use self::types::Types;
-use crate::base::collections::Gather;
 use crate::base::diagnostics::Sources;
 use crate::compile::lexer::LexerTables;
 use crate::compile::pack::{self, Packed};
@@ -115,7 +114,7 @@ pub(crate) fn packed(built: &Built) -> Packed {
 
 /// The module, then the files that it includes, which `name_part` names from 1.
 pub(crate) fn files(built: &Built, sources: &Sources, name_part: &dyn Fn(usize) -> String) -> Vec<String> {
-    let mut files = sheets(&built.loaded, sources).into_iter().map(|sheet| sheet.text).gather();
+    let mut files = sheets(&built.loaded, sources).into_iter().map(|sheet| sheet.text).collect::<Vec<_>>();
     for part in 1..files.len() {
         files[0].push_str(&format!("::core::include!({:?});\n", name_part(part)));
     }

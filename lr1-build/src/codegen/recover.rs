@@ -1,5 +1,6 @@
 //! `%recover`: `recover_name` for each entry point. And what `error` alternatives need of the actions.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use proc_macro2::{Literal, TokenStream};
@@ -9,7 +10,6 @@ use super::entries::Signature;
 use super::routine::ValueStack;
 use super::text::tokens;
 use super::{Context, allow_all};
-use crate::base::collections::Map;
 use crate::compile::Repairs;
 use crate::compile::pack::Packed;
 use crate::grammar::{Symbol, TerminalId};
@@ -76,7 +76,7 @@ impl Context<'_> {
         if !self.has_error_alternatives {
             return String::new();
         }
-        let mut states = Map::<ValueStack, Vec<String>>::new();
+        let mut states = BTreeMap::<ValueStack, Vec<String>>::new();
         for (index, (_, state)) in packed.states().enumerate() {
             let item = built.automaton.kernels[built.automaton.states[state].kernel][0];
             let before = &self.grammar.productions[item.production].rhs[..item.dot as usize];
@@ -85,7 +85,7 @@ impl Context<'_> {
             }
         }
         let mut arms = String::new();
-        for (stack, states) in states.into_sorted() {
+        for (stack, states) in states {
             let _ = writeln!(arms, "            {} => {{ self.values.{stack}.take(); }}", states.join(" | "));
         }
         let keeps_error = self.grammar.error.and_then(|id| self.stack_of(Symbol::Terminal(id))).is_some();

@@ -4,7 +4,6 @@ use std::fmt::{self, Write};
 
 use super::Context;
 use super::text::tuple;
-use crate::base::collections::Gather;
 use crate::grammar::semantics::{ActionId, TokenValue, TypeId, Value};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 
@@ -56,7 +55,7 @@ impl Context<'_> {
     /// The body is empty if the production's value already lies where it belongs.
     pub(super) fn reduction(&self, id: ProductionId) -> Routine {
         let (production, value) = (&self.grammar.productions[id], &self.semantics.productions[id]);
-        let stacks: Vec<_> = production.rhs.iter().map(|&symbol| self.stack_of(symbol)).gather();
+        let stacks: Vec<_> = production.rhs.iter().map(|&symbol| self.stack_of(symbol)).collect();
         let target = self.stack_of(Symbol::Nonterminal(production.lhs));
         let lowest = stacks.iter().position(|&stack| target.is_some() && stack == target);
         let is_in_place = |value: &Value| matches!(value, Value::Symbol(position) if Some(*position) == lowest);
@@ -92,7 +91,8 @@ impl Context<'_> {
             None if action.bindings.is_empty() => "()".to_owned(),
             None => writer.text(terminal, "span"),
         };
-        let arguments = std::iter::once(bound).chain(action.spans.iter().map(|_| "span".to_owned())).gather();
+        let arguments =
+            std::iter::once(bound).chain(action.spans.iter().map(|_| "span".to_owned())).collect::<Vec<_>>();
         let value = writer.call(id, arguments, "span");
         let body = match self.stack_of(Symbol::Terminal(terminal)) {
             Some(target) => format!("self.{target}.push({value}); "),
@@ -148,7 +148,7 @@ impl Writer<'_, '_> {
                 format!("{{ let mut vec = {}; vec.push({}); vec }}", self.value(vec), self.value(item))
             }
             Value::Call { action, arguments, symbols } => {
-                let mut arguments: Vec<_> = arguments.iter().map(|argument| self.value(argument)).gather();
+                let mut arguments: Vec<_> = arguments.iter().map(|argument| self.value(argument)).collect();
                 let bindings = self.context.semantics.actions[*action].bindings.len();
                 if bindings != 1 {
                     let bound = tuple(arguments.drain(..bindings));

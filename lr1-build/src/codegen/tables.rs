@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::text::{on_one_line, tokens};
 use super::{Context, allow_all};
-use crate::base::collections::Gather;
 use crate::compile::Wording;
 use crate::compile::lexer::LexerTables;
 use crate::compile::pack::Packed;
@@ -82,7 +81,7 @@ impl Context<'_> {
             (self.settings.recover.is_some(), "the grammar says `%recover`"),
             (self.settings.tree.is_some(), "the grammar says `%tree`"),
         ];
-        reasons.into_iter().filter_map(|(holds, reason)| holds.then_some(reason)).gather()
+        reasons.into_iter().filter_map(|(holds, reason)| holds.then_some(reason)).collect::<Vec<_>>()
     }
 
     /// `__Lexicon(input)`, which gives the runtime's lexer its table and the `%finish` functions.

@@ -5,17 +5,16 @@ use quote::quote;
 
 use super::identifiers::{Variants, is_literal};
 use super::{Context, allow_all};
-use crate::base::collections::{Gather, Order};
 use crate::grammar::TerminalId;
 
 impl Context<'_> {
     /// The terminals that an input can hold, each with its variant.
     pub(super) fn terminal_variants(&self, variants: &mut Variants) -> Vec<(TerminalId, Ident)> {
         let grammar = self.grammar;
-        let mut ids: Vec<_> = grammar.terminals.ids().skip(2).filter(|&id| Some(id) != grammar.error).gather();
-        ids.order_by_key(|&id| is_literal(&grammar.terminals[id]));
-        let mut named: Vec<_> = ids.into_iter().map(|id| (id, variants.terminal(&grammar.terminals[id]))).gather();
-        named.order_by_key(|pair| pair.0);
+        let mut ids: Vec<_> = grammar.terminals.ids().skip(2).filter(|&id| Some(id) != grammar.error).collect();
+        ids.sort_by_key(|&id| is_literal(&grammar.terminals[id]));
+        let mut named: Vec<_> = ids.into_iter().map(|id| (id, variants.terminal(&grammar.terminals[id]))).collect();
+        named.sort_by_key(|pair| pair.0);
         named
     }
 

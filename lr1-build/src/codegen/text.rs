@@ -1,16 +1,14 @@
 //! Small pieces of Rust, as text and as tokens.
 
-use crate::base::collections::Gather;
-
 /// `<a, b>`, or nothing for no parts.
 pub(super) fn angled<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
-    let parts: Vec<_> = parts.into_iter().gather();
+    let parts: Vec<_> = parts.into_iter().collect();
     if parts.is_empty() { String::new() } else { format!("<{}>", parts.join(", ")) }
 }
 
 /// `(a, b,)`: a tuple of any length, as a type or as a value.
 pub(super) fn tuple(parts: impl IntoIterator<Item = String>) -> String {
-    let parts: Vec<_> = parts.into_iter().gather();
+    let parts: Vec<_> = parts.into_iter().collect();
     format!("({}{})", parts.join(", "), if parts.len() == 1 { "," } else { "" })
 }
 

@@ -1,5 +1,7 @@
 //! `%tree`: the enum `SyntaxKind`, and `tree_name` for each entry point.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -7,7 +9,7 @@ use super::entries::Signature;
 use super::identifiers::Variants;
 use super::text::tokens;
 use super::{Context, allow_all};
-use crate::base::collections::{Gather, Id, IdVec, Map, PushAll};
+use crate::base::collections::{Id, IdVec};
 use crate::compile::pack::{CellBuf, Packed};
 use crate::grammar::{NonterminalId, Origin};
 
@@ -15,7 +17,7 @@ impl Context<'_> {
     pub(super) fn trees(&self, packed: &Packed) -> TokenStream {
         let grammar = self.grammar;
         let (mut names, mut variants) = (Variants::default(), Vec::new());
-        let mut by_rule = Map::new();
+        let mut by_rule = HashMap::new();
         let of_rule: IdVec<NonterminalId, Option<usize>> = (grammar.nonterminals.iter())
             .map(|nonterminal| {
                 let rule = nonterminal.name.split('<').next().filter(|_| nonterminal.origin == Origin::Rule)?;
@@ -31,13 +33,13 @@ impl Context<'_> {
             variants.push(variant);
         }
         let fillers = Literal::usize_unsuffixed(variants.len());
-        variants.push_all(["Whitespace", "Comment", "Error"].map(|name| names.unique(name)));
+        variants.extend(["Whitespace", "Comment", "Error"].map(|name| names.unique(name)));
 
         let (error_kind, no_kind) = (variants.len() - 1, variants.len());
-        let terminals: Vec<_> = of_terminal.iter().map(|kind| kind.unwrap_or(error_kind) as u32).gather();
+        let terminals: Vec<_> = of_terminal.iter().map(|kind| kind.unwrap_or(error_kind) as u32).collect();
         let reductions =
             packed.reductions.iter().map(|&id| of_rule[grammar.productions[id].lhs].unwrap_or(no_kind) as u32);
-        let (terminals, reductions) = (CellBuf::new(&terminals), CellBuf::new(&reductions.gather()));
+        let (terminals, reductions) = (CellBuf::new(&terminals), CellBuf::new(&reductions.collect::<Vec<_>>()));
         let allow = allow_all();
         let mut items = quote! {
             /// The kinds of node and leaf in a tree: the rules, the terminals, and what lies between tokens.

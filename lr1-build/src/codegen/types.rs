@@ -3,10 +3,12 @@
 //! A type that the user wrote stands once, as an alias on its own line, so that a mistake in it is
 //! reported once and there.
 
+use std::collections::HashSet;
+
 use super::generics::Generics;
 use super::mirror::Item;
 use super::text::{angled, tuple};
-use crate::base::collections::{Gather, IdVec, Set};
+use crate::base::collections::IdVec;
 use crate::grammar::semantics::{Input, Semantics, Type, TypeId};
 use crate::grammar::written::Code;
 
@@ -23,7 +25,7 @@ pub(super) struct Types {
 impl Types {
     /// Adds the aliases to `items`.
     pub(super) fn new<'a>(semantics: &'a Semantics, generics: &Generics, items: &mut Vec<Item<'a>>) -> Self {
-        let mut declared = Set::new();
+        let mut declared = HashSet::new();
         let mut alias = |code: &'a Code, arguments: &[(&str, &str)]| {
             let name = format!("__T{}_{}", code.at.file.0, code.at.start);
             let mut own = generics.mentioned_in(&code.value);
@@ -52,7 +54,7 @@ impl Types {
                 Type::Vec(item) => format!("__rt::Vec<{}>", of[*item]),
                 Type::Written { code, arguments } => {
                     let arguments: Vec<_> =
-                        arguments.iter().map(|(name, ty)| (name.as_str(), of[*ty].as_str())).gather();
+                        arguments.iter().map(|(name, ty)| (name.as_str(), of[*ty].as_str())).collect();
                     alias(code, &arguments)
                 }
             };

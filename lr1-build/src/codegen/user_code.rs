@@ -1,12 +1,12 @@
 //! The user's `use` lines and actions, as items for the mirror.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 
 use super::Context;
 use super::generics::Param;
 use super::mirror::Item;
 use super::text::{angled, tuple};
-use crate::base::collections::{Map, PushAll};
 use crate::front::syntax::words::mentions;
 use crate::grammar::semantics::{Action, ActionId, Input, TokenValue};
 
@@ -26,8 +26,8 @@ pub(super) const LINT_MACRO: &str = "macro_rules! __lr1_user_code { ($($item:ite
 impl<'a> Context<'a> {
     pub(super) fn add_user_code(&self, items: &mut Vec<Item<'a>>) {
         let semantics = self.semantics;
-        items.push_all(semantics.uses.iter().map(|code| Item::default().code(code)));
-        let conversions: Map<_, _> = (semantics.terminals.enumerate())
+        items.extend(semantics.uses.iter().map(|code| Item::default().code(code)));
+        let conversions: HashMap<_, _> = (semantics.terminals.enumerate())
             .filter_map(
                 |(id, value)| if let TokenValue::Converted(action) = value { Some((*action, id)) } else { None },
             )

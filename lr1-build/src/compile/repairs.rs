@@ -1,8 +1,10 @@
 //! What automatic repair needs to know of a grammar: what to insert, and how to finish a sentence.
 
+use std::collections::HashMap;
+
 use lr1_rt::format1 as rt;
 
-use crate::base::collections::{Gather, IdVec, Map, Order};
+use crate::base::collections::IdVec;
 use crate::compile::pack::{CellBuf, Packed};
 use crate::grammar::semantics::{Input, TokenValue};
 use crate::grammar::{Grammar, NonterminalId, Symbol, Terminal, TerminalId};
@@ -31,19 +33,19 @@ impl Repairs {
     pub(crate) fn new(built: &Built, packed: &Packed) -> Self {
         let (grammar, loaded) = (built.grammar(), &built.loaded);
         let penalties: IdVec<TerminalId, _> = grammar.terminals.ids().map(|id| penalty(loaded, id)).collect();
-        let mut insertable: Vec<_> = penalties.enumerate().filter_map(|(id, it)| Some((id, (*it)?))).gather();
-        insertable.order_by_key(|pair| pair.1);
+        let mut insertable: Vec<_> = penalties.enumerate().filter_map(|(id, it)| Some((id, (*it)?))).collect();
+        insertable.sort_by_key(|pair| pair.1);
         let spelling = |(id, terminal)| {
             let text = loaded.lexer.as_ref().and_then(|lexer| lexer.example(id)).unwrap_or_default();
             (label(id, terminal), String::from_utf8_lossy(&text).into_owned())
         };
 
         let shortest = Shortest::new(grammar, &penalties);
-        let (mut closers_of, mut closers, mut starts) = (Vec::new(), Vec::new(), Map::new());
+        let (mut closers_of, mut closers, mut starts) = (Vec::new(), Vec::new(), HashMap::new());
         for states in packed.merged_states() {
             let items = states.iter().flat_map(|&state| &built.automaton.kernels[built.automaton.states[state].kernel]);
-            let mut list: Vec<_> = items.filter_map(|&item| shortest.closer(grammar, item)).map(|id| id.0).gather();
-            list.order();
+            let mut list: Vec<_> = items.filter_map(|&item| shortest.closer(grammar, item)).map(|id| id.0).collect();
+            list.sort();
             list.dedup();
             list.push(TerminalId::END.0);
             closers_of.push(*starts.entry(list).or_insert_with_key(|list| {
@@ -52,7 +54,7 @@ impl Repairs {
             }));
         }
         Self {
-            spellings: grammar.terminals.enumerate().map(spelling).gather(),
+            spellings: grammar.terminals.enumerate().map(spelling).collect::<Vec<_>>(),
             insertable,
             closers_of: CellBuf::new(&closers_of),
             closers: CellBuf::new(&closers),

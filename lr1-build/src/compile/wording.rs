@@ -1,6 +1,7 @@
 //! `%name` and `%message` to the runtime's `Wording`: what there is to say in each state.
 
-use crate::base::collections::{Gather, Map, Order, PushAll};
+use std::collections::HashMap;
+
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::compile::pack::{CellBuf, Packed};
 use crate::front::syntax::ast::{self, Message, Spelling};
@@ -24,37 +25,40 @@ pub(crate) struct Situation {
 }
 
 /// The messages for each kernel, which unlike a state is the same in every context.
-type Messages<'a> = Map<KernelId, Vec<(TerminalId, &'a Message, Location)>>;
+type Messages<'a> = HashMap<KernelId, Vec<(TerminalId, &'a Message, Location)>>;
 
 impl Wording {
     /// `None` if the grammar has no words of its own.
     pub(crate) fn new(built: &Built, packed: &Packed) -> Option<Self> {
         let grammar = built.grammar();
         let terminals = grammar.terminals.enumerate().filter_map(|(id, it)| Some((id, it.display_name.clone()?)));
-        let terminals: Vec<_> = terminals.gather();
-        let first =
-            |id: NonterminalId| built.loaded.analysis.first[id].iter().filter(|&it| Some(it) != grammar.error).gather();
+        let terminals: Vec<_> = terminals.collect();
+        let first = |id: NonterminalId| {
+            built.loaded.analysis.first[id].iter().filter(|&it| Some(it) != grammar.error).collect::<Vec<_>>()
+        };
         let rules = grammar
             .nonterminals
             .enumerate()
             .filter_map(|(id, it)| Some((Some(id), it.display_name.clone()?, first(id))));
         let lists = named_inline_rules(built).filter_map(|(_, name, terminals)| Some((None, name.clone(), terminals?)));
-        let mut rules: Vec<_> = rules.chain(lists).gather();
-        rules.order_by_key(|rule| std::cmp::Reverse(rule.2.len()));
+        let mut rules: Vec<_> = rules.chain(lists).collect();
+        rules.sort_by_key(|rule| std::cmp::Reverse(rule.2.len()));
         if terminals.is_empty() && rules.is_empty() && built.loaded.file.settings.messages.is_empty() {
             return None;
         }
 
         let messages = place_messages(built, packed, &mut Problems::default());
-        let index_of: Map<_, _> = rules.iter().zip(0..).filter_map(|(rule, index)| Some((rule.0?, index))).collect();
+        let index_of: HashMap<_, _> =
+            rules.iter().zip(0..).filter_map(|(rule, index)| Some((rule.0?, index))).collect();
         // An `%inline` rule is in no state, so its name serves wherever all its tokens are expected.
-        let everywhere = rules.iter().zip(0..).filter(|(rule, _)| rule.0.is_none()).map(|(_, index)| index).gather();
-        let mut starting = Map::<KernelId, Vec<u32>>::new();
-        let mut numbers = Map::new();
+        let everywhere =
+            rules.iter().zip(0..).filter(|(rule, _)| rule.0.is_none()).map(|(_, index)| index).collect::<Vec<_>>();
+        let mut starting = HashMap::<KernelId, Vec<u32>>::new();
+        let mut numbers = HashMap::new();
         let mut situations = Vec::new();
         let mut situation_of = Vec::new();
         for states in packed.merged_states() {
-            let kernels: Vec<_> = states.iter().map(|&state| built.automaton.states[state].kernel).gather();
+            let kernels: Vec<_> = states.iter().map(|&state| built.automaton.states[state].kernel).collect();
             let mut situation = Situation { rules: everywhere.clone(), messages: Vec::new() };
             for &kernel in kernels.iter().filter(|_| !rules.is_empty()) {
                 situation.rules.extend(&*starting.entry(kernel).or_insert_with(|| {
@@ -63,7 +67,7 @@ impl Wording {
                     for item in closure(grammar, &built.automaton.kernels[kernel]) {
                         let Some(Symbol::Nonterminal(id)) = item.next(grammar) else { continue };
                         let first = |index: u32| &rules[index as usize].2;
-                        kept.push_all(
+                        kept.extend(
                             index_of.get(&id).copied().filter(|&new| kept.iter().all(|&old| first(old) != first(new))),
                         );
                     }
@@ -71,13 +75,13 @@ impl Wording {
                 }));
             }
             let own = kernels.last().and_then(|kernel| messages.get(kernel)).into_iter().flatten();
-            situation.messages.push_all(own.map(|(found, message, _)| (*found, message.text.clone())));
+            situation.messages.extend(own.map(|(found, message, _)| (*found, message.text.clone())));
             situation_of.push(*numbers.entry(situation).or_insert_with_key(|situation| {
                 situations.push(situation.clone());
                 situations.len() as u32 - 1
             }));
         }
-        let rules = rules.into_iter().map(|(_, name, first)| (name, first)).gather();
+        let rules = rules.into_iter().map(|(_, name, first)| (name, first)).collect::<Vec<_>>();
         Some(Self { terminals, rules, situation_of: CellBuf::new(&situation_of), situations })
     }
 }
@@ -105,7 +109,11 @@ fn named_inline_rules(built: &Built) -> impl Iterator<Item = (Location, &String,
                 alternative.elements.first().and_then(|element| first_symbol(built.grammar(), &element.symbol.value));
             symbol.is_some_and(|symbol| !built.loaded.analysis.add_first(&[symbol], &mut first))
         });
-        Some((named.at, name, is_plain.then(|| first.iter().filter(|&id| Some(id) != built.grammar().error).gather())))
+        Some((
+            named.at,
+            name,
+            is_plain.then(|| first.iter().filter(|&id| Some(id) != built.grammar().error).collect::<Vec<_>>()),
+        ))
     })
 }
 
@@ -126,7 +134,7 @@ fn first_symbol(grammar: &Grammar, symbol: &ast::Symbol) -> Option<Symbol> {
 fn place_messages<'a>(built: &'a Built, packed: &Packed, problems: &mut Problems) -> Messages<'a> {
     let grammar = built.grammar();
     let interpreter = Interpreter::on(built, packed);
-    let stops: Vec<_> = packed.merged_states().map(|states| states[states.len() - 1]).gather();
+    let stops: Vec<_> = packed.merged_states().map(|states| states[states.len() - 1]).collect();
     let mut placed = Messages::new();
     for message in &built.loaded.file.settings.messages {
         let is_named = |name: &str, id: &EntryId| grammar.nonterminals[grammar.entries[*id].rule].name == name;

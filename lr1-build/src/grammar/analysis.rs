@@ -1,7 +1,7 @@
 //! Nullable, FIRST and FOLLOW, over the useful productions.
 
 use super::{Grammar, NonterminalId, Production, Symbol, TerminalId, TerminalSet};
-use crate::base::collections::{BitSet, Digraph, Gather, IdVec};
+use crate::base::collections::{BitSet, Digraph, IdVec};
 
 /// What the constructions need to know of each nonterminal.
 #[derive(Debug)]
@@ -51,7 +51,7 @@ impl Grammar {
 
 fn useful(grammar: &Grammar) -> Vec<&Production> {
     let ids = grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
-    ids.map(|&id| &grammar.productions[id]).gather()
+    ids.map(|&id| &grammar.productions[id]).collect::<Vec<_>>()
 }
 
 fn is_nullable(nullable: &BitSet<NonterminalId>, symbol: Symbol) -> bool {

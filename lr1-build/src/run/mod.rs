@@ -1,17 +1,17 @@
 //! Runs the runtime's engine on tables in memory.
 
 #[cfg(feature = "cli")]
-mod recover;
+mod record;
 #[cfg(feature = "cli")]
-mod run;
+mod recover;
 mod words;
 
 use lr1_rt::Span;
 use lr1_rt::format1::{self as rt, Tokens};
 #[cfg(feature = "cli")]
-pub(crate) use recover::{Recoverer, Recovery};
+pub(crate) use record::{Event, Run, Runner, tables_for_runs};
 #[cfg(feature = "cli")]
-pub(crate) use run::{Event, Run, Runner, tables_for_runs};
+pub(crate) use recover::{Recoverer, Recovery};
 use words::{Dictionary, Words};
 
 use crate::compile::lexer::LexerTables;

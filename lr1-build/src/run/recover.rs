@@ -4,7 +4,7 @@ use lr1_rt::format1::{self as rt, Actions};
 use lr1_rt::{RepairedError, Span};
 
 use super::Interpreter;
-use super::run::{Event, Recorder, Run, Runner, leak_all, leak_text};
+use super::record::{Event, Recorder, Run, Runner, leak_all, leak_text};
 use crate::compile::Repairs;
 use crate::grammar::{EntryId, TerminalId};
 

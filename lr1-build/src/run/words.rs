@@ -1,15 +1,16 @@
 //! An input that is written as terminal names.
 
+use std::collections::HashMap;
+
 use lr1_rt::Span;
 use lr1_rt::format1 as rt;
 
-use crate::base::collections::Map;
 use crate::grammar::settings::Dialect;
 use crate::grammar::{Grammar, TerminalId};
 
 /// The terminals by their names, and the literals by their bare texts.
 pub(super) struct Dictionary<'g> {
-    by_word: Map<&'g [u8], TerminalId>,
+    by_word: HashMap<&'g [u8], TerminalId>,
     /// The most bytes of a terminal that may run on into the next, as in a textbook's `id+id`; or 0.
     longest_unspaced: usize,
 }
@@ -18,7 +19,7 @@ impl<'g> Dictionary<'g> {
     pub(super) fn new(grammar: &'g Grammar, dialect: Dialect) -> Self {
         let terminals = || grammar.terminals.enumerate().skip(2).filter(|(id, _)| Some(*id) != grammar.error);
         let literals = terminals().filter_map(|(id, terminal)| Some((terminal.literal.as_ref()?.as_bytes(), id)));
-        let by_word: Map<_, _> =
+        let by_word: HashMap<_, _> =
             literals.chain(terminals().map(|(id, terminal)| (terminal.name.as_bytes(), id))).collect();
         let longest = by_word.keys().map(|word| word.len()).max().filter(|_| dialect == Dialect::Bnf);
         Self { by_word, longest_unspaced: longest.unwrap_or(0) }

@@ -1,7 +1,5 @@
 //! Finding values by hash. Unoptimised, the standard hash map is ten times as slow.
 
-use std::hash::Hasher;
-
 /// An open-addressed table of the numbers of values that are stored elsewhere.
 #[derive(Clone, Debug)]
 pub(crate) struct HashIndex {
@@ -39,10 +37,6 @@ impl HashIndex {
         (self.len - 1, true)
     }
 
-    pub(super) fn find(&self, hash: u64, is_match: &dyn Fn(usize) -> bool) -> Option<usize> {
-        (self.slots[self.position(hash, is_match)].1 as usize).checked_sub(1)
-    }
-
     /// The slot of the match, or the vacant one where it belongs.
     #[inline(always)]
     fn position(&self, hash: u64, is_match: &dyn Fn(usize) -> bool) -> usize {
@@ -75,32 +69,4 @@ impl HashIndex {
 #[inline(always)]
 pub(crate) fn mix(hash: u64, word: u64) -> u64 {
     (hash ^ (hash >> 32) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-}
-
-pub(super) struct WordHasher(pub(super) u64);
-
-impl Hasher for WordHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        let (mut index, len) = (0, bytes.len());
-        while index < len {
-            self.0 = mix(self.0, bytes[index] as u64);
-            index += 1;
-        }
-    }
-
-    fn write_u32(&mut self, word: u32) {
-        self.0 = mix(self.0, word as u64);
-    }
-
-    fn write_u64(&mut self, word: u64) {
-        self.0 = mix(self.0, word);
-    }
-
-    fn write_usize(&mut self, word: usize) {
-        self.0 = mix(self.0, word as u64);
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
 }

@@ -3,8 +3,6 @@
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
-use super::Gather;
-
 /// A number that indexes one kind of thing.
 pub(crate) trait Id: Copy {
     fn new(index: usize) -> Self;
@@ -72,7 +70,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<It: IntoIterator<Item = T>>(items: It) -> Self {
-        items.into_iter().gather().into()
+        items.into_iter().collect::<Vec<_>>().into()
     }
 }
 

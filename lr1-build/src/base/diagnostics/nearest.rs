@@ -1,18 +1,11 @@
 //! "Did you mean …?"
 
-use crate::base::collections::Gather;
-
 /// Longer names are not compared, as that costs the product of the lengths.
 const LONGEST: usize = 64;
 
 /// The known name that `name` is most likely a slip for.
-pub(crate) fn nearest<'a>(name: &str, mut known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    nearest_of(name, &mut known)
-}
-
-/// Not generic, so that it is compiled once.
-fn nearest_of<'a>(name: &str, known: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
-    let lower = |name: &str| name.chars().flat_map(char::to_lowercase).gather();
+pub(crate) fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let lower = |name: &str| name.chars().flat_map(char::to_lowercase).collect::<Vec<_>>();
     let (wanted, most) = (lower(name), name.chars().count().div_ceil(3));
     let close = known.filter(|known| known.len() <= LONGEST && known.len().abs_diff(name.len()) <= most);
     let distances = close.map(|known| (distance(&wanted, &lower(known)), known));
@@ -21,7 +14,7 @@ fn nearest_of<'a>(name: &str, known: &mut dyn Iterator<Item = &'a str>) -> Optio
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours.
 fn distance(a: &[char], b: &[char]) -> usize {
-    let (mut older, mut old) = (Vec::new(), (0..=b.len()).gather());
+    let (mut older, mut old) = (Vec::new(), (0..=b.len()).collect::<Vec<_>>());
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

@@ -1,6 +1,5 @@
 //! Problems as users see them.
 
-use crate::base::collections::Gather;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -86,7 +85,7 @@ pub struct Diagnostics(Vec<Diagnostic>);
 
 impl Diagnostics {
     pub(crate) fn new(problems: &Problems, sources: &Sources) -> Self {
-        Self(problems.iter().map(|problem| Diagnostic::new(problem, sources)).gather())
+        Self(problems.iter().map(|problem| Diagnostic::new(problem, sources)).collect::<Vec<_>>())
     }
 
     /// The errors and warnings, in the order found.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::base::collections::{Gather, IdVec, id_type};
+use crate::base::collections::{IdVec, id_type};
 
 id_type! {
     /// A grammar file; the first is the one that the user named.
@@ -50,7 +50,7 @@ pub(crate) struct SourceFile {
 impl SourceFile {
     pub(crate) fn new(path: PathBuf, name: String, text: String) -> Self {
         let after_breaks = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
-        let line_starts = std::iter::once(0).chain(after_breaks).gather();
+        let line_starts = std::iter::once(0).chain(after_breaks).collect::<Vec<_>>();
         Self { path, name, text, line_starts }
     }
 

@@ -1,7 +1,7 @@
 //! Classes of units that no pattern tells apart.
 
 use super::nfa::{Nfa, SetId, UnitSet};
-use crate::base::collections::{Gather, IdVec, Order, PushAll, distinct};
+use crate::base::collections::{IdVec, distinct};
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limit;
 use crate::grammar::lexicon::Lexicon;
@@ -28,12 +28,12 @@ impl Alphabet {
         let edge = |unit: u32| if unit == AFTER_SURROGATES { FIRST_SURROGATE } else { unit };
         let limit = if bytes { 0x100 } else { u32::from(char::MAX) + 1 };
         let mut edges = vec![0, 0x80, limit];
-        edges.push_all(sets.iter().flatten().flat_map(|&(first, last)| [edge(first), edge(last + 1)]));
-        edges.order();
+        edges.extend(sets.iter().flatten().flat_map(|&(first, last)| [edge(first), edge(last + 1)]));
+        edges.sort();
         edges.dedup();
         let intervals_of = |set: &UnitSet| {
             let index = |unit| edges.partition_point(|&start| start < edge(unit));
-            set.iter().flat_map(|&(first, last)| index(first)..index(last + 1)).gather()
+            set.iter().flat_map(|&(first, last)| index(first)..index(last + 1)).collect::<Vec<_>>()
         };
         let (mut covered, mut pieces) = (Vec::new(), 0);
         for (id, set) in sets.enumerate() {
@@ -43,7 +43,8 @@ impl Alphabet {
             covered.push(intervals);
         }
 
-        let mut classes: Vec<usize> = edges[..edges.len() - 1].iter().map(|&start| usize::from(start >= 0x80)).gather();
+        let mut classes: Vec<usize> =
+            edges[..edges.len() - 1].iter().map(|&start| usize::from(start >= 0x80)).collect();
         // For each class, the last set that split it and the part that is in that set.
         let mut splits = vec![(usize::MAX, 0); 2];
         for (set, intervals) in covered.iter().enumerate() {
@@ -64,7 +65,12 @@ impl Alphabet {
             });
         }
         let members = covered.iter().map(|intervals| distinct(intervals.iter().map(|&interval| classes[interval])));
-        Ok(Self { bytes, len, members: members.collect(), intervals: edges.into_iter().zip(classes).gather() })
+        Ok(Self {
+            bytes,
+            len,
+            members: members.collect(),
+            intervals: edges.into_iter().zip(classes).collect::<Vec<_>>(),
+        })
     }
 
     pub(super) fn class(&self, unit: u32) -> usize {
@@ -87,6 +93,6 @@ impl Alphabet {
             .chain(starts.clone().filter(|(_, unit)| is_letter(unit)))
             .chain(starts)
             .filter(|&(class, _)| !std::mem::replace(&mut seen[class], true))
-            .gather()
+            .collect::<Vec<_>>()
     }
 }

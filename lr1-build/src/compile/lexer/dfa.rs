@@ -1,8 +1,10 @@
 //! The subset construction.
 
+use std::collections::HashMap;
+
 use super::alphabet::Alphabet;
 use super::nfa::{Nfa, Node, NodeId};
-use crate::base::collections::{Gather, Id, IdVec, Map, Order, id_type};
+use crate::base::collections::{Id, IdVec, id_type};
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limits;
 use crate::grammar::lexicon::{LexemeId, Lexicon};
@@ -61,10 +63,10 @@ pub(super) fn determinize(
     starts: &[Vec<LexemeId>],
     max_states: usize,
 ) -> Result<Dfa<Vec<LexemeId>>, TooLarge> {
-    let mut kernels = Kernels { all: IdVec::new(), known: Map::new(), single: vec![DEAD; nfa.nodes.len()] };
+    let mut kernels = Kernels { all: IdVec::new(), known: HashMap::new(), single: vec![DEAD; nfa.nodes.len()] };
     kernels.all.push(Vec::new());
-    let entries = |lexemes: &Vec<LexemeId>| lexemes.iter().map(|&lexeme| nfa.entries[lexeme]).gather();
-    let starts = starts.iter().map(|lexemes| kernels.state(&mut entries(lexemes))).gather();
+    let entries = |lexemes: &Vec<LexemeId>| lexemes.iter().map(|&lexeme| nfa.entries[lexeme]).collect::<Vec<_>>();
+    let starts = starts.iter().map(|lexemes| kernels.state(&mut entries(lexemes))).collect::<Vec<_>>();
     let mut dfa = Dfa { classes: alphabet.len, next: Vec::new(), matches: IdVec::new(), starts };
 
     let mut steps_left = max_states.saturating_mul(STEPS_PER_STATE);
@@ -89,7 +91,7 @@ pub(super) fn determinize(
                 }
             }
         }
-        matches.order();
+        matches.sort();
         dfa.matches.push(matches);
         for kernel in &mut targets {
             dfa.next.push(kernels.state(kernel));
@@ -111,7 +113,7 @@ fn suspect(nfa: &Nfa, kernel: &[NodeId]) -> Option<LexemeId> {
 /// A state is known by the nodes that a step led to, so that its closure is taken only once.
 struct Kernels {
     all: IdVec<StateId, Vec<NodeId>>,
-    known: Map<Vec<u32>, StateId>,
+    known: HashMap<Vec<u32>, StateId>,
     /// Most kernels are one node, and need no hashing.
     single: Vec<StateId>,
 }
@@ -128,14 +130,14 @@ impl Kernels {
                 *state
             }
             _ => {
-                let mut key: Vec<u32> = kernel.iter().map(|node| node.0).gather();
+                let mut key: Vec<u32> = kernel.iter().map(|node| node.0).collect();
                 key.sort_unstable();
                 key.dedup();
                 if key.len() == 1 {
                     kernel.truncate(1);
                     return self.state(kernel);
                 }
-                let nodes = |key: &Vec<u32>| key.iter().map(|&node| NodeId(node)).gather();
+                let nodes = |key: &Vec<u32>| key.iter().map(|&node| NodeId(node)).collect::<Vec<_>>();
                 *self.known.entry(key).or_insert_with_key(|key| self.all.push(nodes(key)))
             }
         }

@@ -6,7 +6,7 @@ use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa, StateId};
 use super::keywords::Hosted;
 use super::priority::Winners;
-use crate::base::collections::{Gather, Id, IdVec};
+use crate::base::collections::{Id, IdVec};
 use crate::grammar::lexicon::{LexemeId, Lexicon};
 use crate::grammar::{Grammar, TerminalId};
 
@@ -49,8 +49,8 @@ impl<'a> Texts<'a> {
     }
 
     fn text(&self, state: StateId) -> Vec<u8> {
-        let steps: Vec<_> = std::iter::successors(self.parents[state], |&(before, _)| self.parents[before]).gather();
-        steps.iter().rev().flat_map(|&(_, unit)| self.alphabet.spell(unit)).gather()
+        let steps: Vec<_> = std::iter::successors(self.parents[state], |&(before, _)| self.parents[before]).collect();
+        steps.iter().rev().flat_map(|&(_, unit)| self.alphabet.spell(unit)).collect::<Vec<_>>()
     }
 
     /// The state's text for a message.

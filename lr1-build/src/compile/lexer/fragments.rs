@@ -1,8 +1,8 @@
 //! Replacing `{NAME}` in a regex by the fragment's text.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
-use crate::base::collections::{Gather, Map};
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::base::limits::Limit;
 use crate::grammar::written::{Name, Pattern};
@@ -52,7 +52,7 @@ pub(super) type Check<'a> = &'a dyn Fn(&Regex, &mut Problems) -> bool;
 
 pub(super) struct Fragments<'a> {
     definitions: &'a [(Name, Pattern)],
-    numbers: Map<&'a str, usize>,
+    numbers: HashMap<&'a str, usize>,
     progress: Vec<Progress>,
     /// The fragments being read, outermost first.
     open: Vec<usize>,
@@ -66,7 +66,7 @@ impl<'a> Fragments<'a> {
     /// Reads every fragment, so that a mistake in one is reported once and at its own place.
     pub(super) fn new(definitions: &'a [(Name, Pattern)], check: Check<'a>, problems: &mut Problems) -> Self {
         let numbers = definitions.iter().enumerate().map(|(number, (name, _))| (name.value.as_str(), number)).collect();
-        let progress = definitions.iter().map(|_| Progress::Unread).gather();
+        let progress = definitions.iter().map(|_| Progress::Unread).collect::<Vec<_>>();
         let mut fragments = Self { definitions, numbers, progress, open: Vec::new(), check, bytes: 0, classes: 0 };
         for (number, (name, _)) in definitions.iter().enumerate() {
             fragments.group(number, name.at, problems);
@@ -139,7 +139,7 @@ impl<'a> Fragments<'a> {
             Progress::Read(_) => {}
             Progress::Reading => {
                 let cycle = self.open.iter().skip_while(|&&open| open != number).chain([&number]);
-                let names: Vec<_> = cycle.map(|&number| self.definitions[number].0.value.as_str()).gather();
+                let names: Vec<_> = cycle.map(|&number| self.definitions[number].0.value.as_str()).collect();
                 let problem = Problem::error(format!("the fragment `{}` contains itself", name.value))
                     .label(at, names.join(" → "))
                     .help("a regex cannot nest: use rules, or a `%mode` with `%push` and `%pop`");

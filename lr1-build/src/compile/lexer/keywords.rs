@@ -3,13 +3,15 @@
 //! A literal whose text a regex matches anyway changes no token's length, only its terminal. So
 //! the lexer can look it up after that regex, the *host*, has matched.
 
+use std::collections::{BTreeMap, HashMap, HashSet};
+
 use lr1_rt::format1::Keywords;
 
 use super::alphabet::Alphabet;
 use super::dfa::{Dfa, StateId};
 use super::outcomes::Outcomes;
 use super::priority::Priority;
-use crate::base::collections::{Gather, Id, IdVec, Map, Order, Set};
+use crate::base::collections::{Id, IdVec};
 use crate::compile::pack::CellBuf;
 use crate::grammar::lexicon::{LexemeId, Lexicon};
 
@@ -41,8 +43,8 @@ impl Hosted {
     ) -> Option<Self> {
         let candidates = candidates(lexicon, alphabet);
         let can_host = can_host(lexicon, priority);
-        let mut hosts: Map<StateId, IdVec<LexemeId, Option<LexemeId>>> = Map::new();
-        let mut groups: Map<(LexemeId, bool), Vec<LexemeId>> = Map::new();
+        let mut hosts: HashMap<StateId, IdVec<LexemeId, Option<LexemeId>>> = HashMap::new();
+        let mut groups: BTreeMap<(LexemeId, bool), Vec<LexemeId>> = BTreeMap::new();
         for &start in &regexes.starts {
             hosts.entry(start).or_insert_with(|| {
                 let hosts = candidates.enumerate().map(|(id, classes)| {
@@ -62,13 +64,12 @@ impl Hosted {
                 is_used[id] |= hosts[id].is_some();
             }
         }
-        for (_, keywords) in &mut groups.entries {
+        for keywords in groups.values_mut() {
             keywords.retain(|&id| is_used[id]);
-            keywords.order();
+            keywords.sort();
             keywords.dedup();
         }
-        let ((host, ignore_case), keywords) =
-            groups.into_sorted().into_iter().max_by_key(|(_, keywords)| keywords.len())?;
+        let ((host, ignore_case), keywords) = groups.into_iter().max_by_key(|(_, keywords)| keywords.len())?;
         if keywords.len() < MIN_KEYWORDS {
             return None;
         }
@@ -84,7 +85,7 @@ impl Hosted {
             });
             lexemes.contains(&host).then_some(active)
         });
-        let active = active.gather();
+        let active = active.collect::<Vec<_>>();
         Some(Self { host, keywords, ignore_case, active })
     }
 
@@ -96,7 +97,7 @@ impl Hosted {
 
     pub(super) fn hash(self, lexicon: &Lexicon, outcomes: &mut Outcomes<'_>) -> KeywordTable {
         let keys: Vec<_> =
-            self.keywords.iter().map(|&id| key(&lexicon.lexemes[id].pattern.text, self.ignore_case)).gather();
+            self.keywords.iter().map(|&id| key(&lexicon.lexemes[id].pattern.text, self.ignore_case)).collect();
         let hash = PerfectHash::new(&keys);
         let size = 1 << hash.slot_bits;
         let (mut slot_keys, mut slot_outcomes) = (vec![0; 16 * size], vec![0; size]);
@@ -151,18 +152,18 @@ fn key(text: &str, ignore_case: bool) -> u128 {
 /// text with another literal, and no multiplier could tell two keys apart that fold to the same word.
 fn candidates(lexicon: &Lexicon, alphabet: &Alphabet) -> IdVec<LexemeId, Option<Vec<[usize; 2]>>> {
     let folded = |text: &str| text.chars().map(|c| super::pattern::cases(c)[0]).collect::<String>();
-    let mut counts: Map<String, usize> = Map::new();
+    let mut counts: HashMap<String, usize> = HashMap::new();
     for lexeme in lexicon.lexemes.iter().filter(|lexeme| !lexeme.pattern.is_regex) {
         *counts.entry(folded(&lexeme.pattern.text)).or_default() += 1;
     }
-    let mut words = Set::new();
+    let mut words = HashSet::new();
     let candidates = lexicon.lexemes.iter().map(|lexeme| {
         let (text, ignore_case) = (&lexeme.pattern.text, lexeme.pattern.ignore_case);
         let fits = !lexeme.pattern.is_regex && text.len() <= Keywords::MAX_LEN && text.is_ascii();
         (fits && counts[&folded(text)] == 1 && words.insert(Keywords::fold(key(text, ignore_case)))).then(|| {
             let cases =
                 |byte: u8| if ignore_case { [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()] } else { [byte; 2] };
-            text.bytes().map(|byte| cases(byte).map(|byte| alphabet.class(byte.into()))).gather()
+            text.bytes().map(|byte| cases(byte).map(|byte| alphabet.class(byte.into()))).collect::<Vec<_>>()
         })
     });
     candidates.collect()
@@ -170,7 +171,7 @@ fn candidates(lexicon: &Lexicon, alphabet: &Alphabet) -> IdVec<LexemeId, Option<
 
 /// A host is an ordinary token with one pattern, so its terminal says that it has matched.
 fn can_host(lexicon: &Lexicon, priority: &Priority<'_>) -> IdVec<LexemeId, bool> {
-    let mut patterns: Map<usize, usize> = Map::new();
+    let mut patterns: HashMap<usize, usize> = HashMap::new();
     for terminal in lexicon.lexemes.iter().filter_map(|lexeme| lexeme.terminal) {
         *patterns.entry(terminal.index()).or_default() += 1;
     }
@@ -229,8 +230,8 @@ impl PerfectHash {
             buckets[bucket].push(number);
             slots.push(slot);
         }
-        let mut order: Vec<usize> = (0..buckets.len()).gather();
-        order.order_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        let mut order: Vec<usize> = (0..buckets.len()).collect();
+        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
         let (mut is_taken, mut displacements) = (vec![false; size], vec![0; buckets.len()]);
         for bucket in order {
             let fits = |shift: &usize| buckets[bucket].iter().all(|&key| !is_taken[(slots[key] + shift) % size]);

@@ -1,11 +1,13 @@
 //! The minimal automaton as cells and columns. The format is described beside its reader, in lr1-rt.
 
+use std::collections::HashMap;
+
 use lr1_rt::format1::{ByteSet, Exit, LexTable, Run};
 
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa, StateId};
 use super::outcomes::{NO_MATCH, Outcomes};
-use crate::base::collections::{Gather, Id, IdVec, Map, Order, PushAll};
+use crate::base::collections::{Id, IdVec};
 use crate::compile::pack::CellBuf;
 
 /// With more starts than this, none gets a cell for each first byte.
@@ -36,12 +38,12 @@ impl Layout {
 
         let loops = steps.best_loops();
         let has_row = |state: StateId| dfa.row(state).iter().any(|&next| next != DEAD) || dfa.starts.contains(&state);
-        let mut order: Vec<_> = loops.iter().map(|&(state, _)| state).gather();
-        order.push_all(dfa.matches.ids().filter(|&state| has_row(state) && loops.iter().all(|run| run.0 != state)));
+        let mut order: Vec<_> = loops.iter().map(|&(state, _)| state).collect();
+        order.extend(dfa.matches.ids().filter(|&state| has_row(state) && loops.iter().all(|run| run.0 != state)));
 
         // Column 0 leads nowhere, and so is also that of the bytes which no pattern has.
         let mut distinct: Vec<Vec<u32>> = Vec::new();
-        let mut known = Map::new();
+        let mut known = HashMap::new();
         let mut column = |targets: Vec<u32>| {
             *known.entry(targets).or_insert_with_key(|targets| {
                 distinct.push(targets.clone());
@@ -49,19 +51,20 @@ impl Layout {
             })
         };
         column(vec![DEAD.0; order.len()]);
-        let targets =
-            |class: usize| order.iter().map(|&state| dfa.next[state.index() * dfa.classes + class].0).gather();
+        let targets = |class: usize| {
+            order.iter().map(|&state| dfa.next[state.index() * dfa.classes + class].0).collect::<Vec<_>>()
+        };
         let high: Vec<_> =
-            order.iter().map(|&state| steps.after_byte(state, 0x80).map_or(u32::MAX, |next| next.0)).gather();
+            order.iter().map(|&state| steps.after_byte(state, 0x80).map_or(u32::MAX, |next| next.0)).collect();
         let decodes = high.contains(&u32::MAX);
         let is_needed = |class: usize| decodes || !steps.wide.contains(&class);
         let of_class: Vec<_> =
-            (0..dfa.classes).map(|class| if is_needed(class) { column(targets(class)) } else { 0 }).gather();
+            (0..dfa.classes).map(|class| if is_needed(class) { column(targets(class)) } else { 0 }).collect();
         let high = column(high);
-        let mut columns: Vec<_> = steps.classes.iter().map(|&class| of_class[class]).gather();
+        let mut columns: Vec<_> = steps.classes.iter().map(|&class| of_class[class]).collect();
         columns.resize(256, high);
         let wide = alphabet.intervals.iter().filter(|&&(start, _)| decodes && start >= 0x80);
-        let mut wide: Vec<_> = wide.map(|&(start, class)| (start, of_class[class])).gather();
+        let mut wide: Vec<_> = wide.map(|&(start, class)| (start, of_class[class])).collect();
         wide.dedup_by_key(|(_, column)| *column);
         let (wide_starts, wide_columns): (Vec<_>, Vec<_>) = wide.into_iter().unzip();
 
@@ -95,7 +98,7 @@ impl Layout {
         let runs = loops.iter().map(|(state, ranges)| {
             let row = &rows[(cells[*state] - first_state) as usize..];
             let leaving = (0..=0xff).filter(|byte| !ranges.iter().any(|(first, last)| first <= byte && byte <= last));
-            let leaving = leaving.map(|byte| (byte, row[columns[usize::from(byte)] as usize])).gather();
+            let leaving = leaving.map(|byte| (byte, row[columns[usize::from(byte)] as usize])).collect::<Vec<_>>();
             let exit = match dfa.matches[*state] {
                 NO_MATCH => {
                     leaving.iter().find(|way| way.1 < count).map_or(Exit::Unknown, |way| Exit::Closes(way.0, way.1))
@@ -106,14 +109,14 @@ impl Layout {
             Run { state: cells[*state], bytes: ByteSet::new(ranges), exit }
         });
         Self {
-            start_states: CellBuf::new(&dfa.starts.iter().map(|&start| cells[start]).gather()),
+            start_states: CellBuf::new(&dfa.starts.iter().map(|&start| cells[start]).collect::<Vec<_>>()),
             firsts: CellBuf::new(&firsts),
             columns: CellBuf::new(&columns),
             rows: CellBuf::padded(&rows),
             decodes,
             wide_starts: CellBuf::new(&wide_starts),
             wide_columns: CellBuf::new(&wide_columns),
-            runs: runs.gather(),
+            runs: runs.collect::<Vec<_>>(),
             first_plain: row_cell(loops.len()),
             has_blanks: firsts.contains(&blank),
             far: can_overshoot(dfa).then(|| steps.depths.iter().fold(MIN_FAR, |far, &depth| far.max(depth))),
@@ -134,7 +137,8 @@ struct Steps<'a> {
 
 impl<'a> Steps<'a> {
     fn new(dfa: &'a Dfa<u32>, alphabet: &Alphabet) -> Self {
-        let classes = (0..if alphabet.bytes { 0x100 } else { 0x80 }).map(|byte| alphabet.class(byte)).gather();
+        let classes =
+            (0..if alphabet.bytes { 0x100 } else { 0x80 }).map(|byte| alphabet.class(byte)).collect::<Vec<_>>();
         let first_wide = if alphabet.bytes { alphabet.len } else { alphabet.class(0x80) };
         let mut depths: IdVec<StateId, u32> = vec![u32::MAX; dfa.matches.len()].into();
         for &start in dfa.starts.iter().chain([&DEAD]) {
@@ -173,8 +177,8 @@ impl<'a> Steps<'a> {
                 loops.push(((size < 8, self.depths[state], std::cmp::Reverse(size)), state, ranges));
             }
         }
-        loops.order_by_key(|&(merit, ..)| merit);
-        loops.into_iter().take(LexTable::MAX_RUNS).map(|(_, state, ranges)| (state, ranges)).gather()
+        loops.sort_by_key(|&(merit, ..)| merit);
+        loops.into_iter().take(LexTable::MAX_RUNS).map(|(_, state, ranges)| (state, ranges)).collect::<Vec<_>>()
     }
 
     /// Whether the byte can be skipped on its own: it is a `%skip`, and whatever would make that longer
@@ -190,8 +194,8 @@ impl<'a> Steps<'a> {
 }
 
 fn ranges(contains: impl Fn(u8) -> bool) -> Vec<(u8, u8)> {
-    let bytes: Vec<u8> = (0..=0xff).filter(|&byte| contains(byte)).gather();
-    bytes.chunk_by(|&a, &b| a + 1 == b).map(|range| (range[0], range[range.len() - 1])).gather()
+    let bytes: Vec<u8> = (0..=0xff).filter(|&byte| contains(byte)).collect();
+    bytes.chunk_by(|&a, &b| a + 1 == b).map(|range| (range[0], range[range.len() - 1])).collect::<Vec<_>>()
 }
 
 /// Whether a scan can go any distance past a match without another: whether a cycle of states
@@ -200,12 +204,12 @@ fn can_overshoot(dfa: &Dfa<u32>) -> bool {
     let failing = |state| dfa.row(state).iter().filter(|&&next| next.0 != DEAD.0 && dfa.matches[next] == NO_MATCH);
     let mut is_reached: IdVec<StateId, bool> = vec![false; dfa.matches.len()].into();
     let mut ways_in: IdVec<StateId, u32> = vec![0; dfa.matches.len()].into();
-    let matching: Vec<_> = dfa.matches.ids().filter(|&state| dfa.matches[state] != NO_MATCH).gather();
+    let matching: Vec<_> = dfa.matches.ids().filter(|&state| dfa.matches[state] != NO_MATCH).collect();
     let mut pending = matching.clone();
     while let Some(state) = pending.pop() {
         for &next in failing(state) {
             ways_in[next] += 1;
-            pending.push_all((!std::mem::replace(&mut is_reached[next], true)).then_some(next));
+            pending.extend((!std::mem::replace(&mut is_reached[next], true)).then_some(next));
         }
     }
     // Taking away the states with no way in leaves only cycles and what follows them.
@@ -213,7 +217,7 @@ fn can_overshoot(dfa: &Dfa<u32>) -> bool {
     while let Some(state) = pending.pop() {
         for &next in failing(state) {
             ways_in[next] -= 1;
-            pending.push_all((ways_in[next] == 0).then_some(next));
+            pending.extend((ways_in[next] == 0).then_some(next));
         }
     }
     ways_in.iter().any(|&count| count > 0)

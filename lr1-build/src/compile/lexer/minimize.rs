@@ -1,7 +1,7 @@
 //! Merging the states that no text tells apart (Hopcroft, 1971).
 
 use super::dfa::{DEAD, Dfa, StateId};
-use crate::base::collections::{Gather, Id, Order, PushAll};
+use crate::base::collections::Id;
 
 /// The smallest automaton with the same outcomes. Its states are numbered breadth first from the starts.
 pub(super) fn minimize<T>(dfa: &Dfa<T>, outcomes: &[u32]) -> Dfa<u32> {
@@ -15,7 +15,7 @@ pub(super) fn minimize<T>(dfa: &Dfa<T>, outcomes: &[u32]) -> Dfa<u32> {
         })
     };
     number(DEAD, &mut members);
-    let starts = dfa.starts.iter().map(|&start| number(start, &mut members)).gather();
+    let starts = dfa.starts.iter().map(|&start| number(start, &mut members)).collect::<Vec<_>>();
     let (mut next, mut done) = (Vec::new(), 0);
     while let Some(&member) = members.get(done) {
         for &target in dfa.row(member) {
@@ -35,8 +35,8 @@ fn refine<T>(dfa: &Dfa<T>, outcomes: &[u32]) -> Vec<usize> {
             sources[target.index()].push((cell / dfa.classes, cell % dfa.classes));
         }
     }
-    let mut is_live: Vec<bool> = outcomes.iter().map(|&outcome| outcome != outcomes[DEAD.index()]).gather();
-    let mut reached: Vec<usize> = (0..outcomes.len()).filter(|&state| is_live[state]).gather();
+    let mut is_live: Vec<bool> = outcomes.iter().map(|&outcome| outcome != outcomes[DEAD.index()]).collect();
+    let mut reached: Vec<usize> = (0..outcomes.len()).filter(|&state| is_live[state]).collect();
     while let Some(state) = reached.pop() {
         for &(source, _) in &sources[state] {
             if !std::mem::replace(&mut is_live[source], true) {
@@ -46,7 +46,7 @@ fn refine<T>(dfa: &Dfa<T>, outcomes: &[u32]) -> Vec<usize> {
     }
 
     let mut partition = Partition::by_key(outcomes.len(), |state| (is_live[state], outcomes[state]));
-    let mut splitters: Vec<usize> = (1..partition.blocks.len()).gather();
+    let mut splitters: Vec<usize> = (1..partition.blocks.len()).collect();
     let mut by_class = vec![Vec::new(); dfa.classes];
     while let Some(splitter) = splitters.pop() {
         let Block { start, end, .. } = partition.blocks[splitter];
@@ -58,7 +58,7 @@ fn refine<T>(dfa: &Dfa<T>, outcomes: &[u32]) -> Vec<usize> {
         for states in by_class.iter_mut().filter(|states| !states.is_empty()) {
             let before = partition.blocks.len();
             partition.split(states);
-            splitters.push_all(before..partition.blocks.len());
+            splitters.extend(before..partition.blocks.len());
             states.clear();
         }
     }
@@ -82,8 +82,8 @@ struct Partition {
 
 impl Partition {
     fn by_key(count: usize, key: impl Fn(usize) -> (bool, u32)) -> Self {
-        let mut states: Vec<usize> = (0..count).gather();
-        states.order_by_key(|&state| key(state));
+        let mut states: Vec<usize> = (0..count).collect();
+        states.sort_by_key(|&state| key(state));
         let (mut index_of, mut block_of, mut blocks, mut start) = (vec![0; count], vec![0; count], Vec::new(), 0);
         for group in states.chunk_by(|&a, &b| key(a) == key(b)) {
             for (offset, &state) in group.iter().enumerate() {

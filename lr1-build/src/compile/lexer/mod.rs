@@ -22,7 +22,8 @@ mod tests;
 
 pub(crate) use tables::LexerTables;
 
-use crate::base::collections::{Gather, Map};
+use std::collections::HashMap;
+
 use crate::base::diagnostics::Problems;
 use crate::base::limits::Limits;
 use crate::grammar::Grammar;
@@ -46,7 +47,8 @@ pub(crate) fn build(
 
     let (start_numbers, mut starts) = starts(lexicon);
     let is_regex = |&id: &LexemeId| lexicon.lexemes[id].pattern.is_regex;
-    let regexes: Vec<_> = starts.iter().map(|start| start.iter().copied().filter(is_regex).gather()).gather();
+    let regexes: Vec<_> =
+        starts.iter().map(|start| start.iter().copied().filter(is_regex).collect::<Vec<_>>()).collect();
     let hosted = keywords::Hosted::take(lexicon, &priority, &alphabet, &determinize(&regexes)?, &mut starts);
     let dfa = determinize(&starts)?;
 
@@ -55,7 +57,7 @@ pub(crate) fn build(
     let examples = examples::Examples::new(grammar, lexicon, &texts, &winners, hosted.as_ref());
 
     let mut outcomes = outcomes::Outcomes::new(grammar, lexicon);
-    let state_outcomes: Vec<u32> = winners.iter().map(|chain| outcomes.of(chain)).gather();
+    let state_outcomes: Vec<u32> = winners.iter().map(|chain| outcomes.of(chain)).collect();
     let keywords = hosted.map(|hosted| hosted.hash(lexicon, &mut outcomes));
     let minimal = minimize::minimize(&dfa, &state_outcomes);
     let layout = layout::Layout::new(&minimal, &alphabet, &outcomes);
@@ -70,7 +72,7 @@ fn starts(lexicon: &Lexicon) -> (Vec<u32>, Vec<Vec<LexemeId>>) {
             in_mode[mode.0 as usize].push(id);
         }
     }
-    let (mut numbers, mut starts, mut known) = (Vec::new(), Vec::new(), Map::new());
+    let (mut numbers, mut starts, mut known) = (Vec::new(), Vec::new(), HashMap::new());
     for active in lexicon.active.iter() {
         for lexemes in &in_mode {
             let mut lexemes = lexemes.clone();

@@ -2,11 +2,13 @@
 //!
 //! It reads *units*: code points for text, bytes for `%input &[u8]`.
 
+use std::collections::HashMap;
+
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 use super::pattern::{Parsed, cases};
-use crate::base::collections::{Gather, IdVec, Map, id_type};
+use crate::base::collections::{IdVec, id_type};
 use crate::grammar::lexicon::LexemeId;
 
 id_type! {
@@ -38,14 +40,14 @@ pub(super) struct Nfa {
 impl Nfa {
     pub(super) fn new(patterns: &IdVec<LexemeId, Parsed<'_>>, bytes: bool) -> Self {
         let nfa = Self { nodes: IdVec::new(), entries: IdVec::new(), sets: IdVec::new(), first_users: IdVec::new() };
-        let mut builder = Builder { nfa, bytes, sets: Map::new(), classes: Map::new() };
+        let mut builder = Builder { nfa, bytes, sets: HashMap::new(), classes: HashMap::new() };
         for (id, pattern) in patterns.enumerate() {
             let accept = builder.nfa.nodes.push(Node::Accept(id));
             let entry = match pattern {
                 Parsed::Regex(hir) => builder.regex(hir, accept),
                 Parsed::Literal(literal) => literal.text.chars().rev().fold(accept, |next, c| {
                     let cases = if literal.ignore_case { cases(c) } else { vec![c] };
-                    builder.chars(cases.into_iter().map(|c| (c, c)).gather(), next)
+                    builder.chars(cases.into_iter().map(|c| (c, c)).collect::<Vec<_>>(), next)
                 }),
             };
             builder.nfa.entries.push(entry);
@@ -68,9 +70,9 @@ impl Nfa {
 struct Builder {
     nfa: Nfa,
     bytes: bool,
-    sets: Map<UnitSet, SetId>,
+    sets: HashMap<UnitSet, SetId>,
     /// By address, so that a large class in a counted repetition is not hashed each time.
-    classes: Map<*const Hir, SetId>,
+    classes: HashMap<*const Hir, SetId>,
 }
 
 impl Builder {
@@ -79,19 +81,19 @@ impl Builder {
             HirKind::Empty | HirKind::Look(_) => next,
             HirKind::Literal(literal) => {
                 let units: Vec<u32> = match std::str::from_utf8(&literal.0) {
-                    Ok(text) if !self.bytes => text.chars().map(u32::from).gather(),
-                    _ => literal.0.iter().map(|&byte| byte.into()).gather(),
+                    Ok(text) if !self.bytes => text.chars().map(u32::from).collect::<Vec<_>>(),
+                    _ => literal.0.iter().map(|&byte| byte.into()).collect::<Vec<_>>(),
                 };
                 units.iter().rev().fold(next, |next, &unit| self.step(vec![(unit, unit)], next))
             }
-            HirKind::Class(Class::Bytes(class)) => {
-                self.step(class.iter().map(|range| (range.start().into(), range.end().into())).gather(), next)
-            }
+            HirKind::Class(Class::Bytes(class)) => self
+                .step(class.iter().map(|range| (range.start().into(), range.end().into())).collect::<Vec<_>>(), next),
             HirKind::Class(Class::Unicode(class)) => {
                 if let Some(&set) = self.classes.get(&std::ptr::from_ref(hir)) {
                     return self.nfa.nodes.push(Node::Step(set, next));
                 }
-                let first = self.chars(class.iter().map(|range| (range.start(), range.end())).gather(), next);
+                let first =
+                    self.chars(class.iter().map(|range| (range.start(), range.end())).collect::<Vec<_>>(), next);
                 if let Node::Step(set, after) = self.nfa.nodes[first]
                     && after == next
                 {
@@ -102,7 +104,7 @@ impl Builder {
             HirKind::Capture(capture) => self.regex(&capture.sub, next),
             HirKind::Concat(parts) => parts.iter().rev().fold(next, |next, part| self.regex(part, next)),
             HirKind::Alternation(parts) => {
-                let firsts = parts.iter().map(|part| self.regex(part, next)).gather();
+                let firsts = parts.iter().map(|part| self.regex(part, next)).collect::<Vec<_>>();
                 self.nfa.nodes.push(Node::Split(firsts))
             }
             HirKind::Repetition(repetition) => {
@@ -126,11 +128,12 @@ impl Builder {
 
     fn chars(&mut self, ranges: Vec<(char, char)>, next: NodeId) -> NodeId {
         if !self.bytes || ranges.iter().all(|(_, last)| last.is_ascii()) {
-            return self.step(ranges.into_iter().map(|(first, last)| (first.into(), last.into())).gather(), next);
+            return self
+                .step(ranges.into_iter().map(|(first, last)| (first.into(), last.into())).collect::<Vec<_>>(), next);
         }
-        let sequences: Vec<_> = ranges.into_iter().flat_map(|(first, last)| Utf8Sequences::new(first, last)).gather();
-        let sequences: Vec<_> = sequences.iter().map(|sequence| sequence.as_slice()).gather();
-        self.sequences(&sequences, next, &mut Map::new())
+        let sequences: Vec<_> = ranges.into_iter().flat_map(|(first, last)| Utf8Sequences::new(first, last)).collect();
+        let sequences: Vec<_> = sequences.iter().map(|sequence| sequence.as_slice()).collect();
+        self.sequences(&sequences, next, &mut HashMap::new())
     }
 
     /// Rising UTF-8 sequences as a tree of their prefixes, in which equal subtrees are `shared`.
@@ -138,11 +141,11 @@ impl Builder {
         &mut self,
         sequences: &[&[Utf8Range]],
         next: NodeId,
-        shared: &mut Map<Vec<(NodeId, UnitSet)>, NodeId>,
+        shared: &mut HashMap<Vec<(NodeId, UnitSet)>, NodeId>,
     ) -> NodeId {
         let mut branches: Vec<(NodeId, UnitSet)> = Vec::new();
         for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
-            let tails: Vec<_> = group.iter().map(|sequence| &sequence[1..]).gather();
+            let tails: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
             let after = if tails[0].is_empty() { next } else { self.sequences(&tails, next, shared) };
             let range = (group[0][0].start.into(), group[0][0].end.into());
             match branches.iter_mut().find(|(node, _)| *node == after) {
@@ -151,7 +154,7 @@ impl Builder {
             }
         }
         *shared.entry(branches).or_insert_with_key(|branches| {
-            let steps = branches.iter().map(|(after, set)| self.step(set.clone(), *after)).gather();
+            let steps = branches.iter().map(|(after, set)| self.step(set.clone(), *after)).collect::<Vec<_>>();
             self.nfa.nodes.push(Node::Split(steps))
         })
     }

@@ -1,6 +1,8 @@
 //! Numbering what a match can mean, as the runtime reads it.
 
-use crate::base::collections::{IdVec, Map};
+use std::collections::HashMap;
+
+use crate::base::collections::IdVec;
 use crate::grammar::lexicon::{LexemeId, Lexicon, ModeChange};
 use crate::grammar::{Grammar, TerminalId};
 
@@ -14,7 +16,7 @@ pub(super) struct Outcomes<'a> {
     plain: IdVec<LexemeId, u32>,
     /// The plain outcome, the change of mode, the finisher, and the next best outcome.
     pub(super) specials: Vec<[u32; 4]>,
-    known: Map<[u32; 4], u32>,
+    known: HashMap<[u32; 4], u32>,
 }
 
 impl<'a> Outcomes<'a> {
@@ -25,7 +27,7 @@ impl<'a> Outcomes<'a> {
             plain.push(lexeme.terminal.map_or(first_special, |terminal| terminal.0));
             first_special += u32::from(lexeme.terminal.is_none());
         }
-        Self { lexicon, terminals, first_special, plain, specials: Vec::new(), known: Map::new() }
+        Self { lexicon, terminals, first_special, plain, specials: Vec::new(), known: HashMap::new() }
     }
 
     pub(super) fn count(&self) -> u32 {

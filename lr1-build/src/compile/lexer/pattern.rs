@@ -4,7 +4,7 @@ use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::fragments::{Fragments, Regex};
-use crate::base::collections::{Gather, IdVec};
+use crate::base::collections::IdVec;
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::grammar::lexicon::{LexemeId, Lexicon};
 use crate::grammar::written::Pattern;
@@ -70,7 +70,7 @@ pub(super) fn cases(c: char) -> Vec<char> {
     }
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
     class.case_fold_simple();
-    class.iter().flat_map(|range| range.start()..=range.end()).gather()
+    class.iter().flat_map(|range| range.start()..=range.end()).collect::<Vec<_>>()
 }
 
 fn parse(regex: &Regex, ignore_case: bool, bytes: bool) -> Result<Hir, Problem> {

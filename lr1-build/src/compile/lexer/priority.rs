@@ -1,8 +1,10 @@
 //! Which pattern wins where several match the same text.
 
+use std::collections::{BTreeMap, HashMap, HashSet};
+
 use super::dfa::{Dfa, StateId};
 use super::examples::Texts;
-use crate::base::collections::{IdVec, Map, Set, distinct};
+use crate::base::collections::{IdVec, distinct};
 use crate::base::diagnostics::{Problem, Problems};
 use crate::grammar::lexicon::{Lexeme, LexemeId, Lexicon};
 use crate::grammar::{Grammar, TerminalId, TerminalSet};
@@ -17,12 +19,13 @@ pub(super) struct Priority<'a> {
     grammar: &'a Grammar,
     lexicon: &'a Lexicon,
     /// For each terminal in a `%rank` line, all that rank below it.
-    below: Map<TerminalId, TerminalSet>,
+    below: BTreeMap<TerminalId, TerminalSet>,
 }
 
 impl<'a> Priority<'a> {
     pub(super) fn new(grammar: &'a Grammar, lexicon: &'a Lexicon, problems: &mut Problems) -> Option<Self> {
-        let mut below: Map<_, _> = lexicon.ranks.iter().flatten().map(|&id| (id, grammar.terminal_set())).collect();
+        let mut below: BTreeMap<_, _> =
+            lexicon.ranks.iter().flatten().map(|&id| (id, grammar.terminal_set())).collect();
         for pair in lexicon.ranks.iter().flat_map(|line| line.windows(2).rev()) {
             let (winner, loser) = (pair[0], pair[1]);
             let mut losers = below[&loser].clone();
@@ -33,7 +36,7 @@ impl<'a> Priority<'a> {
                 problems.push(Problem::error(message).label(winner.at, "").help("ranks carry over from line to line"));
                 return None;
             }
-            for (terminal, set) in &mut below.entries {
+            for (terminal, set) in &mut below {
                 if *terminal == winner || set.contains(winner) {
                     set.union_with(&losers);
                 }
@@ -93,7 +96,7 @@ impl<'a> Priority<'a> {
     ) -> Option<Winners> {
         let mut winners: Winners = vec![Vec::new(); dfa.matches.len()].into();
         let mut has_won: IdVec<LexemeId, bool> = vec![false; self.lexicon.lexemes.len()].into();
-        let (mut orders, mut overlaps) = (Map::new(), Set::new());
+        let (mut orders, mut overlaps) = (HashMap::new(), HashSet::new());
         for &state in texts.states().iter().filter(|&&state| !dfa.matches[state].is_empty()) {
             let matches = &dfa.matches[state];
             match orders.entry(matches).or_insert_with(|| self.order(matches)) {

@@ -9,7 +9,6 @@ use super::codes::Codes;
 use super::comb;
 use super::live::Live;
 use super::parents::Families;
-use crate::base::collections::Gather;
 
 /// A dense table of at most this many cells is spread out, so that a shift finds a terminal's column.
 const MOST_SPREAD_CELLS: usize = 1024;
@@ -40,7 +39,7 @@ impl ActionBuf {
 
     pub(super) fn sparse(live: &Live, codes: &Codes, with_parents: bool, smallest: bool) -> Self {
         let families = Families::new(live, with_parents);
-        let vectors: Vec<&[u32]> = (0..families.vectors.len()).map(|number| families.vectors.get(number)).gather();
+        let vectors: Vec<&[u32]> = (0..families.vectors.len()).map(|number| families.vectors.get(number)).collect();
         let places = comb::place(&vectors);
 
         // No two vectors start at one place, so a cell's terminal is enough to tell whose it is.
@@ -54,7 +53,7 @@ impl ActionBuf {
                 index += 2;
             }
         }
-        let starts = |numbers: &[u32]| numbers.iter().map(|&number| places[number as usize]).gather();
+        let starts = |numbers: &[u32]| numbers.iter().map(|&number| places[number as usize]).collect::<Vec<_>>();
         let has_parents = families.parents.iter().any(|&parent| parent != 0);
         let parents = if has_parents { starts(&families.parents) } else { Vec::new() };
         Self::Sparse {
@@ -88,5 +87,5 @@ impl ToTokens for ActionBuf {
 }
 
 fn defaults(live: &Live, codes: &Codes) -> Vec<u32> {
-    live.state_rows().map(|row| codes.of[row.default.0 as usize]).gather()
+    live.state_rows().map(|row| codes.of[row.default.0 as usize]).collect::<Vec<_>>()
 }

@@ -5,7 +5,7 @@
 //! `goto(p, A)` wherever it would have reduced, and the gotos of both.
 
 use super::rows::{Cell, Meaning, ReductionId, Row, RowId, Rows};
-use crate::base::collections::{Gather, IdVec, Lists, PushAll};
+use crate::base::collections::{IdVec, Lists};
 use crate::grammar::{Grammar, NonterminalId};
 
 /// The most unit productions skipped at once. It bounds the recursion.
@@ -35,7 +35,7 @@ pub(super) fn bypass(grammar: &Grammar, rows: &mut Rows, budget: usize) {
     }
     for id in bypass.parts.ids().skip(originals) {
         let rows = &mut bypass.rows.rows;
-        rows[id].gotos = bypass.parts[id].iter().flat_map(|&part| &rows[part].gotos).copied().gather();
+        rows[id].gotos = bypass.parts[id].iter().flat_map(|&part| &rows[part].gotos).copied().collect::<Vec<_>>();
     }
 }
 
@@ -111,7 +111,7 @@ impl Bypass<'_> {
         }
         let mut key = vec![row.0];
         for unit in units.clone() {
-            key.push_all([unit.0, self.target(self.rows.reductions[unit].lhs, depth + 1).0]);
+            key.extend([unit.0, self.target(self.rows.reductions[unit].lhs, depth + 1).0]);
         }
         let (number, is_new) = self.keys.intern(&key);
         if is_new {

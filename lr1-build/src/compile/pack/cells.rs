@@ -4,8 +4,6 @@ use lr1_rt::format1::{Cells, Records};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::base::collections::Gather;
-
 const MOST_LITERAL_BYTES: usize = 4096;
 const MOST_PADDED_BYTES: usize = 4096;
 
@@ -61,7 +59,7 @@ impl RecordBuf {
     /// Each of `fields` has a number for each record, or is empty to be left out. The first is not.
     /// Unless the records are to be `smallest`, fields are widened until one load reads them all.
     pub(super) fn new(fields: &[&[u32]], smallest: bool) -> Self {
-        let (mut widths, mut bytes) = (fields.iter().map(|field| width(field)).gather(), Vec::new());
+        let (mut widths, mut bytes) = (fields.iter().map(|field| width(field)).collect::<Vec<_>>(), Vec::new());
         while !smallest
             && !widths.iter().sum::<u8>().is_power_of_two()
             && let Some(narrowest) = [1, 2].iter().find_map(|narrow| widths.iter().rposition(|width| width == narrow))

@@ -5,7 +5,6 @@ use lr1_rt::format1 as rt;
 use super::cells::{CellBuf, RecordBuf};
 use super::live::Live;
 use super::rows::{Cell, ReductionId};
-use crate::base::collections::Order;
 use crate::grammar::ProductionId;
 
 /// The fields are those of [`rt::ParseTable`].
@@ -33,7 +32,7 @@ impl Codes {
         const RANGE: u32 = rt::Reduction::INLINE_RANGE;
         let mut codes = Self::new(live, 2 * RANGE, 3 * RANGE);
         let mut ids = live.reductions.concat();
-        ids.order_by_key(|&id| !live.rows.reductions[id].does_nothing);
+        ids.sort_by_key(|&id| !live.rows.reductions[id].does_nothing);
         for id in ids {
             let reduction = live.rows.reductions[id];
             if !reduction.does_nothing || codes.productions.is_empty() {

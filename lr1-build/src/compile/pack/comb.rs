@@ -4,8 +4,6 @@
 
 use std::cmp::Reverse;
 
-use crate::base::collections::{Gather, Order};
-
 /// How far before its predecessor's place a vector of the same length starts to look, in words of
 /// 64 places. Gaps further back were of no use to that one, and trying them again would be quadratic.
 const LOOK_BACK: usize = 16;
@@ -15,8 +13,8 @@ const MAX_SEARCH: usize = 1 << 11;
 
 /// A start for each vector, no two the same, such that no two cells fall on one place.
 pub(super) fn place(vectors: &[&[u32]]) -> Vec<u32> {
-    let mut order: Vec<usize> = (0..vectors.len()).gather();
-    order.order_by_key(|&index| Reverse(vectors[index].len()));
+    let mut order: Vec<usize> = (0..vectors.len()).collect();
+    order.sort_by_key(|&index| Reverse(vectors[index].len()));
     let mut starts = vec![0; vectors.len()];
     let (mut filled, mut is_start) = (Vec::<u64>::new(), Vec::<u64>::new());
     // In words: all before `full` is filled, and all from `end` on is free.

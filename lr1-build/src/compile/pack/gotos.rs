@@ -8,7 +8,6 @@ use super::cells::{CellBuf, RecordBuf};
 use super::codes::Codes;
 use super::comb;
 use super::live::Live;
-use crate::base::collections::Gather;
 
 /// An owned [`GotoTable`]. As tokens it is an expression of that type.
 pub(super) enum GotoBuf {
@@ -18,7 +17,7 @@ pub(super) enum GotoBuf {
 
 /// Where each column starts in the direct layout.
 pub(super) fn place_columns(live: &Live) -> Vec<u32> {
-    comb::place(&live.columns.iter().map(Vec::as_slice).gather())
+    comb::place(&live.columns.iter().map(Vec::as_slice).collect::<Vec<_>>())
 }
 
 impl GotoBuf {
@@ -41,13 +40,14 @@ impl GotoBuf {
         for column in &live.columns {
             let default = commonest(column, &mut counts);
             defaults.push(codes.of[default as usize]);
-            exceptions.push(column.chunks(2).filter(|goto| goto[1] != default).flatten().copied().gather());
+            exceptions.push(column.chunks(2).filter(|goto| goto[1] != default).flatten().copied().collect::<Vec<_>>());
         }
         // A column with no exceptions can start anywhere, since no key names it.
-        let mut placed = comb::place(&exceptions.iter().filter(|e| !e.is_empty()).map(Vec::as_slice).gather());
+        let mut placed =
+            comb::place(&exceptions.iter().filter(|e| !e.is_empty()).map(Vec::as_slice).collect::<Vec<_>>());
         placed.reverse();
         let starts = exceptions.iter().map(|column| if column.is_empty() { None } else { placed.pop() });
-        let starts: Vec<u32> = starts.map(Option::unwrap_or_default).gather();
+        let starts: Vec<u32> = starts.map(Option::unwrap_or_default).collect();
 
         // A gap answers to column 0, with its default.
         let len = extent(live, &starts);

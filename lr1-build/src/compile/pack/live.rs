@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::rows::{Cell, Meaning, ReductionId, Row, RowId, Rows};
-use crate::base::collections::{Gather, IdVec, Order, PushAll};
+use crate::base::collections::IdVec;
 use crate::grammar::{EntryId, Grammar, NonterminalId};
 use crate::lr::automaton::StateId;
 
@@ -29,8 +29,8 @@ impl Live {
         let (is_used, is_reduced_to) = reach(grammar, &rows, &starts);
         let is_used = |cell: Cell| is_used[cell.0 as usize];
 
-        let mut states: Vec<RowId> = rows.rows.ids().filter(|&id| is_used(Cell::enter(id))).gather();
-        states.order_by_key(|&id| Reverse(rows.rows[id].gotos.len()));
+        let mut states: Vec<RowId> = rows.rows.ids().filter(|&id| is_used(Cell::enter(id))).collect();
+        states.sort_by_key(|&id| Reverse(rows.rows[id].gotos.len()));
 
         let mut reductions = [Vec::new(), Vec::new(), Vec::new()];
         for id in rows.reductions.ids() {
@@ -45,7 +45,7 @@ impl Live {
         let (mut columns, mut column_of) = (Vec::new(), IdVec::<NonterminalId, _>::new());
         for &is_live in is_reduced_to.iter() {
             column_of.push(columns.len());
-            columns.push_all(is_live.then(Column::new));
+            columns.extend(is_live.then(Column::new));
         }
         for (state, &id) in states.iter().enumerate() {
             for &(lhs, cell) in &rows.rows[id].gotos {
@@ -69,7 +69,7 @@ fn reach(grammar: &Grammar, rows: &Rows, starts: &[RowId]) -> (Vec<bool>, IdVec<
     let mut is_read = vec![false; rows.lists.len()];
     let mut is_reduced_to: IdVec<NonterminalId, bool> = vec![false; grammar.nonterminals.len()].into();
     let mut waiting: IdVec<NonterminalId, Vec<Cell>> = vec![Vec::new(); grammar.nonterminals.len()].into();
-    let mut pending: Vec<Cell> = starts.iter().map(|&start| Cell::enter(start)).gather();
+    let mut pending: Vec<Cell> = starts.iter().map(|&start| Cell::enter(start)).collect();
     let marks = &mut is_used[..];
     while let Some(cell) = pending.pop() {
         if std::mem::replace(&mut marks[cell.0 as usize], true) {

@@ -9,7 +9,7 @@ use super::codes::{Codes, Listed};
 use super::gotos::GotoBuf;
 use super::live::Live;
 use super::rows::Cell;
-use crate::base::collections::{Gather, IdVec};
+use crate::base::collections::IdVec;
 use crate::grammar::{EntryId, Grammar, ProductionId};
 use crate::lr::automaton::StateId;
 
@@ -37,8 +37,8 @@ impl Packed {
             reductions: productions,
             terminals: grammar.terminals.len() as u32,
             has_empty: live.reductions.iter().flatten().any(|&id| live.rows.reductions[id].len == 0),
-            origins: live.state_rows().map(|row| row.origin).gather(),
-            merged: live.state_rows().map(|row| row.merged.clone()).gather(),
+            origins: live.state_rows().map(|row| row.origin).collect::<Vec<_>>(),
+            merged: live.state_rows().map(|row| row.merged.clone()).collect::<Vec<_>>(),
             starts: live.starts.iter().map(|&row| State(of[Cell::enter(row).0 as usize])).collect(),
             reduce,
             accept,

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use super::live::Live;
-use crate::base::collections::{Gather, Lists, Order, PushAll};
+use crate::base::collections::Lists;
 
 /// Shorter rows, in cells, gain nothing from a parent.
 const MIN_CELLS: usize = 3;
@@ -37,9 +37,9 @@ impl Families {
                 .filter(|&list| {
                     lists.get(list).len() >= 2 * MIN_CELLS && !std::mem::replace(&mut is_listed[list], true)
                 })
-                .gather();
-            long.order_by_key(|&list| Reverse(lists.get(list).len()));
-            let rows: Vec<&[u32]> = long.iter().map(|&list| lists.get(list)).gather();
+                .collect();
+            long.sort_by_key(|&list| Reverse(lists.get(list).len()));
+            let rows: Vec<&[u32]> = long.iter().map(|&list| lists.get(list)).collect();
             let mut chosen = gather(&rows, live);
             parents = agree(&rows, &chosen, live.terminals);
             chosen = choose(&rows, &parents, live);
@@ -76,7 +76,7 @@ fn gather(rows: &[&[u32]], live: &Live) -> Vec<Option<usize>> {
         Some((family, distance)) if distance * NEAR <= row.len() / 2 => Some(family),
         _ => Some(leaders.add(row)),
     };
-    rows.iter().map(family).gather()
+    rows.iter().map(family).collect::<Vec<_>>()
 }
 
 /// The nearest parent of each row, if one is nearer than no parent.
@@ -86,7 +86,7 @@ fn choose(rows: &[&[u32]], parents: &[Vec<u32>], live: &Live) -> Vec<Option<usiz
         index.add(parent);
     }
     let nearest = |row: &&[u32]| index.nearest(row).filter(|near| near.1 < row.len() / 2).map(|near| near.0);
-    rows.iter().map(nearest).gather()
+    rows.iter().map(nearest).collect::<Vec<_>>()
 }
 
 /// For each family, the cells that more than half of its rows have. A family of one has none.
@@ -124,12 +124,12 @@ fn agree(rows: &[&[u32]], families: &[Option<usize>], terminals: usize) -> Vec<V
         for terminal in seen {
             let (cell, _, present) = std::mem::take(&mut votes[terminal as usize]);
             if present * 2 > members.len() {
-                parent.push_all([terminal, cell]);
+                parent.extend([terminal, cell]);
             }
         }
         parent
     };
-    members.iter().map(parent).gather()
+    members.iter().map(parent).collect::<Vec<_>>()
 }
 
 /// The cells that turn `parent` into `row`, written to `buffer`.

@@ -1,7 +1,7 @@
 //! The table as rows with a default, and with no row for a state that can only reduce.
 
 use super::ClassId;
-use crate::base::collections::{Gather, IdVec, Lists, Order, PushAll, id_type};
+use crate::base::collections::{IdVec, Lists, id_type};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::{self, Table};
@@ -101,7 +101,7 @@ impl Rows {
             }
             _ => Cell::enter(RowId(state.0)),
         });
-        let entering: Vec<Cell> = entering.gather();
+        let entering: Vec<Cell> = entering.collect();
 
         let mut this = Self { rows: IdVec::new(), lists: Lists::new(), reductions };
         this.lists.intern(&[]);
@@ -116,7 +116,8 @@ impl Rows {
                 }
                 let len = merge(&row.shifts, &entering, &other_cells(row, &reduction_of, packed.default), list);
                 packed.list = this.lists.intern(&list[..len]).0;
-                packed.gotos = row.gotos.iter().map(|&(lhs, target)| (lhs, entering[target.0 as usize])).gather();
+                packed.gotos =
+                    row.gotos.iter().map(|&(lhs, target)| (lhs, entering[target.0 as usize])).collect::<Vec<_>>();
             }
             this.rows.push(packed);
         }
@@ -166,15 +167,15 @@ fn other_cells(row: &table::Row, reduction_of: &IdVec<ProductionId, ReductionId>
         cells.push((TerminalId::END.0, Cell::ACCEPT.0));
     }
     if default != Cell::ERROR {
-        cells.push_all(row.forbidden.iter().map(|terminal| (terminal.0, Cell::ERROR.0)));
+        cells.extend(row.forbidden.iter().map(|terminal| (terminal.0, Cell::ERROR.0)));
     }
     for (production, lookaheads) in &row.reductions {
         let cell = Cell::reduce(reduction_of[*production]);
         if cell != default {
-            cells.push_all(lookaheads.iter().map(|terminal| (terminal.0, cell.0)));
+            cells.extend(lookaheads.iter().map(|terminal| (terminal.0, cell.0)));
         }
     }
-    cells.order_by_key(|cell| cell.0);
+    cells.sort_by_key(|cell| cell.0);
     cells
 }
 

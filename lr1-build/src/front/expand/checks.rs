@@ -1,22 +1,23 @@
 //! The mistakes that can be seen before anything is written out. After these, every name resolves.
 
+use std::collections::HashMap;
+
 use super::RuleId;
 use super::terminals::Terminals;
-use crate::base::collections::Map;
 use crate::base::diagnostics::{Location, Problem, Problems, nearest};
 use crate::front::syntax::ast::{Alternative, Dialect, File, Name, Spelling, Symbol};
 
 /// The rules that need no definition, unless the grammar has its own.
 pub(super) const BUILT_IN: [&str; 3] = ["Sep", "Sep1", "SepEnd"];
 
-pub(super) type Rules<'a> = Map<&'a str, RuleId>;
+pub(super) type Rules<'a> = HashMap<&'a str, RuleId>;
 
 pub(super) fn duplicate(what: &str, again: Location, first: Location) -> Problem {
     Problem::error(format!("{what} twice")).label(again, "again here").label(first, "first here")
 }
 
 fn report_duplicates<'a>(names: impl Iterator<Item = &'a Name>, verb: &str, help: &str, problems: &mut Problems) {
-    let mut seen = Map::new();
+    let mut seen = HashMap::new();
     for name in names {
         if let Some(first) = seen.insert(&name.value, name.at) {
             problems.push(duplicate(&format!("`{}` is {verb}", name.value), name.at, first).help(help));

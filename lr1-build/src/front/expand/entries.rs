@@ -1,15 +1,17 @@
 //! The entry points, and the names of their functions.
 
+use std::collections::HashMap;
+
 use super::RuleId;
 use super::checks::{Rules, duplicate};
-use crate::base::collections::{Gather, Map};
 use crate::base::diagnostics::{Location, Problem, Problems, nearest};
 use crate::front::syntax::ast::File;
 
 /// The `pub` rules, or only `start`.
 pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems: &mut Problems) -> Vec<RuleId> {
     let public = (0..).zip(&file.rules).filter(|(_, rule)| rule.is_pub).map(|(index, _)| RuleId(index));
-    let entries: Vec<_> = start.map_or_else(|| public.gather(), |name| rules.get(name).copied().into_iter().gather());
+    let entries: Vec<_> = start
+        .map_or_else(|| public.collect::<Vec<_>>(), |name| rules.get(name).copied().into_iter().collect::<Vec<_>>());
     if entries.is_empty() {
         problems.push(match (start, file.rules.first()) {
             (Some(name), _) => {
@@ -26,7 +28,7 @@ pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems
                 .help("start with one such as `pub Greeting { \"hello\" }`"),
         });
     }
-    let mut functions = Map::new();
+    let mut functions = HashMap::new();
     for rule in entries.iter().map(|id| &file.rules[id.0 as usize]) {
         let (name, function) = (&rule.name, snake_case(&rule.name.value));
         if rule.is_inline || !rule.parameters.is_empty() {

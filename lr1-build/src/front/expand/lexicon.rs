@@ -3,7 +3,7 @@
 use super::Expander;
 use super::terminals::Terminals;
 use super::useful::reach;
-use crate::base::collections::{Gather, IdVec, PushAll};
+use crate::base::collections::IdVec;
 use crate::base::diagnostics::{Problem, nearest};
 use crate::front::syntax::ast::{self, Code, Dialect, Name, Pattern, Spelling, TokenDefinition};
 use crate::grammar::lexicon::{Lexeme, Lexicon, ModeChange, ModeId};
@@ -23,8 +23,8 @@ pub(super) fn reads_text(file: &ast::File, terminals: &Terminals<'_>) -> bool {
 impl Expander<'_> {
     pub(super) fn input(&mut self, grammar: &Grammar) -> (Input, Option<Lexicon>) {
         let file = self.file;
-        let (_, used) = reach(grammar, &grammar.entries.iter().map(|entry| entry.rule).gather());
-        let needed = used.iter().filter(|&id| Some(id) != grammar.error).gather();
+        let (_, used) = reach(grammar, &grammar.entries.iter().map(|entry| entry.rule).collect::<Vec<_>>());
+        let needed = used.iter().filter(|&id| Some(id) != grammar.error).collect::<Vec<_>>();
         if let Some(ty) = &file.token_type {
             return (self.own_lexer(ty, &needed), None);
         }
@@ -94,7 +94,7 @@ impl Expander<'_> {
         }
         let patterns =
             file.tokens.iter().filter_map(|token| Some((self.terminals.find(&token.name.value)?, pattern(token)?)));
-        Input::Tokens { ty: ty.clone(), patterns: patterns.gather() }
+        Input::Tokens { ty: ty.clone(), patterns: patterns.collect::<Vec<_>>() }
     }
 
     fn lexicon(&mut self, grammar: &Grammar) -> Lexicon {
@@ -110,15 +110,15 @@ impl Expander<'_> {
             ranks: file
                 .ranks
                 .iter()
-                .map(|line| line.iter().filter_map(|it| self.terminals.require(it, self.problems)).gather())
-                .gather(),
+                .map(|line| line.iter().filter_map(|it| self.terminals.require(it, self.problems)).collect::<Vec<_>>())
+                .collect::<Vec<_>>(),
             contextual: grammar.terminal_set(),
             active: IdVec::new(),
         };
-        let mut written = file.skips.iter().map(|skip| (None, skip.clone())).gather();
+        let mut written = file.skips.iter().map(|skip| (None, skip.clone())).collect::<Vec<_>>();
         for (id, details) in self.terminals.details.enumerate() {
             let own = written.len();
-            written.push_all(details.lexemes().map(|lexeme| (Some(id), lexeme.clone())));
+            written.extend(details.lexemes().map(|lexeme| (Some(id), lexeme.clone())));
             if let (Some(text), true) = (grammar.terminals[id].literal.clone(), written.len() == own) {
                 let pattern = Pattern { text, is_regex: false, ignore_case: false, at: grammar.terminals[id].at };
                 written.push((Some(id), ast::Lexeme { pattern, modes: Vec::new(), mode_change: None, finish: None }));
@@ -128,8 +128,8 @@ impl Expander<'_> {
             }
         }
         for (terminal, lexeme) in written {
-            let mut modes = lexeme.modes.iter().map(|name| self.mode(name, &lexicon)).gather();
-            modes.push_all(modes.is_empty().then_some(ModeId(0)));
+            let mut modes = lexeme.modes.iter().map(|name| self.mode(name, &lexicon)).collect::<Vec<_>>();
+            modes.extend(modes.is_empty().then_some(ModeId(0)));
             let mode_change = lexeme.mode_change.map(|change| match change {
                 ast::ModeChange::Push(name) => ModeChange::Push(self.mode(&name, &lexicon)),
                 ast::ModeChange::Pop => ModeChange::Pop,
@@ -140,7 +140,8 @@ impl Expander<'_> {
         for id in file.contextual.iter().filter_map(|name| self.terminals.require(name, self.problems)) {
             lexicon.contextual.insert(id);
         }
-        let reserved = file.reserved.iter().filter_map(|name| self.terminals.require(name, self.problems)).gather();
+        let reserved =
+            file.reserved.iter().filter_map(|name| self.terminals.require(name, self.problems)).collect::<Vec<_>>();
         for entry in grammar.entries.iter() {
             let (_, mut active) = reach(grammar, &[entry.rule]);
             for &id in &reserved {

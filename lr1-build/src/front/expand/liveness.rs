@@ -1,7 +1,7 @@
 //! Dropping the values that nothing uses: a recogniser builds no `Vec`, and an unbound token pushes nothing.
 
 use super::Expander;
-use crate::base::collections::{Gather, IdVec, PushAll};
+use crate::base::collections::IdVec;
 use crate::grammar::semantics::{Action, ActionId, TokenValue, TypeId, Value};
 use crate::grammar::{Grammar, NonterminalId, Origin, ProductionId, Symbol, TerminalId};
 
@@ -16,7 +16,7 @@ impl Expander<'_> {
         let mut is_used = grammar.terminal_set();
         let written = values.clone();
         // A helper is looked at again when its value turns out to be used.
-        let mut pending = grammar.nonterminals.ids().gather();
+        let mut pending = grammar.nonterminals.ids().collect::<Vec<_>>();
         while let Some(lhs) = pending.pop() {
             for &id in &grammar.nonterminals[lhs].productions {
                 values[id] = if is_live[lhs] { written[id].clone() } else { written[id].clone().discarded() };
@@ -26,7 +26,7 @@ impl Expander<'_> {
                     match grammar.productions[id].rhs[*position] {
                         Symbol::Terminal(terminal) => _ = is_used.insert(terminal),
                         Symbol::Nonterminal(used) => {
-                            pending.push_all((!std::mem::replace(&mut is_live[used], true)).then_some(used))
+                            pending.extend((!std::mem::replace(&mut is_live[used], true)).then_some(used))
                         }
                     }
                 });

@@ -24,6 +24,7 @@ mod variants;
 mod written_types;
 
 use std::collections::VecDeque;
+use std::collections::{HashMap, HashSet};
 
 use repetitions::Repeated;
 use rules::Draft;
@@ -32,7 +33,7 @@ use terms::{Term, TermId, TermInfo};
 use types::Types;
 use variants::Variant;
 
-use crate::base::collections::{IdVec, Map, Set, id_type};
+use crate::base::collections::{IdVec, id_type};
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::front::syntax::ast;
 use crate::grammar::lexicon::Lexicon;
@@ -71,7 +72,7 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
         terminals,
         types: Types::new(file),
         problems,
-        shared_lists: Set::new(),
+        shared_lists: HashSet::new(),
         work: Work::default(),
     };
     if let Err(problem) = expander.write_out() {
@@ -106,14 +107,14 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
 
 struct Expander<'a> {
     file: &'a ast::File,
-    rules: Map<&'a str, RuleId>,
+    rules: HashMap<&'a str, RuleId>,
     terminals: Terminals<'a>,
     types: Types,
     problems: &'a mut Problems,
-    display_names: Map<ast::Spelling, String>,
+    display_names: HashMap<ast::Spelling, String>,
     reads_text: bool,
     /// The names of the repetitions whose helper keeps every value, as their uses bind different ones.
-    shared_lists: Set<String>,
+    shared_lists: HashSet<String>,
     work: Work,
 }
 
@@ -121,27 +122,27 @@ struct Expander<'a> {
 #[derive(Default)]
 struct Work {
     terms: IdVec<TermId, TermInfo>,
-    term_ids: Map<Term, TermId>,
-    instances: Map<RuleId, usize>,
+    term_ids: HashMap<Term, TermId>,
+    instances: HashMap<RuleId, usize>,
     /// The terms that are written out where they are used, once each.
-    inlined: Map<TermId, Vec<Variant>>,
+    inlined: HashMap<TermId, Vec<Variant>>,
     /// The `%inline` rules that are being written out.
     inlining: Vec<TermId>,
     nonterminals: IdVec<NonterminalId, Nonterminal>,
     nonterminal_types: IdVec<NonterminalId, TypeId>,
     /// The terms that have a nonterminal, and of those the ones that have no productions yet.
-    nonterminal_of: Map<TermId, NonterminalId>,
+    nonterminal_of: HashMap<TermId, NonterminalId>,
     pending: VecDeque<(TermId, NonterminalId)>,
     /// The first repetition of each name, and the names that another has too.
-    lists: Map<String, TermId>,
-    rival_lists: Set<String>,
+    lists: HashMap<String, TermId>,
+    rival_lists: HashSet<String>,
     repeated: Vec<Repeated>,
     drafts: Vec<Draft>,
     /// Each action, and whether it is an [adapter](Expander::adapter).
     actions: IdVec<ActionId, (Action, bool)>,
     /// The symbols and values made so far, against the limit.
     size: usize,
-    reported: Set<Location>,
+    reported: HashSet<Location>,
 }
 
 /// An error that ends the expansion.

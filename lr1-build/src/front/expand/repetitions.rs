@@ -5,7 +5,6 @@ use super::terms::{Term, TermId};
 use super::values::select;
 use super::variants::{Marks, Sequence, Variant};
 use super::{Expander, Fatal};
-use crate::base::collections::{Gather, PushAll};
 use crate::base::diagnostics::Problem;
 use crate::grammar::semantics::Value;
 use crate::grammar::{Grammar, NonterminalId, Origin, Symbol, analysis};
@@ -46,7 +45,7 @@ impl Expander<'_> {
 
         let (given, wanted) = (self.work.terms[list].ty, self.work.terms[id].ty);
         let picking = (is_shared && given != wanted).then(|| {
-            let fields = self.pick(&sequence, true).iter().map(|pick| format!("__item.{pick}")).gather();
+            let fields = self.pick(&sequence, true).iter().map(|pick| format!("__item.{pick}")).collect::<Vec<_>>();
             let picked = if let [only] = &fields[..] { only.clone() } else { format!("({})", fields.join(", ")) };
             self.adapter(given, wanted, &format!(".into_iter().map(|__item| {picked}).collect()"), at)
         });
@@ -65,15 +64,16 @@ impl Expander<'_> {
         let push = |vec, item| Value::Push { vec: Box::new(vec), item: Box::new(item) };
         let items = if separator.is_some() { self.variants(item)? } else { self.nonempty_variants(item, id)? };
         let mut variants =
-            items.into_iter().map(|it| Variant { value: push(Value::EmptyVec, it.value), ..it }).gather();
-        let terms = [Some(id), separator, Some(item)].into_iter().flatten().map(|term| (false, term)).gather();
+            items.into_iter().map(|it| Variant { value: push(Value::EmptyVec, it.value), ..it }).collect::<Vec<_>>();
+        let terms =
+            [Some(id), separator, Some(item)].into_iter().flatten().map(|term| (false, term)).collect::<Vec<_>>();
         let picks = &[0, terms.len() - 1];
         for form in self.forms(Sequence { terms: &terms, picks, spans: &[], marks: &Marks::default(), at })? {
             let (mut values, _) = select(form.values, picks);
             let value = push(values.remove(0), values.remove(0));
             variants.push(Variant { symbols: form.symbols, value, marks: form.marks });
         }
-        self.work.drafts.push_all(variants.into_iter().map(|variant| Draft { lhs, variant, at, order: None }));
+        self.work.drafts.extend(variants.into_iter().map(|variant| Draft { lhs, variant, at, order: None }));
         Ok(())
     }
 

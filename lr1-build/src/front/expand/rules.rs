@@ -5,7 +5,7 @@ use super::types::tuple_len;
 use super::values::select;
 use super::variants::{Marks, Sequence, Variant};
 use super::{Expander, Fatal, RuleId};
-use crate::base::collections::{Gather, PushAll, distinct};
+use crate::base::collections::distinct;
 use crate::base::diagnostics::{Location, Problem};
 use crate::front::syntax::ast::{self, Code, Dialect, Spelling, TokenDefinition};
 use crate::grammar::semantics::{Action, ActionId, Type, TypeId, Value};
@@ -38,7 +38,7 @@ impl Expander<'_> {
                 TokenDefinition::Rust(pattern) => Some(pattern),
                 TokenDefinition::Bare | TokenDefinition::End => None,
             };
-            let bindings = pattern.map(|pattern| (pattern.clone(), TypeId::UNIT)).into_iter().gather();
+            let bindings = pattern.map(|pattern| (pattern.clone(), TypeId::UNIT)).into_iter().collect::<Vec<_>>();
             let result = self.types.written(ty, &[]);
             self.terminals.details[id].conversion = Some(self.add_action(action, bindings, Vec::new(), result));
         }
@@ -72,12 +72,7 @@ impl Expander<'_> {
                             Some(if self.file.dialect == Dialect::Lr { (rule.0, index) } else { (at.start, at.end) });
                         let variants = self.alternative(alternative, (rule, &arguments), self.work.terms[id].ty)?;
                         self.check_productions(variants.len(), at)?;
-                        self.work.drafts.push_all(variants.into_iter().map(|variant| Draft {
-                            lhs,
-                            variant,
-                            at,
-                            order,
-                        }));
+                        self.work.drafts.extend(variants.into_iter().map(|variant| Draft { lhs, variant, at, order }));
                     }
                 }
                 Term::List { item, separator } => self.write_list(id, lhs, item, separator)?,
@@ -118,7 +113,11 @@ impl Expander<'_> {
         let terms = &self.resolve_all(&alternative.elements, scope)?;
         let marks = &Marks {
             precedence: alternative.precedence.as_ref().map(|name| self.terminals.precedence(&name.value)),
-            yields_to: alternative.yields_to.iter().filter_map(|name| self.terminals.find(&name.value)).gather(),
+            yields_to: alternative
+                .yields_to
+                .iter()
+                .filter_map(|name| self.terminals.find(&name.value))
+                .collect::<Vec<_>>(),
         };
         let sequence = Sequence { terms, picks: &[], spans: &[], marks, at: alternative.at };
         let Some(written) = &alternative.action else {
@@ -128,13 +127,19 @@ impl Expander<'_> {
             let at = if let [only] = picks[..] { alternative.elements[only].symbol.at } else { alternative.at };
             let check = (own != ty).then(|| self.adapter(own, ty, "", at));
             let forms = self.forms(Sequence { picks, ..sequence })?;
-            return Ok(forms.into_iter().map(|form| form.into_variant(picks).through(check)).gather());
+            return Ok(forms.into_iter().map(|form| form.into_variant(picks).through(check)).collect::<Vec<_>>());
         };
 
-        let bound =
-            alternative.elements.iter().enumerate().filter_map(|(at, it)| Some((at, it.binding.as_ref()?))).gather();
-        let bindings =
-            bound.iter().map(|(position, it)| (it.pattern.clone(), self.work.terms[terms[*position].1].ty)).gather();
+        let bound = alternative
+            .elements
+            .iter()
+            .enumerate()
+            .filter_map(|(at, it)| Some((at, it.binding.as_ref()?)))
+            .collect::<Vec<_>>();
+        let bindings = bound
+            .iter()
+            .map(|(position, it)| (it.pattern.clone(), self.work.terms[terms[*position].1].ty))
+            .collect::<Vec<_>>();
         self.grow_by_text(written.code.value.len(), alternative.at)?;
         let action = self.add_action(written, bindings, self.type_arguments(scope), ty);
         let position_of = |name: &String| {
@@ -143,19 +148,19 @@ impl Expander<'_> {
                 .find(|(_, it)| it.names.iter().any(|bound| bound.value == name.trim_start_matches("r#")))
                 .map(|it| it.0)
         };
-        let asked = self.work.actions[action].0.spans.iter().map(position_of).gather();
-        let spans = &(0..terms.len()).filter(|position| asked.contains(&Some(*position))).gather();
-        let picks = &bound.iter().map(|it| it.0).gather();
+        let asked = self.work.actions[action].0.spans.iter().map(position_of).collect::<Vec<_>>();
+        let spans = &(0..terms.len()).filter(|position| asked.contains(&Some(*position))).collect::<Vec<_>>();
+        let picks = &bound.iter().map(|it| it.0).collect::<Vec<_>>();
         let forms = self.forms(Sequence { picks, spans, ..sequence })?.into_iter().map(|form| {
             let symbols = 0..form.symbols.len();
             let (mut arguments, others) = select(form.values, picks);
-            arguments.push_all(
+            arguments.extend(
                 asked.iter().map(|it| it.map_or(Value::Span(symbols.clone()), |position| form.spans[position].clone())),
             );
             let value = Value::Call { action, arguments, symbols }.among(others, Vec::new());
             Variant { symbols: form.symbols, value, marks: form.marks }
         });
-        Ok(forms.gather())
+        Ok(forms.collect::<Vec<_>>())
     }
 
     /// The symbols whose values an alternative with no action passes on.

@@ -1,8 +1,10 @@
 //! The terminals: the declared tokens and the literals of the rules, with their precedences.
 
+use std::collections::{BTreeMap, HashMap, HashSet};
+
 use super::RuleId;
 use super::checks::duplicate;
-use crate::base::collections::{Gather, IdVec, Map, Order, Set};
+use crate::base::collections::IdVec;
 use crate::base::diagnostics::{Location, Problem, Problems, nearest};
 use crate::front::syntax::ast::{self, Dialect, Spelling, Symbol, TerminalRef, TokenDefinition};
 use crate::grammar::semantics::ActionId;
@@ -11,11 +13,11 @@ use crate::grammar::{Precedence, Terminal, TerminalId};
 pub(super) struct Terminals<'a> {
     pub(super) all: IdVec<TerminalId, Terminal>,
     pub(super) details: IdVec<TerminalId, Details<'a>>,
-    pub(super) by_name: Map<&'a str, TerminalId>,
-    pub(super) by_literal: Map<&'a str, TerminalId>,
+    pub(super) by_name: HashMap<&'a str, TerminalId>,
+    pub(super) by_literal: HashMap<&'a str, TerminalId>,
     pub(super) error: Option<TerminalId>,
     /// The names in precedence lines that are no terminals.
-    levels: Map<&'a Spelling, Precedence>,
+    levels: HashMap<&'a Spelling, Precedence>,
 }
 
 #[derive(Default)]
@@ -39,7 +41,7 @@ fn lexeme_of(token: &ast::Token) -> Option<&ast::Lexeme> {
 }
 
 fn modes_of(token: &ast::Token) -> Vec<&str> {
-    let modes = lexeme_of(token).iter().flat_map(|it| &it.modes).map(|mode| mode.value.as_str()).gather();
+    let modes = lexeme_of(token).iter().flat_map(|it| &it.modes).map(|mode| mode.value.as_str()).collect::<Vec<_>>();
     if modes.is_empty() { vec!["main"] } else { modes }
 }
 
@@ -51,23 +53,23 @@ enum Mention<'a> {
 }
 
 impl<'a> Terminals<'a> {
-    pub(super) fn new(file: &'a ast::File, rules: &Map<&str, RuleId>, problems: &mut Problems) -> Self {
+    pub(super) fn new(file: &'a ast::File, rules: &HashMap<&str, RuleId>, problems: &mut Problems) -> Self {
         let mut this = Self {
             all: IdVec::new(),
             details: IdVec::new(),
-            by_name: Map::new(),
-            by_literal: Map::new(),
+            by_name: HashMap::new(),
+            by_literal: HashMap::new(),
             error: None,
-            levels: Map::new(),
+            levels: HashMap::new(),
         };
         this.add("$".to_owned(), None, Location::START);
         this.add("<invalid>".to_owned(), None, Location::START);
 
         // The token that a literal stands for: one of the mode `main` if there is one, or else the first.
-        let (mut aliases, mut rivals) = (Map::new(), Map::new());
+        let (mut aliases, mut rivals) = (BTreeMap::new(), HashMap::new());
         let mut named: Vec<_> =
-            file.tokens.iter().filter(|token| matches!(token.name.value, Spelling::Name(_))).gather();
-        named.order_by_key(|token| !modes_of(token).contains(&"main"));
+            file.tokens.iter().filter(|token| matches!(token.name.value, Spelling::Name(_))).collect();
+        named.sort_by_key(|token| !modes_of(token).contains(&"main"));
         for token in named {
             if let (Some(lexeme), Spelling::Name(name)) =
                 (lexeme_of(token).filter(|it| !it.pattern.is_regex), &token.name.value)
@@ -97,7 +99,7 @@ impl<'a> Terminals<'a> {
                 }
             }
         }
-        for (text, name) in aliases.entries {
+        for (text, name) in aliases {
             this.by_literal.entry(text).or_insert(this.by_name[name]);
         }
         let is_builtin = |id: &TerminalId| file.dialect == Dialect::Yacc || this.details[*id].declarations.is_empty();
@@ -126,7 +128,13 @@ impl<'a> Terminals<'a> {
         *self.by_literal.entry(text).or_insert(id)
     }
 
-    fn declare(&mut self, token: &'a ast::Token, file: &ast::File, rules: &Map<&str, RuleId>, problems: &mut Problems) {
+    fn declare(
+        &mut self,
+        token: &'a ast::Token,
+        file: &ast::File,
+        rules: &HashMap<&str, RuleId>,
+        problems: &mut Problems,
+    ) {
         let at = token.name.at;
         let id = match (&token.name.value, &token.definition) {
             (Spelling::Name(name), TokenDefinition::End) => {
@@ -169,7 +177,7 @@ impl<'a> Terminals<'a> {
         details.declarations.push(token);
     }
 
-    fn add_precedences(&mut self, file: &'a ast::File, rules: &Map<&str, RuleId>, problems: &mut Problems) {
+    fn add_precedences(&mut self, file: &'a ast::File, rules: &HashMap<&str, RuleId>, problems: &mut Problems) {
         for (level, line) in (0..).zip(&file.precedence) {
             for name in &line.terminals {
                 let precedence = Precedence { level, associativity: line.associativity, at: name.at };
@@ -193,7 +201,7 @@ impl<'a> Terminals<'a> {
                 }
             }
         }
-        let mut marks = Set::new();
+        let mut marks = HashSet::new();
         for alternative in file.rules.iter().flat_map(|rule| &rule.alternatives) {
             if let Some(name) = &alternative.precedence {
                 marks.insert(&name.value);
@@ -209,7 +217,7 @@ impl<'a> Terminals<'a> {
             if let Some(name) = alternative.precedence.as_ref().filter(is_unknown).filter(|_| !problems.is_full()) {
                 let (text, known) = (
                     shown(&name.value),
-                    file.precedence.iter().flat_map(|it| &it.terminals).map(|it| shown(&it.value)).gather(),
+                    file.precedence.iter().flat_map(|it| &it.terminals).map(|it| shown(&it.value)).collect::<Vec<_>>(),
                 );
                 let help = match nearest(&text, known.iter().map(String::as_str)) {
                     Some(known) => format!("did you mean `{known}`?"),
@@ -218,7 +226,9 @@ impl<'a> Terminals<'a> {
                 problems.push(Problem::error(format!("`{text}` has no precedence")).label(name.at, "").help(help));
             }
         }
-        for &(name, Precedence { at, .. }) in &self.levels.entries {
+        let mut levels: Vec<_> = self.levels.iter().map(|(&name, level)| (name, level.level, level.at)).collect();
+        levels.sort_by_key(|&(_, level, at)| (level, at));
+        for (name, _, at) in levels {
             if !marks.contains(&name) && !problems.has_errors() && !problems.is_full_of_warnings() {
                 let problem = Problem::warning(format!("`{}` is no token, and no `%prec` names it", shown(name)));
                 problems.push(self.suggest(name, problem.label(at, "this precedence has no effect")));
@@ -269,8 +279,8 @@ fn shown(spelling: &Spelling) -> String {
 }
 
 /// In the order written.
-fn mentions<'a>(file: &'a ast::File, rules: &Map<&str, RuleId>) -> Vec<(Location, Mention<'a>)> {
-    let mut mentions = file.tokens.iter().map(|token| (token.name.at, Mention::Token(token))).gather();
+fn mentions<'a>(file: &'a ast::File, rules: &HashMap<&str, RuleId>) -> Vec<(Location, Mention<'a>)> {
+    let mut mentions = file.tokens.iter().map(|token| (token.name.at, Mention::Token(token))).collect::<Vec<_>>();
     // Yacc declares a token by giving it a precedence.
     let declared = file.precedence.iter().filter(|_| file.dialect == Dialect::Yacc).flat_map(|line| &line.terminals);
     for name in declared.chain(&file.reserved) {
@@ -291,6 +301,6 @@ fn mentions<'a>(file: &'a ast::File, rules: &Map<&str, RuleId>) -> Vec<(Location
             _ => {}
         });
     }
-    mentions.order_by_key(|mention| mention.0);
+    mentions.sort_by_key(|mention| mention.0);
     mentions
 }

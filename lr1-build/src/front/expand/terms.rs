@@ -1,7 +1,7 @@
 //! Symbols as written, with their names resolved. Equal ones are one term, and are written out once.
 
 use super::{Expander, Fatal, RuleId};
-use crate::base::collections::{Gather, id_type};
+use crate::base::collections::id_type;
 use crate::base::diagnostics::{Location, Problem};
 use crate::front::syntax::ast::{Element, Located, Symbol};
 use crate::grammar::TerminalId;
@@ -155,10 +155,10 @@ impl Expander<'_> {
         let parts = match &term {
             Term::Terminal(..) => Vec::new(),
             Term::Rule(_, arguments) => arguments.clone(),
-            Term::Group(choices) => choices.iter().flatten().map(|element| element.1).gather(),
+            Term::Group(choices) => choices.iter().flatten().map(|element| element.1).collect::<Vec<_>>(),
             Term::Optional(item) => vec![*item],
             Term::List { item, separator: other } | Term::MaybeList { list: item, last: other } => {
-                [*item].into_iter().chain(*other).gather()
+                [*item].into_iter().chain(*other).collect::<Vec<_>>()
             }
         };
         let size = 1 + parts.iter().map(|&part| self.work.terms[part].size).sum::<usize>();
@@ -183,11 +183,13 @@ impl Expander<'_> {
             Term::Terminal(id, _) => self.terminals.all[*id].name.clone(),
             Term::Rule(id, arguments) if arguments.is_empty() => self.rule(*id).name.value.clone(),
             Term::Rule(id, arguments) => {
-                format!("{}<{}>", self.rule(*id).name.value, arguments.iter().map(name).gather().join(", "))
+                format!("{}<{}>", self.rule(*id).name.value, arguments.iter().map(name).collect::<Vec<_>>().join(", "))
             }
             Term::Group(choices) => {
-                let choice = |elements: &Vec<(bool, TermId)>| elements.iter().map(|it| name(&it.1)).gather().join(" ");
-                format!("({})", choices.iter().map(choice).gather().join(" | "))
+                let choice = |elements: &Vec<(bool, TermId)>| {
+                    elements.iter().map(|it| name(&it.1)).collect::<Vec<_>>().join(" ")
+                };
+                format!("({})", choices.iter().map(choice).collect::<Vec<_>>().join(" | "))
             }
             Term::Optional(item) => format!("{}?", name(item)),
             Term::List { item, separator: None } => format!("{}+", name(item)),
@@ -202,7 +204,7 @@ impl Expander<'_> {
     /// The names and types of a rule's parameters in one instance.
     pub(super) fn type_arguments(&self, (rule, arguments): Scope<'_>) -> Vec<(String, TypeId)> {
         let parameters = self.rule(rule).parameters.iter().zip(arguments);
-        parameters.map(|(name, &term)| (name.value.clone(), self.work.terms[term].ty)).gather()
+        parameters.map(|(name, &term)| (name.value.clone(), self.work.terms[term].ty)).collect::<Vec<_>>()
     }
 
     fn value_of(&mut self, term: &Term) -> (TypeId, Claim) {
@@ -227,7 +229,7 @@ impl Expander<'_> {
                 typed(self.rule(*id).ty.as_ref().map_or(TypeId::UNIT, |code| self.types.written(code, &parameters)))
             }
             Term::Group(choices) => {
-                let values = choices.iter().map(|choice| self.value_of_choice(choice)).gather();
+                let values = choices.iter().map(|choice| self.value_of_choice(choice)).collect::<Vec<_>>();
                 match values.iter().any(|value| value.0 == TypeId::UNIT) {
                     true => typed(TypeId::UNIT),
                     false => (values[0].0, values.iter().map(|value| value.1).max().unwrap_or(Claim::None)),
@@ -248,7 +250,9 @@ impl Expander<'_> {
         let claim = |position: usize| {
             if elements[position].0 { None } else { Some(self.work.terms[elements[position].1].claim) }
         };
-        let with = |wanted: Option<Claim>| (0..elements.len()).filter(|&position| claim(position) == wanted).gather();
+        let with = |wanted: Option<Claim>| {
+            (0..elements.len()).filter(|&position| claim(position) == wanted).collect::<Vec<_>>()
+        };
         let picks =
             [None, Some(Claim::Value), Some(Claim::NamedLiteral)].into_iter().map(with).find(|picks| !picks.is_empty());
         picks.unwrap_or(if is_group && elements.len() == 1 { vec![0] } else { Vec::new() })
@@ -264,7 +268,7 @@ impl Expander<'_> {
     }
 
     pub(super) fn type_of_picks(&mut self, elements: &[(bool, TermId)], picks: &[usize]) -> TypeId {
-        match picks.iter().map(|&position| self.work.terms[elements[position].1].ty).gather() {
+        match picks.iter().map(|&position| self.work.terms[elements[position].1].ty).collect::<Vec<_>>() {
             types if types.len() == 1 => types[0],
             types => self.types.intern(Type::Tuple(types)),
         }

@@ -1,15 +1,17 @@
 //! The Rust types of values, each spelling once.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::base::collections::{IdVec, Map, PushAll};
+use crate::base::collections::IdVec;
 use crate::front::syntax::ast::{self, Code};
 use crate::grammar::semantics::{Type, TypeId};
 
 pub(super) struct Types {
     pub(super) all: IdVec<TypeId, Type>,
     /// Types are told apart by their tokens, with a number in place of each part that is a type already.
-    by_key: Map<String, TypeId>,
+    by_key: HashMap<String, TypeId>,
     text_key: &'static str,
     /// Whether `Vec` and `Option` surely mean the standard ones.
     trusts_prelude: bool,
@@ -19,7 +21,7 @@ impl Types {
     pub(super) fn new(file: &ast::File) -> Self {
         let text_key = if file.byte_input.is_some() { "& ' input [ u8 ] " } else { "& ' input str " };
         let trusts_prelude = !file.uses.iter().any(|line| line.value.contains("Vec") || line.value.contains("Option"));
-        let mut types = Self { all: IdVec::new(), by_key: Map::new(), text_key, trusts_prelude };
+        let mut types = Self { all: IdVec::new(), by_key: HashMap::new(), text_key, trusts_prelude };
         types.intern(Type::Tuple(Vec::new()));
         types.intern(Type::Text);
         types
@@ -78,7 +80,7 @@ fn write_key(tokens: TokenStream, parameters: &[(String, TypeId)], used: &mut Ve
             {
                 for parameter in parameters.iter().filter(|parameter| *name == parameter.0) {
                     key.push_str(&format!("#{}", parameter.1.0));
-                    used.push_all((!used.contains(parameter)).then(|| parameter.clone()));
+                    used.extend((!used.contains(parameter)).then(|| parameter.clone()));
                 }
             }
             _ => key.push_str(&token.to_string()),

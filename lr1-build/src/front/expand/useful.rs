@@ -1,10 +1,12 @@
 //! Numbering the productions, and finding the rules and tokens that no sentence has.
 
+use std::collections::HashSet;
+
 use super::rules::Draft;
 use super::terms::Term;
 use super::variants::Variant;
 use super::{Expander, RuleId};
-use crate::base::collections::{BitSet, Gather, IdVec, Order, PushAll, Set};
+use crate::base::collections::{BitSet, IdVec};
 use crate::base::diagnostics::{Location, Problem, Severity};
 use crate::front::syntax::ast::{self, Dialect, Name};
 use crate::grammar::semantics::Value;
@@ -15,7 +17,7 @@ use crate::grammar::{
 impl Expander<'_> {
     pub(super) fn number(&mut self, entries: &[RuleId]) -> (Grammar, IdVec<ProductionId, Value>) {
         let mut drafts = std::mem::take(&mut self.work.drafts);
-        drafts.order_by_key(|draft| (draft.order.is_none(), draft.order));
+        drafts.sort_by_key(|draft| (draft.order.is_none(), draft.order));
         let mut numbered = IdVec::new();
         for (index, &id) in entries.iter().enumerate() {
             let rule = self.work.nonterminal_of[&self.work.term_ids[&Term::Rule(id, Vec::new())]];
@@ -52,11 +54,12 @@ impl Expander<'_> {
     /// `is_partial`, the entry points are not the grammar's own, so much is unused on purpose.
     pub(super) fn drop_useless(&mut self, grammar: &mut Grammar, is_partial: bool) {
         let is_productive = productive(grammar);
-        let all_entries = grammar.entries.iter().map(|entry| grammar.productions[entry.production].lhs).gather();
+        let all_entries =
+            grammar.entries.iter().map(|entry| grammar.productions[entry.production].lhs).collect::<Vec<_>>();
         let (is_mentioned, mentioned) = reach(grammar, &all_entries);
         let has_sentence =
             |id: &NonterminalId| grammar.nonterminals[*id].productions.iter().any(|&it| is_productive[it]);
-        let endless = is_mentioned.iter().filter(|id| !has_sentence(id)).gather();
+        let endless = is_mentioned.iter().filter(|id| !has_sentence(id)).collect::<Vec<_>>();
         if !endless.is_empty() {
             let is_fatal = self.file.dialect != Dialect::Yacc || !all_entries.iter().all(has_sentence);
             self.problems.push(endless_rules(
@@ -82,14 +85,14 @@ impl Expander<'_> {
 
     fn warn_of_unused(&mut self, grammar: &Grammar, mut used: TerminalSet) {
         let file = self.file;
-        let mut pending = file.rules.iter().filter(|rule| rule.is_pub).gather();
-        let mut reached: Set<&str> = pending.iter().map(|rule| rule.name.value.as_str()).collect();
+        let mut pending = file.rules.iter().filter(|rule| rule.is_pub).collect::<Vec<_>>();
+        let mut reached: HashSet<&str> = pending.iter().map(|rule| rule.name.value.as_str()).collect();
         while let Some(rule) = pending.pop() {
             rule.walk(&mut |symbol| {
                 if let ast::Symbol::Name(name) | ast::Symbol::Apply(Name { value: name, .. }, _) = &symbol.value
                     && reached.insert(name)
                 {
-                    pending.push_all(self.rules.get(name.as_str()).map(|&id| self.rule(id)));
+                    pending.extend(self.rules.get(name.as_str()).map(|&id| self.rule(id)));
                 }
             });
         }
@@ -99,7 +102,7 @@ impl Expander<'_> {
         } else {
             "use or remove what is marked"
         };
-        self.warn_of("rule", rules.map(|name| (&name.value, name.at)).gather(), help);
+        self.warn_of("rule", rules.map(|name| (&name.value, name.at)).collect::<Vec<_>>(), help);
 
         // Yacc grammars declare tokens for their lexers' sake, and for `%prec`.
         if file.dialect == Dialect::Lr {
@@ -114,7 +117,7 @@ impl Expander<'_> {
                 .terminals
                 .enumerate()
                 .filter(|(id, _)| !used.contains(*id) && !self.terminals.details[*id].declarations.is_empty());
-            let unused = unused.map(|(_, terminal)| (&terminal.name, terminal.at)).gather();
+            let unused = unused.map(|(_, terminal)| (&terminal.name, terminal.at)).collect::<Vec<_>>();
             self.warn_of(
                 "token",
                 unused,
@@ -129,7 +132,7 @@ impl Expander<'_> {
             [(name, _)] => Problem::warning(format!("the {kind} `{name}` is never used")),
             many => Problem::warning(format!("{} {kind}s are never used", many.len())),
         };
-        self.problems.push(problem.labels(&unused.iter().map(|&(_, at)| (at, "")).gather()).help(help));
+        self.problems.push(problem.labels(&unused.iter().map(|&(_, at)| (at, "")).collect::<Vec<_>>()).help(help));
     }
 }
 
@@ -142,16 +145,17 @@ fn endless_rules(grammar: &Grammar, endless: &[NonterminalId], severity: Severit
             symbols.filter_map(|symbol| if let Symbol::Nonterminal(id) = symbol { Some(*id) } else { None });
         nonterminals.filter(|other| endless.binary_search(other).is_ok()).max_by_key(|&other| other != id)
     };
-    let (mut seen, mut at) = (Set::new(), endless[0]);
+    let (mut seen, mut at) = (HashSet::new(), endless[0]);
     while seen.insert(at) {
         at = needs(at).unwrap_or(at);
     }
     let cycle =
         std::iter::successors(Some(at), |&id| needs(id).filter(|&next| next != at)).map(|id| &grammar.nonterminals[id]);
-    let rules = cycle.filter(|nonterminal| nonterminal.origin == Origin::Rule).gather();
+    let rules = cycle.filter(|nonterminal| nonterminal.origin == Origin::Rule).collect::<Vec<_>>();
     let name = rules.first().map_or(&grammar.nonterminals[at].name, |rule| &rule.name);
     let problem = Problem::new(severity, format!("no input can match `{name}`"));
-    let labels = rules.iter().map(|rule| (rule.at, "each alternative needs a rule that never ends")).gather();
+    let labels =
+        rules.iter().map(|rule| (rule.at, "each alternative needs a rule that never ends")).collect::<Vec<_>>();
     problem.labels(&labels).help("add an alternative with which the recursion ends")
 }
 
@@ -167,11 +171,11 @@ fn productive(grammar: &Grammar) -> IdVec<ProductionId, bool> {
             }
         }
     }
-    let mut done = missing.ids().filter(|&id| missing[id] == 0).gather();
+    let mut done = missing.ids().filter(|&id| missing[id] == 0).collect::<Vec<_>>();
     while let Some(id) = done.pop() {
         for user in std::mem::take(&mut users[grammar.productions[id].lhs]) {
             missing[user] -= 1;
-            done.push_all((missing[user] == 0).then_some(user));
+            done.extend((missing[user] == 0).then_some(user));
         }
     }
     missing.iter().map(|&count| count == 0).collect()
@@ -180,7 +184,7 @@ fn productive(grammar: &Grammar) -> IdVec<ProductionId, bool> {
 /// The symbols that the listed productions lead to from `starts`.
 pub(super) fn reach(grammar: &Grammar, starts: &[NonterminalId]) -> (BitSet<NonterminalId>, TerminalSet) {
     let (mut nonterminals, mut terminals) = (BitSet::new(grammar.nonterminals.len()), grammar.terminal_set());
-    let mut pending = starts.iter().copied().filter(|&id| nonterminals.insert(id)).gather();
+    let mut pending = starts.iter().copied().filter(|&id| nonterminals.insert(id)).collect::<Vec<_>>();
     while let Some(id) = pending.pop() {
         for &production in &grammar.nonterminals[id].productions {
             for &symbol in &grammar.productions[production].rhs {

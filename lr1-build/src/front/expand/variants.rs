@@ -7,7 +7,6 @@ use super::rules::Draft;
 use super::terms::{Term, TermId};
 use super::values::select;
 use super::{Expander, Fatal};
-use crate::base::collections::{Gather, Order, PushAll};
 use crate::base::diagnostics::{Location, Problem};
 use crate::base::limits::Limit;
 use crate::grammar::semantics::{Type, TypeId, Value};
@@ -33,7 +32,7 @@ impl Marks {
         self.precedence = later.precedence.or(self.precedence);
         if !later.yields_to.is_empty() {
             self.yields_to.extend(&later.yields_to);
-            self.yields_to.order();
+            self.yields_to.sort();
             self.yields_to.dedup();
         }
     }
@@ -156,7 +155,7 @@ impl Expander<'_> {
             Term::Optional(item) => {
                 variants.push(Variant::new(Vec::new(), Value::None));
                 let present = self.nonempty_variants(item, id)?.into_iter();
-                variants.push_all(present.map(|it| Variant { value: Value::Some(Box::new(it.value)), ..it }));
+                variants.extend(present.map(|it| Variant { value: Value::Some(Box::new(it.value)), ..it }));
             }
             Term::MaybeList { list, last } => {
                 variants.push(Variant::new(Vec::new(), Value::EmptyVec));
@@ -165,7 +164,7 @@ impl Expander<'_> {
                     let terms = &[(true, list), (false, last)];
                     let forms =
                         self.forms(Sequence { terms, picks: &[0], spans: &[], marks: &Marks::default(), at })?;
-                    variants.push_all(forms.into_iter().map(|form| form.into_variant(&[0])));
+                    variants.extend(forms.into_iter().map(|form| form.into_variant(&[0])));
                 }
             }
             Term::List { item, separator } => variants.push(self.use_list(id, item, separator)?),
@@ -183,7 +182,7 @@ impl Expander<'_> {
                 values: vec![value],
                 marks,
             };
-            parts.push(self.variants(term)?.into_iter().map(form).gather());
+            parts.push(self.variants(term)?.into_iter().map(form).collect::<Vec<_>>());
         }
         let mut forms = self.multiply(&parts, 0, sequence, 0)?;
         for form in &mut forms {
@@ -209,11 +208,11 @@ impl Expander<'_> {
             let size = |forms: &[Form]| forms.iter().map(Form::size).sum::<usize>();
             forms = if let [only] = &next[..] {
                 self.grow(size(next) * forms.len(), sequence.at)?;
-                forms.into_iter().map(|form| form.then(only)).gather()
+                forms.into_iter().map(|form| form.then(only)).collect::<Vec<_>>()
             } else {
                 self.check_productions(forms.len().saturating_mul(next.len()), sequence.at)?;
                 self.grow(size(next) * forms.len() + size(&forms) * next.len(), sequence.at)?;
-                forms.iter().flat_map(|form| next.iter().map(|next| form.clone().then(next))).gather()
+                forms.iter().flat_map(|form| next.iter().map(|next| form.clone().then(next))).collect::<Vec<_>>()
             };
             if is_cut {
                 break;
@@ -227,12 +226,14 @@ impl Expander<'_> {
     fn tail(&mut self, parts: &[Vec<Form>], from: usize, sequence: Sequence<'_>, tails: usize) -> Fatal<Vec<Form>> {
         let forms = self.multiply(parts, from, sequence, tails + 1)?;
         let (mut forms, filled): (Vec<_>, Vec<_>) = forms.into_iter().partition(|form| form.symbols.is_empty());
-        let own = |positions: &[usize]| positions.iter().filter_map(|position| position.checked_sub(from)).gather();
+        let own = |positions: &[usize]| {
+            positions.iter().filter_map(|position| position.checked_sub(from)).collect::<Vec<_>>()
+        };
         let (picks, spans, terms) = (own(sequence.picks), own(sequence.spans), &sequence.terms[from..]);
         let span_type = self.types.intern(Type::Span);
         let fields = picks.iter().map(|&pick| self.work.terms[terms[pick].1].ty).chain(spans.iter().map(|_| span_type));
-        let ty = self.types.intern(Type::Tuple(fields.gather()));
-        let names = terms.iter().take(4).map(|term| self.work.terms[term.1].name.as_str()).gather();
+        let ty = self.types.intern(Type::Tuple(fields.collect::<Vec<_>>()));
+        let names = terms.iter().take(4).map(|term| self.work.terms[term.1].name.as_str()).collect::<Vec<_>>();
         let name = format!("({}{})", names.join(" "), if terms.len() > names.len() { " …" } else { "" });
         let lhs = self.add_nonterminal(name, Origin::Helper, ty, sequence.at);
 
@@ -245,7 +246,7 @@ impl Expander<'_> {
             marks.add(&form.marks);
             marks.add(sequence.marks);
             let (mut fields, others) = select(form.values, &picks);
-            fields.push_all(spans.iter().map(|&position| form.spans[position].clone()));
+            fields.extend(spans.iter().map(|&position| form.spans[position].clone()));
             let variant =
                 Variant { symbols: form.symbols, value: Value::Tuple(fields).among(others, Vec::new()), marks };
             self.work.drafts.push(Draft { lhs, variant, at: sequence.at, order: None });
@@ -257,8 +258,8 @@ impl Expander<'_> {
         };
         forms.push(Form {
             symbols: vec![Symbol::Nonterminal(lhs)],
-            values: (0..terms.len()).map(|position| field(&picks, position, 0)).gather(),
-            spans: (0..terms.len()).map(|position| field(&spans, position, picks.len())).gather(),
+            values: (0..terms.len()).map(|position| field(&picks, position, 0)).collect::<Vec<_>>(),
+            spans: (0..terms.len()).map(|position| field(&spans, position, picks.len())).collect::<Vec<_>>(),
             marks: Marks::default(),
         });
         Ok(forms)

@@ -1,6 +1,7 @@
 //! A grammar as it was written, with its includes read in place. No name is resolved yet.
 
-use crate::base::collections::Set;
+use std::collections::HashSet;
+
 use crate::base::diagnostics::Location;
 use crate::grammar::Associativity;
 pub(crate) use crate::grammar::settings::{Dialect, Message, Settings};
@@ -32,7 +33,7 @@ pub(crate) struct File {
     /// `%reserved "goto";`: lexed for every entry point, even if no rule uses it.
     pub(crate) reserved: Vec<TerminalRef>,
     /// Those of the reserved literals that have the suffix `i`.
-    pub(crate) reserved_in_any_case: Set<String>,
+    pub(crate) reserved_in_any_case: HashSet<String>,
     /// `%ignore_case;`: for every literal.
     pub(crate) ignore_case: bool,
     /// Loosest first.

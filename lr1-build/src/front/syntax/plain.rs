@@ -1,7 +1,6 @@
 //! Rules without types, bindings or actions, as the Yacc and BNF readers make them.
 
 use super::ast::{Alternative, Element, Located, Name, Rule, Spelling, Symbol, TerminalRef};
-use crate::base::collections::Gather;
 use crate::base::diagnostics::Location;
 
 impl Rule {
@@ -22,7 +21,7 @@ impl Alternative {
             Element { binding: None, symbol: Located { value, at } }
         };
         Self {
-            elements: symbols.into_iter().map(element).gather(),
+            elements: symbols.into_iter().map(element).collect::<Vec<_>>(),
             precedence,
             yields_to: Vec::new(),
             action: None,
@@ -54,5 +53,5 @@ pub(super) fn listing(file: &super::ast::File) -> String {
         }
     }
     productions.sort();
-    productions.into_iter().map(|(_, text)| text).gather().join("; ")
+    productions.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join("; ")
 }

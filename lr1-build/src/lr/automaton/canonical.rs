@@ -4,7 +4,7 @@ use super::budget::Budget;
 use super::flow::Flows;
 use super::sets::SetId;
 use super::{Automaton, KernelId, StateId};
-use crate::base::collections::{IdVec, Lists, PushAll};
+use crate::base::collections::{IdVec, Lists};
 use crate::base::diagnostics::Problem;
 
 pub(super) fn build(lr0: Automaton, flows: Flows, budget: &mut Budget) -> Result<Automaton, Problem> {
@@ -20,7 +20,7 @@ pub(super) fn build(lr0: Automaton, flows: Flows, budget: &mut Budget) -> Result
         let list = known.get(states.len());
         let kernel = KernelId(list[0]);
         slots.clear();
-        slots.push_all(list[1..].iter().map(|&set| SetId(set)));
+        slots.extend(list[1..].iter().map(|&set| SetId(set)));
         let flow = &flows[kernel];
         flow.fill(&mut slots, &mut sets);
 

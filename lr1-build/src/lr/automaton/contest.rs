@@ -1,7 +1,6 @@
 //! The cells in which a state has several actions.
 
 use super::State;
-use crate::base::collections::Gather;
 use crate::grammar::precedence::Verdict;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
 
@@ -24,7 +23,8 @@ impl State {
     pub(crate) fn contests(&self, grammar: &Grammar) -> Vec<Contest> {
         let mut contested = None;
         self.overlaps(grammar, &mut |shared| _ = contested.get_or_insert_with(|| shared.clone()).union_with(shared));
-        contested.map_or(Vec::new(), |set| set.iter().map(|terminal| self.contest(grammar, terminal)).gather())
+        contested
+            .map_or(Vec::new(), |set| set.iter().map(|terminal| self.contest(grammar, terminal)).collect::<Vec<_>>())
     }
 
     /// The number of actions beyond the first, over all cells.

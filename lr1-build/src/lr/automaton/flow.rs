@@ -5,7 +5,7 @@
 
 use super::sets::{SetId, Sets};
 use super::{Automaton, Item, KernelId, State, StateId};
-use crate::base::collections::{BitSet, Digraph, Gather, IdVec, Lists, id_type};
+use crate::base::collections::{BitSet, Digraph, IdVec, Lists, id_type};
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalSet};
 
@@ -105,7 +105,8 @@ impl<'a> Builder<'a> {
         let mut builder =
             Self { grammar, analysis, automaton, corners, first_keys, earlier_keys: IdVec::new(), slots, sets };
         for kernel in automaton.kernels.iter() {
-            let keys = kernel.iter().map(|item| builder.key(item.production, item.dot.saturating_sub(1))).gather();
+            let keys =
+                kernel.iter().map(|item| builder.key(item.production, item.dot.saturating_sub(1))).collect::<Vec<_>>();
             builder.earlier_keys.push(keys);
         }
         builder
@@ -124,9 +125,9 @@ impl<'a> Builder<'a> {
         let inner = if state.gotos.is_empty() { Vec::new() } else { self.inner_slots(state, kernel) };
         let slots = self.slots.as_slice();
         #[cfg(any(test, feature = "cli"))]
-        let goto_slots = state.gotos.iter().map(|(nonterminal, _)| slots[nonterminal.0 as usize]).gather();
+        let goto_slots = state.gotos.iter().map(|(nonterminal, _)| slots[nonterminal.0 as usize]).collect::<Vec<_>>();
         let complete = |production| self.key(production, self.grammar.productions[production].rhs.len() as u32);
-        let reduction_slots = state.reductions.iter().map(|(id, _)| slots[complete(*id) as usize]).gather();
+        let reduction_slots = state.reductions.iter().map(|(id, _)| slots[complete(*id) as usize]).collect::<Vec<_>>();
 
         let (transitions, mut transition) = (state.transition_count(), 0);
         let mut sources = Vec::with_capacity(transitions);

@@ -3,7 +3,7 @@
 use super::flow::Flows;
 use super::lalr::Lookaheads;
 use super::{Automaton, Item, Method, StateId, closure, lookaheads_by_left_side};
-use crate::base::collections::{Gather, IdVec};
+use crate::base::collections::IdVec;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, NonterminalId, TerminalSet};
 use crate::lr::table::Table;
@@ -50,6 +50,6 @@ impl<'a> ItemSets<'a> {
                 }
             }
         };
-        items.into_iter().enumerate().map(with_lookahead).gather()
+        items.into_iter().enumerate().map(with_lookahead).collect::<Vec<_>>()
     }
 }

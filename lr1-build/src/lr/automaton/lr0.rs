@@ -5,7 +5,7 @@
 
 use super::budget::Budget;
 use super::{Automaton, Item, KernelId, State, StateId};
-use crate::base::collections::{Gather, IdVec, Lists, Order};
+use crate::base::collections::{IdVec, Lists};
 use crate::base::diagnostics::Problem;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
@@ -20,7 +20,7 @@ pub(super) fn build(grammar: &Grammar, budget: &mut Budget) -> Result<Automaton,
     let mut automaton = Automaton { kernels: IdVec::new(), states: IdVec::new(), starts };
     while automaton.states.len() < builder.kernels.len() {
         let kernel = builder.kernels.get(automaton.states.len()).to_vec();
-        let id = automaton.kernels.push(kernel.iter().map(|&item| builder.items[item as usize].0).gather());
+        let id = automaton.kernels.push(kernel.iter().map(|&item| builder.items[item as usize].0).collect::<Vec<_>>());
         let state = builder.state(id, &kernel);
         budget.charge(&state);
         automaton.states.push(state);
@@ -105,8 +105,9 @@ impl<'a> Builder<'a> {
     fn state(&mut self, id: KernelId, kernel: &[u32]) -> State {
         let symbols = &mut vec![0; self.moves.len().div_ceil(64)][..];
         let (goto_count, mut complete) = self.close(kernel, symbols);
-        complete.order();
-        let reductions = complete.iter().map(|&production| (production, self.grammar.terminal_set())).gather();
+        complete.sort();
+        let reductions =
+            complete.iter().map(|&production| (production, self.grammar.terminal_set())).collect::<Vec<_>>();
         let (mut shifts, mut gotos) = (Vec::new(), Vec::with_capacity(goto_count));
         let (nonterminals, mut word) = (self.grammar.nonterminals.len() as u32, 0);
         while word < symbols.len() {

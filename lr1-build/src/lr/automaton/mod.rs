@@ -13,7 +13,7 @@ mod sets;
 #[cfg(test)]
 pub(crate) mod tests;
 
-use crate::base::collections::{BitSet, IdVec, PushAll, id_type};
+use crate::base::collections::{BitSet, IdVec, id_type};
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limits;
 use crate::grammar::analysis::Analysis;
@@ -160,8 +160,7 @@ pub(crate) fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
         if let Some(Symbol::Nonterminal(next)) = items[position].next(grammar)
             && added.insert(next)
         {
-            items
-                .push_all(grammar.nonterminals[next].productions.iter().map(|&production| Item { production, dot: 0 }));
+            items.extend(grammar.nonterminals[next].productions.iter().map(|&production| Item { production, dot: 0 }));
         }
         position += 1;
     }

@@ -1,8 +1,10 @@
 //! The terminals before which precedence forbids a reduction.
 
+use std::collections::HashMap;
+
 use super::Subject;
 use super::tree::may_reduce;
-use crate::base::collections::{IdVec, Map, id_type};
+use crate::base::collections::{IdVec, id_type};
 use crate::grammar::{ProductionId, TerminalSet};
 use crate::lr::automaton::StateId;
 
@@ -17,8 +19,8 @@ pub(super) type Bar = Option<BarId>;
 #[derive(Default)]
 pub(super) struct Bars {
     sets: IdVec<BarId, TerminalSet>,
-    ids: Map<Vec<u64>, BarId>,
-    reductions: Map<(StateId, ProductionId), Bar>,
+    ids: HashMap<Vec<u64>, BarId>,
+    reductions: HashMap<(StateId, ProductionId), Bar>,
 }
 
 impl Bars {

@@ -1,7 +1,6 @@
 //! A derivation as text: the sentence, and under it a bracket for each node.
 
 use super::tree::Tree;
-use crate::base::collections::Gather;
 use crate::grammar::Grammar;
 
 /// A wider drawing would wrap in a terminal, so it becomes an outline.
@@ -74,7 +73,7 @@ impl<'g> Drawing<'g> {
 pub(super) fn draw(grammar: &Grammar, tree: &Tree) -> Vec<String> {
     let mut drawing = Drawing { grammar, words: Vec::new(), brackets: Vec::new() };
     let rows = drawing.add(tree, false, false);
-    let mut widths: Vec<_> = drawing.words.iter().map(|word| width(word)).gather();
+    let mut widths: Vec<_> = drawing.words.iter().map(|word| width(word)).collect();
     let extent = |widths: &[usize]| widths.iter().map(|width| width + 1).sum::<usize>();
     for bracket in &drawing.brackets {
         let room = extent(&widths[bracket.first..=bracket.last]) - 1;
@@ -95,7 +94,7 @@ pub(super) fn draw(grammar: &Grammar, tree: &Tree) -> Vec<String> {
             (extent(&widths[..bracket.first]) - width(line), extent(&widths[bracket.first..=bracket.last]) - 3);
         *line += &format!("{:gap$}└{:─^inner$}┘", "", bracket.name);
     }
-    lines.iter().map(|line| line.trim_end().to_owned()).gather()
+    lines.iter().map(|line| line.trim_end().to_owned()).collect::<Vec<_>>()
 }
 
 /// A production a line, each under the one that uses it.
@@ -103,7 +102,7 @@ fn outline(grammar: &Grammar, tree: &Tree, depth: usize, lines: &mut Vec<String>
     let Tree::Node { children, is_filler: false, .. } = tree else { return };
     let is_link = depth > 0 && matches!(children[..], [Tree::Node { is_filler: false, .. }]);
     if !is_link {
-        let names: Vec<_> = children.iter().map(|child| child.name(grammar)).gather();
+        let names: Vec<_> = children.iter().map(|child| child.name(grammar)).collect();
         lines.push(format!("{:2$}{} → ", "", tree.name(grammar), 2 * depth) + &names.join(" "));
     }
     for child in children {

@@ -2,11 +2,11 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::{HashMap, HashSet};
 
 use super::search::{Goal, Move, Search, Searcher};
 use super::tree::Tree;
 use super::{Case, Finding};
-use crate::base::collections::{Gather, Map, PushAll, Set};
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::automaton::{Item, StateId};
 
@@ -39,15 +39,15 @@ impl Sketch {
 
     fn derive(&mut self, node: usize, production: ProductionId, mut children: Vec<usize>, rest: &[Symbol]) {
         let from = children.len();
-        children.push_all(rest.iter().map(|&symbol| self.add(Tree::leaf(symbol))));
-        self.pending.push_all(children[from..].iter().rev().copied());
+        children.extend(rest.iter().map(|&symbol| self.add(Tree::leaf(symbol))));
+        self.pending.extend(children[from..].iter().rev().copied());
         self.nodes[node] = (Tree::Node { production, children: Vec::new(), is_filler: false }, children);
     }
 
     /// Puts the item over the root, which stands for `covered` of its symbols.
     fn wrap(&mut self, searcher: &Searcher<'_>, item: Item, covered: usize) {
         let before = &searcher.subject.grammar.productions[item.production].rhs[..item.dot as usize];
-        let mut children: Vec<_> = before.iter().map(|&symbol| self.add(Tree::leaf(symbol))).gather();
+        let mut children: Vec<_> = before.iter().map(|&symbol| self.add(Tree::leaf(symbol))).collect();
         children.push(self.root);
         self.root = self.add(Tree::Dot);
         self.derive(self.root, item.production, children, &searcher.rest(item.production, before.len() + covered));
@@ -57,7 +57,7 @@ impl Sketch {
     fn tree(&self, node: usize) -> Tree {
         match &self.nodes[node] {
             (Tree::Node { production, is_filler: false, .. }, children) => {
-                let children = children.iter().map(|&child| self.tree(child)).gather();
+                let children = children.iter().map(|&child| self.tree(child)).collect::<Vec<_>>();
                 Tree::Node { production: *production, children, is_filler: false }
             }
             (leaf, _) => leaf.clone(),
@@ -167,7 +167,7 @@ impl Searcher<'_> {
             let [first, second] = sides.clone().map(|side| self.complete(side, &stack));
             Some(([first?, second?], *stack.last()?))
         };
-        self.stacks.choose(&levels, STACKS_TRIED).into_iter().filter_map(complete).gather()
+        self.stacks.choose(&levels, STACKS_TRIED).into_iter().filter_map(complete).collect::<Vec<_>>()
     }
 
     /// Grows the tree along `stack` up to an `S'`, adding as few tokens as can be.
@@ -176,12 +176,12 @@ impl Searcher<'_> {
         let Tree::Node { production, .. } = side.nodes[side.root].0 else { return None };
         // Each has its root production, its depth, and the step and the item that it grew from.
         let mut steps = vec![(production, side.depth, None::<(usize, Item)>)];
-        let (mut queue, mut seen) = (BinaryHeap::from([Reverse((0u64, 0))]), Set::<(usize, NonterminalId)>::new());
+        let (mut queue, mut seen) = (BinaryHeap::from([Reverse((0u64, 0))]), HashSet::<(usize, NonterminalId)>::new());
         while let Some(Reverse((cost, index))) = queue.pop() {
             let (production, depth, _) = steps[index];
             let lhs = grammar.productions[production].lhs;
             if grammar.is_start(production) {
-                let path: Vec<_> = std::iter::successors(steps[index].2, |step| steps[step.0].2).gather();
+                let path: Vec<_> = std::iter::successors(steps[index].2, |step| steps[step.0].2).collect();
                 for &(_, item) in path.iter().rev() {
                     side.wrap(self, item, 1);
                 }
@@ -199,7 +199,7 @@ impl Searcher<'_> {
 
     /// Derives the open leaves. Where the parser would stop, it tries other derivations beside that place.
     fn fill(&mut self, forms: &[Tree; 2], start: StateId, terminal: TerminalId, steps: &mut usize) -> Pair {
-        let mut attempt = |ranks: &Map<usize, usize>| {
+        let mut attempt = |ranks: &HashMap<usize, usize>| {
             *steps += STEPS_PER_TRIAL;
             let [first, second] = [0, 1].map(|side| self.fill_one(&forms[side], terminal, ranks));
             let sides = [first?, second?];
@@ -210,7 +210,7 @@ impl Searcher<'_> {
             let stop = sides.iter().filter_map(stop).min();
             Some((sides.map(|side| side.0), stop))
         };
-        let mut ranks = Map::new();
+        let mut ranks = HashMap::new();
         let (trees, mut stop) = match attempt(&ranks) {
             Some((trees, Some(stop))) => (trees, stop),
             Some((trees, None)) => return Pair { trees, is_allowed: true },
@@ -239,7 +239,12 @@ impl Searcher<'_> {
 
     /// `ranks` picks a derivation for the leaves that do not take the shortest. Also gives, for each
     /// leaf of the result, the leaf of `form` that it came from.
-    fn fill_one(&mut self, form: &Tree, terminal: TerminalId, ranks: &Map<usize, usize>) -> Option<(Tree, Vec<usize>)> {
+    fn fill_one(
+        &mut self,
+        form: &Tree,
+        terminal: TerminalId,
+        ranks: &HashMap<usize, usize>,
+    ) -> Option<(Tree, Vec<usize>)> {
         let (mut tree, mut owners, mut awaits_token) = (form.clone(), Vec::new(), false);
         let mut leaves = Vec::new();
         tree.leaves_mut(&mut leaves);
@@ -254,7 +259,7 @@ impl Searcher<'_> {
                 }
                 _ => awaits_token = *leaf == Tree::Dot,
             }
-            owners.push_all(leaf.leaves().iter().map(|_| place));
+            owners.extend(leaf.leaves().iter().map(|_| place));
         }
         Some((tree, owners))
     }

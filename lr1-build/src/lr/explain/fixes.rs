@@ -1,8 +1,10 @@
 //! Edits that remove a group of conflicts. Each is tried on a copy of the grammar before it is offered.
 
+use std::collections::HashSet;
+
 use super::group::Group;
 use super::{Subject, quoted};
-use crate::base::collections::{Gather, Set, distinct};
+use crate::base::collections::distinct;
 use crate::base::diagnostics::{Location, Problems};
 use crate::base::limits::Limits;
 use crate::front::expand;
@@ -33,7 +35,8 @@ impl<'a> Fixes<'a> {
             let table = Table::new(subject.grammar, &automaton);
             Some((method, automaton, table))
         };
-        let stronger = methods.into_iter().skip_while(|&it| it != subject.method).skip(1).filter_map(build).gather();
+        let stronger =
+            methods.into_iter().skip_while(|&it| it != subject.method).skip(1).filter_map(build).collect::<Vec<_>>();
         Self { subject, allowance, stronger }
     }
 
@@ -45,7 +48,7 @@ impl<'a> Fixes<'a> {
     /// The weakest method with no conflict at all, or else the weakest without those of the group.
     pub(super) fn method(&self, group: &Group<'_>) -> Option<Method> {
         let own = self.subject.automaton;
-        let cells: Set<_> =
+        let cells: HashSet<_> =
             group.conflicts.iter().map(|it| (&own.kernels[own.states[it.state].kernel], it.terminal)).collect();
         let is_rid = |(_, automaton, table): &&(Method, Automaton, Table)| {
             let kernel = |state| &automaton.kernels[automaton.states[state].kernel];
@@ -58,7 +61,7 @@ impl<'a> Fixes<'a> {
     /// Whether a grammar that differs only in precedence has none of the group's conflicts.
     fn settles(&mut self, edited: &Grammar, group: &Group<'_>) -> Option<()> {
         self.spend(self.subject.table.rows.len() / TABLES_PER_AUTOMATON)?;
-        let cells: Set<_> = group.conflicts.iter().map(|it| (it.state, it.terminal)).collect();
+        let cells: HashSet<_> = group.conflicts.iter().map(|it| (it.state, it.terminal)).collect();
         let table = Table::new(edited, self.subject.automaton);
         table.conflicts.iter().all(|it| !cells.contains(&(it.state, it.terminal))).then_some(())
     }
@@ -72,7 +75,7 @@ impl<'a> Fixes<'a> {
                 .filter(|it| self.subject.file.dialect == Dialect::Yacc && it.starts_with('\''))
                 .unwrap_or(&terminal.name)
         };
-        terminals.into_iter().map(name).gather().join(" ")
+        terminals.into_iter().map(name).collect::<Vec<_>>().join(" ")
     }
 
     /// A repetition has no alternative of its own to write `%shift` or `%prec` on.
@@ -112,7 +115,9 @@ impl<'a> Fixes<'a> {
         for &id in &group.reductions {
             if edited.productions[id].precedence.is_none() {
                 edited.productions[id].precedence = level;
-                bare.push(quoted(&edited.productions[id].rhs.iter().map(|&it| edited.name(it)).gather().join(" ")));
+                bare.push(quoted(
+                    &edited.productions[id].rhs.iter().map(|&it| edited.name(it)).collect::<Vec<_>>().join(" "),
+                ));
             }
         }
         if !bare.is_empty() && self.reduces_helper(group) {
@@ -174,7 +179,7 @@ impl<'a> Fixes<'a> {
         let rules = distinct(group.reductions.iter().filter_map(owner));
         let together = rules.chunks(rules.len().max(1)).filter(|all| all.len() > 1);
         let chosen = rules.chunks(1).chain(together).find(|rules| self.try_inline(rules, group).is_some())?;
-        let names = chosen.iter().map(|&index| quoted(&file.rules[index].name.value)).gather().join(" and ");
+        let names = chosen.iter().map(|&index| quoted(&file.rules[index].name.value)).collect::<Vec<_>>().join(" and ");
         Some(match file.dialect {
             Dialect::Lr => format!("write `%inline` before {names}: the parser then need not choose so early"),
             _ => format!("write out the alternatives of {names} at each use: the parser then need not choose so early"),

@@ -1,7 +1,9 @@
 //! Conflicts that share a cause, and so a report and a fix.
 
+use std::collections::HashMap;
+
 use super::Subject;
-use crate::base::collections::{Gather, Map, Order, distinct};
+use crate::base::collections::distinct;
 use crate::base::diagnostics::Location;
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::table::Conflict;
@@ -39,12 +41,12 @@ fn cause(subject: &Subject<'_>, conflict: &Conflict) -> Cause {
             return Cause::Operators(lhs);
         }
     }
-    Cause::Alternatives(conflict.reductions.iter().map(|&id| productions[id].at).gather(), conflict.shifts)
+    Cause::Alternatives(conflict.reductions.iter().map(|&id| productions[id].at).collect::<Vec<_>>(), conflict.shifts)
 }
 
 /// In the order of the grammar's text.
 pub(super) fn groups<'a>(subject: &Subject<'a>) -> Vec<Group<'a>> {
-    let mut by_cause = Map::<Cause, Vec<&Conflict>>::new();
+    let mut by_cause = HashMap::<Cause, Vec<&Conflict>>::new();
     for conflict in &subject.table.conflicts {
         by_cause.entry(cause(subject, conflict)).or_default().push(conflict);
     }
@@ -54,7 +56,10 @@ pub(super) fn groups<'a>(subject: &Subject<'a>) -> Vec<Group<'a>> {
         reductions: distinct(conflicts.iter().flat_map(|it| it.reductions.iter().copied())),
         conflicts,
     };
-    let mut groups: Vec<_> = by_cause.entries.into_iter().map(group).gather();
-    groups.order_by_key(|group| subject.grammar.productions[group.conflicts[0].reductions[0]].at);
+    let mut groups: Vec<_> = by_cause.into_iter().map(group).collect();
+    groups.sort_by_key(|group| {
+        let first = group.conflicts[0];
+        (subject.grammar.productions[first.reductions[0]].at, first.state, first.terminal)
+    });
     groups
 }

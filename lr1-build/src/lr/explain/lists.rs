@@ -1,6 +1,8 @@
 //! Interned lists of symbols, so that a configuration of the search is a few numbers.
 
-use crate::base::collections::{IdVec, Map, id_type};
+use std::collections::HashMap;
+
+use crate::base::collections::{IdVec, id_type};
 use crate::grammar::Symbol;
 
 id_type! {
@@ -22,7 +24,7 @@ pub(super) struct Link {
 #[derive(Default)]
 pub(super) struct Lists {
     pub(super) links: IdVec<ListId, Link>,
-    ids: Map<(Symbol, List), ListId>,
+    ids: HashMap<(Symbol, List), ListId>,
 }
 
 impl Lists {

@@ -5,7 +5,6 @@ use super::fixes::Fixes;
 use super::group::Group;
 use super::tree::Tree;
 use super::{Case, Choice, Finding, Subject, quoted};
-use crate::base::collections::{Gather, PushAll};
 use crate::base::diagnostics::{Location, Problem, Severity};
 use crate::grammar::Method;
 use crate::grammar::settings::Dialect;
@@ -64,8 +63,8 @@ impl Report<'_> {
         problem.notes = self.examples();
         if self.group.conflicts.len() > 1 {
             let mut names: Vec<_> =
-                self.group.terminals.iter().take(MOST_TOKENS).map(|&id| token(grammar, id)).gather();
-            names.push_all(
+                self.group.terminals.iter().take(MOST_TOKENS).map(|&id| token(grammar, id)).collect();
+            names.extend(
                 self.group.terminals.len().checked_sub(MOST_TOKENS + 1).map(|more| format!("and {} more", more + 1)),
             );
             problem = problem.note(format!(

@@ -5,6 +5,7 @@
 //! otherwise the first symbols are matched or expanded. Unlike the paper, it works on sets of states
 //! and prunes by FIRST, FOLLOW and precedence.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::bars::Bar;
@@ -12,7 +13,7 @@ use super::lists::{List, Lists};
 use super::shortest::Shortest;
 use super::stacks::{Parent, SetId, Stacks};
 use super::{Case, Subject};
-use crate::base::collections::{BitSet, Gather, Map, PushAll};
+use crate::base::collections::BitSet;
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::lr::automaton::Item;
 
@@ -72,19 +73,19 @@ pub(super) struct Searcher<'a> {
     pub(super) shortest: Shortest<'a>,
     pub(super) stacks: Stacks<'a>,
     /// The nonterminals that a derivation from each one can begin with.
-    corners: Map<NonterminalId, BitSet<NonterminalId>>,
+    corners: HashMap<NonterminalId, BitSet<NonterminalId>>,
 }
 
 impl<'a> Searcher<'a> {
     pub(super) fn new(subject: &'a Subject<'a>) -> Self {
         let shortest = Shortest::new(subject.grammar, subject.analysis);
-        Self { subject, stacks: Stacks::new(subject, &shortest), shortest, corners: Map::new() }
+        Self { subject, stacks: Stacks::new(subject, &shortest), shortest, corners: HashMap::new() }
     }
 
     /// The symbols from `from` on, with `$` after the last of an `S' → S`.
     pub(super) fn rest(&self, production: ProductionId, from: usize) -> Vec<Symbol> {
         let mut symbols = self.subject.grammar.productions[production].rhs[from..].to_vec();
-        symbols.push_all(self.subject.grammar.is_start(production).then_some(Symbol::Terminal(TerminalId::END)));
+        symbols.extend(self.subject.grammar.is_start(production).then_some(Symbol::Terminal(TerminalId::END)));
         symbols
     }
 
@@ -98,7 +99,7 @@ impl<'a> Searcher<'a> {
                 for &production in &grammar.nonterminals[id].productions {
                     for &symbol in &grammar.productions[production].rhs {
                         let Symbol::Nonterminal(next) = symbol else { break };
-                        pending.push_all(found.insert(next).then_some(next));
+                        pending.extend(found.insert(next).then_some(next));
                         if !nullable.contains(next) {
                             break;
                         }
@@ -119,7 +120,7 @@ pub(super) struct Search<'s, 'a> {
     heeds_precedence: bool,
     lists: Lists,
     nodes: Vec<Node>,
-    seen: Map<Rc<Configuration>, ()>,
+    seen: HashMap<Rc<Configuration>, ()>,
     /// The nodes to visit, by their estimated cost.
     queue: Vec<Vec<usize>>,
     cheapest: usize,
@@ -173,7 +174,7 @@ impl<'s, 'a> Search<'s, 'a> {
             let configuration = self.nodes[node].configuration.clone();
             if self.is_goal(&configuration) {
                 let path = std::iter::successors(Some(node), |&node| self.nodes[node].parent);
-                let mut moves: Vec<_> = path.map(|node| self.nodes[node].last).gather();
+                let mut moves: Vec<_> = path.map(|node| self.nodes[node].last).collect();
                 moves.reverse();
                 return Some(moves);
             }

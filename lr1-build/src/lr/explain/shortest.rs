@@ -2,9 +2,10 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::HashMap;
 
 use super::tree::Tree;
-use crate::base::collections::{Gather, IdVec, Map, Order, PushAll};
+use crate::base::collections::IdVec;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 
@@ -26,9 +27,9 @@ pub(super) struct Shortest<'a> {
     analysis: &'a Analysis,
     best: IdVec<NonterminalId, Option<(u64, ProductionId)>>,
     /// Where each symbol stands with only nullable symbols before it.
-    corners: Map<Symbol, Vec<(ProductionId, usize)>>,
-    openings: Map<TerminalId, Openings>,
-    variants: Map<(NonterminalId, Option<TerminalId>), Vec<Tree>>,
+    corners: HashMap<Symbol, Vec<(ProductionId, usize)>>,
+    openings: HashMap<TerminalId, Openings>,
+    variants: HashMap<(NonterminalId, Option<TerminalId>), Vec<Tree>>,
 }
 
 impl<'a> Shortest<'a> {
@@ -103,7 +104,7 @@ impl<'a> Shortest<'a> {
 
     /// The production with a shortest derivation for each symbol, but for one that is given.
     fn node(&self, production: ProductionId, given: Option<(usize, Tree)>) -> Tree {
-        let mut children: Vec<_> = self.grammar.productions[production].rhs.iter().map(|&it| self.tree(it)).gather();
+        let mut children: Vec<_> = self.grammar.productions[production].rhs.iter().map(|&it| self.tree(it)).collect();
         if let Some((place, child)) = given {
             children[place] = child;
         }
@@ -158,17 +159,17 @@ impl<'a> Shortest<'a> {
             match (first, grammar.productions[production].rhs.first()) {
                 (None, _) => trees.push(self.node(production, None)),
                 (Some(terminal), Some(&head)) => {
-                    trees.push_all(self.opening(head, terminal).map(|it| self.node(production, Some((0, it)))));
+                    trees.extend(self.opening(head, terminal).map(|it| self.node(production, Some((0, it)))));
                 }
                 (Some(_), None) => {}
             }
         }
         if first.is_none() {
             let terminals = self.analysis.first[id].iter().take(MOST_OPENINGS);
-            trees.push_all(terminals.filter_map(|terminal| self.opening(symbol, terminal)));
+            trees.extend(terminals.filter_map(|terminal| self.opening(symbol, terminal)));
         }
         trees.retain(|tree| *tree != shortest);
-        trees.order_by_key(|tree| tree.leaves().len());
+        trees.sort_by_key(|tree| tree.leaves().len());
         trees.dedup();
         self.variants.entry((id, first)).or_insert(trees).get(rank - 1).cloned()
     }

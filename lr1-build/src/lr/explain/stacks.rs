@@ -4,12 +4,13 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 use super::Subject;
 use super::bars::{Bar, Bars};
 use super::shortest::Shortest;
-use crate::base::collections::{Gather, IdVec, Map, Order, PushAll, id_type};
+use crate::base::collections::{IdVec, id_type};
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
 use crate::lr::automaton::{Item, StateId};
 use crate::lr::table::Action;
@@ -35,9 +36,9 @@ pub(super) struct Stacks<'a> {
     /// The cost of the cheapest way from a start state, and the state before on that way.
     ways: IdVec<StateId, Option<(u64, Option<StateId>)>>,
     sets: IdVec<SetId, Vec<StateId>>,
-    set_ids: Map<Vec<StateId>, SetId>,
-    below: Map<(SetId, Option<SetId>), SetId>,
-    parents: Map<(SetId, NonterminalId), Rc<[Parent]>>,
+    set_ids: HashMap<Vec<StateId>, SetId>,
+    below: HashMap<(SetId, Option<SetId>), SetId>,
+    parents: HashMap<(SetId, NonterminalId), Rc<[Parent]>>,
 }
 
 impl<'a> Stacks<'a> {
@@ -84,14 +85,13 @@ impl<'a> Stacks<'a> {
         let mut states = Vec::new();
         if let Some(within) = within {
             let all = self.below(set, None);
-            states.push_all(
-                self.sets[all].iter().copied().filter(|state| self.sets[within].binary_search(state).is_ok()),
-            );
+            states
+                .extend(self.sets[all].iter().copied().filter(|state| self.sets[within].binary_search(state).is_ok()));
         } else {
             for &state in &self.sets[set] {
                 states.extend_from_slice(&self.predecessors[state]);
             }
-            states.order();
+            states.sort();
             states.dedup();
         }
         let id = self.set(states);
@@ -138,7 +138,7 @@ impl<'a> Stacks<'a> {
         let Some(next) = self.walk(state, &[symbol]) else { return Vec::new() };
         let rest = |item: &Item| &self.subject.grammar.productions[item.production].rhs[item.dot as usize..];
         let items = self.kernel(next).iter().filter(|item| self.walk(next, rest(item)).is_some());
-        items.map(|item| Item { dot: item.dot - 1, ..*item }).gather()
+        items.map(|item| Item { dot: item.dot - 1, ..*item }).collect::<Vec<_>>()
     }
 
     /// What cannot follow the item's production, if it is completed from `state`.
@@ -152,7 +152,7 @@ impl<'a> Stacks<'a> {
         let mut items = self.items_before(state, Symbol::Terminal(terminal));
         if terminal == TerminalId::END {
             let accepts = |item: &&Item| item.dot == 1 && self.subject.grammar.is_start(item.production);
-            items.push_all(self.kernel(state).iter().filter(accepts).copied());
+            items.extend(self.kernel(state).iter().filter(accepts).copied());
         }
         items
     }
@@ -162,23 +162,23 @@ impl<'a> Stacks<'a> {
         if let Some(known) = self.parents.get(&(set, child)) {
             return known.clone();
         }
-        let mut by_target = Map::<StateId, Vec<StateId>>::new();
+        let mut by_target = BTreeMap::<StateId, Vec<StateId>>::new();
         for &state in &self.sets[set] {
             if let Some(target) = self.subject.table.goto(state, child) {
                 by_target.entry(target).or_default().push(state);
             }
         }
-        let mut holders = Map::<Item, Vec<StateId>>::new();
-        for (_, states) in by_target.entries {
+        let mut holders = BTreeMap::<Item, Vec<StateId>>::new();
+        for states in by_target.into_values() {
             for item in self.items_before(states[0], Symbol::Nonterminal(child)) {
                 holders.entry(item).or_default().extend_from_slice(&states);
             }
         }
         let intern = |(item, mut states): (Item, Vec<StateId>)| {
-            states.order();
+            states.sort();
             Parent { item, bar: self.bar(states[0], item), holders: self.set(states) }
         };
-        let parents: Rc<[_]> = holders.into_sorted().into_iter().map(intern).collect();
+        let parents: Rc<[_]> = holders.into_iter().map(intern).collect();
         self.parents.insert((set, child), parents.clone());
         parents
     }
@@ -187,7 +187,7 @@ impl<'a> Stacks<'a> {
     pub(super) fn choose(&self, levels: &[SetId], count: usize) -> Vec<Vec<StateId>> {
         let Some((&deepest, upper)) = levels.split_last() else { return Vec::new() };
         let mut bases = self.sets[deepest].clone();
-        bases.order_by_key(|&state| self.ways[state]);
+        bases.sort_by_key(|&state| self.ways[state]);
         let stack = |&base: &StateId| {
             let mut stack = vec![base];
             for &set in upper.iter().rev() {
@@ -195,9 +195,9 @@ impl<'a> Stacks<'a> {
                 stack.push(*self.sets[set].iter().find(|&&state| self.predecessors[state].contains(&under))?);
             }
             stack.reverse();
-            stack.push_all(std::iter::successors(Some(base), |&state| self.ways[state]?.1).skip(1));
+            stack.extend(std::iter::successors(Some(base), |&state| self.ways[state]?.1).skip(1));
             Some(stack)
         };
-        bases.iter().take(count).filter_map(stack).gather()
+        bases.iter().take(count).filter_map(stack).collect::<Vec<_>>()
     }
 }

@@ -1,6 +1,5 @@
 //! Derivation trees, and whether the table allows one.
 
-use crate::base::collections::{Gather, PushAll};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::{Action, Table};
@@ -73,7 +72,7 @@ impl Tree {
         if !matches!(leaves[..], [.., Self::Dot, _]) {
             leaves.pop();
         }
-        leaves.iter().map(|leaf| leaf.name(grammar)).gather().join(" ")
+        leaves.iter().map(|leaf| leaf.name(grammar)).collect::<Vec<_>>().join(" ")
     }
 
     /// Whether the parser can build this tree from `start`, given its pick wherever a conflict
@@ -106,7 +105,7 @@ impl Tree {
                     continue;
                 }
             };
-            stack.push_all(next);
+            stack.extend(next);
             read += 1;
         }
         Ok(())

@@ -1,7 +1,9 @@
 //! Warnings that only the finished table can give.
 
+use std::collections::HashSet;
+
 use super::Table;
-use crate::base::collections::{BitSet, Gather, Set, distinct};
+use crate::base::collections::{BitSet, distinct};
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::grammar::precedence::Settled;
 use crate::grammar::{Grammar, last_terminal};
@@ -36,7 +38,7 @@ pub(crate) fn warnings(grammar: &Grammar, automaton: &Automaton, table: &Table, 
 fn useless_precedence(grammar: &Grammar, automaton: &Automaton, table: &Table) -> Vec<(Location, &'static str)> {
     let of_terminals = grammar.terminals.iter().filter_map(|terminal| terminal.precedence);
     let of_productions = grammar.productions.iter().filter_map(|production| production.precedence);
-    let declared: Set<Location> = of_terminals.chain(of_productions).map(|precedence| precedence.at).collect();
+    let declared: HashSet<Location> = of_terminals.chain(of_productions).map(|precedence| precedence.at).collect();
     if declared.is_empty() {
         return Vec::new();
     }
@@ -52,11 +54,11 @@ fn useless_precedence(grammar: &Grammar, automaton: &Automaton, table: &Table) -
     }
     let of_terminals = terminals.iter().filter_map(|id| grammar.terminals[id].precedence);
     let of_productions = productions.iter().filter_map(|id| grammar.productions[id].precedence);
-    let used: Set<Location> = of_terminals.chain(of_productions).map(|precedence| precedence.at).collect();
+    let used: HashSet<Location> = of_terminals.chain(of_productions).map(|precedence| precedence.at).collect();
     let useless = declared.iter().filter(|at| !used.contains(at)).map(|&at| (at, "this precedence is never needed"));
 
     // Expansion makes several productions of one alternative, and one that needs the `%prec` is enough.
-    let mut needed: Set<Location> = productions.iter().map(|id| grammar.productions[id].at).collect();
+    let mut needed: HashSet<Location> = productions.iter().map(|id| grammar.productions[id].at).collect();
     let mut marked = Vec::new();
     for &id in grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
         let production = &grammar.productions[id];
@@ -81,11 +83,11 @@ fn never_reduced(grammar: &Grammar, table: &Table) -> Vec<(Location, &'static st
         }
     }
     let useful = grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
-    let unused: Vec<_> = useful.filter(|&&id| !reduced.contains(id) && !grammar.is_start(id)).gather();
+    let unused: Vec<_> = useful.filter(|&&id| !reduced.contains(id) && !grammar.is_start(id)).collect();
     if unused.is_empty() {
         return Vec::new();
     }
-    let used: Set<Location> = reduced.iter().map(|id| grammar.productions[id].at).collect();
+    let used: HashSet<Location> = reduced.iter().map(|id| grammar.productions[id].at).collect();
     let places = unused.into_iter().map(|&id| grammar.productions[id].at).filter(|at| !used.contains(at));
     distinct(places.map(|at| (at, "never reduced")))
 }

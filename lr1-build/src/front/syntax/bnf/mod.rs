@@ -6,9 +6,10 @@
 mod run_together;
 mod scanner;
 
+use std::collections::{HashMap, HashSet};
+
 use self::scanner::{Line, Word};
 use super::ast::{self, Located, Name, Spelling};
-use crate::base::collections::{Gather, Map, PushAll, Set};
 use crate::base::diagnostics::{FileId, Location, Problem, Problems};
 use crate::grammar::Associativity;
 
@@ -22,7 +23,8 @@ pub(crate) fn parse(file: FileId, text: &str, problems: &mut Problems) -> Option
     let is_angled = |at: Location| {
         text[at.range()].len() > 2 && text[at.range()].starts_with('<') && text[at.range()].ends_with('>')
     };
-    let angled = grammar.tokens.iter().map(|token| (token.name.at, "")).filter(|label| is_angled(label.0)).gather();
+    let angled =
+        grammar.tokens.iter().map(|token| (token.name.at, "")).filter(|label| is_angled(label.0)).collect::<Vec<_>>();
     if let Some((first, _)) = angled.first() {
         let problem = Problem::warning(format!("`{}` has no rule, so it is a terminal", &text[first.range()]));
         problems.push(problem.labels(&angled).help("if it is meant to be one, write it without `<` and `>`"));
@@ -50,7 +52,7 @@ fn read(file: FileId, text: &str) -> Result<ast::File, Problem> {
                     let body = &mut rules.last_mut().ok_or_else(|| expected_rule(first.at))?.body;
                     // A list that starts under its arrow may have a bar before its first alternative.
                     let is_decoration = body.is_empty() && first.value == Word::Bar;
-                    body.push_all(words.into_iter().skip(is_decoration.into()));
+                    body.extend(words.into_iter().skip(is_decoration.into()));
                 }
             },
         }
@@ -74,7 +76,7 @@ fn read(file: FileId, text: &str) -> Result<ast::File, Problem> {
         builder.add(rule)?;
     }
     for (associativity, words) in precedence {
-        let terminals = words[1..].iter().map(|word| builder.symbol(word)).gather();
+        let terminals = words[1..].iter().map(|word| builder.symbol(word)).collect::<Vec<_>>();
         builder.file.precedence.push(ast::PrecedenceLine { associativity, terminals });
     }
     Ok(ast::File { dialect: ast::Dialect::Bnf, ..builder.file })
@@ -128,8 +130,8 @@ fn drop_augmentation(rules: &mut Vec<Written>) {
 
 #[derive(Default)]
 struct Builder<'a> {
-    rule_indices: Map<&'a str, usize>,
-    declared: Set<Spelling>,
+    rule_indices: HashMap<&'a str, usize>,
+    declared: HashSet<Spelling>,
     file: ast::File,
 }
 

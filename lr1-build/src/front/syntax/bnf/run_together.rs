@@ -1,8 +1,9 @@
 //! Splits the words of grammars like `S -> aSb | ab`, where every symbol is one letter.
 
+use std::collections::HashSet;
+
 use super::scanner::Word;
 use super::{EMPTY, Written};
-use crate::base::collections::{PushAll, Set};
 use crate::base::diagnostics::Location;
 use crate::front::syntax::ast::Located;
 
@@ -10,7 +11,7 @@ use crate::front::syntax::ast::Located;
 /// has one of them inside. A word without capitals, such as `id`, stays whole unless one of its
 /// letters is a terminal in such a word.
 pub(super) fn split(rules: &mut [Written]) {
-    let names: Set<String> = rules.iter().map(|rule| rule.name.value.clone()).collect();
+    let names: HashSet<String> = rules.iter().map(|rule| rule.name.value.clone()).collect();
     let is_capital = |name: &String| {
         let mut rest = name.chars();
         rest.next().is_some_and(char::is_uppercase) && rest.all(|c| c == '\'' || c.is_numeric())
@@ -22,11 +23,11 @@ pub(super) fn split(rules: &mut [Written]) {
     let pieces = |word: &Located<Word>| word.value.bare().and_then(|text| pieces(text, &names, longest));
     let words = rules.iter().flat_map(|rule| &rule.body);
     let mixed = words.filter_map(pieces).filter(|pieces| pieces.iter().any(|piece| names.contains(piece)));
-    let symbols: Set<String> = mixed.flatten().collect();
+    let symbols: HashSet<String> = mixed.flatten().collect();
     for rule in rules {
         for word in std::mem::take(&mut rule.body) {
             match pieces(&word).filter(|pieces| pieces.iter().any(|piece| symbols.contains(piece))) {
-                Some(pieces) => rule.body.push_all(locate(pieces, word.at)),
+                Some(pieces) => rule.body.extend(locate(pieces, word.at)),
                 None => rule.body.push(word),
             }
         }
@@ -34,7 +35,7 @@ pub(super) fn split(rules: &mut [Written]) {
 }
 
 /// The symbols of `word`, if there are several and each capital starts a left side.
-fn pieces(word: &str, names: &Set<String>, longest: usize) -> Option<Vec<String>> {
+fn pieces(word: &str, names: &HashSet<String>, longest: usize) -> Option<Vec<String>> {
     if EMPTY.contains(&word) || !word.starts_with(char::is_alphanumeric) {
         return None;
     }

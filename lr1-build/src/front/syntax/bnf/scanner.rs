@@ -1,6 +1,5 @@
 //! Splits textbook notation into lines and words.
 
-use crate::base::collections::Gather;
 use crate::base::diagnostics::{FileId, Location, Problem};
 use crate::front::syntax::ast::{Located, Name};
 
@@ -143,7 +142,7 @@ fn is_name_part(c: char) -> bool {
 
 /// One spelling for primes, and no space in a name.
 fn normalized(name: &str) -> String {
-    name.split_whitespace().gather().join("_").replace(PRIMES, "'")
+    name.split_whitespace().collect::<Vec<_>>().join("_").replace(PRIMES, "'")
 }
 
 /// The length of a leading `E`, `E'` or `expr-list`. A dash after a single letter is a minus.

@@ -6,7 +6,6 @@ use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 use super::offsets::Offsets;
-use crate::base::collections::PushAll;
 use crate::base::diagnostics::{FileId, Location, Problem};
 use crate::front::syntax::ast::{Located, Name, Pattern};
 
@@ -236,7 +235,7 @@ impl Cursor<'_> {
                 && let Some(TokenTree::Literal(literal)) = group.stream().into_iter().last()
                 && let syn::Lit::Str(text) = syn::Lit::new(literal)
             {
-                lines.push_all(text.value().split('\n').map(str::to_owned));
+                lines.extend(text.value().split('\n').map(str::to_owned));
             }
         }
         Ok(lines)

@@ -2,7 +2,6 @@
 
 use super::cursor::{Cursor, Read};
 use super::{Reader, repeatable};
-use crate::base::collections::Gather;
 use crate::base::diagnostics::{Location, Problem, nearest};
 use crate::front::syntax::ast::{Code, Located, Message, Param, PrecedenceLine, Spelling};
 use crate::grammar::Method;
@@ -159,7 +158,7 @@ impl Cursor<'_> {
         let Some(&(_, value)) = choices.iter().find(|choice| Some(choice.0) == word.as_deref()) else {
             return Err(self.unexpected(&format!(
                 "one of {}",
-                choices.iter().map(|it| format!("`{}`", it.0)).gather().join(", ")
+                choices.iter().map(|it| format!("`{}`", it.0)).collect::<Vec<_>>().join(", ")
             )));
         };
         Ok(Located { value, at: self.name("a word")?.at })

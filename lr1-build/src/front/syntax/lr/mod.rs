@@ -19,7 +19,6 @@ use offsets::Offsets;
 
 use super::ast::{File, Located};
 use super::decode::Loader;
-use crate::base::collections::PushAll;
 use crate::base::diagnostics::{FileId, Problem, Problems, Sources};
 
 /// How deep files may include one another.
@@ -68,7 +67,7 @@ impl Reader<'_> {
         {
             self.report(problem);
         }
-        self.done.push_all(self.open.pop());
+        self.done.extend(self.open.pop());
     }
 
     fn items(&mut self, cursor: &Cursor<'_>) {

@@ -4,7 +4,6 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
 
 use super::cursor::{Cursor, Read};
-use crate::base::collections::Gather;
 use crate::base::diagnostics::{Location, Problem};
 use crate::front::syntax::ast::{Action, Binding, Code, Located};
 
@@ -75,7 +74,7 @@ impl Cursor<'_> {
                 [.., TokenTree::Ident(name), bang] => name == "span" && is_sign(bang, '!'),
                 _ => false,
             };
-            match &group.stream().into_iter().take(2).gather()[..] {
+            match &group.stream().into_iter().take(2).collect::<Vec<_>>()[..] {
                 [] if is_span => action.uses_span = true,
                 [TokenTree::Ident(name)] if is_span => action.span_names.push(self.code(self.text.at(name.span()))),
                 _ => self.find_spans(group.stream(), action),

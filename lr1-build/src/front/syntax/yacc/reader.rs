@@ -2,7 +2,6 @@
 
 use super::MID_RULE_PREFIX;
 use super::scanner::{Mention, Word};
-use crate::base::collections::PushAll;
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::front::syntax::ast::{Located, Name, Settings};
 use crate::grammar::Associativity;
@@ -127,11 +126,11 @@ impl<'a> Reader<'a> {
             "precedence" => self.precedence(Associativity::Unspecified),
             "start" => {
                 let names = self.names(directive)?;
-                self.written.starts.push_all(names);
+                self.written.starts.extend(names);
             }
             "nterm" => {
                 let names = self.names(directive)?;
-                self.written.nonterminals.push_all(names);
+                self.written.nonterminals.extend(names);
             }
             "expect" => self.written.settings.expect_shift_reduce = Some(self.count(directive)?),
             "expect-rr" => self.written.settings.expect_reduce_reduce = Some(self.count(directive)?),
@@ -198,7 +197,7 @@ impl<'a> Reader<'a> {
             }
         }
         if self.written.starts.is_empty() {
-            self.written.starts.push_all(first);
+            self.written.starts.extend(first);
         }
         Ok(())
     }

@@ -1,8 +1,9 @@
 //! Gives each Yacc symbol one spelling, and builds the syntax tree.
 
+use std::collections::{HashMap, HashSet};
+
 use super::reader::{Production, Written};
 use super::scanner::Mention;
-use crate::base::collections::{Gather, Map, Set};
 use crate::front::syntax::ast::{self, Located, Name, Spelling, TerminalRef, TokenDefinition};
 
 /// Under `%no-default-prec`, the token that `%prec` names to give a production no precedence.
@@ -14,7 +15,7 @@ pub(super) fn resolve(written: Written) -> ast::File {
         resolver.declare(&token.name);
     }
     for (associativity, line) in &written.precedence {
-        let terminals = line.iter().map(|terminal| resolver.spell(terminal)).gather();
+        let terminals = line.iter().map(|terminal| resolver.spell(terminal)).collect::<Vec<_>>();
         resolver.with_precedence.extend(terminals.iter().map(|terminal| terminal.value.clone()));
         resolver.file.precedence.push(ast::PrecedenceLine { associativity: *associativity, terminals });
     }
@@ -38,15 +39,15 @@ pub(super) fn resolve(written: Written) -> ast::File {
 #[derive(Default)]
 struct Resolver<'a> {
     /// The token that each alias stands for, and the reverse.
-    owners: Map<&'a str, &'a Mention>,
-    aliases: Map<&'a Mention, &'a Located<String>>,
+    owners: HashMap<&'a str, &'a Mention>,
+    aliases: HashMap<&'a Mention, &'a Located<String>>,
     /// Every string, since `'a'` must be told apart from `"a"`.
-    strings: Set<&'a str>,
+    strings: HashSet<&'a str>,
     /// The tokens with the number 0.
-    ends: Set<&'a Mention>,
-    declared: Set<Spelling>,
-    with_precedence: Set<Spelling>,
-    rule_indices: Map<String, usize>,
+    ends: HashSet<&'a Mention>,
+    declared: HashSet<Spelling>,
+    with_precedence: HashSet<Spelling>,
+    rule_indices: HashMap<String, usize>,
     file: ast::File,
 }
 

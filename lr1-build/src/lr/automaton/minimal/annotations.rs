@@ -1,10 +1,11 @@
 //! Tracing each disputed cell back to the kernel items that decide it.
 
 use std::collections::VecDeque;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::dispute::Dispute;
 use super::relevance::{Entrances, entrances, find_relevant};
-use crate::base::collections::{BitSet, Gather, IdVec, Lists, Map, PushAll, Set, id_type};
+use crate::base::collections::{BitSet, IdVec, Lists, id_type};
 use crate::base::diagnostics::Problem;
 use crate::grammar::precedence::Verdict;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
@@ -60,7 +61,7 @@ impl Annotations {
         lalr: &Automaton,
         flows: &Flows,
         lookaheads: &Lookaheads,
-        exact: &Set<(ProductionId, TerminalId)>,
+        exact: &BTreeSet<(ProductionId, TerminalId)>,
         budget: &mut Budget,
     ) -> Result<Self, Problem> {
         let kernels = lalr.kernels.len();
@@ -103,7 +104,7 @@ struct Tracer<'a> {
 
 impl Tracer<'_> {
     /// Annotates a kernel with the cells of its own state.
-    fn annotate_cells(&mut self, kernel: KernelId, exact: &Set<(ProductionId, TerminalId)>) {
+    fn annotate_cells(&mut self, kernel: KernelId, exact: &BTreeSet<(ProductionId, TerminalId)>) {
         let (grammar, state) = (self.grammar, &self.lalr.states[StateId(kernel.0)]);
         let mut contests = state.contests(grammar);
         for &(production, terminal) in exact.iter() {
@@ -111,7 +112,7 @@ impl Tracer<'_> {
                 contests.push(state.contest(grammar, terminal));
             }
         }
-        let mut columns: Map<DisputeId, TerminalSet> = Map::new();
+        let mut columns: BTreeMap<DisputeId, TerminalSet> = BTreeMap::new();
         for contest in contests {
             let can_win = |&(_, verdict): &(_, Verdict)| matches!(verdict, Verdict::Reduce | Verdict::Error);
             if contest.shifts && (contest.reductions.iter().any(can_win) || state.accepts(grammar)) {
@@ -120,7 +121,7 @@ impl Tracer<'_> {
             let (mut key, mut exact_here) = (vec![u32::from(contest.shifts)], Vec::new());
             for &(production, verdict) in &contest.reductions {
                 let is_exact = exact.contains(&(production, contest.terminal));
-                exact_here.push_all(is_exact.then_some(production));
+                exact_here.extend(is_exact.then_some(production));
                 key.extend_from_slice(&[production.0, verdict as u32, u32::from(is_exact)]);
             }
             let (dispute, is_new) = self.disputes.intern(&key);
@@ -130,12 +131,12 @@ impl Tracer<'_> {
             }
             columns.entry(DisputeId(dispute)).or_insert_with(|| grammar.terminal_set()).insert(contest.terminal);
         }
-        for (dispute, terminals) in columns.into_sorted() {
+        for (dispute, terminals) in columns {
             let slot = |&(production, _): &(ProductionId, _)| {
                 let position = state.reductions.partition_point(|(other, _)| *other < production);
                 Condition::Items(vec![self.flows.of[kernel].reduction_slots[position]])
             };
-            let on_slots: Vec<_> = self.annotations.disputes[dispute].reductions.iter().map(slot).gather();
+            let on_slots: Vec<_> = self.annotations.disputes[dispute].reductions.iter().map(slot).collect();
             self.annotate(kernel, dispute, &on_slots, terminals);
         }
     }

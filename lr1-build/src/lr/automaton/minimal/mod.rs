@@ -13,11 +13,12 @@ mod dispute;
 mod relevance;
 mod split;
 
+use std::collections::BTreeSet;
+
 use super::Automaton;
 use super::budget::Budget;
 use super::flow::Flows;
 use super::lalr::Lookaheads;
-use crate::base::collections::Set;
 use crate::base::diagnostics::Problem;
 use crate::grammar::Grammar;
 use crate::grammar::analysis::Analysis;
@@ -36,7 +37,7 @@ pub(super) fn build(
     budget.check_contests(&lalr)?;
     // Reductions that happen only where canonical LR(1) has them. A loop with one of these is the
     // canonical parser's too.
-    let mut exact = Set::new();
+    let mut exact = BTreeSet::new();
     loop {
         let annotations = Annotations::new(grammar, &lalr, &flows, &lookaheads, &exact, budget)?;
         let mut automaton = split::split(grammar, &lalr, &mut flows, &annotations, budget)?;

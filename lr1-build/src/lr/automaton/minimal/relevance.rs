@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::annotations::{Annotations, Condition};
-use crate::base::collections::{BitSet, IdVec, PushAll};
+use crate::base::collections::{BitSet, IdVec};
 use crate::grammar::{Grammar, TerminalSet};
 use crate::lr::automaton::flow::Flows;
 use crate::lr::automaton::lalr::Lookaheads;
@@ -41,7 +41,7 @@ pub(super) fn find_relevant(
     for annotation in annotations.all.iter() {
         for condition in &annotation.conditions {
             if let Condition::Items(items) = condition {
-                wanted.push_all(items.iter().map(|&item| (annotation.kernel, item, annotation.terminals.clone())));
+                wanted.extend(items.iter().map(|&item| (annotation.kernel, item, annotation.terminals.clone())));
             }
         }
     }
@@ -70,7 +70,7 @@ pub(super) fn find_relevant(
                 };
                 terminals.subtract(flows.sets.get(inner.always));
                 if !terminals.is_empty() {
-                    wanted.push_all(inner.kernel_items.iter().map(|&item| (earlier, item, terminals.clone())));
+                    wanted.extend(inner.kernel_items.iter().map(|&item| (earlier, item, terminals.clone())));
                 }
             }
         }

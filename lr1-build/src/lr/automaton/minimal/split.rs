@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::annotations::{Annotation, Annotations, Condition};
-use crate::base::collections::{Gather, IdVec, Lists};
+use crate::base::collections::{IdVec, Lists};
 use crate::base::diagnostics::Problem;
 use crate::grammar::precedence::{Settled, Winner};
 use crate::grammar::{Grammar, TerminalId, TerminalSet};
@@ -62,7 +62,7 @@ struct Splitter<'a> {
 
 impl<'a> Splitter<'a> {
     fn new(grammar: &'a Grammar, lalr: &Automaton, flows: &'a mut Flows, annotations: &'a Annotations) -> Self {
-        let intern = |sets: &Vec<TerminalSet>| sets.iter().map(|set| flows.sets.intern(set)).gather();
+        let intern = |sets: &Vec<TerminalSet>| sets.iter().map(|set| flows.sets.intern(set)).collect::<Vec<_>>();
         let relevant = annotations.relevant.iter().map(intern).collect();
 
         let count = lalr.states.len();
@@ -117,7 +117,7 @@ impl<'a> Splitter<'a> {
                 }
                 let (arrival, is_new) = self.arrivals.intern(&key);
                 if is_new {
-                    let host = self.host(target, &key[1..].iter().map(|&set| SetId(set)).gather());
+                    let host = self.host(target, &key[1..].iter().map(|&set| SetId(set)).collect::<Vec<_>>());
                     self.hosts.push(host);
                 }
                 self.states[id].set_target(transition, self.hosts[arrival as usize]);
@@ -141,7 +141,10 @@ impl<'a> Splitter<'a> {
             Settled::new(contest.shifts, &contest.reductions).winner != Winner::Shift
                 || (contest.terminal == TerminalId::END && state.accepts(self.grammar))
         });
-        contests.iter().filter_map(|contest| Some(state.gotos.len() + state.shift_position(contest.terminal)?)).gather()
+        contests
+            .iter()
+            .filter_map(|contest| Some(state.gotos.len() + state.shift_position(contest.terminal)?))
+            .collect::<Vec<_>>()
     }
 
     /// The first state of `kernel` that can take these lookaheads, or else a new one.
@@ -225,7 +228,7 @@ impl<'a> Splitter<'a> {
 /// A state whose lookaheads grow may send a transition elsewhere, and leave a copy that nothing leads to.
 fn drop_abandoned(grammar: &Grammar, automaton: &mut Automaton) {
     let table = Table::new(grammar, automaton);
-    let mut kept: Vec<StateId> = automaton.states.ids().take(automaton.kernels.len()).gather();
+    let mut kept: Vec<StateId> = automaton.states.ids().take(automaton.kernels.len()).collect();
     let mut numbers: IdVec<StateId, StateId> = IdVec::new();
     for (id, state) in automaton.states.enumerate() {
         let mut number = state.kernel.0 as usize;

@@ -4,9 +4,9 @@
 //! state and on the lookahead that it was pushed with, so each such *visit* is explored once.
 
 use std::collections::VecDeque;
+use std::collections::{HashMap, HashSet};
 
 use super::{Loop, Situation};
-use crate::base::collections::{Gather, Map, Set};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::{Action, Table};
@@ -33,11 +33,11 @@ pub(super) fn first_reached(grammar: &Grammar, table: &Table, loops: &[Loop]) ->
         // Recovery pops states at will, and so gets to stacks that no input does.
         return Some(any);
     }
-    let loops: Map<Situation, Loop> = loops.iter().map(|found| (found.start, *found)).collect();
+    let loops: HashMap<Situation, Loop> = loops.iter().map(|found| (found.start, *found)).collect();
     let mut pending: VecDeque<Fact> = table.starts.iter().map(|&start| Fact::Occurs((start, None))).collect();
-    let (mut known, mut steps) = (Set::new(), 0);
-    let mut below: Map<Visit, Vec<Visit>> = Map::new();
-    let mut exits: Map<Visit, Vec<Exit>> = Map::new();
+    let (mut known, mut steps) = (HashSet::new(), 0);
+    let mut below: HashMap<Visit, Vec<Visit>> = HashMap::new();
+    let mut exits: HashMap<Visit, Vec<Exit>> = HashMap::new();
     let reduce = |visit: Visit, (production, count, terminal): Exit| match count {
         0 => table
             .goto(visit.0, grammar.productions[production].lhs)
@@ -54,7 +54,8 @@ pub(super) fn first_reached(grammar: &Grammar, table: &Table, loops: &[Loop]) ->
         }
         match fact {
             Fact::Occurs(visit @ (state, lookahead)) => {
-                let terminals = lookahead.map_or_else(|| grammar.shown_terminals().gather(), |only| vec![only]);
+                let terminals =
+                    lookahead.map_or_else(|| grammar.shown_terminals().collect::<Vec<_>>(), |only| vec![only]);
                 pending.extend(terminals.into_iter().filter_map(|terminal| match table.action(state, terminal) {
                     Action::Shift(next) => {
                         Some(Fact::Pushes(visit, (next, (terminal == TerminalId::END).then_some(terminal))))

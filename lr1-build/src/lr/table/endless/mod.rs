@@ -8,7 +8,6 @@ mod runs;
 mod tests;
 
 use super::Table;
-use crate::base::collections::Gather;
 use crate::base::diagnostics::Problem;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
@@ -79,5 +78,5 @@ pub(crate) fn doubtful_loops(
         return Vec::new();
     }
     let Some(reached) = arrival::first_reached(grammar, table, &doubtful) else { return Vec::new() };
-    [reached].iter().chain(&doubtful).filter_map(reduction).gather()
+    [reached].iter().chain(&doubtful).filter_map(reduction).collect::<Vec<_>>()
 }

@@ -1,7 +1,8 @@
 //! Playing through what the parser does on one lookahead.
 
+use std::collections::HashMap;
+
 use super::{Loop, Situation};
-use crate::base::collections::Map;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::automaton::StateId;
@@ -14,7 +15,7 @@ pub(super) fn loops(grammar: &Grammar, analysis: &Analysis, table: &Table) -> Ve
     if analysis.looping.is_empty() && !shifts_end {
         return Vec::new();
     }
-    let mut runs = Runs { grammar, table, exits: Map::new() };
+    let mut runs = Runs { grammar, table, exits: HashMap::new() };
     let mut loops = Vec::new();
     let mut try_from = |under, top, terminal| {
         let start = Situation { under, top, terminal };
@@ -55,7 +56,7 @@ struct Runs<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
     /// The exit of `under`; `None` while it is being worked out.
-    exits: Map<Situation, Option<Exit>>,
+    exits: HashMap<Situation, Option<Exit>>,
 }
 
 impl Runs<'_> {

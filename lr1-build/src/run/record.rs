@@ -4,7 +4,7 @@ use lr1_rt::Span;
 use lr1_rt::format1 as rt;
 
 use super::Interpreter;
-use crate::base::collections::{Gather, Id};
+use crate::base::collections::Id;
 use crate::codegen::max_depth;
 use crate::compile::Wording;
 use crate::compile::pack::{self, ClassId, Packed};
@@ -43,7 +43,7 @@ impl Run {
             stack.push(next);
             Some(next)
         };
-        self.events.iter().map_while(step).gather()
+        self.events.iter().map_while(step).collect::<Vec<_>>()
     }
 }
 
@@ -106,7 +106,7 @@ fn leak_wording(wording: Wording) -> &'static rt::Wording {
 }
 
 pub(super) fn leak_all<T, U>(items: &[T], convert: impl Fn(&T) -> U) -> &'static [U] {
-    Vec::leak(items.iter().map(convert).gather())
+    Vec::leak(items.iter().map(convert).collect::<Vec<_>>())
 }
 
 pub(super) fn leak_text(text: &str) -> &'static str {
