@@ -14,8 +14,9 @@ use crate::front::syntax::{self, ast};
 use crate::grammar::Grammar;
 use crate::grammar::Method;
 use crate::grammar::analysis::Analysis;
-use crate::lr::automaton::{self, Automaton};
+use crate::lr::automaton::Automaton;
 use crate::lr::explain::{self, Effort};
+use crate::lr::methods;
 use crate::lr::table::{self, Table};
 
 /// syn recurses on the user's code, with large frames when unoptimised. The readers' limits on
@@ -102,15 +103,15 @@ impl Pipeline {
         let declared = loaded.file.settings.method.as_ref().map(|method| method.value);
         let method = self.options.method.or(declared).unwrap_or_default();
         let grammar = &loaded.expanded.grammar;
-        let automaton = automaton::build(grammar, &loaded.analysis, method, &self.options.limits, progress)
+        let automaton = methods::build(grammar, &loaded.analysis, method, &self.options.limits, progress)
             .map_err(|problem| self.problems.push(problem))
             .ok()?;
         let table = Table::new(grammar, &automaton);
         Some(Built { loaded, method, automaton, table, packed: OnceCell::new() })
     }
 
-    pub(crate) fn subject<'a>(&'a self, built: &'a Built) -> explain::Subject<'a> {
-        explain::Subject {
+    pub(crate) fn explain_input<'a>(&'a self, built: &'a Built) -> explain::Input<'a> {
+        explain::Input {
             file: &built.loaded.file,
             start: self.options.start.as_deref(),
             sources: &self.sources,
@@ -130,7 +131,7 @@ impl Pipeline {
         let severity = if is_yacc { Severity::Warning } else { Severity::Error };
         let summary = unexpected_conflicts(built, severity);
         if let (Some(_), Some(effort)) = (&summary, effort.or((!is_yacc).then_some(Effort::Build))) {
-            for problem in explain::conflicts(&self.subject(built), severity, effort) {
+            for problem in explain::conflicts(&self.explain_input(built), severity, effort) {
                 self.problems.push(problem);
             }
         }

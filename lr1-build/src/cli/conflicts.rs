@@ -22,9 +22,9 @@ pub(super) struct Args {
 impl Args {
     pub(super) fn run(self) -> Outcome {
         let (pipeline, built) = self.grammar.build()?;
-        let (subject, grammar) = (pipeline.subject(&built), built.grammar());
+        let (input, grammar) = (pipeline.explain_input(&built), built.grammar());
         let (mut out, mut objects) = (stdout(), Vec::new());
-        for (index, case, finding) in explain::findings(&subject, Effort::Thorough) {
+        for (index, case, finding) in explain::counterexamples(&input, Effort::Thorough) {
             let (number, state, token) = (index + 1, case.state.0, &grammar.terminals[case.terminal].name);
             let examples = finding.trees.each_ref().map(|tree| tree.as_ref().map(|tree| tree.sentence(grammar)));
             if self.json {

@@ -8,7 +8,7 @@ use super::notation::{action_cells, production_text, write_productions};
 use super::{Outcome, stdout};
 use crate::grammar::Method;
 use crate::grammar::{Grammar, Origin, TerminalSet};
-use crate::lr::automaton::ItemSets;
+use crate::lr::methods::ItemSets;
 use crate::pipeline::Built;
 
 /// Print FIRST, FOLLOW, and each state's items, lookaheads and transitions

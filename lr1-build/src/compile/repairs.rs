@@ -8,7 +8,7 @@ use crate::base::collections::IdVec;
 use crate::compile::pack::{CellBuf, Packed};
 use crate::grammar::semantics::{Input, TokenValue};
 use crate::grammar::{Grammar, NonterminalId, Symbol, Terminal, TerminalId};
-use crate::lr::automaton::Item;
+use crate::lr::items::Item;
 use crate::pipeline::{Built, Loaded};
 
 /// The penalties of insertions. A sign is what programmers leave out most; a word, a value or a new

@@ -6,7 +6,7 @@ use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::compile::pack::{CellBuf, Packed};
 use crate::front::syntax::ast::{self, Message, Spelling};
 use crate::grammar::{EntryId, Grammar, NonterminalId, Symbol, TerminalId};
-use crate::lr::automaton::{KernelId, closure};
+use crate::lr::items::{Closure, KernelId, closure};
 use crate::pipeline::Built;
 use crate::run::Interpreter;
 
@@ -54,6 +54,7 @@ impl Wording {
         let everywhere =
             rules.iter().zip(0..).filter(|(rule, _)| rule.0.is_none()).map(|(_, index)| index).collect::<Vec<_>>();
         let mut starting = HashMap::<KernelId, Vec<u32>>::new();
+        let mut buffer = Closure::buffer(grammar);
         let mut numbers = HashMap::new();
         let mut situations = Vec::new();
         let mut situation_of = Vec::new();
@@ -64,7 +65,7 @@ impl Wording {
                 situation.rules.extend(&*starting.entry(kernel).or_insert_with(|| {
                     // The closure has a rule before those that it starts with, so the outermost name is kept.
                     let mut kept: Vec<u32> = Vec::new();
-                    for item in closure(grammar, &built.automaton.kernels[kernel]) {
+                    for item in closure(&built.automaton.kernels[kernel], &mut buffer).items() {
                         let Some(Symbol::Nonterminal(id)) = item.next(grammar) else { continue };
                         let first = |index: u32| &rules[index as usize].2;
                         kept.extend(

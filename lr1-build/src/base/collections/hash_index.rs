@@ -23,7 +23,7 @@ impl HashIndex {
     }
 
     /// The number of the value that `is_match` picks out, or else the next free one; and whether it is new.
-    pub(crate) fn find_or_add(&mut self, hash: u64, is_match: &dyn Fn(usize) -> bool) -> (u32, bool) {
+    pub(crate) fn find_or_add(&mut self, hash: u64, is_match: impl Fn(usize) -> bool) -> (u32, bool) {
         let position = self.position(hash, is_match);
         let slot = &mut self.slots.as_mut_slice()[position];
         if slot.1 != 0 {
@@ -39,7 +39,7 @@ impl HashIndex {
 
     /// The slot of the match, or the vacant one where it belongs.
     #[inline(always)]
-    fn position(&self, hash: u64, is_match: &dyn Fn(usize) -> bool) -> usize {
+    fn position(&self, hash: u64, is_match: impl Fn(usize) -> bool) -> usize {
         let (hash, slots) = ((hash >> 32) as u32, self.slots.as_slice());
         let mask = slots.len() - 1;
         let mut position = hash as usize & mask;

@@ -9,8 +9,8 @@ use crate::base::diagnostics::{Diagnostic, Location, Severity};
 use crate::base::limits::Limits;
 use crate::grammar::Method;
 use crate::grammar::{Grammar, Origin, Symbol, TerminalSet};
-use crate::lr::automaton::{self, ItemSets};
-use crate::lr::explain::{self, Effort, Finding, Tree};
+use crate::lr::explain::{self, Counterexample, Effort, Tree};
+use crate::lr::methods::{self, ItemSets};
 use crate::lr::table::Table;
 use crate::pipeline::{Built, Pipeline};
 use crate::run::{Event, Run};
@@ -63,7 +63,7 @@ pub(super) fn all(pipeline: &Pipeline, built: &Built, trial: Option<&Trial<'_>>)
         grammar.productions.iter().map(|it| json!([it.lhs.0, it.rhs.iter().map(number).collect::<Vec<_>>()]));
     let path = &pipeline.sources[Location::START.file].path;
     let states = states(built, &mut sets);
-    let reports = explain::conflicts(&pipeline.subject(built), Severity::Warning, Effort::Thorough);
+    let reports = explain::conflicts(&pipeline.explain_input(built), Severity::Warning, Effort::Thorough);
     json!({
         "name": path.file_name().unwrap_or_default().to_string_lossy(),
         "method": built.method.name(),
@@ -86,7 +86,7 @@ fn compare(built: &Built, method: Method, limits: &Limits) -> Value {
         return counts(&built.table);
     }
     let limits = Limits { max_states: limits.max_states.min(MOST_COMPARED_STATES), ..*limits };
-    match automaton::build(built.grammar(), &built.loaded.analysis, method, &limits, &mut |_| {}) {
+    match methods::build(built.grammar(), &built.loaded.analysis, method, &limits, &mut |_| {}) {
         Ok(automaton) => counts(&Table::new(built.grammar(), &automaton)),
         Err(_) => json!({"name": method.name(), "over": limits.max_states}),
     }
@@ -117,9 +117,9 @@ fn states(built: &Built, sets: &mut Sets) -> Value {
 }
 
 fn conflicts(pipeline: &Pipeline, built: &Built) -> Vec<Value> {
-    let (subject, grammar) = (pipeline.subject(built), built.grammar());
+    let (input, grammar) = (pipeline.explain_input(built), built.grammar());
     let mut cases = vec![Vec::new(); built.table.conflicts.len()];
-    for (index, case, finding) in explain::findings(&subject, Effort::Thorough).take(MOST_EXAMPLES) {
+    for (index, case, finding) in explain::counterexamples(&input, Effort::Thorough).take(MOST_EXAMPLES) {
         let sides = case.choices.iter().zip(&finding.trees).zip(parts(&finding)).map(|((choice, whole), part)| {
             json!({
                 "action": choice.describe(grammar, case.terminal),
@@ -136,7 +136,7 @@ fn conflicts(pipeline: &Pipeline, built: &Built) -> Vec<Value> {
     conflicts.collect()
 }
 
-fn parts(finding: &Finding) -> [Option<&Tree>; 2] {
+fn parts(finding: &Counterexample) -> [Option<&Tree>; 2] {
     match &finding.trees {
         [Some(first), Some(second)] if finding.is_ambiguous => explain::differing_parts([first, second]).map(Some),
         trees => trees.each_ref().map(|tree| tree.as_ref().map(explain::around_dot)),

@@ -5,7 +5,9 @@ use std::io::{self, Write};
 
 use crate::grammar::Method;
 use crate::grammar::{Grammar, Symbol, TerminalId, TerminalSet};
-use crate::lr::automaton::{Item, ItemSets, StateId};
+use crate::lr::automaton::StateId;
+use crate::lr::items::Item;
+use crate::lr::methods::ItemSets;
 use crate::pipeline::Built;
 
 /// Longer lists are cut short, or Graphviz would draw nothing that can be read.

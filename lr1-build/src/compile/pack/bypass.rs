@@ -5,7 +5,7 @@
 //! `goto(p, A)` wherever it would have reduced, and the gotos of both.
 
 use super::rows::{Cell, Meaning, ReductionId, Row, RowId, Rows};
-use crate::base::collections::{IdVec, Lists};
+use crate::base::collections::{IdVec, ListInterner};
 use crate::grammar::{Grammar, NonterminalId};
 
 /// The most unit productions skipped at once. It bounds the recursion.
@@ -27,7 +27,7 @@ pub(super) fn bypass(grammar: &Grammar, rows: &mut Rows, budget: usize) {
         error: grammar.error.map(|terminal| terminal.0),
         budget,
         targets: vec![(Cell::ERROR, false); grammar.nonterminals.len()].into(),
-        keys: Lists::new(),
+        keys: ListInterner::new(),
         merged: Vec::new(),
     };
     for id in (0..originals as u32).map(RowId) {
@@ -69,7 +69,7 @@ struct Bypass<'a> {
     /// The gotos of the row in hand, and whether each is redirected already.
     targets: IdVec<NonterminalId, (Cell, bool)>,
     /// A row, then where each of its unit reductions leads.
-    keys: Lists,
+    keys: ListInterner,
     /// The row for each key.
     merged: Vec<RowId>,
 }

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use super::live::Live;
-use crate::base::collections::Lists;
+use crate::base::collections::ListInterner;
 
 /// Shorter rows, in cells, gain nothing from a parent.
 const MIN_CELLS: usize = 3;
@@ -19,7 +19,7 @@ const WAYS: usize = 8;
 
 /// Each state's row as two vectors. Vector 0 is empty.
 pub(super) struct Families {
-    pub(super) vectors: Lists,
+    pub(super) vectors: ListInterner,
     /// Where each state's row differs from its parent.
     pub(super) own: Vec<u32>,
     pub(super) parents: Vec<u32>,
@@ -49,9 +49,9 @@ impl Families {
             }
         }
 
-        let mut families = Self { vectors: Lists::new(), own: Vec::new(), parents: Vec::new() };
+        let mut families = Self { vectors: ListInterner::new(), own: Vec::new(), parents: Vec::new() };
         families.vectors.intern(&[]);
-        let (mut known, mut splits) = (Lists::new(), Vec::new());
+        let (mut known, mut splits) = (ListInterner::new(), Vec::new());
         let buffer = &mut vec![0; live.terminals * 2][..];
         for row in live.state_rows() {
             let (number, is_new) = known.intern(&[row.list, row.default.0]);

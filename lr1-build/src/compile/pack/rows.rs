@@ -1,7 +1,7 @@
 //! The table as rows with a default, and with no row for a state that can only reduce.
 
 use super::ClassId;
-use crate::base::collections::{IdVec, Lists, id_type};
+use crate::base::collections::{IdVec, ListInterner, id_type};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::{self, Table};
@@ -82,7 +82,7 @@ pub(super) struct Row {
 pub(super) struct Rows {
     pub(super) rows: IdVec<RowId, Row>,
     /// Each is a terminal, its cell, a later terminal, its cell, and so on. List 0 is empty.
-    pub(super) lists: Lists,
+    pub(super) lists: ListInterner,
     pub(super) reductions: IdVec<ReductionId, Reduction>,
 }
 
@@ -103,7 +103,7 @@ impl Rows {
         });
         let entering: Vec<Cell> = entering.collect();
 
-        let mut this = Self { rows: IdVec::new(), lists: Lists::new(), reductions };
+        let mut this = Self { rows: IdVec::new(), lists: ListInterner::new(), reductions };
         this.lists.intern(&[]);
         let list = &mut vec![0; grammar.terminals.len() * 2][..];
         for (origin, row) in table.rows.enumerate() {
@@ -134,7 +134,7 @@ fn share_reductions(
     grammar: &Grammar,
     classes: &IdVec<ProductionId, Option<ClassId>>,
 ) -> (IdVec<ReductionId, Reduction>, IdVec<ProductionId, ReductionId>) {
-    let (mut keys, mut reductions, mut reduction_of) = (Lists::new(), IdVec::new(), IdVec::new());
+    let (mut keys, mut reductions, mut reduction_of) = (ListInterner::new(), IdVec::new(), IdVec::new());
     for (production, written) in grammar.productions.enumerate() {
         let (lhs, len, class) = (written.lhs, written.rhs.len() as u32, classes[production]);
         let can_be_bypassed = class.is_none() && matches!(written.rhs[..], [Symbol::Nonterminal(_)]);

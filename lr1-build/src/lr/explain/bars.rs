@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Subject;
+use super::Input;
 use super::tree::may_reduce;
 use crate::base::collections::{IdVec, id_type};
 use crate::grammar::{ProductionId, TerminalSet};
@@ -29,14 +29,14 @@ impl Bars {
     }
 
     /// The lookaheads that the reduction has lost to precedence.
-    pub(super) fn of(&mut self, subject: &Subject<'_>, state: StateId, production: ProductionId) -> Bar {
+    pub(super) fn of(&mut self, input: &Input<'_>, state: StateId, production: ProductionId) -> Bar {
         if let Some(&known) = self.reductions.get(&(state, production)) {
             return known;
         }
-        let mut lost = subject.grammar.terminal_set();
-        let lookaheads = subject.automaton.states[state].reductions.iter().filter(|it| it.0 == production);
-        for terminal in lookaheads.filter(|_| !subject.grammar.is_start(production)).flat_map(|it| it.1.iter()) {
-            if !may_reduce(subject.table, state, terminal, production) {
+        let mut lost = input.grammar.terminal_set();
+        let lookaheads = input.automaton.states[state].reductions.iter().filter(|it| it.0 == production);
+        for terminal in lookaheads.filter(|_| !input.grammar.is_start(production)).flat_map(|it| it.1.iter()) {
+            if !may_reduce(input.table, state, terminal, production) {
                 lost.insert(terminal);
             }
         }

@@ -6,9 +6,10 @@ use std::collections::{HashMap, HashSet};
 
 use super::search::{Goal, Move, Search, Searcher};
 use super::tree::Tree;
-use super::{Case, Finding};
+use super::{Case, Counterexample};
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
-use crate::lr::automaton::{Item, StateId};
+use crate::lr::automaton::StateId;
+use crate::lr::items::Item;
 
 /// How many finds precedence may refuse before the search is given up.
 const FINDS_TRIED: usize = 40;
@@ -46,7 +47,7 @@ impl Sketch {
 
     /// Puts the item over the root, which stands for `covered` of its symbols.
     fn wrap(&mut self, searcher: &Searcher<'_>, item: Item, covered: usize) {
-        let before = &searcher.subject.grammar.productions[item.production].rhs[..item.dot as usize];
+        let before = &searcher.input.grammar.productions[item.production].rhs[..item.dot as usize];
         let mut children: Vec<_> = before.iter().map(|&symbol| self.add(Tree::leaf(symbol))).collect();
         children.push(self.root);
         self.root = self.add(Tree::Dot);
@@ -73,26 +74,26 @@ struct Pair {
 
 impl Searcher<'_> {
     /// The best that can be shown of a conflict, and the steps spent on looking for an ambiguity.
-    pub(super) fn examine(&mut self, case: &Case, limit: usize) -> (Finding, usize) {
+    pub(super) fn examine(&mut self, case: &Case, limit: usize) -> (Counterexample, usize) {
         let (mut ambiguity, mut steps) = self.find(case, Goal::Ambiguity, true, limit);
         if ambiguity.is_none() && self.has_precedence() {
             let (unheeding, more) = self.find(case, Goal::Ambiguity, false, limit / 4);
             (ambiguity, steps) = (unheeding, steps + more);
         }
         let has_find = ambiguity.is_some();
-        let finding = |trees, is_ambiguous, is_allowed| Finding {
+        let example = |trees, is_ambiguous, is_allowed| Counterexample {
             trees,
             is_ambiguous,
             is_allowed,
             rules_are_ambiguous: has_find || is_ambiguous,
         };
         if let Some(pair) = ambiguity.filter(|pair| pair.is_allowed) {
-            return (finding(pair.trees.map(Some), true, true), steps);
+            return (example(pair.trees.map(Some), true, true), steps);
         }
         let shared = self.find(case, Goal::SharedPrefix, true, PREFIX_STEPS).0;
         if let Some(pair) = shared.filter(|pair| pair.is_allowed) {
             let is_ambiguous = pair.trees[0].leaves() == pair.trees[1].leaves();
-            return (finding(pair.trees.map(Some), is_ambiguous, true), steps);
+            return (example(pair.trees.map(Some), is_ambiguous, true), steps);
         }
         // A weak method mixes up contexts, so each choice may need a prefix of its own.
         let pairs = case.choices.map(|choice| {
@@ -100,11 +101,11 @@ impl Searcher<'_> {
             [true, false].into_iter().find_map(|heeds| self.find(&alone, Goal::SharedPrefix, heeds, PREFIX_STEPS).0)
         });
         let is_allowed = pairs.iter().flatten().all(|pair| pair.is_allowed);
-        (finding(pairs.map(|pair| pair.map(|Pair { trees: [tree, _], .. }| tree)), false, is_allowed), steps)
+        (example(pairs.map(|pair| pair.map(|Pair { trees: [tree, _], .. }| tree)), false, is_allowed), steps)
     }
 
     fn has_precedence(&self) -> bool {
-        self.subject.grammar.productions.iter().any(|it| it.precedence.is_some() || !it.yields_to.is_empty())
+        self.input.grammar.productions.iter().any(|it| it.precedence.is_some() || !it.yields_to.is_empty())
     }
 
     /// The first find that precedence allows, or else the first.
@@ -172,7 +173,7 @@ impl Searcher<'_> {
 
     /// Grows the tree along `stack` up to an `S'`, adding as few tokens as can be.
     fn complete(&self, mut side: Sketch, stack: &[StateId]) -> Option<Tree> {
-        let grammar = self.subject.grammar;
+        let grammar = self.input.grammar;
         let Tree::Node { production, .. } = side.nodes[side.root].0 else { return None };
         // Each has its root production, its depth, and the step and the item that it grew from.
         let mut steps = vec![(production, side.depth, None::<(usize, Item)>)];
@@ -204,7 +205,7 @@ impl Searcher<'_> {
             let [first, second] = [0, 1].map(|side| self.fill_one(&forms[side], terminal, ranks));
             let sides = [first?, second?];
             let stop = |(tree, owners): &(Tree, Vec<usize>)| {
-                let read = tree.run(self.subject.grammar, self.subject.table, start).err()?;
+                let read = tree.run(self.input.grammar, self.input.table, start).err()?;
                 Some((owners[read.saturating_sub(1)], owners[read]))
             };
             let stop = sides.iter().filter_map(stop).min();
@@ -250,7 +251,7 @@ impl Searcher<'_> {
         tree.leaves_mut(&mut leaves);
         for (place, leaf) in leaves.into_iter().enumerate() {
             match *leaf {
-                Tree::Open(id) if awaits_token && !self.subject.analysis.first[id].contains(terminal) => {
+                Tree::Open(id) if awaits_token && !self.input.analysis.first[id].contains(terminal) => {
                     *leaf = self.shortest.tree(Symbol::Nonterminal(id));
                 }
                 Tree::Open(id) => {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::group::Group;
-use super::{Subject, quoted};
+use super::{Input, quoted};
 use crate::base::collections::distinct;
 use crate::base::diagnostics::{Location, Problems};
 use crate::base::limits::Limits;
@@ -12,14 +12,15 @@ use crate::grammar::Method;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::settings::Dialect;
 use crate::grammar::{Associativity, Grammar, Origin, Precedence, Symbol, TerminalId};
-use crate::lr::automaton::{self, Automaton};
+use crate::lr::automaton::Automaton;
+use crate::lr::methods;
 use crate::lr::table::Table;
 
 /// Settling a table again costs about this much less than constructing it.
 const TABLES_PER_AUTOMATON: usize = 4;
 
 pub(super) struct Fixes<'a> {
-    subject: &'a Subject<'a>,
+    input: &'a Input<'a>,
     /// How many more states all trials together may construct.
     allowance: usize,
     /// The tables of the stronger methods, weakest first.
@@ -27,17 +28,16 @@ pub(super) struct Fixes<'a> {
 }
 
 impl<'a> Fixes<'a> {
-    pub(super) fn new(subject: &'a Subject<'a>, allowance: usize) -> Self {
+    pub(super) fn new(input: &'a Input<'a>, allowance: usize) -> Self {
         let methods = [Method::Lr0, Method::Slr, Method::Lalr, Method::Minimal];
         let build = |method| {
-            let automaton =
-                automaton::build(subject.grammar, subject.analysis, method, subject.limits, &mut |_| {}).ok()?;
-            let table = Table::new(subject.grammar, &automaton);
+            let automaton = methods::build(input.grammar, input.analysis, method, input.limits, &mut |_| {}).ok()?;
+            let table = Table::new(input.grammar, &automaton);
             Some((method, automaton, table))
         };
         let stronger =
-            methods.into_iter().skip_while(|&it| it != subject.method).skip(1).filter_map(build).collect::<Vec<_>>();
-        Self { subject, allowance, stronger }
+            methods.into_iter().skip_while(|&it| it != input.method).skip(1).filter_map(build).collect::<Vec<_>>();
+        Self { input, allowance, stronger }
     }
 
     fn spend(&mut self, states: usize) -> Option<()> {
@@ -47,7 +47,7 @@ impl<'a> Fixes<'a> {
 
     /// The weakest method with no conflict at all, or else the weakest without those of the group.
     pub(super) fn method(&self, group: &Group<'_>) -> Option<Method> {
-        let own = self.subject.automaton;
+        let own = self.input.automaton;
         let cells: HashSet<_> =
             group.conflicts.iter().map(|it| (&own.kernels[own.states[it.state].kernel], it.terminal)).collect();
         let is_rid = |(_, automaton, table): &&(Method, Automaton, Table)| {
@@ -60,19 +60,19 @@ impl<'a> Fixes<'a> {
 
     /// Whether a grammar that differs only in precedence has none of the group's conflicts.
     fn settles(&mut self, edited: &Grammar, group: &Group<'_>) -> Option<()> {
-        self.spend(self.subject.table.rows.len() / TABLES_PER_AUTOMATON)?;
+        self.spend(self.input.table.rows.len() / TABLES_PER_AUTOMATON)?;
         let cells: HashSet<_> = group.conflicts.iter().map(|it| (it.state, it.terminal)).collect();
-        let table = Table::new(edited, self.subject.automaton);
+        let table = Table::new(edited, self.input.automaton);
         table.conflicts.iter().all(|it| !cells.contains(&(it.state, it.terminal))).then_some(())
     }
 
     fn names(&self, terminals: impl IntoIterator<Item = TerminalId>) -> String {
         let name = |id| {
-            let terminal = &self.subject.grammar.terminals[id];
+            let terminal = &self.input.grammar.terminals[id];
             // To Yacc `'+'` and `"+"` are two tokens, so a character is quoted as it was written.
-            let written = self.subject.sources[terminal.at.file].text.get(terminal.at.range());
+            let written = self.input.sources[terminal.at.file].text.get(terminal.at.range());
             written
-                .filter(|it| self.subject.file.dialect == Dialect::Yacc && it.starts_with('\''))
+                .filter(|it| self.input.file.dialect == Dialect::Yacc && it.starts_with('\''))
                 .unwrap_or(&terminal.name)
         };
         terminals.into_iter().map(name).collect::<Vec<_>>().join(" ")
@@ -80,13 +80,13 @@ impl<'a> Fixes<'a> {
 
     /// A repetition has no alternative of its own to write `%shift` or `%prec` on.
     fn reduces_helper(&self, group: &Group<'_>) -> bool {
-        let grammar = self.subject.grammar;
+        let grammar = self.input.grammar;
         group.reductions.iter().any(|&id| grammar.nonterminals[grammar.productions[id].lhs].origin == Origin::Helper)
     }
 
     /// A level tighter than all that the grammar has.
     fn new_level(&self, associativity: Associativity) -> Precedence {
-        let grammar = self.subject.grammar;
+        let grammar = self.input.grammar;
         let used =
             grammar.terminals.iter().map(|it| it.precedence).chain(grammar.productions.iter().map(|it| it.precedence));
         let level = used.flatten().map(|it| it.level + 1).max().unwrap_or(0);
@@ -95,7 +95,7 @@ impl<'a> Fixes<'a> {
 
     /// A `%left` line for the operators that have no precedence.
     pub(super) fn precedence(&mut self, group: &Group<'_>) -> Option<String> {
-        let mut edited = self.subject.grammar.clone();
+        let mut edited = self.input.grammar.clone();
         let last_terminal = |rhs: &[Symbol]| {
             rhs.iter().rev().find_map(|symbol| if let Symbol::Terminal(id) = symbol { Some(*id) } else { None })
         };
@@ -124,8 +124,8 @@ impl<'a> Fixes<'a> {
             return None;
         }
         self.settles(&edited, group)?;
-        let end = if self.subject.file.dialect == Dialect::Yacc { "" } else { ";" };
-        let place = if self.subject.file.precedence.is_empty() { "" } else { " after the other precedence lines" };
+        let end = if self.input.file.dialect == Dialect::Yacc { "" } else { ";" };
+        let place = if self.input.file.precedence.is_empty() { "" } else { " after the other precedence lines" };
         let mut text = format!("add `%left {}{end}`{place}", self.names(missing.iter().copied()));
         if !bare.is_empty() {
             text += &format!(", and `%prec {}` after {}", self.names([model]), bare.join(" and "));
@@ -142,9 +142,9 @@ impl<'a> Fixes<'a> {
         if group.terminals.contains(&TerminalId::END) || !group.conflicts[0].shifts || self.reduces_helper(group) {
             return None;
         }
-        let (mut edited, names) = (self.subject.grammar.clone(), self.names(group.terminals.iter().copied()));
+        let (mut edited, names) = (self.input.grammar.clone(), self.names(group.terminals.iter().copied()));
         let place = if group.conflicts[0].reductions.len() > 1 { "each alternative" } else { "the alternative" };
-        if self.subject.file.dialect != Dialect::Yacc {
+        if self.input.file.dialect != Dialect::Yacc {
             for &id in &group.reductions {
                 edited.productions[id].yields_to.extend(&group.terminals);
             }
@@ -171,7 +171,7 @@ impl<'a> Fixes<'a> {
 
     /// Puts off the choice by inlining the rules that are reduced: each alone, and then all.
     pub(super) fn inline(&mut self, group: &Group<'_>) -> Option<String> {
-        let Subject { grammar, file, .. } = self.subject;
+        let Input { grammar, file, .. } = self.input;
         let owner = |&id| {
             let at = grammar.productions[id].at;
             file.rules.iter().position(|rule| !rule.is_pub && rule.alternatives.iter().any(|it| it.at == at))
@@ -188,7 +188,7 @@ impl<'a> Fixes<'a> {
 
     /// Inlines a rule that lists the operators, so that each alternative gets its operator's precedence.
     pub(super) fn inline_operators(&mut self, group: &Group<'_>) -> Option<String> {
-        let Subject { grammar, file, .. } = self.subject;
+        let Input { grammar, file, .. } = self.input;
         let is_operator = |&id| matches!(grammar.productions[id].rhs[..], [Symbol::Terminal(_)]);
         let symbols = group.reductions.iter().flat_map(|&id| &grammar.productions[id].rhs);
         let list = symbols.rev().find_map(|symbol| match symbol {
@@ -206,20 +206,17 @@ impl<'a> Fixes<'a> {
     }
 
     fn try_inline(&mut self, rules: &[usize], group: &Group<'_>) -> Option<()> {
-        let subject = self.subject;
-        self.spend(subject.table.rows.len())?;
-        let (mut file, mut problems) = (subject.file.clone(), Problems::default());
+        let input = self.input;
+        self.spend(input.table.rows.len())?;
+        let (mut file, mut problems) = (input.file.clone(), Problems::default());
         for &index in rules {
             file.rules[index].is_inline = true;
         }
-        let grammar = expand::expand(&file, subject.start, &mut problems).filter(|_| !problems.has_errors())?.grammar;
-        let limits = Limits {
-            max_states: subject.limits.max_states.min(4 * subject.table.rows.len() + 1000),
-            ..*subject.limits
-        };
-        let automaton =
-            automaton::build(&grammar, &Analysis::new(&grammar), subject.method, &limits, &mut |_| {}).ok()?;
+        let grammar = expand::expand(&file, input.start, &mut problems).filter(|_| !problems.has_errors())?.grammar;
+        let limits =
+            Limits { max_states: input.limits.max_states.min(4 * input.table.rows.len() + 1000), ..*input.limits };
+        let automaton = methods::build(&grammar, &Analysis::new(&grammar), input.method, &limits, &mut |_| {}).ok()?;
         let remaining = Table::new(&grammar, &automaton).conflicts.len();
-        (remaining + group.conflicts.len() <= subject.table.conflicts.len()).then_some(())
+        (remaining + group.conflicts.len() <= input.table.conflicts.len()).then_some(())
     }
 }

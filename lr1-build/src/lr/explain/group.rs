@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Subject;
+use super::Input;
 use crate::base::collections::distinct;
 use crate::base::diagnostics::Location;
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId};
@@ -25,14 +25,14 @@ pub(super) struct Group<'a> {
     pub(super) reductions: Vec<ProductionId>,
 }
 
-fn cause(subject: &Subject<'_>, conflict: &Conflict) -> Cause {
-    let (productions, automaton) = (&subject.grammar.productions, subject.automaton);
+fn cause(input: &Input<'_>, conflict: &Conflict) -> Cause {
+    let (productions, automaton) = (&input.grammar.productions, input.automaton);
     if let [id] = conflict.reductions[..] {
         let (lhs, rhs) = (productions[id].lhs, &productions[id].rhs);
         let kernel = &automaton.kernels[automaton.states[conflict.state].kernel];
         let extends_operand = kernel.iter().any(|item| {
-            let goes_on = match item.next(subject.grammar) {
-                Some(Symbol::Nonterminal(next)) => subject.analysis.first[next].contains(conflict.terminal),
+            let goes_on = match item.next(input.grammar) {
+                Some(Symbol::Nonterminal(next)) => input.analysis.first[next].contains(conflict.terminal),
                 next => next == Some(Symbol::Terminal(conflict.terminal)),
             };
             item.dot == 1 && productions[item.production].lhs == lhs && goes_on
@@ -45,10 +45,10 @@ fn cause(subject: &Subject<'_>, conflict: &Conflict) -> Cause {
 }
 
 /// In the order of the grammar's text.
-pub(super) fn groups<'a>(subject: &Subject<'a>) -> Vec<Group<'a>> {
+pub(super) fn groups<'a>(input: &Input<'a>) -> Vec<Group<'a>> {
     let mut by_cause = HashMap::<Cause, Vec<&Conflict>>::new();
-    for conflict in &subject.table.conflicts {
-        by_cause.entry(cause(subject, conflict)).or_default().push(conflict);
+    for conflict in &input.table.conflicts {
+        by_cause.entry(cause(input, conflict)).or_default().push(conflict);
     }
     let group = |(cause, conflicts): (Cause, Vec<&'a Conflict>)| Group {
         is_operators: matches!(cause, Cause::Operators(_)),
@@ -59,7 +59,7 @@ pub(super) fn groups<'a>(subject: &Subject<'a>) -> Vec<Group<'a>> {
     let mut groups: Vec<_> = by_cause.into_iter().map(group).collect();
     groups.sort_by_key(|group| {
         let first = group.conflicts[0];
-        (subject.grammar.productions[first.reductions[0]].at, first.state, first.terminal)
+        (input.grammar.productions[first.reductions[0]].at, first.state, first.terminal)
     });
     groups
 }

@@ -4,12 +4,12 @@ use super::draw::{around_dot, differing_parts, draw};
 use super::fixes::Fixes;
 use super::group::Group;
 use super::tree::Tree;
-use super::{Case, Choice, Finding, Subject, quoted};
+use super::{Case, Choice, Counterexample, Input, quoted};
 use crate::base::diagnostics::{Location, Problem, Severity};
 use crate::grammar::Method;
 use crate::grammar::settings::Dialect;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
-use crate::lr::automaton::Item;
+use crate::lr::items::Item;
 
 /// How many more alternatives of a group are pointed at, and how many of its tokens are named.
 const MOST_LABELS: usize = 4;
@@ -17,10 +17,10 @@ const MOST_TOKENS: usize = 8;
 
 /// All that is known of a group, through one of its conflicts.
 pub(super) struct Report<'a> {
-    pub(super) subject: &'a Subject<'a>,
+    pub(super) input: &'a Input<'a>,
     pub(super) group: &'a Group<'a>,
     pub(super) case: Case,
-    pub(super) finding: Finding,
+    pub(super) example: Counterexample,
     /// An item that takes the second choice.
     pub(super) rival: Option<Item>,
     /// A stronger method that has no such conflict.
@@ -47,12 +47,12 @@ impl Choice {
 
 impl Report<'_> {
     pub(super) fn problem(&self, severity: Severity, fixes: &mut Fixes<'_>) -> Problem {
-        let grammar = self.subject.grammar;
+        let grammar = self.input.grammar;
         let kind = if self.case.choices[1] == Choice::Shift { "shift/reduce" } else { "reduce/reduce" };
         let verdict = match self.method {
-            Some(_) => format!("the method `{}` is too weak for this grammar", self.subject.method.name()),
-            None if self.finding.is_ambiguous => "the grammar is ambiguous".to_owned(),
-            None if !self.finding.is_allowed => "precedence seems to leave one choice no way on".to_owned(),
+            Some(_) => format!("the method `{}` is too weak for this grammar", self.input.method.name()),
+            None if self.example.is_ambiguous => "the grammar is ambiguous".to_owned(),
+            None if !self.example.is_allowed => "precedence seems to leave one choice no way on".to_owned(),
             None => "one token of lookahead cannot decide".to_owned(),
         };
         let mut problem =
@@ -77,7 +77,7 @@ impl Report<'_> {
     }
 
     fn labels(&self) -> Vec<(Location, String)> {
-        let grammar = self.subject.grammar;
+        let grammar = self.input.grammar;
         let next = token(grammar, self.case.terminal);
         let mut labels: Vec<(Location, String)> = Vec::new();
         let mut add = |at, text: String| match labels.iter_mut().find(|label| label.0 == at) {
@@ -115,12 +115,12 @@ impl Report<'_> {
     }
 
     fn drawing(&self, heading: String, tree: &Tree) -> String {
-        draw(self.subject.grammar, tree).iter().fold(heading, |text, line| format!("{text}\n    {line}"))
+        draw(self.input.grammar, tree).iter().fold(heading, |text, line| format!("{text}\n    {line}"))
     }
 
     fn examples(&self) -> Vec<String> {
-        let (grammar, Finding { trees, is_ambiguous, is_allowed, rules_are_ambiguous }) =
-            (self.subject.grammar, &self.finding);
+        let (grammar, Counterexample { trees, is_ambiguous, is_allowed, rules_are_ambiguous }) =
+            (self.input.grammar, &self.example);
         let action = |side: usize| self.case.choices[side].describe(grammar, self.case.terminal);
         let mut notes = Vec::new();
         if let ([Some(first), Some(second)], true) = (trees, is_ambiguous) {
@@ -157,7 +157,7 @@ impl Report<'_> {
     }
 
     fn help(&self, fixes: &mut Fixes<'_>) -> String {
-        let (group, dialect) = (self.group, self.subject.file.dialect);
+        let (group, dialect) = (self.group, self.input.file.dialect);
         if let Some(method) = self.method {
             let (name, why) = (method.name(), "has no such conflict");
             return match (dialect, method) {
@@ -169,7 +169,7 @@ impl Report<'_> {
             };
         }
         // Settling a conflict that is no ambiguity would make the parser refuse sentences.
-        let fix = match (self.finding.is_ambiguous, group.is_operators) {
+        let fix = match (self.example.is_ambiguous, group.is_operators) {
             // Textbook notation has no directives.
             (_, true) if dialect == Dialect::Bnf => {
                 Some("give each level of precedence a rule of its own, as in `E -> E + T | T`".to_owned())
@@ -182,7 +182,7 @@ impl Report<'_> {
             (false, false) => fixes.inline(group),
         };
         fix.unwrap_or_else(|| {
-            let advice = match self.finding.rules_are_ambiguous {
+            let advice = match self.example.rules_are_ambiguous {
                 true => "change the rules so that only one of them matches this input",
                 false => "let one rule match the part before the dot in both inputs, and tell them apart after it",
             };

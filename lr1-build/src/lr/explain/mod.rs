@@ -30,7 +30,8 @@ use crate::front::syntax::ast;
 use crate::grammar::Method;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
-use crate::lr::automaton::{Automaton, Item, StateId};
+use crate::lr::automaton::{Automaton, StateId};
+use crate::lr::items::Item;
 use crate::lr::table::{Conflict, Table};
 
 /// How many conflicts of a group are searched for an ambiguity before the report does without.
@@ -39,7 +40,7 @@ const CASES_PER_GROUP: usize = 3;
 const LEAST_STEPS: usize = 1_000;
 
 /// A grammar with conflicts.
-pub(crate) struct Subject<'a> {
+pub(crate) struct Input<'a> {
     pub(crate) file: &'a ast::File,
     pub(crate) start: Option<&'a str>,
     pub(crate) sources: &'a Sources,
@@ -79,11 +80,11 @@ impl Budget {
     }
 
     /// Most searches end early, so each may take several times its share among the `waiting` ones.
-    fn examine(&mut self, searcher: &mut Searcher<'_>, case: &Case, waiting: usize) -> Finding {
+    fn examine(&mut self, searcher: &mut Searcher<'_>, case: &Case, waiting: usize) -> Counterexample {
         let share = self.steps_left / (2 + waiting / 8);
-        let (finding, steps) = searcher.examine(case, self.steps_each.min(share).max(LEAST_STEPS));
+        let (example, steps) = searcher.examine(case, self.steps_each.min(share).max(LEAST_STEPS));
         self.steps_left = self.steps_left.saturating_sub(steps);
-        finding
+        example
     }
 }
 
@@ -119,14 +120,14 @@ impl Case {
         match choice {
             Choice::Shift => searcher.stacks.shifting_items(self.state, self.terminal),
             Choice::Reduce(production) => {
-                vec![Item { production, dot: searcher.subject.grammar.productions[production].rhs.len() as u32 }]
+                vec![Item::complete(searcher.input.grammar, production)]
             }
         }
     }
 }
 
 /// The example for a [`Case`].
-pub(crate) struct Finding {
+pub(crate) struct Counterexample {
     /// For each choice a derivation from `S'` in which it is right, if there is one.
     pub(crate) trees: [Option<Tree>; 2],
     /// Whether both derive the same sentence, and are allowed.
@@ -138,7 +139,7 @@ pub(crate) struct Finding {
 }
 
 #[cfg(feature = "cli")]
-impl Finding {
+impl Counterexample {
     pub(crate) fn verdict(&self) -> &'static str {
         match (self.is_ambiguous, self.is_allowed, self.rules_are_ambiguous) {
             (true, ..) => "ambiguous",
@@ -150,45 +151,45 @@ impl Finding {
 }
 
 /// A report for each cause of conflicts.
-pub(crate) fn conflicts(subject: &Subject<'_>, severity: Severity, effort: Effort) -> Vec<Problem> {
-    let groups = group::groups(subject);
+pub(crate) fn conflicts(input: &Input<'_>, severity: Severity, effort: Effort) -> Vec<Problem> {
+    let groups = group::groups(input);
     if groups.is_empty() {
         return Vec::new();
     }
     let mut budget = Budget::new(effort);
-    let (mut searcher, mut fixes) = (Searcher::new(subject), Fixes::new(subject, budget.trial_states));
+    let (mut searcher, mut fixes) = (Searcher::new(input), Fixes::new(input, budget.trial_states));
     let (shown, hidden) = groups.split_at(groups.len().min(budget.reports));
     let mut problems = Vec::new();
     for (index, group) in shown.iter().enumerate() {
         let method = fixes.method(group);
-        let mut best: Option<(Case, Finding)> = None;
+        let mut best: Option<(Case, Counterexample)> = None;
         for case in group.conflicts.iter().filter_map(|it| Case::all(it).next()).take(CASES_PER_GROUP) {
-            let finding = if method.is_some() {
+            let example = if method.is_some() {
                 searcher.examine(&case, 0).0
             } else {
                 budget.examine(&mut searcher, &case, (shown.len() - index) * CASES_PER_GROUP)
             };
-            let merit = |it: &Finding| (it.is_allowed, it.is_ambiguous, it.trees.iter().flatten().count());
-            if best.as_ref().is_none_or(|best| merit(&finding) > merit(&best.1)) {
-                best = Some((case, finding));
+            let merit = |it: &Counterexample| (it.is_allowed, it.is_ambiguous, it.trees.iter().flatten().count());
+            if best.as_ref().is_none_or(|best| merit(&example) > merit(&best.1)) {
+                best = Some((case, example));
             }
             if best.as_ref().is_some_and(|best| best.1.is_ambiguous) {
                 break;
             }
         }
-        let Some((case, finding)) = best else { continue };
+        let Some((case, example)) = best else { continue };
         let rival =
-            finding.trees[1].as_ref().and_then(dotted_item).or_else(|| case.items(case.choices[1], &searcher).pop());
-        problems.push(Report { subject, group, case, finding, rival, method }.problem(severity, &mut fixes));
+            example.trees[1].as_ref().and_then(dotted_item).or_else(|| case.items(case.choices[1], &searcher).pop());
+        problems.push(Report { input, group, case, example, rival, method }.problem(severity, &mut fixes));
     }
     if let Some(next) = hidden.first() {
         let count = plural(hidden.iter().map(|group| group.conflicts.len()).sum(), "more conflict");
-        let at = subject.grammar.productions[next.conflicts[0].reductions[0]].at;
+        let at = input.grammar.productions[next.conflicts[0].reductions[0]].at;
         let problem =
             Problem::new(severity, format!("not shown: {count}, with {}", plural(hidden.len(), "other cause")));
         let help = format!(
             "`lr1 conflicts {}` lists every conflict with an example",
-            subject.sources[Location::START.file].name
+            input.sources[Location::START.file].name
         );
         problems.push(problem.label(at, "the next is here").help(help));
     }
@@ -197,11 +198,14 @@ pub(crate) fn conflicts(subject: &Subject<'_>, severity: Severity, effort: Effor
 
 /// Every two actions of every conflict, with the conflict's place in the table's list.
 #[cfg(any(test, feature = "cli"))]
-pub(crate) fn findings<'a>(subject: &'a Subject<'a>, effort: Effort) -> impl Iterator<Item = (usize, Case, Finding)> {
-    let (mut searcher, mut budget) = (Searcher::new(subject), Budget::new(effort));
-    let conflicts = subject.table.conflicts.iter().enumerate();
+pub(crate) fn counterexamples<'a>(
+    input: &'a Input<'a>,
+    effort: Effort,
+) -> impl Iterator<Item = (usize, Case, Counterexample)> {
+    let (mut searcher, mut budget) = (Searcher::new(input), Budget::new(effort));
+    let conflicts = input.table.conflicts.iter().enumerate();
     let cases = conflicts.flat_map(|(index, conflict)| Case::all(conflict).map(move |case| (index, case)));
-    let count = subject.table.conflicts.len();
+    let count = input.table.conflicts.len();
     cases.map(move |(index, case)| (index, case, budget.examine(&mut searcher, &case, count - index)))
 }
 

@@ -12,10 +12,10 @@ use super::bars::Bar;
 use super::lists::{List, Lists};
 use super::shortest::Shortest;
 use super::stacks::{Parent, SetId, Stacks};
-use super::{Case, Subject};
+use super::{Case, Input};
 use crate::base::collections::BitSet;
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
-use crate::lr::automaton::Item;
+use crate::lr::items::Item;
 
 /// The cost of a symbol in the example, against one for each node of a tree.
 const SYMBOL_COST: u32 = 4;
@@ -69,7 +69,7 @@ struct Node {
 
 /// What all searches in one grammar share.
 pub(super) struct Searcher<'a> {
-    pub(super) subject: &'a Subject<'a>,
+    pub(super) input: &'a Input<'a>,
     pub(super) shortest: Shortest<'a>,
     pub(super) stacks: Stacks<'a>,
     /// The nonterminals that a derivation from each one can begin with.
@@ -77,22 +77,22 @@ pub(super) struct Searcher<'a> {
 }
 
 impl<'a> Searcher<'a> {
-    pub(super) fn new(subject: &'a Subject<'a>) -> Self {
-        let shortest = Shortest::new(subject.grammar, subject.analysis);
-        Self { subject, stacks: Stacks::new(subject, &shortest), shortest, corners: HashMap::new() }
+    pub(super) fn new(input: &'a Input<'a>) -> Self {
+        let shortest = Shortest::new(input.grammar, input.analysis);
+        Self { input, stacks: Stacks::new(input, &shortest), shortest, corners: HashMap::new() }
     }
 
     /// The symbols from `from` on, with `$` after the last of an `S' → S`.
     pub(super) fn rest(&self, production: ProductionId, from: usize) -> Vec<Symbol> {
-        let mut symbols = self.subject.grammar.productions[production].rhs[from..].to_vec();
-        symbols.extend(self.subject.grammar.is_start(production).then_some(Symbol::Terminal(TerminalId::END)));
+        let mut symbols = self.input.grammar.productions[production].rhs[from..].to_vec();
+        symbols.extend(self.input.grammar.is_start(production).then_some(Symbol::Terminal(TerminalId::END)));
         symbols
     }
 
     /// Whether `symbol` can get out of the way of `corner`, or expand to begin with it.
     fn can_expose(&mut self, symbol: Symbol, corner: NonterminalId) -> bool {
         let Symbol::Nonterminal(root) = symbol else { return false };
-        let (grammar, nullable) = (self.subject.grammar, &self.subject.analysis.nullable);
+        let (grammar, nullable) = (self.input.grammar, &self.input.analysis.nullable);
         let corners = self.corners.entry(root).or_insert_with(|| {
             let (mut found, mut pending) = (BitSet::new(grammar.nonterminals.len()), vec![root]);
             while let Some(id) = pending.pop() {
@@ -131,7 +131,7 @@ pub(super) struct Search<'s, 'a> {
 
 impl<'s, 'a> Search<'s, 'a> {
     pub(super) fn new(searcher: &'s mut Searcher<'a>, case: &Case, goal: Goal, heeds_precedence: bool) -> Self {
-        let grammar = searcher.subject.grammar;
+        let grammar = searcher.input.grammar;
         let [firsts, seconds] = case.choices.map(|choice| case.items(choice, searcher));
         let top = searcher.stacks.set(vec![case.state]);
         let (lists, nodes, seen, queue) = Default::default();
@@ -202,7 +202,7 @@ impl<'s, 'a> Search<'s, 'a> {
     fn can_begin(&self, symbol: Symbol) -> bool {
         match symbol {
             Symbol::Terminal(id) => id == self.terminal,
-            Symbol::Nonterminal(id) => self.searcher.subject.analysis.first[id].contains(self.terminal),
+            Symbol::Nonterminal(id) => self.searcher.input.analysis.first[id].contains(self.terminal),
         }
     }
 
@@ -213,7 +213,7 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Whether some terminal can come next on both sides.
     fn is_viable(&mut self, it: &Configuration) -> bool {
-        let (analysis, bars) = (self.searcher.subject.analysis, &self.searcher.stacks.bars);
+        let (analysis, bars) = (self.searcher.input.analysis, &self.searcher.stacks.bars);
         for side in 0..2 {
             let (ahead, mut list) = (&mut self.ahead[side], it.pending[side]);
             ahead.clear();
@@ -314,7 +314,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 continue;
             }
             for &side in sides {
-                next.roots[side] = self.searcher.subject.grammar.productions[item.production].lhs;
+                next.roots[side] = self.searcher.input.grammar.productions[item.production].lhs;
                 next.pending[side] = self.list(item.production, reach + 1, None);
                 next.depths[side] += reach;
                 next.bar = self.searcher.stacks.bars.union(next.bar, it.root_bars[side]);
@@ -338,7 +338,7 @@ impl<'s, 'a> Search<'s, 'a> {
     fn expand(&mut self, node: usize, it: &Configuration, side: usize, cost: u32) {
         let Some(link) = it.pending[side].map(|id| self.lists.links[id]) else { return };
         let Symbol::Nonterminal(id) = link.head else { return };
-        let grammar = self.searcher.subject.grammar;
+        let grammar = self.searcher.input.grammar;
         let other = it.pending[1 - side].map(|id| self.lists.links[id].head);
         for &production in &grammar.nonterminals[id].productions {
             match (grammar.productions[production].rhs.first(), other) {

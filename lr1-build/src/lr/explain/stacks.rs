@@ -7,12 +7,13 @@ use std::collections::BinaryHeap;
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
-use super::Subject;
+use super::Input;
 use super::bars::{Bar, Bars};
 use super::shortest::Shortest;
 use crate::base::collections::{IdVec, id_type};
 use crate::grammar::{NonterminalId, Symbol, TerminalId};
-use crate::lr::automaton::{Item, StateId};
+use crate::lr::automaton::StateId;
+use crate::lr::items::Item;
 use crate::lr::table::Action;
 
 id_type! {
@@ -31,7 +32,7 @@ pub(super) struct Parent {
 
 pub(super) struct Stacks<'a> {
     pub(super) bars: Bars,
-    subject: &'a Subject<'a>,
+    input: &'a Input<'a>,
     predecessors: IdVec<StateId, Vec<StateId>>,
     /// The cost of the cheapest way from a start state, and the state before on that way.
     ways: IdVec<StateId, Option<(u64, Option<StateId>)>>,
@@ -42,8 +43,8 @@ pub(super) struct Stacks<'a> {
 }
 
 impl<'a> Stacks<'a> {
-    pub(super) fn new(subject: &'a Subject<'a>, shortest: &Shortest<'_>) -> Self {
-        let table = subject.table;
+    pub(super) fn new(input: &'a Input<'a>, shortest: &Shortest<'_>) -> Self {
+        let table = input.table;
         let mut predecessors: IdVec<StateId, Vec<StateId>> = vec![Vec::new(); table.rows.len()].into();
         let mut ways: IdVec<StateId, Option<(u64, Option<StateId>)>> = vec![None; table.rows.len()].into();
         let mut queue = BinaryHeap::new();
@@ -69,7 +70,7 @@ impl<'a> Stacks<'a> {
             }
         }
         let (bars, set_ids, below, parents) = Default::default();
-        Self { bars, subject, predecessors, ways, sets: IdVec::new(), set_ids, below, parents }
+        Self { bars, input, predecessors, ways, sets: IdVec::new(), set_ids, below, parents }
     }
 
     /// `states` is sorted.
@@ -117,13 +118,13 @@ impl<'a> Stacks<'a> {
     }
 
     pub(super) fn kernel(&self, state: StateId) -> &'a [Item] {
-        let automaton = self.subject.automaton;
+        let automaton = self.input.automaton;
         &automaton.kernels[automaton.states[state].kernel]
     }
 
     /// The state after `symbols`, unless precedence has removed one of the shifts.
     pub(super) fn walk(&self, state: StateId, symbols: &[Symbol]) -> Option<StateId> {
-        let table = self.subject.table;
+        let table = self.input.table;
         symbols.iter().try_fold(state, |state, &symbol| match symbol {
             Symbol::Nonterminal(id) => table.goto(state, id),
             Symbol::Terminal(id) => match table.action(state, id) {
@@ -136,22 +137,22 @@ impl<'a> Stacks<'a> {
     /// The items of `state` with `symbol` after the dot, which the parser can complete.
     pub(super) fn items_before(&self, state: StateId, symbol: Symbol) -> Vec<Item> {
         let Some(next) = self.walk(state, &[symbol]) else { return Vec::new() };
-        let rest = |item: &Item| &self.subject.grammar.productions[item.production].rhs[item.dot as usize..];
+        let rest = |item: &Item| &self.input.grammar.productions[item.production].rhs[item.dot as usize..];
         let items = self.kernel(next).iter().filter(|item| self.walk(next, rest(item)).is_some());
         items.map(|item| Item { dot: item.dot - 1, ..*item }).collect::<Vec<_>>()
     }
 
     /// What cannot follow the item's production, if it is completed from `state`.
     pub(super) fn bar(&mut self, state: StateId, item: Item) -> Bar {
-        let end = self.walk(state, &self.subject.grammar.productions[item.production].rhs[item.dot as usize..])?;
-        self.bars.of(self.subject, end, item.production)
+        let end = self.walk(state, &self.input.grammar.productions[item.production].rhs[item.dot as usize..])?;
+        self.bars.of(self.input, end, item.production)
     }
 
     /// The items that want `terminal` shifted, or accepted.
     pub(super) fn shifting_items(&self, state: StateId, terminal: TerminalId) -> Vec<Item> {
         let mut items = self.items_before(state, Symbol::Terminal(terminal));
         if terminal == TerminalId::END {
-            let accepts = |item: &&Item| item.dot == 1 && self.subject.grammar.is_start(item.production);
+            let accepts = |item: &&Item| item.dot == 1 && self.input.grammar.is_start(item.production);
             items.extend(self.kernel(state).iter().filter(accepts).copied());
         }
         items
@@ -164,7 +165,7 @@ impl<'a> Stacks<'a> {
         }
         let mut by_target = BTreeMap::<StateId, Vec<StateId>>::new();
         for &state in &self.sets[set] {
-            if let Some(target) = self.subject.table.goto(state, child) {
+            if let Some(target) = self.input.table.goto(state, child) {
                 by_target.entry(target).or_default().push(state);
             }
         }

@@ -21,7 +21,7 @@ fn build(name: &str, text: &str) -> (Pipeline, Built) {
 
 fn reports(name: &str, text: &str) -> Vec<String> {
     let (pipeline, built) = build(name, text);
-    let problems = conflicts(&pipeline.subject(&built), Severity::Error, Effort::Build);
+    let problems = conflicts(&pipeline.explain_input(&built), Severity::Error, Effort::Build);
     problems.iter().map(|it| Diagnostic::new(it, &pipeline.sources).to_string()).collect()
 }
 
@@ -49,8 +49,8 @@ fn derive(grammar: &Grammar, tree: &Tree, steps: &mut Vec<Option<Result<Terminal
 }
 
 /// Runs the table along the tree, and asserts that at the dot it meets the conflict and takes `choice`.
-fn check_tree(subject: &Subject<'_>, case: &Case, choice: Choice, tree: &Tree, is_allowed: bool) {
-    let (grammar, table, mut steps) = (subject.grammar, subject.table, Vec::new());
+fn check_tree(input: &Input<'_>, case: &Case, choice: Choice, tree: &Tree, is_allowed: bool) {
+    let (grammar, table, mut steps) = (input.grammar, input.table, Vec::new());
     derive(grammar, tree, &mut steps);
     let root = steps.pop().flatten().unwrap().unwrap_err();
     let (entry, _) = grammar.entries.enumerate().find(|(_, it)| it.production == root).unwrap();
@@ -76,12 +76,12 @@ fn check_tree(subject: &Subject<'_>, case: &Case, choice: Choice, tree: &Tree, i
     }
 }
 
-fn check(subject: &Subject<'_>, case: &Case, finding: &Finding) {
-    for (choice, tree) in case.choices.into_iter().zip(&finding.trees) {
-        tree.iter().for_each(|tree| check_tree(subject, case, choice, tree, finding.is_allowed));
+fn check(input: &Input<'_>, case: &Case, example: &Counterexample) {
+    for (choice, tree) in case.choices.into_iter().zip(&example.trees) {
+        tree.iter().for_each(|tree| check_tree(input, case, choice, tree, example.is_allowed));
     }
-    if finding.is_ambiguous {
-        let [first, second] = finding.trees.each_ref().map(|tree| tree.as_ref().unwrap());
+    if example.is_ambiguous {
+        let [first, second] = example.trees.each_ref().map(|tree| tree.as_ref().unwrap());
         assert_eq!(first.leaves(), second.leaves());
         assert_ne!(first, second);
     }
@@ -98,16 +98,16 @@ fn examples_in_random_grammars_are_derivations() {
         let (analysis, automaton) = (Analysis::new(&grammar), testing::automaton(&grammar, method));
         let table = Table::new(&grammar, &automaton);
         let (grammar, analysis, automaton, table) = (&grammar, &analysis, &automaton, &table);
-        let subject = Subject { grammar, analysis, automaton, table, method, ..pipeline.subject(&built) };
-        let mut searcher = Searcher::new(&subject);
+        let input = Input { grammar, analysis, automaton, table, method, ..pipeline.explain_input(&built) };
+        let mut searcher = Searcher::new(&input);
         for case in table.conflicts.iter().flat_map(Case::all).take(5) {
-            let (finding, _) = searcher.examine(&case, 300);
-            check(&subject, &case, &finding);
-            finding.trees.iter().flatten().for_each(|tree| assert!(!draw::draw(grammar, tree).is_empty()));
+            let (example, _) = searcher.examine(&case, 300);
+            check(&input, &case, &example);
+            example.trees.iter().flatten().for_each(|tree| assert!(!draw::draw(grammar, tree).is_empty()));
             if !with_precedence && matches!(method, Method::Lalr | Method::Minimal | Method::Canonical) {
-                assert!(finding.is_allowed && finding.trees.iter().all(Option::is_some), "{text}");
+                assert!(example.is_allowed && example.trees.iter().all(Option::is_some), "{text}");
             }
-            ambiguities += usize::from(finding.is_ambiguous);
+            ambiguities += usize::from(example.is_ambiguous);
         }
     }
     assert!(ambiguities > 100, "{ambiguities}");
@@ -120,11 +120,11 @@ fn every_conflict_of_the_corpus_has_an_example() {
     };
     for name in ["awk.y", "c11.y", "java.y", "mruby.y", "promql.y"] {
         let (pipeline, built) = build(name, &std::fs::read_to_string(folder.join(name)).unwrap());
-        let subject = pipeline.subject(&built);
-        assert!(!subject.table.conflicts.is_empty());
-        for (_, case, finding) in findings(&subject, Effort::Build) {
-            check(&subject, &case, &finding);
-            assert!(finding.trees.iter().all(Option::is_some), "{name}: {case:?}");
+        let input = pipeline.explain_input(&built);
+        assert!(!input.table.conflicts.is_empty());
+        for (_, case, example) in counterexamples(&input, Effort::Build) {
+            check(&input, &case, &example);
+            assert!(example.trees.iter().all(Option::is_some), "{name}: {case:?}");
         }
     }
 }
@@ -145,13 +145,13 @@ fn palindromes_need_more_lookahead() {
 #[test]
 fn examples_respect_precedence() {
     let (pipeline, built) = build("g.lr", "%token n; %left \"+\"; pub E { E \"+\" E, E E, n }");
-    let subject = pipeline.subject(&built);
-    let sentence = |(_, case, finding): (_, Case, Finding)| {
-        check(&subject, &case, &finding);
-        assert!(finding.is_ambiguous && finding.is_allowed);
-        finding.trees[0].as_ref().unwrap().sentence(subject.grammar)
+    let input = pipeline.explain_input(&built);
+    let sentence = |(_, case, example): (_, Case, Counterexample)| {
+        check(&input, &case, &example);
+        assert!(example.is_ambiguous && example.is_allowed);
+        example.trees[0].as_ref().unwrap().sentence(input.grammar)
     };
-    let mut sentences: Vec<_> = findings(&subject, Effort::Build).map(sentence).collect();
+    let mut sentences: Vec<_> = counterexamples(&input, Effort::Build).map(sentence).collect();
     sentences.sort();
     assert_eq!(sentences, ["n \"+\" n • n", "n n • \"+\" n", "n n • n"]);
 }

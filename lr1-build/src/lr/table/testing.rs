@@ -5,13 +5,14 @@ use crate::base::limits::Limits;
 use crate::grammar::Method;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{EntryId, Grammar, ProductionId, TerminalId};
-use crate::lr::automaton::{self, Automaton, StateId};
+use crate::lr::automaton::{Automaton, StateId};
+use crate::lr::methods;
 
 /// After this many steps on one token, the parser is taken to be in a loop.
 const MAX_STEPS: usize = 2_000;
 
 pub(crate) fn automaton(grammar: &Grammar, method: Method) -> Automaton {
-    automaton::build(grammar, &Analysis::new(grammar), method, &Limits::default(), &mut |_| {}).unwrap()
+    methods::build(grammar, &Analysis::new(grammar), method, &Limits::default(), &mut |_| {}).unwrap()
 }
 
 pub(crate) fn table(grammar: &Grammar, method: Method) -> Table {

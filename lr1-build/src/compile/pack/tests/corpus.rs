@@ -8,7 +8,7 @@ use super::{cells, distinct, recogniser, runs};
 use crate::compile::pack::{Options, pack};
 use crate::grammar::Method;
 use crate::grammar::{EntryId, Optimize};
-use crate::lr::automaton::tests::corpus::read;
+use crate::lr::methods::tests::corpus::read;
 use crate::lr::table::testing::{random_input, table};
 
 #[test]

@@ -1,9 +1,10 @@
 //! Stopping a construction before it runs out of memory.
 
-use super::{Automaton, Method, State};
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limits;
 use crate::grammar::Grammar;
+use crate::grammar::Method;
+use crate::lr::automaton::{Automaton, State};
 
 /// The memory that a construction and its table may take, for each state that the limit allows.
 const BYTES_PER_STATE: usize = 2_400;

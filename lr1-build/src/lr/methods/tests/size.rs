@@ -6,7 +6,7 @@ use crate::grammar::analysis::Analysis;
 use crate::grammar::random::add_entry;
 use crate::grammar::testing::grammar;
 use crate::grammar::{EntryId, Grammar, NonterminalId, Symbol};
-use crate::lr::automaton::build;
+use crate::lr::methods::build;
 use crate::lr::table::testing::{Outcome, parse, table, tokens};
 
 fn levels_in_brackets() -> Grammar {

@@ -3,14 +3,15 @@
 use std::collections::VecDeque;
 
 use super::annotations::{Annotation, Annotations, Condition};
-use crate::base::collections::{IdVec, Lists};
+use crate::base::collections::{IdVec, ListInterner};
 use crate::base::diagnostics::Problem;
 use crate::grammar::precedence::{Settled, Winner};
 use crate::grammar::{Grammar, TerminalId, TerminalSet};
-use crate::lr::automaton::budget::Budget;
-use crate::lr::automaton::flow::Flows;
-use crate::lr::automaton::sets::SetId;
-use crate::lr::automaton::{Automaton, KernelId, State, StateId};
+use crate::lr::automaton::{Automaton, State, StateId};
+use crate::lr::items::KernelId;
+use crate::lr::methods::budget::Budget;
+use crate::lr::methods::flow::Flows;
+use crate::lr::methods::sets::SetId;
 use crate::lr::table::Table;
 
 /// The states keep their LALR(1) numbers, and the copies come after them. Their lookaheads are not
@@ -54,7 +55,7 @@ struct Splitter<'a> {
     /// The states of each kernel that something has arrived at.
     copies: IdVec<KernelId, Vec<StateId>>,
     /// Each kernel with each list of lookaheads that has arrived, and the state that took it.
-    arrivals: Lists,
+    arrivals: ListInterner,
     hosts: Vec<StateId>,
     queue: VecDeque<StateId>,
     is_queued: IdVec<StateId, bool>,
@@ -74,7 +75,7 @@ impl<'a> Splitter<'a> {
             states: lalr.states.clone(),
             lookaheads: vec![Vec::new(); count].into(),
             copies: vec![Vec::new(); count].into(),
-            arrivals: Lists::new(),
+            arrivals: ListInterner::new(),
             hosts: Vec::new(),
             queue: VecDeque::new(),
             is_queued: vec![false; count].into(),

@@ -5,9 +5,10 @@ use std::collections::VecDeque;
 use super::annotations::{Annotations, Condition};
 use crate::base::collections::{BitSet, IdVec};
 use crate::grammar::{Grammar, TerminalSet};
-use crate::lr::automaton::flow::Flows;
-use crate::lr::automaton::lalr::Lookaheads;
-use crate::lr::automaton::{Automaton, KernelId, StateId};
+use crate::lr::automaton::{Automaton, StateId};
+use crate::lr::items::KernelId;
+use crate::lr::methods::flow::Flows;
+use crate::lr::methods::lalr::Lookaheads;
 
 /// For each kernel the ones before it, each with the place in its flow's sources where that transition starts.
 pub(super) type Entrances = IdVec<KernelId, Vec<(KernelId, u32)>>;

@@ -5,14 +5,15 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::dispute::Dispute;
 use super::relevance::{Entrances, entrances, find_relevant};
-use crate::base::collections::{BitSet, IdVec, Lists, id_type};
+use crate::base::collections::{BitSet, IdVec, ListInterner, id_type};
 use crate::base::diagnostics::Problem;
 use crate::grammar::precedence::Verdict;
 use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
-use crate::lr::automaton::budget::Budget;
-use crate::lr::automaton::flow::Flows;
-use crate::lr::automaton::lalr::Lookaheads;
-use crate::lr::automaton::{Automaton, KernelId, StateId};
+use crate::lr::automaton::{Automaton, StateId};
+use crate::lr::items::KernelId;
+use crate::lr::methods::budget::Budget;
+use crate::lr::methods::flow::Flows;
+use crate::lr::methods::lalr::Lookaheads;
 
 id_type! {
     /// A [`Dispute`]; cells with the same actions and verdicts have one.
@@ -72,7 +73,7 @@ impl Annotations {
             relevant: vec![Vec::new(); kernels].into(),
             may_lose_shift: BitSet::new(kernels),
         };
-        let (disputes, known, pending) = (Lists::new(), Lists::new(), VecDeque::new());
+        let (disputes, known, pending) = (ListInterner::new(), ListInterner::new(), VecDeque::new());
         let mut tracer = Tracer { grammar, lalr, flows, lookaheads, annotations, disputes, known, pending };
         for kernel in lalr.kernels.ids() {
             tracer.annotate_cells(kernel, exact);
@@ -97,8 +98,8 @@ struct Tracer<'a> {
     flows: &'a Flows,
     lookaheads: &'a Lookaheads,
     annotations: Annotations,
-    disputes: Lists,
-    known: Lists,
+    disputes: ListInterner,
+    known: ListInterner,
     pending: VecDeque<AnnotationId>,
 }
 

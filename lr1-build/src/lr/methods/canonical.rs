@@ -3,16 +3,17 @@
 use super::budget::Budget;
 use super::flow::Flows;
 use super::sets::SetId;
-use super::{Automaton, KernelId, StateId};
-use crate::base::collections::{IdVec, Lists};
+use crate::base::collections::{IdVec, ListInterner};
 use crate::base::diagnostics::Problem;
+use crate::lr::automaton::{Automaton, StateId};
+use crate::lr::items::KernelId;
 
 pub(super) fn build(lr0: Automaton, flows: Flows, budget: &mut Budget) -> Result<Automaton, Problem> {
     let Flows { of: flows, mut sets } = flows;
     let kernel_lens = &Vec::from_iter(lr0.kernels.iter().map(Vec::len))[..];
 
     // A state is known by its kernel and the lookahead of each kernel item.
-    let mut known = Lists::new();
+    let mut known = ListInterner::new();
     let starts = lr0.starts.iter().map(|start| StateId(known.intern(&[start.0, SetId::END.0]).0)).collect();
     let mut states = IdVec::new();
     let (mut slots, mut key) = (Vec::new(), vec![0; 1 + kernel_lens.iter().max().unwrap_or(&0)]);

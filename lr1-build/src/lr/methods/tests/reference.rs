@@ -6,7 +6,8 @@ use crate::grammar::Method;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::random::random_grammar;
 use crate::grammar::{Grammar, NonterminalId, Symbol, TerminalId};
-use crate::lr::automaton::{Item, ItemSets};
+use crate::lr::items::Item;
+use crate::lr::methods::ItemSets;
 use crate::lr::table::testing::automaton;
 
 type Terminals = BTreeSet<TerminalId>;

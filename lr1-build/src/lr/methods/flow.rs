@@ -4,10 +4,11 @@
 //! Each of the others is an [`Inner`]: what follows one or more nonterminals of the closure.
 
 use super::sets::{SetId, Sets};
-use super::{Automaton, Item, KernelId, State, StateId};
-use crate::base::collections::{BitSet, Digraph, IdVec, Lists, id_type};
+use crate::base::collections::{BitSet, Digraph, IdVec, ListInterner, id_type};
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalSet};
+use crate::lr::automaton::{Automaton, State, StateId};
+use crate::lr::items::{Item, KernelId};
 
 id_type! {
     /// The position of an item in its kernel.
@@ -183,7 +184,7 @@ impl<'a> Builder<'a> {
             graph.close(&mut passed);
         }
 
-        let (mut inner, mut distinct, mut recipe) = (Vec::new(), Lists::new(), Vec::new());
+        let (mut inner, mut distinct, mut recipe) = (Vec::new(), ListInterner::new(), Vec::new());
         for (goto, (nonterminal, _)) in state.gotos.iter().enumerate() {
             let always = self.sets.intern(&always[goto]);
             recipe.clear();

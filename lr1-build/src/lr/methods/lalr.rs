@@ -6,9 +6,9 @@
 
 use super::flow::Flows;
 use super::sets::{SetId, Sets};
-use super::{Automaton, State, StateId};
 use crate::base::collections::{Digraph, IdVec};
 use crate::grammar::TerminalSet;
+use crate::lr::automaton::{Automaton, State, StateId};
 use crate::lr::table::Table;
 
 /// The lookahead of every slot of every state.

@@ -2,10 +2,13 @@
 
 use super::flow::Flows;
 use super::lalr::Lookaheads;
-use super::{Automaton, Item, Method, StateId, closure, lookaheads_by_left_side};
+use super::lookaheads_by_left_side;
 use crate::base::collections::IdVec;
+use crate::grammar::Method;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, NonterminalId, TerminalSet};
+use crate::lr::automaton::{Automaton, StateId};
+use crate::lr::items::{Closure, Item, closure};
 use crate::lr::table::Table;
 
 /// The item sets of an automaton.
@@ -13,6 +16,7 @@ pub(crate) struct ItemSets<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     source: Source,
+    buffer: std::cell::RefCell<Closure<'a>>,
 }
 
 enum Source {
@@ -32,13 +36,14 @@ impl<'a> ItemSets<'a> {
             let lookaheads = Lookaheads::new(automaton, &flows, settled.as_ref());
             Source::ByState(Box::new(flows), lookaheads)
         };
-        Self { grammar, automaton, source }
+        Self { grammar, automaton, source, buffer: Closure::buffer(grammar).into() }
     }
 
     /// The [`closure`] of the state's kernel, each item with its lookahead.
     pub(crate) fn of(&self, id: StateId) -> Vec<(Item, &TerminalSet)> {
         let state = &self.automaton.states[id];
-        let items = closure(self.grammar, &self.automaton.kernels[state.kernel]);
+        let items =
+            closure(&self.automaton.kernels[state.kernel], &mut self.buffer.borrow_mut()).items().collect::<Vec<_>>();
         let with_lookahead = |(position, item): (usize, Item)| {
             let lhs = self.grammar.productions[item.production].lhs;
             match &self.source {

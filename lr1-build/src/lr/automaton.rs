@@ -1,8 +1,67 @@
-//! The cells in which a state has several actions.
+//! The automaton that every method returns.
 
-use super::State;
+use super::items::{Item, KernelId};
+use crate::base::collections::{IdVec, id_type};
 use crate::grammar::precedence::Verdict;
-use crate::grammar::{Grammar, ProductionId, TerminalId, TerminalSet};
+use crate::grammar::{EntryId, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
+
+id_type! {
+    /// A state of the automaton, and its row in the table.
+    StateId
+}
+
+/// What every method gives. Conflicts are not settled yet.
+#[derive(Clone)]
+pub(crate) struct Automaton {
+    /// The items of each, sorted.
+    pub(crate) kernels: IdVec<KernelId, Vec<Item>>,
+    pub(crate) states: IdVec<StateId, State>,
+    pub(crate) starts: IdVec<EntryId, StateId>,
+}
+
+#[derive(Clone)]
+pub(crate) struct State {
+    pub(crate) kernel: KernelId,
+    /// Sorted by terminal.
+    pub(crate) shifts: Vec<(TerminalId, StateId)>,
+    /// Sorted by nonterminal.
+    pub(crate) gotos: Vec<(NonterminalId, StateId)>,
+    /// The complete items and their lookaheads, sorted by production. `S' → S` is among them.
+    pub(crate) reductions: Vec<(ProductionId, TerminalSet)>,
+}
+
+impl State {
+    pub(super) fn shift_position(&self, terminal: TerminalId) -> Option<usize> {
+        self.shifts.binary_search_by_key(&terminal.0, |shift| shift.0.0).ok()
+    }
+
+    #[cfg(any(test, feature = "cli"))]
+    pub(super) fn goto_position(&self, nonterminal: NonterminalId) -> Option<usize> {
+        self.gotos.binary_search_by_key(&nonterminal.0, |goto| goto.0.0).ok()
+    }
+
+    /// Transitions are numbered with the gotos first, then the shifts.
+    #[inline(always)]
+    pub(super) fn transition_count(&self) -> usize {
+        self.shifts.len() + self.gotos.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn target(&self, transition: usize) -> StateId {
+        let (shifts, gotos) = (self.shifts.as_slice(), self.gotos.as_slice());
+        if transition < gotos.len() { gotos[transition].1 } else { shifts[transition - gotos.len()].1 }
+    }
+
+    #[inline(always)]
+    pub(super) fn set_target(&mut self, transition: usize, target: StateId) {
+        let (shifts, gotos) = (self.shifts.as_mut_slice(), self.gotos.as_mut_slice());
+        if transition < gotos.len() {
+            gotos[transition].1 = target;
+        } else {
+            shifts[transition - gotos.len()].1 = target;
+        }
+    }
+}
 
 /// A cell with several actions, before precedence.
 pub(crate) struct Contest {

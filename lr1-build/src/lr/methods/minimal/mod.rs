@@ -15,13 +15,13 @@ mod split;
 
 use std::collections::BTreeSet;
 
-use super::Automaton;
 use super::budget::Budget;
 use super::flow::Flows;
 use super::lalr::Lookaheads;
 use crate::base::diagnostics::Problem;
 use crate::grammar::Grammar;
 use crate::grammar::analysis::Analysis;
+use crate::lr::automaton::Automaton;
 use crate::lr::table::{Table, doubtful_loops};
 use annotations::Annotations;
 

@@ -1,6 +1,6 @@
 //! Giving equal sets of terminals one number.
 
-use crate::base::collections::{HashIndex, IdVec, Lists, id_type, mix};
+use crate::base::collections::{HashIndex, IdVec, ListInterner, id_type, mix};
 use crate::grammar::{Grammar, TerminalId, TerminalSet};
 
 const UNION: u32 = 0;
@@ -22,13 +22,14 @@ impl SetId {
 pub(super) struct Sets {
     index: HashIndex,
     sets: IdVec<SetId, TerminalSet>,
-    operations: Lists,
+    operations: ListInterner,
     results: Vec<SetId>,
 }
 
 impl Sets {
     pub(super) fn new(grammar: &Grammar) -> Self {
-        let mut sets = Self { index: HashIndex::new(), sets: IdVec::new(), operations: Lists::new(), results: vec![] };
+        let mut sets =
+            Self { index: HashIndex::new(), sets: IdVec::new(), operations: ListInterner::new(), results: vec![] };
         let mut set = grammar.terminal_set();
         sets.intern(&set);
         set.insert(TerminalId::END);
@@ -42,7 +43,7 @@ impl Sets {
             hash = mix(hash, words[position]);
             position += 1;
         }
-        let (number, is_new) = self.index.find_or_add(hash, &|known| self.sets[SetId(known as u32)].words() == words);
+        let (number, is_new) = self.index.find_or_add(hash, |known| self.sets[SetId(known as u32)].words() == words);
         if is_new {
             self.sets.push(set.clone());
         }

@@ -7,7 +7,8 @@ use crate::grammar::analysis::Analysis;
 use crate::grammar::random::random_grammar;
 use crate::grammar::testing::grammar;
 use crate::grammar::{Grammar, Symbol, TerminalId};
-use crate::lr::automaton::{Automaton, ItemSets, StateId};
+use crate::lr::automaton::{Automaton, StateId};
+use crate::lr::methods::ItemSets;
 use crate::lr::table::testing::{automaton, parse, random_input, table};
 use crate::lr::table::{Action, Conflict, Table, find_endless_reduction};
 
