@@ -10,6 +10,7 @@ use crate::compile::lexer::{self, LexerTables};
 use crate::compile::pack::Packed;
 use crate::compile::wording;
 use crate::front::expand::{self, Expanded};
+use crate::front::files::Disk;
 use crate::front::syntax::{self, ast};
 use crate::grammar::Grammar;
 use crate::grammar::Method;
@@ -86,7 +87,7 @@ impl Pipeline {
 
     /// `name` is what messages call the file.
     pub(crate) fn load(&mut self, path: &Path, name: &str) -> Option<Loaded> {
-        let file = syntax::read(path, name, &mut self.sources, &mut self.problems)?;
+        let file = syntax::read(&Disk, path, name, &mut self.sources, &mut self.problems).complete()?;
         self.expand(file)
     }
 

@@ -1,70 +1,20 @@
-//! Files to text, however an editor saved them.
+//! Decodes the bytes of a file, in whichever encoding and with whichever line endings an editor saved it.
 
-use std::io::Read;
-use std::path::Path;
-
-use crate::base::diagnostics::{FileId, Location, Problem, SourceFile, Sources};
-use crate::base::limits::Limit;
-
-/// Reads the files of one grammar, and counts them against the limits.
-#[derive(Default)]
-pub(super) struct Loader {
-    bytes: usize,
-    words: usize,
+/// The text of a file.
+pub(super) struct Decoded {
+    /// The text has no byte-order mark, and `\n` for every line ending. U+FFFD stands for bytes that are not UTF-8.
+    pub(super) text: String,
+    /// The first byte that is not UTF-8, and the offset in `text` of the U+FFFD that replaces it.
+    pub(super) invalid_byte: Option<(u8, usize)>,
 }
 
-impl Loader {
-    /// Adds the file to `sources`. `from` is the `%include` that names it.
-    pub(super) fn load(
-        &mut self,
-        path: &Path,
-        name: &str,
-        from: Option<Location>,
-        sources: &mut Sources,
-    ) -> Result<FileId, Problem> {
-        let at = from.unwrap_or(Location::START);
-        Limit::FILES.check(sources.len() + 1, at)?;
-        let (mut bytes, room) = (Vec::new(), Limit::BYTES.most.saturating_sub(self.bytes) as u64);
-        std::fs::File::open(path).and_then(|file| file.take(room + 1).read_to_end(&mut bytes)).map_err(|error| {
-            let problem = Problem::error(format!("cannot read `{name}`: {error}"));
-            match from {
-                Some(at) => problem.label(at, "").note("the path starts at the folder of the including file"),
-                None => problem,
-            }
-        })?;
-        let utf16 = from_utf16(&bytes);
-        let text = normalise(&utf16.clone().unwrap_or_else(|| String::from_utf8_lossy(&bytes).into_owned()));
-        self.bytes += bytes.len();
-        self.words += count_words(text.as_bytes());
-        Limit::BYTES.check(self.bytes, at).and(Limit::WORDS.check(self.words, at)).map_err(|mut problem| {
-            // Without an `%include` there is no text to point into.
-            problem.labels.truncate(from.iter().len());
-            problem.note(format!("`{name}` is too large"))
-        })?;
-
-        let file = sources.push(SourceFile::new(path.to_owned(), name.to_owned(), text));
-        // In a Yacc file, other encodings stand in comments and foreign code.
-        let is_lenient = utf16.is_some() || from.is_none() && super::is_yacc(path);
-        let Some(error) = str::from_utf8(&bytes).err().filter(|_| !is_lenient) else { return Ok(file) };
-        let start = normalise(&String::from_utf8_lossy(&bytes[..error.valid_up_to()])).len();
-        let at = Location::new(file, start..start + char::REPLACEMENT_CHARACTER.len_utf8());
-        Err(Problem::error("the file is not UTF-8")
-            .label(at, format!("the byte {:#04x}", bytes[error.valid_up_to()]))
-            .help("it may be in Latin-1 or a Windows code page: save it again as UTF-8"))
+pub(super) fn decode(bytes: &[u8]) -> Decoded {
+    if let Some(text) = from_utf16(bytes) {
+        return Decoded { text: normalise(&text), invalid_byte: None };
     }
-}
-
-/// About the most pieces that any reader could split `text` into.
-fn count_words(mut text: &[u8]) -> usize {
-    let (mut count, mut was_in_word) = (0, false);
-    while let [byte, rest @ ..] = text {
-        let is_in_word = matches!(*byte, b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' | 0x80..0xc0);
-        if !(is_in_word && was_in_word || matches!(*byte, b' ' | b'\t')) {
-            count += 1;
-        }
-        (text, was_in_word) = (rest, is_in_word || *byte >= 0xc0);
-    }
-    count
+    let from_utf8 = |bytes| normalise(&String::from_utf8_lossy(bytes));
+    let valid_len = str::from_utf8(bytes).err().map(|error| error.valid_up_to());
+    Decoded { text: from_utf8(bytes), invalid_byte: valid_len.map(|len| (bytes[len], from_utf8(&bytes[..len]).len())) }
 }
 
 /// UTF-16 is known by its byte-order mark, or by the zero byte that comes with each ASCII character.
@@ -84,7 +34,7 @@ fn from_utf16(bytes: &[u8]) -> Option<String> {
 }
 
 /// Without a byte-order mark, and with `\n` for every line ending.
-pub(super) fn normalise(text: &str) -> String {
+fn normalise(text: &str) -> String {
     let text = text.trim_start_matches('\u{feff}');
     if text.as_bytes().contains(&b'\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() }
 }

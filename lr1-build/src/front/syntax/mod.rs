@@ -1,55 +1,88 @@
-//! Text to syntax: a reader for each file format, all giving one [`ast::File`].
+//! Reads the text of a grammar into a syntax tree. There is a reader for each notation ([`lr`], [`yacc`] and
+//! [`bnf`]), and all of them give an [`ast::File`].
 
 pub(crate) mod ast;
-pub(crate) mod bnf;
+mod bnf;
 mod decode;
+mod loader;
 mod lr;
-mod plain;
+mod untyped;
 pub(crate) mod words;
 pub(crate) mod yacc;
 
 use std::path::Path;
 
-use self::decode::Loader;
+use self::loader::Loader;
+use super::files::Files;
 use crate::base::diagnostics::{FileId, Location, Problem, Problems, Sources};
 
-/// Reads a grammar, by the reader that its extension names. `name` is what messages call it.
-pub(crate) fn read(path: &Path, name: &str, sources: &mut Sources, problems: &mut Problems) -> Option<ast::File> {
-    let mut loader = Loader::default();
-    let file = loader.load(path, name, None, sources).map_err(|problem| problems.push(problem)).ok()?;
-    parse(file, loader, sources, problems)
+/// The syntax tree of a grammar that may have syntax errors.
+pub(crate) struct Parsed {
+    /// After an error in a `.lr` grammar, the tree holds every item that could be read, before and after the mistake.
+    /// After an error in another notation it is empty.
+    pub(crate) tree: ast::File,
+    pub(crate) has_errors: bool,
 }
 
-/// [`read`], from memory.
+impl Parsed {
+    /// Gives the tree unless it is partial. Expanding a partial tree would report each lost rule as undefined.
+    pub(crate) fn complete(self) -> Option<ast::File> {
+        (!self.has_errors).then_some(self.tree)
+    }
+}
+
+/// Reads a grammar and the files that it includes. The extension of `path` chooses the notation, and `name` is what
+/// messages call the file.
+pub(crate) fn read(
+    files: &dyn Files,
+    path: &Path,
+    name: &str,
+    sources: &mut Sources,
+    problems: &mut Problems,
+) -> Parsed {
+    let main = FileId(sources.len() as u32);
+    let mut loader = Loader::new(files, sources);
+    let is_lr = !(is_yacc(path) || has_extension(path, "bnf") || has_extension(path, "lalrpop"));
+    let tree = match loader.load(path, name, None) {
+        Ok(_) if is_lr => lr::parse(main, &mut loader, problems),
+        Ok(_) if is_yacc(path) => yacc::parse(main, &loader.sources[main].text, problems),
+        Ok(_) if has_extension(path, "bnf") => bnf::parse(main, &loader.sources[main].text, problems),
+        Ok(_) => {
+            let help = format!("translate it first: `lr1 import {name} -o grammar.lr`");
+            problems.push(Problem::error("this is a LALRPOP grammar").label(Location::new(main, 0..0), "").help(help));
+            None
+        }
+        Err(problem) => {
+            problems.push(problem);
+            None
+        }
+    };
+    let has_text = (main.0 as usize) < loader.sources.len();
+    match tree {
+        Some(tree) => Parsed { tree, has_errors: false },
+        None if is_lr && has_text => Parsed { tree: lr::parse_partial(main, &mut loader), has_errors: true },
+        None => Parsed { tree: ast::File::default(), has_errors: true },
+    }
+}
+
+/// Reads `text` as if it were the file `name`, and gives its tree if it has no errors.
 #[cfg(any(test, feature = "cli"))]
 pub(crate) fn read_text(name: &str, text: &str, sources: &mut Sources, problems: &mut Problems) -> Option<ast::File> {
-    let file =
-        sources.push(crate::base::diagnostics::SourceFile::new(name.into(), name.to_owned(), decode::normalise(text)));
-    parse(file, Loader::default(), sources, problems)
+    let mut files = super::files::Memory::default();
+    files.insert(Path::new(name), text.to_owned());
+    read(&files, Path::new(name), name, sources, problems).complete()
 }
 
-/// Only decodes a file, for a notation that is translated and not read.
+/// Adds a file to `sources` without parsing it, for a notation that `lr1 import` translates by itself.
 #[cfg(feature = "cli")]
 pub(crate) fn load(path: &Path, name: &str, sources: &mut Sources, problems: &mut Problems) -> Option<FileId> {
-    Loader::default().load(path, name, None, sources).map_err(|problem| problems.push(problem)).ok()
+    Loader::new(&super::files::Disk, sources).load(path, name, None).map_err(|problem| problems.push(problem)).ok()
 }
 
 fn is_yacc(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| ["y", "yy", "ypp", "yxx", "y++"].iter().any(|it| extension.eq_ignore_ascii_case(it)))
+    ["y", "yy", "ypp", "yxx", "y++"].iter().any(|extension| has_extension(path, extension))
 }
 
-fn parse(file: FileId, loader: Loader, sources: &mut Sources, problems: &mut Problems) -> Option<ast::File> {
-    let source = &sources[file];
-    if is_yacc(&source.path) {
-        yacc::parse(file, &source.text, problems)
-    } else if source.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bnf")) {
-        bnf::parse(file, &source.text, problems)
-    } else if source.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lalrpop")) {
-        let help = format!("translate it first: `lr1 import {} -o grammar.lr`", source.name);
-        problems.push(Problem::error("this is a LALRPOP grammar").label(Location::new(file, 0..0), "").help(help));
-        None
-    } else {
-        lr::parse(file, loader, sources, problems)
-    }
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }

@@ -17,7 +17,7 @@ use crate::grammar::Associativity;
 const EMPTY: [&str; 9] = ["ε", "ϵ", "𝜀", "λ", "epsilon", "eps", "empty", "<empty>", "%empty"];
 
 /// Reads a `.bnf` file. The first rule is the entry point.
-pub(crate) fn parse(file: FileId, text: &str, problems: &mut Problems) -> Option<ast::File> {
+pub(super) fn parse(file: FileId, text: &str, problems: &mut Problems) -> Option<ast::File> {
     let grammar = read(file, text).map_err(|problem| problems.push(problem)).ok()?;
     // `<name>` is how books write a rule, so such a terminal is probably a slip.
     let is_angled = |at: Location| {
@@ -166,7 +166,7 @@ impl Builder<'_> {
             }
         }
         let precedence = precedence.map(|word| self.symbol(word));
-        Ok(ast::Alternative::plain(symbols, precedence, at))
+        Ok(ast::Alternative::untyped(symbols, precedence, at))
     }
 
     /// Spells a symbol, and declares it if it is a new terminal.

@@ -1,5 +1,5 @@
 use super::*;
-use crate::front::syntax::plain::listing;
+use crate::front::syntax::untyped::listing;
 
 fn productions(text: &str) -> String {
     listing(&read(FileId(0), text).unwrap()).replace("pub ", "")

@@ -1,7 +1,7 @@
 //! The directives.
 
 use super::cursor::{Cursor, Read};
-use super::{Reader, repeatable};
+use super::{Reader, printable};
 use crate::base::diagnostics::{Location, Problem, nearest};
 use crate::front::syntax::ast::{Code, Located, Message, Param, PrecedenceLine, Spelling};
 use crate::grammar::Method;
@@ -13,7 +13,7 @@ const DIRECTIVES: &str = "token skip mode fragment rank contextual reserved igno
 /// The bytes of text that a push parser holds with no allocator, unless the grammar says.
 const DEFAULT_BUFFER_BYTES: usize = 256;
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     pub(super) fn directive(&mut self, cursor: &Cursor<'_>) -> Read {
         let start = cursor.here();
         cursor.bump();
@@ -141,6 +141,10 @@ fn positive(number: Located<usize>) -> Read<Located<usize>> {
     }
 }
 
+pub(super) fn is_known(name: &str) -> bool {
+    DIRECTIVES.split(' ').any(|known| known == name)
+}
+
 fn unknown(name: &str, at: Location) -> Problem {
     let problem = Problem::error(format!("unknown directive `%{name}`")).label(at, "");
     match (name, nearest(name, DIRECTIVES.split(' '))) {
@@ -188,7 +192,7 @@ impl Cursor<'_> {
         }
         let (_, name) = self.rust::<syn::Ident>("this name")?;
         self.expect(":")?;
-        let ty = repeatable::check(self.ty()?)?;
+        let ty = printable::check(self.ty()?)?;
         let mut predicates = Vec::new();
         if self.input.peek(syn::Token![where]) {
             self.bump();
@@ -199,9 +203,9 @@ impl Cursor<'_> {
 
     /// Pieces of Rust between commas, up to `end`.
     fn codes<T: syn::parse::Parse>(&self, what: &str, end: &str) -> Read<Vec<Code>> {
-        let mut codes = vec![repeatable::check(self.rust::<T>(what)?.1)?];
+        let mut codes = vec![printable::check(self.rust::<T>(what)?.1)?];
         while self.eat(",") && !self.is_punct(end) {
-            codes.push(repeatable::check(self.rust::<T>(what)?.1)?);
+            codes.push(printable::check(self.rust::<T>(what)?.1)?);
         }
         Ok(codes)
     }

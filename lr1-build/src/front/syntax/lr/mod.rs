@@ -1,82 +1,132 @@
-//! The reader of `.lr` files: proc-macro2 splits them, and syn reads the Rust in them.
+//! The reader of `.lr` files.
+//!
+//! A file is a sequence of *items*: `use` lines, [`directives`] and [`rules`]. proc-macro2 splits the text into Rust's
+//! tokens ([`tokenize`]), a [`cursor`] walks over them, and syn reads the Rust between them ([`rust`]).
+//!
+//! A grammar with mistakes is read twice. [`parse`] finds the errors to report. After each one it skips generously,
+//! as an error that only follows from an earlier one is noise. [`parse_partial`] then reports nothing, and so is
+//! free to guess where each item starts and what it lacks ([`partial`]).
 
 mod cursor;
 mod directives;
-mod lexical;
 mod nesting;
 mod offsets;
-mod repeatable;
+mod partial;
+mod printable;
 mod rules;
 mod rust;
 #[cfg(test)]
 mod tests;
+mod tokenize;
 mod tokens;
 
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use cursor::{Cursor, Read, Text};
 use offsets::Offsets;
 
 use super::ast::{File, Located};
-use super::decode::Loader;
-use crate::base::diagnostics::{FileId, Problem, Problems, Sources};
+use super::loader::Loader;
+use crate::base::diagnostics::{FileId, Problem, Problems};
 
 /// How deep files may include one another.
 const MAX_INCLUDE_DEPTH: usize = 64;
 /// After this many syntax errors, the rest would be noise.
 const MAX_ERRORS: usize = 20;
+/// A text with this many errors is no grammar, and its partial tree is not worth more time.
+const MAX_ERRORS_IN_PARTIAL_TREE: usize = 1_000;
 
-pub(super) fn parse(file: FileId, loader: Loader, sources: &mut Sources, problems: &mut Problems) -> Option<File> {
-    let mut reader =
-        Reader { file: File::default(), loader, sources, problems, open: Vec::new(), done: Vec::new(), errors: 0 };
-    reader.read_file(file);
-    (!reader.problems.has_errors()).then_some(reader.file)
+/// Reads the file `main` and those that it includes. Gives `None` if it has reported an error.
+pub(super) fn parse(main: FileId, loader: &mut Loader<'_>, problems: &mut Problems) -> Option<File> {
+    let mut reader = Reader::new(loader, Pass::Report(problems));
+    reader.read_file(main);
+    (reader.errors == 0).then_some(reader.file)
 }
 
-struct Reader<'a> {
+/// Reads as many items as it can from a grammar that has errors.
+pub(super) fn parse_partial(main: FileId, loader: &mut Loader<'_>) -> File {
+    let loaded = loader.sources.enumerate().map(|(id, file)| (loader.files.canonical_path(&file.path), id)).collect();
+    let mut reader = Reader::new(loader, Pass::Partial { loaded });
+    reader.read_file(main);
+    reader.file
+}
+
+/// Which of the two readings this is.
+enum Pass<'a> {
+    Report(&'a mut Problems),
+    Partial {
+        /// The files that the first reading has added to the sources, by their canonical paths.
+        loaded: HashMap<PathBuf, FileId>,
+    },
+}
+
+struct Reader<'a, 'files> {
+    /// The items that have been read so far, of all files.
     file: File,
-    loader: Loader,
-    sources: &'a mut Sources,
-    problems: &'a mut Problems,
-    /// The files that are being read, outermost first, and those that have been.
+    loader: &'a mut Loader<'files>,
+    pass: Pass<'a>,
+    /// The canonical paths of the files that are being read, outermost first.
     open: Vec<PathBuf>,
-    done: Vec<PathBuf>,
+    /// The canonical paths of the files that have been read to their end.
+    finished: HashSet<PathBuf>,
     errors: usize,
 }
 
-impl Reader<'_> {
+impl<'a, 'files> Reader<'a, 'files> {
+    fn new(loader: &'a mut Loader<'files>, pass: Pass<'a>) -> Self {
+        Self { file: File::default(), loader, pass, open: Vec::new(), finished: HashSet::new(), errors: 0 }
+    }
+
     fn report(&mut self, problem: Problem) {
         self.errors += 1;
-        if self.errors <= MAX_ERRORS {
-            self.problems.push(problem);
+        if let Pass::Report(problems) = &mut self.pass
+            && self.errors <= MAX_ERRORS
+        {
+            problems.push(problem);
         }
     }
 
-    fn read_file(&mut self, id: FileId) {
-        let source = self.sources[id].text.clone();
-        let text = Text { file: id, source: &source, offsets: &Offsets::new(&source) };
-        self.open.push(identity(&self.sources[id].path));
+    fn has_given_up(&self) -> bool {
+        match self.pass {
+            Pass::Report(_) => self.errors >= MAX_ERRORS,
+            Pass::Partial { .. } => self.errors >= MAX_ERRORS_IN_PARTIAL_TREE,
+        }
+    }
+
+    fn read_file(&mut self, file: FileId) {
+        // The text is copied because an `%include` adds to the sources while this file is being read.
+        let source = self.loader.sources[file].text.clone();
+        self.open.push(self.loader.files.canonical_path(&self.loader.sources[file].path));
+        match self.pass {
+            Pass::Report(_) => self.read_whole(file, &source),
+            Pass::Partial { .. } => self.read_in_pieces(file, &source),
+        }
+        self.finished.extend(self.open.pop());
+    }
+
+    fn read_whole(&mut self, file: FileId, source: &str) {
+        let text = Text { file, source, offsets: &Offsets::new(source, 0..source.len()) };
         let errors_before = self.errors;
-        let items = |cursor: &Cursor<'_>| {
-            self.items(cursor);
-            Ok(())
-        };
-        // Rust that was refused leaves tokens over too, and one message is enough.
-        if let Err(problem) = lexical::split(text).and_then(|tokens| Cursor::over(text, tokens, text.end(), items))
+        let result = tokenize::tokenize(text)
+            .and_then(|tokens| Cursor::over(text, tokens, text.end(), |cursor| self.items(cursor)));
+        // Where syn has refused some Rust, it also complains of the tokens that it left over. One message is enough.
+        if let Err(problem) = result
             && self.errors == errors_before
         {
             self.report(problem);
         }
-        self.done.extend(self.open.pop());
     }
 
-    fn items(&mut self, cursor: &Cursor<'_>) {
-        while !cursor.is_empty() && self.errors < MAX_ERRORS {
+    /// Reads items up to the cursor's end. It reports their errors itself, and so always gives `Ok`.
+    fn items(&mut self, cursor: &Cursor<'_>) -> Read {
+        while !cursor.is_empty() && !self.has_given_up() {
             if let Err(problem) = self.item(cursor) {
                 self.report(problem);
                 cursor.skip_item();
             }
         }
+        Ok(())
     }
 
     fn item(&mut self, cursor: &Cursor<'_>) -> Read {
@@ -92,25 +142,26 @@ impl Reader<'_> {
         }
     }
 
+    /// Reads the items of the file that an `%include` names, unless they have been read already.
     fn include(&mut self, name: &Located<String>) {
-        let includer = &self.sources[name.at.file];
+        let includer = &self.loader.sources[name.at.file];
         let path = includer.path.with_file_name(&name.value);
         let shown = Path::new(&includer.name).with_file_name(&name.value).to_string_lossy().into_owned();
-        let identity = identity(&path);
-        if self.open.contains(&identity) {
+        let canonical = self.loader.files.canonical_path(&path);
+        if self.open.contains(&canonical) {
             let problem = Problem::error(format!("`{shown}` includes itself")).label(name.at, "this closes the cycle");
             self.report(problem.help("remove this line: every file sees the rules and tokens of all the others"));
         } else if self.open.len() == MAX_INCLUDE_DEPTH {
             self.report(Problem::error(format!("includes nest more than {MAX_INCLUDE_DEPTH} deep")).label(name.at, ""));
-        } else if !self.done.contains(&identity) {
-            match self.loader.load(&path, &shown, Some(name.at), self.sources) {
-                Ok(id) => self.read_file(id),
+        } else if !self.finished.contains(&canonical) {
+            let file = match &self.pass {
+                Pass::Partial { loaded } if loaded.contains_key(&canonical) => Ok(loaded[&canonical]),
+                _ => self.loader.load(&path, &shown, Some(name.at)),
+            };
+            match file {
+                Ok(file) => self.read_file(file),
                 Err(problem) => self.report(problem),
             }
         }
     }
-}
-
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

@@ -2,8 +2,8 @@
 
 use proc_macro2::Delimiter;
 
-use super::Reader;
 use super::cursor::{Cursor, Read};
+use super::{MAX_ERRORS, Reader};
 use crate::base::diagnostics::Problem;
 use crate::front::syntax::ast::{Alternative, Element, Located, Rule, Symbol};
 
@@ -11,7 +11,7 @@ use crate::front::syntax::ast::{Alternative, Element, Located, Rule, Symbol};
 const MAX_SYMBOL_DEPTH: usize = 64;
 const RULE_FORM: &str = "a rule is written `Name -> Type { A B => action, C }`";
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     pub(super) fn rule(&mut self, cursor: &Cursor<'_>, docs: Vec<String>) -> Read<Rule> {
         let mut is_inline = cursor.eat_directive("inline");
         let is_pub = cursor.is_keyword("pub");
@@ -37,14 +37,9 @@ impl Reader<'_> {
             return Err(cursor.unexpected("`{`").help(help));
         }
         let mut alternatives = Vec::new();
-        cursor
-            .inside(Delimiter::Brace, "`{`", |body| {
-                while body.docs().is_ok() && !body.is_empty() {
-                    alternatives.push(body.alternative()?);
-                }
-                if body.is_empty() { Ok(()) } else { body.docs().map(drop) }
-            })
-            .unwrap_or_else(|problem| self.report(problem));
+        if let Err(problem) = cursor.inside(Delimiter::Brace, "`{`", |body| body.alternatives(&mut alternatives)) {
+            self.report(problem);
+        }
         // Harmless, and a common habit.
         cursor.eat(";");
         Ok(Rule { name, docs, is_pub, is_inline, parameters, ty, alternatives })
@@ -61,7 +56,23 @@ impl Cursor<'_> {
         if self.eat(">") { Ok(items) } else { Err(self.unexpected("`,` or `>`")) }
     }
 
-    /// An alternative and its comma.
+    /// Reads the body of a rule into `alternatives`, and gives its first error. An alternative with an error is left
+    /// out, and reading goes on after the next comma.
+    fn alternatives(&self, alternatives: &mut Vec<Alternative>) -> Read {
+        let mut errors = Vec::new();
+        while !self.is_empty() && errors.len() < MAX_ERRORS {
+            match self.docs().and_then(|_| (!self.is_empty()).then(|| self.alternative()).transpose()) {
+                Ok(alternative) => alternatives.extend(alternative),
+                Err(problem) => {
+                    errors.push(problem);
+                    while !self.eat(",") && self.bump().is_some() {}
+                }
+            }
+        }
+        errors.into_iter().next().map_or(Ok(()), Err)
+    }
+
+    /// Reads an alternative and its comma.
     fn alternative(&self) -> Read<Alternative> {
         let start = self.here();
         let (mut elements, mut precedence, mut yields_to, mut is_empty) = (Vec::new(), None, Vec::new(), false);

@@ -4,14 +4,14 @@ use proc_macro2::Delimiter;
 use proc_macro2::TokenTree::{Ident, Literal};
 
 use super::cursor::{Cursor, Read};
-use super::{Reader, repeatable};
+use super::{Reader, printable};
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limit;
 use crate::front::syntax::ast::{
     Lexeme, Located, ModeChange, Name, Pattern, Spelling, TerminalRef, Token, TokenDefinition,
 };
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     /// After `%token`.
     pub(super) fn token(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read {
         loop {
@@ -33,7 +33,7 @@ impl Reader<'_> {
                     TokenDefinition::Text { binding, lexeme: cursor.lexeme(pattern, modes)? }
                 }
                 (None, None) if !cursor.is_punct(";") && !cursor.is_punct("/") => {
-                    TokenDefinition::Rust(repeatable::check(cursor.rust_by("this pattern", syn::Pat::parse_multi)?.1)?)
+                    TokenDefinition::Rust(printable::check(cursor.rust_by("this pattern", syn::Pat::parse_multi)?.1)?)
                 }
                 _ => return Err(cursor.unexpected("a literal such as `\"+\"`, or a regex such as `r\"[0-9]+\"`")),
             }
@@ -162,7 +162,7 @@ impl Cursor<'_> {
                 lexeme.mode_change.replace(ModeChange::Push(self.name("a mode's name")?)).is_some()
             } else if self.eat_directive("finish") {
                 let (_, path) = self.rust::<syn::ExprPath>("this path of a function")?;
-                lexeme.finish.replace(repeatable::check(path)?).is_some()
+                lexeme.finish.replace(printable::check(path)?).is_some()
             } else {
                 self.eat_directive("pop") && lexeme.mode_change.replace(ModeChange::Pop).is_some()
             };

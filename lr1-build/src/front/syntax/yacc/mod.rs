@@ -16,7 +16,7 @@ use crate::base::diagnostics::{FileId, Problems};
 pub(crate) const MID_RULE_PREFIX: &str = "$@";
 
 /// Reads a `.y` file. Productions keep Bison's numbers.
-pub(crate) fn parse(file: FileId, text: &str, problems: &mut Problems) -> Option<ast::File> {
+pub(super) fn parse(file: FileId, text: &str, problems: &mut Problems) -> Option<ast::File> {
     match scanner::scan(file, text).and_then(|words| reader::read(&words, problems)) {
         Ok(written) => Some(resolve::resolve(written)),
         Err(problem) => {

@@ -146,7 +146,7 @@ impl<'a> Resolver<'a> {
             }
             None => None,
         };
-        ast::Alternative::plain(symbols, precedence, production.at)
+        ast::Alternative::untyped(symbols, precedence, production.at)
     }
 
     fn ends_with_precedence(&self, symbols: &[TerminalRef]) -> bool {

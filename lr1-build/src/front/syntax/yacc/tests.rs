@@ -1,5 +1,5 @@
 use super::*;
-use crate::front::syntax::plain::listing;
+use crate::front::syntax::untyped::listing;
 
 /// Every oddity that Bison accepts, in one file.
 const WILD: &str = include_str!("wild.y");

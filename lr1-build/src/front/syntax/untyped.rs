@@ -12,7 +12,7 @@ impl Rule {
 }
 
 impl Alternative {
-    pub(super) fn plain(symbols: Vec<Located<Spelling>>, precedence: Option<TerminalRef>, at: Location) -> Self {
+    pub(super) fn untyped(symbols: Vec<Located<Spelling>>, precedence: Option<TerminalRef>, at: Location) -> Self {
         let element = |Located { value, at }| {
             let value = match value {
                 Spelling::Name(name) => Symbol::Name(name),

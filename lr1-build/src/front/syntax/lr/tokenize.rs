@@ -6,7 +6,7 @@ use super::cursor::{Read, Text};
 use super::nesting;
 use crate::base::diagnostics::{Location, Problem};
 
-pub(super) fn split(text: Text<'_>) -> Read<TokenStream> {
+pub(super) fn tokenize(text: Text<'_>) -> Read<TokenStream> {
     let tokens = text.source.parse::<TokenStream>().map_err(|error| explain(text, error.span().byte_range().start))?;
     nesting::check(text, &tokens)?;
     Ok(tokens)

@@ -1,6 +1,9 @@
+mod partial;
+
 use std::fs;
 
 use crate::base::diagnostics::{Problems, Sources};
+use crate::front::files::Disk;
 use crate::front::syntax::ast::{File, Symbol, TokenDefinition};
 use crate::front::syntax::{read, read_text};
 use crate::pipeline::with_large_stack;
@@ -30,7 +33,7 @@ fn from_files(files: &[(&str, &[u8])]) -> Result<File, Vec<String>> {
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, bytes).unwrap();
     }
-    outcome(|sources, problems| read(&folder.path().join(files[0].0), files[0].0, sources, problems))
+    outcome(|sources, problems| read(&Disk, &folder.path().join(files[0].0), files[0].0, sources, problems).complete())
 }
 
 fn rule_names(file: &File) -> Vec<&str> {
