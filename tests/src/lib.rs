@@ -1,4 +1,4 @@
-//! What the end-to-end tests share: running commands, and crates made in a temporary folder.
+//! Helpers for the end-to-end tests. They run commands, and make crates in temporary folders.
 
 use std::fs;
 use std::io::Write;
@@ -18,17 +18,22 @@ macro_rules! parser {
     };
 }
 
-/// The repository's root.
+/// Gives the root folder of the repository.
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
-/// Says that a check did not run, past the test runner's capture.
+/// Says that a check cannot run here. Under `LR1_NO_SKIP=1`, which `.ci/run` sets, that fails the test.
+#[track_caller]
 pub fn skipped(reason: &str) {
+    let may_skip = std::env::var_os("LR1_NO_SKIP").is_none();
+    assert!(may_skip, "LR1_NO_SKIP is set, but this check cannot run: {reason}");
+    // The test runner would hide what `eprintln!` prints.
     let _ = writeln!(std::io::stderr(), "skipped: {reason}");
 }
 
-/// The folder that an environment variable names, such as `LR1_CORPUS`; says so if there is none.
+/// Gives the folder that an environment variable such as `LR1_CORPUS` names. If it names none, the check is
+/// [`skipped`].
 pub fn data_folder(variable: &str) -> Option<PathBuf> {
     let folder = std::env::var_os(variable).map(PathBuf::from).filter(|folder| folder.is_dir());
     if folder.is_none() {
@@ -37,17 +42,21 @@ pub fn data_folder(variable: &str) -> Option<PathBuf> {
     folder
 }
 
-/// The name and the text of each Yacc grammar in `LR1_CORPUS`; says so if there is no such folder.
+/// Gives the name and the text of each Yacc grammar in `LR1_CORPUS`. If there is none, the check is [`skipped`].
 pub fn corpus() -> Vec<(String, String)> {
-    let entries = data_folder("LR1_CORPUS").into_iter().flat_map(|folder| folder.read_dir().unwrap());
-    let paths = entries.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|it| it == "y"));
+    let Some(folder) = data_folder("LR1_CORPUS") else { return Vec::new() };
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let paths = paths.filter(|path| path.extension().is_some_and(|extension| extension == "y"));
     let grammar = |path: PathBuf| (path.file_stem().unwrap().display().to_string(), fs::read_to_string(path).unwrap());
     let mut grammars: Vec<_> = paths.map(grammar).collect();
+    if grammars.is_empty() {
+        skipped("LR1_CORPUS holds no Yacc grammar");
+    }
     grammars.sort();
     grammars
 }
 
-/// Whether a program is installed; says so if it is not.
+/// Says whether a program is installed. If it is not, the check is [`skipped`].
 pub fn has_program(name: &str) -> bool {
     let is_installed = Command::new(name).arg("--version").output().is_ok();
     if !is_installed {
@@ -56,7 +65,7 @@ pub fn has_program(name: &str) -> bool {
     is_installed
 }
 
-/// What a command did.
+/// The exit code and the output of a command.
 #[derive(Debug)]
 pub struct Output {
     pub code: Option<i32>,
@@ -92,7 +101,7 @@ impl Output {
         self
     }
 
-    /// Standard output as JSON.
+    /// Parses standard output as JSON.
     #[track_caller]
     pub fn json(&self) -> serde_json::Value {
         serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {self:?}"))
@@ -103,14 +112,15 @@ impl Output {
 pub struct Folder(tempfile::TempDir);
 
 impl Folder {
-    /// Makes it, with these files.
+    /// Makes a folder that holds these files.
     pub fn with(files: &[(&str, &str)]) -> Self {
         let folder = Self(tempfile::Builder::new().prefix("lr1 test ").tempdir().unwrap());
         files.iter().for_each(|(name, text)| folder.write(name, text));
         folder
     }
 
-    /// A package that depends on this checkout. Its `build.rs` compiles `grammar.lr`, unless `files` has another.
+    /// Makes a package that depends on this checkout. Its `build.rs` compiles `grammar.lr`, unless `files` has another
+    /// `build.rs`.
     pub fn package(name: &str, files: &[(&str, &str)]) -> Self {
         let (runtime, generator) = (root().join("lr1-rt"), root().join("lr1-build"));
         let manifest = format!(
@@ -149,7 +159,7 @@ impl Folder {
         self.write(name, text.replace(old, new));
     }
 
-    /// A command that runs here. All packages share one target folder, so the generator is built once.
+    /// Makes a command that runs in this folder. All packages share one target folder, so the generator is built once.
     pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
         let target = std::env::current_exe().unwrap().ancestors().nth(3).unwrap().join("tmp/packages");
         let mut command = Command::new(program);

@@ -92,6 +92,7 @@ fn agrees_on_generated_and_damaged_documents() {
 #[test]
 fn agrees_on_iso_codes() {
     let Ok(files) = std::fs::read_dir("/usr/share/iso-codes/json") else {
+        assert!(std::env::var_os("LR1_NO_SKIP").is_none(), "LR1_NO_SKIP is set, but iso-codes is not installed");
         return writeln!(std::io::stderr(), "skipped: Debian's iso-codes is not installed").unwrap();
     };
     let texts: Vec<_> = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).collect();

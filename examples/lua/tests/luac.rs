@@ -23,6 +23,7 @@ fn run(program: &str, options: &[&str], file: &[u8]) -> Option<Output> {
 }
 
 fn skip<T>(missing: &str) -> Option<T> {
+    assert!(std::env::var_os("LR1_NO_SKIP").is_none(), "LR1_NO_SKIP is set, but {missing} is not installed");
     let _ = writeln!(io::stderr(), "skipped: {missing} is not installed");
     None
 }

@@ -23,7 +23,9 @@ fn each_error_has_its_repair() {
 #[test]
 fn real_files_with_a_few_edits_are_repaired() {
     let Ok(files) = mutants::files() else {
-        return writeln!(std::io::stderr(), "skipped: lua-penlight or luarocks is not installed").unwrap();
+        let reason = "lua-penlight or luarocks is not installed";
+        assert!(std::env::var_os("LR1_NO_SKIP").is_none(), "LR1_NO_SKIP is set, but {reason}");
+        return writeln!(std::io::stderr(), "skipped: {reason}").unwrap();
     };
     let codes = mutants::mutants(&files).map(|(tokens, edits)| (tokens.join(" ").into_bytes(), edits));
     let (mut repaired, mut all_errors, mut all_edits) = (0, 0, 0);

@@ -49,7 +49,7 @@ fn files_in_the_wild_have_bisons_counts_and_import() {
     if files.is_empty() {
         skipped("Bison's examples are not installed");
     }
-    files.push(std::fs::read(root().join("lr1-build/src/syntax/yacc/wild.y")).unwrap());
+    files.push(std::fs::read(root().join("lr1-build/src/front/syntax/yacc/wild.y")).unwrap());
     files.push(
         b"/* caf\xe9 */\r\n%no-default-prec\r\n%left '+' '*'\r\n%%\r\ne: e '+' e | e '*' e %prec '*' | '\xe9';"
             .to_vec(),
@@ -81,7 +81,9 @@ fn corpus_grammars_keep_their_counts() {
 
 #[test]
 fn postgres_goes_through_a_build_script() {
-    let Some((_, grammar)) = corpus().into_iter().find(|(name, _)| name == "postgres") else { return };
+    let Some((_, grammar)) = corpus().into_iter().find(|(name, _)| name == "postgres") else {
+        return skipped("postgres.y is not in LR1_CORPUS");
+    };
     let main = r#"mod parser { include!(concat!(env!("OUT_DIR"), "/parser.rs")); }
         use parser::Terminal::*;
         fn main() {
