@@ -110,7 +110,7 @@ fn a_wrong_call_exits_with_two() {
 }
 
 #[test]
-fn a_likely_slip_gets_a_hint() {
+fn a_likely_mistake_gets_a_hint() {
     let folder = grammars();
     lr1(&folder, &["check", "expr.lr", "--method", "lr1"], "").exits(2).says("`canonical`").says("`minimal`");
     lr1(&folder, &["parse", "expr.lr", "a + b"], "").exits(2).says("standard input");

@@ -8,6 +8,7 @@ mod cli;
 mod combinations;
 mod docs;
 mod errors;
+mod generate;
 mod import;
 mod language;
 mod limits;

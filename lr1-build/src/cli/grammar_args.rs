@@ -47,6 +47,19 @@ impl OptionArgs {
             limits: Limits { max_states: self.max_states, max_lexer_states: self.max_lexer_states },
         })
     }
+
+    /// Gives the options that differ from their defaults, as they are typed.
+    pub(super) fn to_arguments(&self) -> Vec<String> {
+        let defaults = Limits::default();
+        let changed = |limit: usize, default| (limit != default).then(|| limit.to_string());
+        let options = [
+            ("--method", self.method.map(|method| method.name().to_owned())),
+            ("--start", self.start.clone()),
+            ("--max-states", changed(self.max_states, defaults.max_states)),
+            ("--max-lexer-states", changed(self.max_lexer_states, defaults.max_lexer_states)),
+        ];
+        options.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?])).flatten().collect()
+    }
 }
 
 #[derive(clap::Args)]
