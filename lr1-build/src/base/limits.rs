@@ -1,4 +1,6 @@
-//! How large a grammar may be. Limits on nesting stand beside the recursion that they bound.
+//! The limits on the size of a grammar. They turn a runaway input into an error, before it exhausts time or memory.
+//!
+//! A limit on nesting is not here, but beside the recursion that it bounds.
 
 use crate::base::diagnostics::{Location, Problem};
 
@@ -20,6 +22,7 @@ impl Default for Limits {
 /// A fixed limit on how many of something a grammar has. `docs/limits.md` lists them.
 pub(crate) struct Limit {
     pub(crate) most: usize,
+    /// The plural noun in "the grammar has more than 250 lexer modes".
     what: &'static str,
     help: &'static str,
 }
@@ -32,7 +35,7 @@ const FEWER_CONDITIONS: &str = "test fewer parameters with `if`";
 impl Limit {
     pub(crate) const FILES: Self = Self::new(1_000, "files", "join some of them");
     pub(crate) const BYTES: Self = Self::new(16 << 20, "bytes", SPLIT);
-    /// Each costs a reader a few hundred bytes.
+    /// This bounds memory, as a reader needs a few hundred bytes for each word.
     pub(crate) const WORDS: Self = Self::new(2_000_000, "words, signs and lines", SPLIT);
     pub(crate) const NAME_BYTES: Self = Self::new(1_000, "bytes in one name", "shorten it");
     pub(crate) const TERMINALS: Self = Self::new(100_000, "terminals", "match similar ones with one regex");
@@ -42,11 +45,11 @@ impl Limit {
         Self::new(100_000, "symbols in one alternative", "make a rule of a part of it");
     pub(crate) const PRODUCTIONS: Self =
         Self::new(200_000, "productions", "make plain rules of some `%inline` rules and groups, or split the grammar");
-    /// Each production has some sets with a bit for every terminal.
+    /// This bounds memory, as each production has several sets with a bit for every terminal.
     pub(crate) const CELLS: Self = Self::new(1_000_000_000, "productions times terminals", SPLIT);
     pub(crate) const EXPANSION: Self = Self::new(
         5_000_000,
-        "symbols and values once it is written out",
+        "symbols and values once it is expanded",
         "make plain rules of some `%inline` rules and groups, and see that no rule's arguments keep growing",
     );
     pub(crate) const MODES: Self = Self::new(250, "lexer modes", "let a `%finish` function read some of the text");
@@ -55,7 +58,7 @@ impl Limit {
         Self::new(2 << 20, "bytes of regexes, with their fragments written out", SIMPLER_PATTERN);
     pub(crate) const UNICODE_CLASSES: Self = Self::new(5_000, r"classes such as `\w` and `\p{…}`", SIMPLER_PATTERN);
     pub(crate) const CLASS_PIECES: Self =
-        Self::new(2_000_000, "ranges in its classes, once they cut one another", SIMPLER_PATTERN);
+        Self::new(2_000_000, "ranges in its classes, once they are split where they overlap", SIMPLER_PATTERN);
     #[cfg(feature = "cli")]
     pub(crate) const MACRO_COPIES: Self = Self::new(10_000, "copies of macros with conditions", FEWER_CONDITIONS);
     #[cfg(feature = "cli")]
@@ -66,6 +69,7 @@ impl Limit {
         Self { most, what, help }
     }
 
+    /// Fails if `count` is over the limit. `at` is the place in the grammar at which it was counted.
     pub(crate) fn check(&self, count: usize, at: Location) -> Result<(), Problem> {
         if count <= self.most {
             return Ok(());

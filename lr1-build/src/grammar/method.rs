@@ -1,4 +1,4 @@
-//! The choice among the five constructions.
+//! Names the five ways to construct the parser's states.
 
 /// How the parser's states are constructed. Each accepts more grammars than the one before, but
 /// `Minimal` and `Canonical` accept the same.
@@ -21,7 +21,7 @@ pub enum Method {
 impl Method {
     pub(crate) const ALL: [Self; 5] = [Self::Lr0, Self::Slr, Self::Lalr, Self::Minimal, Self::Canonical];
 
-    /// As in `%method` and `--method`.
+    /// Gives the name that `%method` and `--method` take.
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Lr0 => "lr0",

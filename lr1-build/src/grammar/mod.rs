@@ -1,7 +1,8 @@
-//! The grammar after expansion: productions over terminals and nonterminals.
+//! The grammar after expansion, as productions over terminals and nonterminals, and the other values that the stages
+//! share.
 //!
-//! [`Grammar`] is all that the constructions see. What the productions compute is kept apart in
-//! [`semantics::Semantics`], and what the terminals look like in [`lexicon::Lexicon`].
+//! The LR constructions see only the [`Grammar`]. What the productions compute is kept apart in
+//! [`semantics::Semantics`], and what the terminals look like as text in [`lexicon::Lexicon`].
 
 pub(crate) mod analysis;
 pub(crate) mod lexicon;
@@ -41,8 +42,8 @@ id_type! {
 impl TerminalId {
     /// The end of input, `$`. Only a Yacc grammar can have it on a right side.
     pub(crate) const END: Self = Self(0);
-    /// What the lexer gives where nothing matches. It is in no production and no lookahead, and
-    /// is never shown.
+    /// The lexer gives this terminal where no pattern matches. It is in no production and no lookahead, and messages
+    /// never name it.
     pub(crate) const INVALID: Self = Self(1);
 }
 
@@ -60,22 +61,24 @@ impl Symbol {
     }
 }
 
-/// The terminal whose precedence a production has, as in Yacc, unless it says `%prec`.
+/// Finds the terminal whose precedence a production takes if it has no `%prec`, as in Yacc.
 pub(crate) fn last_terminal(symbols: &[Symbol]) -> Option<TerminalId> {
     symbols.iter().rev().find_map(|symbol| symbol.terminal())
 }
 
-/// An augmented grammar. A useless production keeps its number, but its nonterminal does not list
-/// it, so every listed production derives some sentence.
+/// An augmented grammar: each entry point `S` has a production `S' → S`.
+///
+/// A production is *useless* if no sentence uses it. It keeps its number, but its nonterminal does not list it, so
+/// every listed production takes part in some sentence.
 #[derive(Clone)]
 pub(crate) struct Grammar {
-    /// `END`, `INVALID`, then the user's in the order first written.
+    /// `END` and `INVALID` come first, and then the user's terminals in the order in which they are first written.
     pub(crate) terminals: IdVec<TerminalId, Terminal>,
     pub(crate) nonterminals: IdVec<NonterminalId, Nonterminal>,
-    /// `S' → S` for the first entry point, the user's as written, the helpers', and last
-    /// `S' → S` for the other entry points.
+    /// The order is: `S' → S` for the first entry point, the user's productions as written, those of the helpers (see
+    /// [`Origin::Helper`]), and `S' → S` for the other entry points.
     pub(crate) productions: IdVec<ProductionId, Production>,
-    /// At least one.
+    /// There is at least one entry point.
     pub(crate) entries: IdVec<EntryId, Entry>,
     /// The terminal `error`, if a production has it.
     pub(crate) error: Option<TerminalId>,
@@ -83,11 +86,11 @@ pub(crate) struct Grammar {
 
 #[derive(Clone)]
 pub(crate) struct Terminal {
-    /// As in the grammar: `NUM`, or `"+"` with its quotes.
+    /// The terminal as the grammar writes it: `NUM`, or `"+"` with its quotes.
     pub(crate) name: String,
-    /// The bare text, for a literal and for a token that names one.
+    /// The text without quotes, for a literal and for a token such as `%token PLUS = "+";`.
     pub(crate) literal: Option<String>,
-    /// From `%name`.
+    /// Syntax errors use this name, if `%name` gives one.
     pub(crate) display_name: Option<String>,
     pub(crate) precedence: Option<Precedence>,
     pub(crate) at: Location,
@@ -95,12 +98,12 @@ pub(crate) struct Terminal {
 
 #[derive(Clone)]
 pub(crate) struct Nonterminal {
-    /// In the user's own notation, for a helper too: `Expr`, `Pair<ID, Expr>`, `("," Expr)+`.
+    /// The name is in the user's own notation, even for a helper: `Expr`, `Pair<ID, Expr>`, `("," Expr)+`.
     pub(crate) name: String,
-    /// From `%name`.
+    /// Syntax errors use this name, if `%name` gives one.
     pub(crate) display_name: Option<String>,
     pub(crate) origin: Origin,
-    /// Its useful productions, in rising order.
+    /// The productions of this nonterminal that are not useless, in rising order.
     pub(crate) productions: Vec<ProductionId>,
     pub(crate) at: Location,
 }
@@ -112,7 +115,7 @@ pub(crate) enum Origin {
     Start,
     /// A rule of the user's, or an instance of one with parameters.
     Rule,
-    /// Made by expansion: a repetition, or the tail of an alternative with many optional parts.
+    /// Expansion made it, for a repetition such as `X+` or for the tail of an alternative with many optional parts.
     Helper,
 }
 
@@ -120,11 +123,11 @@ pub(crate) enum Origin {
 pub(crate) struct Production {
     pub(crate) lhs: NonterminalId,
     pub(crate) rhs: Vec<Symbol>,
-    /// That of `%prec`, or else of the last terminal.
+    /// This is the precedence that `%prec` names, or else that of the last terminal.
     pub(crate) precedence: Option<Precedence>,
-    /// From `%shift`: shifting these terminals wins over this reduction, with no conflict.
+    /// The terminals that `%shift` names. Shifting one of them wins over this reduction, and is no conflict.
     pub(crate) yields_to: Vec<TerminalId>,
-    /// The alternative that it came from, or for a helper the text that it stands for.
+    /// The alternative that the production came from. For a helper, it is the text that the helper stands for.
     pub(crate) at: Location,
 }
 
@@ -138,10 +141,10 @@ pub(crate) struct Entry {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Precedence {
-    /// Higher binds tighter.
+    /// A higher level binds tighter.
     pub(crate) level: u32,
     pub(crate) associativity: Associativity,
-    /// The name in its precedence line.
+    /// The place in a line such as `%left "+";` that gives this precedence.
     pub(crate) at: Location,
 }
 
@@ -163,17 +166,17 @@ impl Grammar {
         }
     }
 
-    /// The terminals in the order that users see them: their own, then `$`.
+    /// Lists the terminals in the order in which tables show them: the user's own, and then `$`.
     pub(crate) fn shown_terminals(&self) -> impl Iterator<Item = TerminalId> + use<> {
         self.terminals.ids().skip(2).chain([TerminalId::END])
     }
 
-    /// Whether this is an `S' → S`.
+    /// Says whether `production` is the `S' → S` of an entry point.
     pub(crate) fn is_start(&self, production: ProductionId) -> bool {
         self.nonterminals[self.productions[production].lhs].origin == Origin::Start
     }
 
-    /// An empty set with room for every terminal.
+    /// Makes an empty set with room for every terminal.
     pub(crate) fn terminal_set(&self) -> TerminalSet {
         BitSet::new(self.terminals.len())
     }

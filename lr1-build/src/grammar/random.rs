@@ -1,4 +1,4 @@
-//! Seeded random grammars for tests.
+//! Makes random grammars for property tests. The same seed always gives the same grammar.
 
 use fastrand::Rng;
 
@@ -8,13 +8,14 @@ use super::{Entry, Grammar, Nonterminal, NonterminalId, Origin, Production, Prod
 const TERMINALS: [&str; 6] = ["a", "b", "c", "d", "e", "f"];
 const NONTERMINALS: [&str; 6] = ["S", "A", "B", "C", "D", "E"];
 
-/// A small grammar with no useless rule, and its text for a failing test to print. It may have
-/// conflicts, loops and a second entry point; `with_precedence` adds precedence and `%shift`.
+/// Makes a small grammar with no useless rule, and its text for a failing test to print. The grammar may have
+/// conflicts, cycles and a second entry point. `with_precedence` adds precedence lines, `%prec` and `%shift`.
 pub(crate) fn random_grammar(seed: u64, with_precedence: bool) -> (Grammar, String) {
     let rng = &mut Rng::with_seed(seed);
     loop {
         let terminals = &TERMINALS[..rng.usize(2..=TERMINALS.len())];
-        let mut rules = if rng.bool() { free_rules(rng, terminals) } else { rules_with_contexts(rng, terminals) };
+        let mut rules =
+            if rng.bool() { unstructured_rules(rng, terminals) } else { rules_with_contexts(rng, terminals) };
         let mut text = String::new();
         if with_precedence {
             text = precedence_lines(rng, terminals);
@@ -66,7 +67,8 @@ fn pick(rng: &mut Rng, names: &[&'static str]) -> &'static str {
     names[rng.usize(..names.len())]
 }
 
-fn free_rules(rng: &mut Rng, terminals: &[&'static str]) -> Rules {
+/// Makes rules in which every symbol is drawn at random.
+fn unstructured_rules(rng: &mut Rng, terminals: &[&'static str]) -> Rules {
     let nonterminals = &NONTERMINALS[..rng.usize(2..=5)];
     let alternative = |rng: &mut Rng| {
         let len = [0, 1, 1, 2, 2, 2, 3, 3, 4][rng.usize(..9)];
@@ -75,8 +77,9 @@ fn free_rules(rng: &mut Rng, terminals: &[&'static str]) -> Rules {
     nonterminals.iter().map(|_| (0..rng.usize(1..=3)).map(|_| alternative(rng)).collect()).collect()
 }
 
-/// Rules that are alike, used before different terminals in different places. Merging states does
-/// harm in such grammars, and hardly ever in free ones.
+/// Makes rules with similar right sides that are followed by different terminals in different places, as in `S = a A c
+/// | a B d | b A d | b B c; A = e; B = e`. Such grammars tell LALR(1) from LR(1), which unstructured ones hardly ever
+/// do.
 fn rules_with_contexts(rng: &mut Rng, terminals: &[&'static str]) -> Rules {
     let inner = &NONTERMINALS[1..rng.usize(2..=NONTERMINALS.len())];
     let mut start = Vec::new();
@@ -90,15 +93,15 @@ fn rules_with_contexts(rng: &mut Rng, terminals: &[&'static str]) -> Rules {
             start.push(symbols);
         }
     }
-    let stem = pick(rng, terminals);
+    let shared_prefix = pick(rng, terminals);
     let mut rules = vec![start];
     for index in 0..inner.len() {
         let alternative = |rng: &mut Rng| {
             let later = pick(rng, &inner[(index + 2).min(inner.len() - 1)..]);
             match rng.u8(..12) {
-                0..4 => vec![stem],
-                4 | 5 => vec![stem, pick(rng, terminals)],
-                6 | 7 => vec![stem, later],
+                0..4 => vec![shared_prefix],
+                4 | 5 => vec![shared_prefix, pick(rng, terminals)],
+                6 | 7 => vec![shared_prefix, later],
                 8 => vec![later],
                 9 => vec![pick(rng, inner), pick(rng, terminals), later],
                 10 => vec![pick(rng, terminals), pick(rng, &NONTERMINALS[..=inner.len()])],
@@ -120,7 +123,7 @@ fn precedence_lines(rng: &mut Rng, terminals: &[&'static str]) -> String {
     terminals.chunks(rng.usize(1..=2)).map(|line| format!("{} {}; ", pick(rng, &kinds), line.join(" "))).collect()
 }
 
-/// Whether every rule is reached and derives a sentence.
+/// Says whether every rule is reachable and derives a sentence.
 fn is_reduced(grammar: &Grammar) -> bool {
     let count = grammar.nonterminals.len();
     let (mut productive, mut reached) = (vec![false; count], vec![false; count]);

@@ -1,4 +1,4 @@
-//! The directives that say what to make of the rules.
+//! The directives that choose what is generated, such as `%method` and `%tree`. Expansion does not change them.
 
 use super::Method;
 use super::written::{Located, Name};
@@ -9,13 +9,13 @@ use crate::base::diagnostics::Location;
 pub(crate) enum Dialect {
     #[default]
     Lr,
-    /// Conflicts and useless rules are warnings, and no token has a pattern, not even a literal.
+    /// In a Yacc file, conflicts and useless rules are only warnings, and no token has a pattern, not even a literal.
     Yacc,
     /// Textbook notation.
     Bnf,
 }
 
-/// The directives that later stages take as they are.
+/// The directives that name no symbol, and so pass from the syntax tree to later stages as they are.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub(crate) method: Option<Located<Method>>,
@@ -29,12 +29,12 @@ pub(crate) struct Settings {
     pub(crate) recover: Option<Location>,
     /// `%tree;`
     pub(crate) tree: Option<Location>,
-    /// `%push_parser N;`: the bytes of text that it holds with no allocator.
+    /// `%push_parser N;`, where N is how many bytes of text the parser can buffer without an allocator.
     pub(crate) push_parser: Option<usize>,
     pub(crate) messages: Vec<Message>,
 }
 
-/// `%message "text" for Entry "example" "another";`, where `Entry` may be left out for the first.
+/// `%message "text" for Entry "example" "another";`. Without `Entry`, the examples are for the first entry point.
 #[derive(Clone, Debug)]
 pub(crate) struct Message {
     pub(crate) text: String,

@@ -1,4 +1,4 @@
-//! Grammars for tests, in a short notation.
+//! Builds a [`Grammar`] from a short notation, so that tests of later stages do not need the front end.
 
 use super::*;
 
@@ -35,10 +35,10 @@ pub(crate) fn grammar(text: &str) -> Grammar {
         }
     }
     let start = nonterminal(&mut grammar, &format!("{}'", rules[0][0]), Origin::Start);
-    let sides: Vec<_> = rules.iter().map(|words| nonterminal(&mut grammar, words[0], Origin::Rule)).collect();
+    let left_sides: Vec<_> = rules.iter().map(|words| nonterminal(&mut grammar, words[0], Origin::Rule)).collect();
     let production = add_production(&mut grammar, start, &rules[0][..1]);
-    grammar.entries.push(Entry { rule: sides[0], production });
-    for (words, lhs) in rules.iter().zip(sides) {
+    grammar.entries.push(Entry { rule: left_sides[0], production });
+    for (words, lhs) in rules.iter().zip(left_sides) {
         for alternative in words[2..].split(|&word| word == "|") {
             add_production(&mut grammar, lhs, alternative);
         }

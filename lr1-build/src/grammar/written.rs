@@ -1,4 +1,4 @@
-//! Pieces of a grammar file that every stage passes on as they were written.
+//! The parts of the syntax tree that later stages need just as they were written, such as the user's Rust.
 
 use crate::base::diagnostics::Location;
 
@@ -32,8 +32,8 @@ pub(crate) struct Pattern {
     pub(crate) text: String,
     /// A raw string is a regex, a plain string a literal.
     pub(crate) is_regex: bool,
-    /// The suffix of `"select"i`.
+    /// Whether the string has the suffix `i`, as in `"select"i`.
     pub(crate) ignore_case: bool,
-    /// The text between the quotes, so that an offset in a regex is an offset from here.
+    /// The location leaves out the quotes, so an offset in a regex can be added to its start.
     pub(crate) at: Location,
 }

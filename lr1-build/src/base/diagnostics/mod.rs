@@ -1,7 +1,7 @@
-//! What is wrong with a grammar, and where.
+//! Errors and warnings about a grammar.
 //!
-//! Stages report a [`Problem`], which points into [`Sources`]. At the crate's edge it becomes a
-//! [`Diagnostic`], which stands alone and is rendered as rustc would.
+//! Each stage reports a [`Problem`], which points into the [`Sources`]. Before it leaves the crate it becomes a
+//! [`Diagnostic`], which needs no sources and is rendered as rustc's messages are.
 
 mod nearest;
 mod problem;

@@ -1,11 +1,11 @@
-//! Problems as the stages report them.
+//! Errors and warnings in the form in which the stages report and collect them.
 
 use super::{Location, Severity};
 
-/// The most errors, and the most warnings, that are kept. Showing one takes a pass over its file.
-const MOST_KEPT: usize = 100;
-/// The most places that [`Problem::labels`] points at.
-const MOST_LABELS: usize = 10;
+/// Only this many errors, and as many warnings, are kept, because rendering each takes a pass over its file.
+const MAX_KEPT: usize = 100;
+/// [`Problem::labels`] points at no more than this many places.
+const MAX_LABELS: usize = 10;
 
 /// A place that a problem points at.
 #[derive(Clone, Debug)]
@@ -19,7 +19,7 @@ pub(crate) struct Label {
 pub(crate) struct Problem {
     pub(crate) severity: Severity,
     pub(crate) message: String,
-    /// The first is the place of the problem itself.
+    /// The first label marks the problem itself, and the others mark related places.
     pub(crate) labels: Vec<Label>,
     pub(crate) notes: Vec<String>,
     pub(crate) helps: Vec<String>,
@@ -47,10 +47,10 @@ impl Problem {
 
     /// Points at the first few of any number of places.
     pub(crate) fn labels(mut self, places: &[(Location, &str)]) -> Self {
-        for &(at, text) in places.iter().take(MOST_LABELS) {
+        for &(at, text) in places.iter().take(MAX_LABELS) {
             self = self.label(at, text);
         }
-        if places.len() > MOST_LABELS { self.note(format!("the first {MOST_LABELS} are shown")) } else { self }
+        if places.len() > MAX_LABELS { self.note(format!("the first {MAX_LABELS} are shown")) } else { self }
     }
 
     pub(crate) fn note(mut self, text: impl Into<String>) -> Self {
@@ -64,7 +64,7 @@ impl Problem {
     }
 }
 
-/// The problems found so far. A stage reports all that it can, and gives `None` if it cannot go on.
+/// The problems found so far. A stage reports all that it can find, and gives `None` if it cannot go on.
 #[derive(Debug, Default)]
 pub(crate) struct Problems {
     kept: Vec<Problem>,
@@ -78,21 +78,21 @@ impl Problems {
             Severity::Error => (&mut self.errors, "errors"),
             Severity::Warning => (&mut self.warnings, "warnings"),
         };
-        if *count < MOST_KEPT {
+        if *count < MAX_KEPT {
             self.kept.push(problem);
-        } else if *count == MOST_KEPT {
-            self.kept.push(Problem::new(problem.severity, format!("only the first {MOST_KEPT} {kind} are shown")));
+        } else if *count == MAX_KEPT {
+            self.kept.push(Problem::new(problem.severity, format!("only the first {MAX_KEPT} {kind} are shown")));
         }
         *count += 1;
     }
 
-    /// Whether more errors would be dropped, so that working out advice for them is wasted.
+    /// Says whether more errors would be dropped, so that the caller need not work out advice for them.
     pub(crate) fn is_full(&self) -> bool {
-        self.errors > MOST_KEPT
+        self.errors > MAX_KEPT
     }
 
     pub(crate) fn is_full_of_warnings(&self) -> bool {
-        self.warnings > MOST_KEPT
+        self.warnings > MAX_KEPT
     }
 
     pub(crate) fn has_errors(&self) -> bool {

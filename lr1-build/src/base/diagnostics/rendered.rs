@@ -1,4 +1,4 @@
-//! Problems as users see them.
+//! The public form of errors and warnings, and their rendering in the style of rustc.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -119,7 +119,7 @@ impl Problem {
         }
         for id in files {
             let labels = self.labels.iter().enumerate().filter(|(_, label)| label.at.file == id);
-            // The renderer goes through all the text that it gets, so it gets only the lines that it needs.
+            // The renderer takes time for all the text that it is given, so it is given only the lines with labels.
             let file = &sources[id];
             let (first, last) = labels.clone().fold((u32::MAX, 0), |(first, last), (_, label)| {
                 (first.min(label.at.start), last.max(label.at.end as usize))

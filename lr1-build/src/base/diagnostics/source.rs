@@ -1,4 +1,4 @@
-//! The files that were read, and places in them.
+//! The text of the grammar's files, and locations in it.
 
 use std::path::PathBuf;
 
@@ -18,14 +18,14 @@ pub(crate) struct Location {
 }
 
 impl Location {
-    /// The start of the main file, for what is written nowhere.
+    /// The start of the main file. It is the location of things that are written nowhere, such as the terminal `$`.
     pub(crate) const START: Self = Self { file: FileId(0), start: 0, end: 0 };
 
     pub(crate) fn new(file: FileId, range: std::ops::Range<usize>) -> Self {
         Self { file, start: range.start as u32, end: range.end as u32 }
     }
 
-    /// From the start of `self` to the end of `last`.
+    /// Gives the range from the start of `self` to the end of `last`.
     pub(crate) fn to(self, last: Self) -> Self {
         Self { end: last.end, ..self }
     }
@@ -38,11 +38,11 @@ impl Location {
 /// One grammar file.
 #[derive(Clone)]
 pub(crate) struct SourceFile {
-    /// Where it was read from.
+    /// The file was read from this path.
     pub(crate) path: PathBuf,
-    /// What messages call it: the path as the user wrote it.
+    /// Messages call the file by this name, which is its path as the user wrote it.
     pub(crate) name: String,
-    /// Decoded, without a byte-order mark, with `\n` for every line ending.
+    /// The decoded text has no byte-order mark, and `\n` for every line ending.
     pub(crate) text: String,
     line_starts: Vec<u32>,
 }
@@ -54,7 +54,7 @@ impl SourceFile {
         Self { path, name, text, line_starts }
     }
 
-    /// The line and the column in characters of a byte offset, both from 1.
+    /// Turns a byte offset into a line and a column in characters, both counted from 1.
     pub(crate) fn line_column(&self, offset: u32) -> (usize, usize) {
         let line = self.line_starts.partition_point(|&start| start <= offset);
         let before = self.text.get(self.line_starts[line - 1] as usize..offset as usize);

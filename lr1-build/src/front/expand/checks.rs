@@ -1,4 +1,5 @@
-//! The mistakes that can be seen before anything is written out. After these, every name resolves.
+//! Finds the mistakes that show before anything is written out, such as undefined names and wrong numbers of arguments.
+//! If it finds none, later passes can look up every name without a check.
 
 use std::collections::HashMap;
 
@@ -12,6 +13,7 @@ pub(super) const BUILT_IN: [&str; 3] = ["Sep", "Sep1", "SepEnd"];
 
 pub(super) type Rules<'a> = HashMap<&'a str, RuleId>;
 
+/// Makes the error "`what` twice", which points at both places.
 pub(super) fn duplicate(what: &str, again: Location, first: Location) -> Problem {
     Problem::error(format!("{what} twice")).label(again, "again here").label(first, "first here")
 }
@@ -25,6 +27,7 @@ fn report_duplicates<'a>(names: impl Iterator<Item = &'a Name>, verb: &str, help
     }
 }
 
+/// Indexes the rules by name, and reports rules and `%param`s that are defined twice. The first definition counts.
 pub(super) fn name_rules<'a>(file: &'a File, problems: &mut Problems) -> Rules<'a> {
     let help = "put all the alternatives in one rule, or rename one of the two";
     report_duplicates(file.rules.iter().map(|rule| &rule.name), "defined", help, problems);
@@ -33,7 +36,7 @@ pub(super) fn name_rules<'a>(file: &'a File, problems: &mut Problems) -> Rules<'
 }
 
 pub(super) fn check_rules(file: &File, rules: &Rules<'_>, terminals: &Terminals<'_>, problems: &mut Problems) {
-    super::written_types::check(file, problems);
+    super::type_checks::check(file, problems);
     let mut unknown = Vec::<&str>::new();
     for rule in &file.rules {
         report_duplicates(rule.parameters.iter(), "a parameter", "rename one of the two", problems);

@@ -1,4 +1,4 @@
-//! The entry points, and the names of their functions.
+//! Finds and checks the entry points, and names their functions.
 
 use std::collections::HashMap;
 
@@ -7,18 +7,21 @@ use super::checks::{Rules, duplicate};
 use crate::base::diagnostics::{Location, Problem, Problems, nearest};
 use crate::front::syntax::ast::File;
 
-/// The `pub` rules, or only `start`.
+/// Gives the `pub` rules, or only the rule `start` if there is one.
 pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems: &mut Problems) -> Vec<RuleId> {
     let public = (0..).zip(&file.rules).filter(|(_, rule)| rule.is_pub).map(|(index, _)| RuleId(index));
-    let entries: Vec<_> = start
-        .map_or_else(|| public.collect::<Vec<_>>(), |name| rules.get(name).copied().into_iter().collect::<Vec<_>>());
+    let entries: Vec<RuleId> = match start {
+        Some(name) => rules.get(name).copied().into_iter().collect(),
+        None => public.collect(),
+    };
     if entries.is_empty() {
         problems.push(match (start, file.rules.first()) {
             (Some(name), _) => {
-                let problem = Problem::error(format!("`--start` names `{name}`, which is no rule of the grammar"));
-                nearest(name, rules.keys().copied())
-                    .into_iter()
-                    .fold(problem, |it, known| it.help(format!("did you mean `{known}`?")))
+                let problem = Problem::error(format!("`--start` names `{name}`, which is not a rule of the grammar"));
+                match nearest(name, rules.keys().copied()) {
+                    Some(known) => problem.help(format!("did you mean `{known}`?")),
+                    None => problem,
+                }
             }
             (None, Some(first)) => Problem::error("the grammar has no entry point")
                 .label(first.name.at, "")
@@ -46,7 +49,8 @@ pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems
     entries
 }
 
-/// `HTTPRequest2` is `http_request2`. What cannot be in an identifier, from a Yacc name, becomes `_`.
+/// Turns `HTTPRequest2` into `http_request2`. A character that an identifier cannot have, such as the `-` of a Yacc
+/// name, becomes `_`.
 pub(super) fn snake_case(name: &str) -> String {
     let chars = Vec::from_iter(name.chars());
     let mut snake = String::new();

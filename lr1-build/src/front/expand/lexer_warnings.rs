@@ -1,4 +1,4 @@
-//! Patterns and modes that are legal, but cannot be what was meant.
+//! Warns of patterns and modes that are legal, but are unlikely to be what the user meant.
 
 use crate::base::diagnostics::{Problem, Problems};
 use crate::front::syntax::ast::{File, Pattern, TokenDefinition};
@@ -23,12 +23,13 @@ pub(super) fn warn(file: &File, lexicon: &Lexicon, problems: &mut Problems) {
     });
     for pattern in declared.chain(&file.skips).map(|lexeme| &lexeme.pattern).filter(|it| looks_like_regex(it)) {
         let problem =
-            Problem::warning("this literal looks like a regex").label(pattern.at, "it matches only this very text");
+            Problem::warning("this literal looks like a regex").label(pattern.at, "it matches only this exact text");
         problems.push(problem.help("a regex is a raw string: put `r` before the quote"));
     }
 }
 
-/// A class of several characters that has a range in it or a repetition after it, or a repeated `\s`, `\d` or `\w`.
+/// Says whether a literal was probably meant as a regex: it has a class such as `[a-z]` or `[ab]+`, or a repeated `\s`,
+/// `\d` or `\w`.
 fn looks_like_regex(pattern: &Pattern) -> bool {
     let class = pattern.text.split_once('[').and_then(|(_, rest)| rest.split_once(']'));
     let is_repeated = |after: &str| after.starts_with(['+', '*']);

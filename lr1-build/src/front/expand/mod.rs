@@ -1,33 +1,53 @@
-//! Syntax to grammar: names are resolved, sugar is written out, and values get their types.
+//! Expands the syntax tree into plain productions: it resolves names, writes out options, groups, repetitions and rules
+//! with parameters, and gives each value its type.
 //!
-//! In order: [`terminals`] numbers the terminals; [`checks`] finds what is misspelled; [`terms`] resolves each
-//! symbol as written to a shared term; [`variants`], [`repetitions`] and [`rules`] write the terms out as
-//! productions; [`useful`] numbers those and finds the useless ones; [`lexicon`] collects the patterns;
-//! [`liveness`] drops the values that nothing uses.
+//! Three words recur here:
+//!
+//! - A *term* is a symbol as written, with its names resolved: `Expr`, `"k"?`, `Sep<ID, ",">`.
+//! - A *variant* is one string of terminals and nonterminals that a term or an alternative stands for. The alternative
+//!   `"k"? "a"` has two, `"a"` and `"k" "a"`, and each becomes a production.
+//! - A *helper* is a nonterminal that the user did not write, such as the one for `X+`.
+//!
+//! [`expand`] runs these passes in order:
+//!
+//! | pass | afterwards |
+//! | --- | --- |
+//! | [`terminals`], [`precedence`] | every terminal has its number and its precedence |
+//! | [`checks`], [`type_checks`], [`entries`] | every name is defined, and there is an entry point |
+//! | [`rules`], using [`terms`], [`variants`], [`repetitions`] and [`actions`] | every alternative is a list of productions with values |
+//! | [`numbering`] | there is a [`Grammar`] |
+//! | [`useless`] | nonterminals list only the productions that some sentence uses |
+//! | [`input`], [`lexicon`] | the kind of input is known, and for text there is a [`Lexicon`] |
+//! | [`liveness`] | no production builds a value that nothing uses |
 
+mod actions;
 mod checks;
 mod entries;
+mod input;
 mod lexer_warnings;
 mod lexicon;
 mod liveness;
+mod numbering;
+mod precedence;
 mod repetitions;
 mod rules;
 mod size;
+mod term_values;
 mod terminals;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod type_checks;
 mod types;
-mod useful;
+mod useless;
 mod values;
 mod variants;
-mod written_types;
 
-use std::collections::VecDeque;
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 
-use repetitions::Repeated;
-use rules::Draft;
+use actions::ActionInfo;
+use numbering::UnnumberedProduction;
+use repetitions::RepeatedItem;
 use terminals::Terminals;
 use terms::{Term, TermId, TermInfo};
 use types::Types;
@@ -37,10 +57,10 @@ use crate::base::collections::{IdVec, id_type};
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::front::syntax::ast;
 use crate::grammar::lexicon::Lexicon;
-use crate::grammar::semantics::{Action, ActionId, EntryPoint, Semantics, TypeId};
+use crate::grammar::semantics::{ActionId, EntryPoint, Semantics, TypeId};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId};
 
-/// The three views of a grammar.
+/// The result of expansion: the productions, what they compute, and what the terminals look like as text.
 pub(crate) struct Expanded {
     pub(crate) grammar: Grammar,
     pub(crate) semantics: Semantics,
@@ -53,10 +73,11 @@ id_type! {
     RuleId
 }
 
-/// `start` makes that rule the only entry point.
+/// Expands a syntax tree that has no syntax errors. `start` makes that rule the only entry point.
 pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Problems) -> Option<Expanded> {
     let rules = checks::name_rules(file, problems);
     let terminals = Terminals::new(file, &rules, problems);
+
     size::check_written(file, &terminals).map_err(|problem| problems.push(problem)).ok()?;
     checks::check_rules(file, &rules, &terminals, problems);
     let entries = entries::find(file, &rules, start, problems);
@@ -68,10 +89,11 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
         file,
         rules,
         display_names: file.display_names.iter().map(|(name, shown)| (name.value.clone(), shown.clone())).collect(),
-        reads_text: lexicon::reads_text(file, &terminals),
+        reads_text: input::reads_text(file, &terminals),
         terminals,
         types: Types::new(file),
         problems,
+
         shared_lists: HashSet::new(),
         work: Work::default(),
     };
@@ -113,39 +135,43 @@ struct Expander<'a> {
     problems: &'a mut Problems,
     display_names: HashMap<ast::Spelling, String>,
     reads_text: bool,
-    /// The names of the repetitions whose helper keeps every value, as their uses bind different ones.
+    /// The names of the repetitions whose uses bind different symbols, as `(a:A B)+` and `(A b:B)+` do. They share one
+    /// helper, which keeps all the values. See [`Expander::write_out`].
     shared_lists: HashSet<String>,
     work: Work,
 }
 
-/// What has been written out so far.
+/// What has been written out so far. It is thrown away if the rules have to be written out a second time.
 #[derive(Default)]
 struct Work {
     terms: IdVec<TermId, TermInfo>,
     term_ids: HashMap<Term, TermId>,
+    /// How many instances each rule with parameters has.
     instances: HashMap<RuleId, usize>,
-    /// The terms that are written out where they are used, once each.
+    /// The variants of each term that is written out where it is used, so that they are worked out only once.
     inlined: HashMap<TermId, Vec<Variant>>,
-    /// The `%inline` rules that are being written out.
+    /// The `%inline` rules that are being written out, outermost first.
     inlining: Vec<TermId>,
     nonterminals: IdVec<NonterminalId, Nonterminal>,
     nonterminal_types: IdVec<NonterminalId, TypeId>,
-    /// The terms that have a nonterminal, and of those the ones that have no productions yet.
+    /// The nonterminal of each term that has one.
     nonterminal_of: HashMap<TermId, NonterminalId>,
+    /// The nonterminals whose productions are still to be written.
     pending: VecDeque<(TermId, NonterminalId)>,
-    /// The first repetition of each name, and the names that another has too.
+    /// The first repetition that was seen with each name, such as `(A B)+`.
     lists: HashMap<String, TermId>,
-    rival_lists: HashSet<String>,
-    repeated: Vec<Repeated>,
-    drafts: Vec<Draft>,
-    /// Each action, and whether it is an [adapter](Expander::adapter).
-    actions: IdVec<ActionId, (Action, bool)>,
-    /// The symbols and values made so far, against the limit.
+    /// The names that belong to more than one repetition. They become [`Expander::shared_lists`].
+    lists_to_share: HashSet<String>,
+    repeated: Vec<RepeatedItem>,
+    unnumbered: Vec<UnnumberedProduction>,
+    actions: IdVec<ActionId, ActionInfo>,
+    /// The number of symbols and values made so far, which is limited.
     size: usize,
+    /// The places at which [`Expander::report`] has reported a problem.
     reported: HashSet<Location>,
 }
 
-/// An error that ends the expansion.
+/// A result whose error ends the expansion. Other errors are reported, and expansion goes on.
 type Fatal<T = ()> = Result<T, Problem>;
 
 impl<'a> Expander<'a> {
@@ -153,7 +179,7 @@ impl<'a> Expander<'a> {
         &self.file.rules[id.0 as usize]
     }
 
-    /// Reports once for a place, though its rule has many instances.
+    /// Reports a problem only once for each place, however many instances the rule around it has.
     fn report(&mut self, problem: Problem) {
         if problem.labels.first().is_none_or(|label| self.work.reported.insert(label.at)) {
             self.problems.push(problem);

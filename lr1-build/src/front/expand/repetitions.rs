@@ -1,58 +1,69 @@
-//! Repetitions: one left-recursive helper for all that repeat the same symbols, since two would conflict.
+//! Writes out repetitions, such as `X+` and `Sep1<X, ",">`, as left-recursive helpers.
+//!
+//! All repetitions of the same symbols share one helper. With two, the parser would have to choose between them after
+//! the first item, which is a reduce/reduce conflict.
 
-use super::rules::Draft;
-use super::terms::{Term, TermId};
+use super::numbering::UnnumberedProduction;
+use super::terms::{Element, Term, TermId};
 use super::values::select;
-use super::variants::{Marks, Sequence, Variant};
+use super::variants::{ConflictDirectives, Sequence, Variant};
 use super::{Expander, Fatal};
 use crate::base::diagnostics::Problem;
 use crate::grammar::semantics::Value;
 use crate::grammar::{Grammar, NonterminalId, Origin, Symbol, analysis};
 
-/// A form of the item of an option or a repetition. If it can be empty, the whole is ambiguous.
-pub(super) struct Repeated {
+/// One variant of the `item` of an option or a repetition `whole`. If it can be empty, `whole` is ambiguous.
+pub(super) struct RepeatedItem {
     item: TermId,
     whole: TermId,
     symbols: Vec<Symbol>,
 }
 
 impl Expander<'_> {
-    /// The helper's symbol, and the value of the list `id` made from the helper's.
+    /// Gives the variant for a use of the repetition `id`: the symbol of its helper, and the value that this use makes
+    /// of the helper's value.
     pub(super) fn use_list(&mut self, id: TermId, item: TermId, separator: Option<TermId>) -> Fatal<Variant> {
         let (at, name) = (self.work.terms[id].at, self.work.terms[id].name.clone());
         let sequence = match &self.work.terms[item].term {
             Term::Group(choices) if choices.len() == 1 => choices[0].clone(),
-            _ => vec![(false, item)],
+            _ => vec![Element::unbound(item)],
         };
         let mut all_bound = Vec::new();
-        for &(_, term) in &sequence {
-            // `PLUS` and `"+"` differ only in their claims to be a value.
+        for &Element { term, .. } in &sequence {
+            // `PLUS` and `"+"` are one terminal and must get one helper, so both are taken as the literal.
             all_bound.push(match self.work.terms[term].term {
-                Term::Terminal(terminal, _) => (true, self.term(Term::Terminal(terminal, false), at)?),
-                _ => (true, term),
+                Term::Terminal { id: terminal, .. } => {
+                    Element::bound(self.term(Term::Terminal { id: terminal, is_by_name: false }, at)?)
+                }
+                _ => Element::bound(term),
             });
         }
         let is_shared = sequence.len() > 1 && self.shared_lists.contains(&name);
-        let own_item = match all_bound[..] {
-            [(_, only)] => only,
+        let helper_item = match all_bound[..] {
+            [only] => only.term,
             _ if is_shared => self.term(Term::Group(vec![all_bound]), at)?,
             _ => item,
         };
-        let list = self.term(Term::List { item: own_item, separator }, at)?;
+        let list = self.term(Term::List { item: helper_item, separator }, at)?;
         if *self.work.lists.entry(name.clone()).or_insert(list) != list {
-            self.work.rival_lists.insert(name);
+            self.work.lists_to_share.insert(name);
         }
 
         let (given, wanted) = (self.work.terms[list].ty, self.work.terms[id].ty);
-        let picking = (is_shared && given != wanted).then(|| {
-            let fields = self.pick(&sequence, true).iter().map(|pick| format!("__item.{pick}")).collect::<Vec<_>>();
-            let picked = if let [only] = &fields[..] { only.clone() } else { format!("({})", fields.join(", ")) };
-            self.adapter(given, wanted, &format!(".into_iter().map(|__item| {picked}).collect()"), at)
+        // A shared helper keeps every value of an item, so this use takes out the ones that it binds.
+        let projection = (is_shared && given != wanted).then(|| {
+            let fields = self
+                .select_values(&sequence, true)
+                .iter()
+                .map(|position| format!("__item.{position}"))
+                .collect::<Vec<_>>();
+            let kept = if let [only] = &fields[..] { only.clone() } else { format!("({})", fields.join(", ")) };
+            self.adapter(given, wanted, &format!(".into_iter().map(|__item| {kept}).collect()"), at)
         });
-        Ok(Variant::of(Symbol::Nonterminal(self.nonterminal(list))).through(picking))
+        Ok(Variant::of(Symbol::Nonterminal(self.nonterminal(list))).through(projection))
     }
 
-    /// `L → item | L separator item`: left recursion keeps the stack shallow.
+    /// Writes the productions `L → item | L separator item`. Left recursion keeps the parser's stack shallow.
     pub(super) fn write_list(
         &mut self,
         id: TermId,
@@ -65,31 +76,42 @@ impl Expander<'_> {
         let items = if separator.is_some() { self.variants(item)? } else { self.nonempty_variants(item, id)? };
         let mut variants =
             items.into_iter().map(|it| Variant { value: push(Value::EmptyVec, it.value), ..it }).collect::<Vec<_>>();
-        let terms =
-            [Some(id), separator, Some(item)].into_iter().flatten().map(|term| (false, term)).collect::<Vec<_>>();
-        let picks = &[0, terms.len() - 1];
-        for form in self.forms(Sequence { terms: &terms, picks, spans: &[], marks: &Marks::default(), at })? {
-            let (mut values, _) = select(form.values, picks);
+        let terms = [Some(id), separator, Some(item)].into_iter().flatten().map(Element::unbound).collect::<Vec<_>>();
+        let selected = &[0, terms.len() - 1];
+        for variant in self.sequence_variants(Sequence {
+            terms: &terms,
+            selected,
+            spans: &[],
+            directives: &ConflictDirectives::default(),
+            at,
+        })? {
+            let (mut values, _) = select(variant.values, selected);
             let value = push(values.remove(0), values.remove(0));
-            variants.push(Variant { symbols: form.symbols, value, marks: form.marks });
+            variants.push(Variant { symbols: variant.symbols, value, directives: variant.directives });
         }
-        self.work.drafts.extend(variants.into_iter().map(|variant| Draft { lhs, variant, at, order: None }));
+        self.work.unnumbered.extend(variants.into_iter().map(|variant| UnnumberedProduction {
+            lhs,
+            variant,
+            at,
+            order: None,
+        }));
         Ok(())
     }
 
-    /// The variants of the `item` of an option or a repetition, noted for [`Self::refuse_empty_items`].
+    /// Gives the variants of the `item` of an option or a repetition, and notes them for [`Self::refuse_empty_items`].
     pub(super) fn nonempty_variants(&mut self, item: TermId, whole: TermId) -> Fatal<Vec<Variant>> {
         let variants = self.variants(item)?;
         for variant in &variants {
-            self.work.repeated.push(Repeated { item, whole, symbols: variant.symbols.clone() });
+            self.work.repeated.push(RepeatedItem { item, whole, symbols: variant.symbols.clone() });
         }
         Ok(variants)
     }
 
+    /// Reports each option or repetition whose item can be empty. That is known only once all rules are written out.
     pub(super) fn refuse_empty_items(&mut self, grammar: &Grammar) {
         let nullable = analysis::nullable(grammar);
         let is_nullable = |symbol: &Symbol| matches!(symbol, Symbol::Nonterminal(id) if nullable.contains(*id));
-        for Repeated { item, whole, symbols } in std::mem::take(&mut self.work.repeated) {
+        for RepeatedItem { item, whole, symbols } in std::mem::take(&mut self.work.repeated) {
             if !symbols.iter().all(is_nullable) {
                 continue;
             }

@@ -1,55 +1,24 @@
-//! Rules to productions, with their actions.
+//! Writes out each rule that is used as productions, and connects each production to its action.
 
-use super::terms::{Scope, Term, TermId};
+use super::numbering::UnnumberedProduction;
+use super::terms::{Element, Scope, Term, TermId};
 use super::types::tuple_len;
 use super::values::select;
-use super::variants::{Marks, Sequence, Variant};
+use super::variants::{ConflictDirectives, Sequence, Variant};
 use super::{Expander, Fatal, RuleId};
-use crate::base::collections::distinct;
 use crate::base::diagnostics::{Location, Problem};
-use crate::front::syntax::ast::{self, Code, Dialect, Spelling, TokenDefinition};
-use crate::grammar::semantics::{Action, ActionId, Type, TypeId, Value};
+use crate::front::syntax::ast::{self, Dialect, Spelling};
+use crate::grammar::semantics::{TypeId, Value};
 use crate::grammar::{Nonterminal, NonterminalId, Origin};
 
-/// A production with no number yet.
-pub(super) struct Draft {
-    pub(super) lhs: NonterminalId,
-    pub(super) variant: Variant,
-    pub(super) at: Location,
-    /// Where its alternative stands among the user's; `None` for a helper's.
-    pub(super) order: Option<(u32, u32)>,
-}
-
-impl Variant {
-    /// With its value passed through `action`, if there is one.
-    pub(super) fn through(self, action: Option<ActionId>) -> Self {
-        let Some(action) = action else { return self };
-        Self { value: Value::Call { action, arguments: vec![self.value], symbols: 0..self.symbols.len() }, ..self }
-    }
-}
-
 impl Expander<'_> {
-    fn convert_tokens(&mut self) {
-        for id in self.terminals.all.ids() {
-            let Some(token) = self.terminals.details[id].declarations.first() else { continue };
-            let (Some(ty), Some(action)) = (&token.ty, &token.action) else { continue };
-            let pattern = match &token.definition {
-                TokenDefinition::Text { binding, .. } => binding.as_ref().map(|binding| &binding.pattern),
-                TokenDefinition::Rust(pattern) => Some(pattern),
-                TokenDefinition::Bare | TokenDefinition::End => None,
-            };
-            let bindings = pattern.map(|pattern| (pattern.clone(), TypeId::UNIT)).into_iter().collect::<Vec<_>>();
-            let result = self.types.written(ty, &[]);
-            self.terminals.details[id].conversion = Some(self.add_action(action, bindings, Vec::new(), result));
-        }
-    }
-
-    /// Makes the productions of every plain rule, and of all that they use.
+    /// Makes the productions of every rule that has no parameters and is not `%inline`, and of all that those use.
     pub(super) fn write_out(&mut self) -> Fatal {
         self.write_rules()?;
-        // Which repetitions must share a helper is known only once all have been seen.
-        if !self.work.rival_lists.is_empty() && !self.problems.has_errors() {
-            self.shared_lists = std::mem::take(&mut self.work).rival_lists;
+        // Which repetitions must share a helper is known only once all have been seen. If any must, the work starts
+        // again with that knowledge.
+        if !self.work.lists_to_share.is_empty() && !self.problems.has_errors() {
+            self.shared_lists = std::mem::take(&mut self.work).lists_to_share;
             self.write_rules()?;
         }
         Ok(())
@@ -72,7 +41,12 @@ impl Expander<'_> {
                             Some(if self.file.dialect == Dialect::Lr { (rule.0, index) } else { (at.start, at.end) });
                         let variants = self.alternative(alternative, (rule, &arguments), self.work.terms[id].ty)?;
                         self.check_productions(variants.len(), at)?;
-                        self.work.drafts.extend(variants.into_iter().map(|variant| Draft { lhs, variant, at, order }));
+                        self.work.unnumbered.extend(variants.into_iter().map(|variant| UnnumberedProduction {
+                            lhs,
+                            variant,
+                            at,
+                            order,
+                        }));
                     }
                 }
                 Term::List { item, separator } => self.write_list(id, lhs, item, separator)?,
@@ -83,6 +57,7 @@ impl Expander<'_> {
         Ok(())
     }
 
+    /// Gives the nonterminal of a term. A new one is queued, so that its productions are written later.
     pub(super) fn nonterminal(&mut self, id: TermId) -> NonterminalId {
         if let Some(&known) = self.work.nonterminal_of.get(&id) {
             return known;
@@ -103,7 +78,7 @@ impl Expander<'_> {
         self.work.nonterminals.push(Nonterminal { name, display_name: None, origin, productions: Vec::new(), at })
     }
 
-    /// The forms of an alternative of a rule of the type `ty`.
+    /// Gives the variants of an alternative, in a rule whose type is `ty`.
     pub(super) fn alternative(
         &mut self,
         alternative: &ast::Alternative,
@@ -111,7 +86,7 @@ impl Expander<'_> {
         ty: TypeId,
     ) -> Fatal<Vec<Variant>> {
         let terms = &self.resolve_all(&alternative.elements, scope)?;
-        let marks = &Marks {
+        let directives = &ConflictDirectives {
             precedence: alternative.precedence.as_ref().map(|name| self.terminals.precedence(&name.value)),
             yields_to: alternative
                 .yields_to
@@ -119,110 +94,83 @@ impl Expander<'_> {
                 .filter_map(|name| self.terminals.find(&name.value))
                 .collect::<Vec<_>>(),
         };
-        let sequence = Sequence { terms, picks: &[], spans: &[], marks, at: alternative.at };
+        let sequence = Sequence { terms, selected: &[], spans: &[], directives, at: alternative.at };
         let Some(written) = &alternative.action else {
-            let picks =
-                &if ty == TypeId::UNIT { Vec::new() } else { self.implied_picks(alternative, terms, scope.0, ty) };
-            let own = self.type_of_picks(terms, picks);
-            let at = if let [only] = picks[..] { alternative.elements[only].symbol.at } else { alternative.at };
-            let check = (own != ty).then(|| self.adapter(own, ty, "", at));
-            let forms = self.forms(Sequence { picks, ..sequence })?;
-            return Ok(forms.into_iter().map(|form| form.into_variant(picks).through(check)).collect::<Vec<_>>());
+            let selected =
+                &if ty == TypeId::UNIT { Vec::new() } else { self.implied_selection(alternative, terms, scope.0, ty) };
+            let given = self.type_of_selection(terms, selected);
+            let at = if let [only] = selected[..] { alternative.elements[only].symbol.at } else { alternative.at };
+            let type_check = (given != ty).then(|| self.adapter(given, ty, "", at));
+            let variants = self.sequence_variants(Sequence { selected, ..sequence })?;
+            return Ok(variants
+                .into_iter()
+                .map(|variant| variant.into_variant(selected).through(type_check))
+                .collect::<Vec<_>>());
         };
 
         let bound = alternative
             .elements
             .iter()
             .enumerate()
-            .filter_map(|(at, it)| Some((at, it.binding.as_ref()?)))
+            .filter_map(|(position, element)| Some((position, element.binding.as_ref()?)))
             .collect::<Vec<_>>();
         let bindings = bound
             .iter()
-            .map(|(position, it)| (it.pattern.clone(), self.work.terms[terms[*position].1].ty))
+            .map(|(position, binding)| (binding.pattern.clone(), self.work.terms[terms[*position].term].ty))
             .collect::<Vec<_>>();
         self.grow_by_text(written.code.value.len(), alternative.at)?;
         let action = self.add_action(written, bindings, self.type_arguments(scope), ty);
         let position_of = |name: &String| {
             bound
                 .iter()
-                .find(|(_, it)| it.names.iter().any(|bound| bound.value == name.trim_start_matches("r#")))
-                .map(|it| it.0)
+                .find(|(_, binding)| binding.names.iter().any(|bound| bound.value == name.trim_start_matches("r#")))
+                .map(|&(position, _)| position)
         };
-        let asked = self.work.actions[action].0.spans.iter().map(position_of).collect::<Vec<_>>();
-        let spans = &(0..terms.len()).filter(|position| asked.contains(&Some(*position))).collect::<Vec<_>>();
-        let picks = &bound.iter().map(|it| it.0).collect::<Vec<_>>();
-        let forms = self.forms(Sequence { picks, spans, ..sequence })?.into_iter().map(|form| {
-            let symbols = 0..form.symbols.len();
-            let (mut arguments, others) = select(form.values, picks);
+        // Each `span!(x)` needs the span of one position. `None` is for `span!()`, the span of them all.
+        let span_positions = self.work.actions[action].action.spans.iter().map(position_of).collect::<Vec<_>>();
+        let spans = &(0..terms.len()).filter(|position| span_positions.contains(&Some(*position))).collect::<Vec<_>>();
+        let selected = &bound.iter().map(|&(position, _)| position).collect::<Vec<_>>();
+        let variants = self.sequence_variants(Sequence { selected, spans, ..sequence })?.into_iter().map(|variant| {
+            let symbols = 0..variant.symbols.len();
+            let (mut arguments, others) = select(variant.values, selected);
             arguments.extend(
-                asked.iter().map(|it| it.map_or(Value::Span(symbols.clone()), |position| form.spans[position].clone())),
+                span_positions
+                    .iter()
+                    .map(|it| it.map_or(Value::Span(symbols.clone()), |position| variant.spans[position].clone())),
             );
             let value = Value::Call { action, arguments, symbols }.among(others, Vec::new());
-            Variant { symbols: form.symbols, value, marks: form.marks }
+            Variant { symbols: variant.symbols, value, directives: variant.directives }
         });
-        Ok(forms.collect::<Vec<_>>())
+        Ok(variants.collect::<Vec<_>>())
     }
 
-    /// The symbols whose values an alternative with no action passes on.
-    fn implied_picks(
+    /// Gives the positions of the symbols whose values an alternative with no action passes on. It reports an error if
+    /// their number does not fit the rule's type.
+    fn implied_selection(
         &mut self,
         alternative: &ast::Alternative,
-        terms: &[(bool, TermId)],
+        terms: &[Element],
         rule: RuleId,
         wanted: TypeId,
     ) -> Vec<usize> {
-        // A literal alone is the value of a rule whose type is text.
-        let is_text = matches!(terms, [(_, only)] if self.work.terms[*only].ty == wanted);
-        let (picks, rule) = (self.pick(terms, is_text), self.rule(rule));
-        let Some(ty) = rule.ty.as_ref().filter(|ty| picks.len() != 1 && tuple_len(ty) != Some(picks.len())) else {
-            return picks;
+        // A literal usually has no value, but one that stands alone is the value of a rule whose type is text.
+        let is_text = matches!(terms, [only] if self.work.terms[only.term].ty == wanted);
+        let (selected, rule) = (self.select_values(terms, is_text), self.rule(rule));
+        let Some(ty) = rule.ty.as_ref().filter(|ty| selected.len() != 1 && tuple_len(ty) != Some(selected.len()))
+        else {
+            return selected;
         };
         let problem = Problem::error(format!(
             "this alternative of `{}` has no action, and its value is unclear",
             rule.name.value
         ));
-        let problem = match picks.len() {
+        let problem = match selected.len() {
             0 => problem.label(alternative.at, "nothing here has a value").help("add an action: `=> value`"),
             count => problem
                 .label(alternative.at, format!("{count} symbols have a value"))
                 .help("bind those that you need, as in `name:Symbol`, and add an action: `=> value`"),
         };
         self.report(problem.label(ty.at, "the rule's type"));
-        picks
-    }
-
-    fn add_action(
-        &mut self,
-        written: &ast::Action,
-        bindings: Vec<(Code, TypeId)>,
-        type_arguments: Vec<(String, TypeId)>,
-        result: TypeId,
-    ) -> ActionId {
-        let names = written.span_names.iter().map(|name| name.value.clone());
-        let spans = distinct(names.chain(written.uses_span.then(String::new)));
-        let action = Action {
-            code: written.code.clone(),
-            is_fallible: written.is_fallible,
-            bindings,
-            spans,
-            type_arguments,
-            result,
-        };
-        self.work.actions.push((action, false))
-    }
-
-    /// An action that passes on a value of the type `given`, after the method `calls`, and does not run if the
-    /// result is unused. With no calls, it makes rustc compare two types that are spelled differently, at `at`.
-    pub(super) fn adapter(&mut self, given: TypeId, wanted: TypeId, calls: &str, at: Location) -> ActionId {
-        let name = if matches!(self.types.all[given], Type::Tuple(_)) { "values" } else { "value" };
-        let action = Action {
-            code: Code { value: format!("{name}{calls}"), at },
-            is_fallible: false,
-            bindings: vec![(Code { value: name.to_owned(), at }, given)],
-            spans: Vec::new(),
-            type_arguments: Vec::new(),
-            result: wanted,
-        };
-        self.work.actions.push((action, true))
+        selected
     }
 }

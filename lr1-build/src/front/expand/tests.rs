@@ -1,4 +1,4 @@
-//! A grammar before, its productions after.
+//! Each test gives a grammar, and checks the productions or the error that it expands to.
 
 use super::{Expanded, expand};
 use crate::base::diagnostics::{Problems, Sources};
@@ -14,7 +14,7 @@ fn try_expand(text: &str) -> Result<Expanded, String> {
     expanded.ok_or_else(|| problems.iter().map(|problem| problem.message.clone()).collect())
 }
 
-/// The productions but the first, between semicolons.
+/// Lists all productions but `S' → S`, separated by semicolons.
 fn productions(text: &str) -> String {
     let grammar = try_expand(text).unwrap_or_else(|message| panic!("{message}")).grammar;
     let lines = grammar.productions.iter().skip(1).map(|production| {
@@ -62,7 +62,7 @@ fn a_rule_has_one_instance_for_equal_arguments() {
 }
 
 #[test]
-fn sugar_brings_no_conflict() {
+fn options_and_repetitions_add_no_conflict() {
     for rules in [
         r#"pub S { "k"? "a" "c", "a" "b" }"#,
         r#"pub S { "a"* "b", "a"+ "c" }"#,
@@ -88,9 +88,9 @@ fn twenty_optional_symbols_stay_few() {
 }
 
 #[test]
-fn each_written_out_form_has_its_own_precedence() {
+fn each_variant_has_its_own_precedence() {
     let grammar = try_expand(r#"%left "+"; %left "*"; pub E { E ("+" | "*") E, "n" }"#).unwrap().grammar;
-    let levels = Vec::from_iter(grammar.productions.iter().map(|it| it.precedence.map(|it| it.level)));
+    let levels = Vec::from_iter(grammar.productions.iter().map(|production| Some(production.precedence?.level)));
     assert_eq!(levels, [None, Some(0), Some(1), None]);
 }
 
@@ -133,6 +133,6 @@ fn doubling_inline_rules_reach_the_limit() {
     assert!(
         refusal(&format!(r#"pub S {{ A60 }} %inline A0 {{ "a" }} {rules}"#)).contains("symbols in one alternative")
     );
-    let marks_only = format!(r#"pub S {{ A60 "a" }} %inline A0 {{ %empty %shift "a" }} {rules}"#);
-    assert_eq!(productions(&marks_only), "S = a");
+    let directives_only = format!(r#"pub S {{ A60 "a" }} %inline A0 {{ %empty %shift "a" }} {rules}"#);
+    assert_eq!(productions(&directives_only), "S = a");
 }

@@ -1,4 +1,5 @@
-//! The Rust types of values, each spelling once.
+//! Interns the Rust types of values. lr1 knows a type only by its spelling, so types that are spelled alike get one
+//! [`TypeId`].
 
 use std::collections::HashMap;
 
@@ -10,18 +11,19 @@ use crate::grammar::semantics::{Type, TypeId};
 
 pub(super) struct Types {
     pub(super) all: IdVec<TypeId, Type>,
-    /// Types are told apart by their tokens, with a number in place of each part that is a type already.
+    /// The key of a written type is its tokens, with `#id` in place of each of the rule's parameters.
     by_key: HashMap<String, TypeId>,
+    /// The key of the type of a token's text.
     text_key: &'static str,
-    /// Whether `Vec` and `Option` surely mean the standard ones.
-    trusts_prelude: bool,
+    /// Whether `Vec` and `Option` surely mean std's types, because no `use` line mentions them.
+    has_std_names: bool,
 }
 
 impl Types {
     pub(super) fn new(file: &ast::File) -> Self {
         let text_key = if file.byte_input.is_some() { "& ' input [ u8 ] " } else { "& ' input str " };
-        let trusts_prelude = !file.uses.iter().any(|line| line.value.contains("Vec") || line.value.contains("Option"));
-        let mut types = Self { all: IdVec::new(), by_key: HashMap::new(), text_key, trusts_prelude };
+        let has_std_names = !file.uses.iter().any(|line| line.value.contains("Vec") || line.value.contains("Option"));
+        let mut types = Self { all: IdVec::new(), by_key: HashMap::new(), text_key, has_std_names };
         types.intern(Type::Tuple(Vec::new()));
         types.intern(Type::Text);
         types
@@ -31,15 +33,16 @@ impl Types {
         *self.by_key.entry(format!("{ty:?}")).or_insert_with(|| self.all.push(ty))
     }
 
-    /// `parameters` are those of the rule that `code` is in.
+    /// Interns a type that the user wrote. `parameters` are those of the rule that `code` is in.
     pub(super) fn written(&mut self, code: &Code, parameters: &[(String, TypeId)]) -> TypeId {
         let (mut key, mut arguments) = (String::new(), Vec::new());
         write_key(code.value.parse().unwrap_or_default(), parameters, &mut arguments, &mut key);
         if let Some(known) = self.known(&key) {
             return known;
         }
-        // The same stack as for `X*` and `X?` lets such a value be passed on as it lies.
-        let item = |name: &str| self.known(key.strip_prefix(name)?.strip_suffix("> ")?).filter(|_| self.trusts_prelude);
+        // A written `Vec<T>` or `Option<T>` gets the same id as the value of `X*` or `X?`. Such a value then stays on
+        // its stack when a rule passes it on.
+        let item = |name: &str| self.known(key.strip_prefix(name)?.strip_suffix("> ")?).filter(|_| self.has_std_names);
         match item("Vec < ").map(Type::Vec).or(item("Option < ").map(Type::Option)) {
             Some(built) => self.intern(built),
             None => *self
@@ -62,6 +65,7 @@ impl Types {
     }
 }
 
+/// Appends the key of a type to `key`, and the parameters that the type mentions to `used`.
 fn write_key(tokens: TokenStream, parameters: &[(String, TypeId)], used: &mut Vec<(String, TypeId)>, key: &mut String) {
     for token in tokens {
         match &token {
@@ -80,7 +84,9 @@ fn write_key(tokens: TokenStream, parameters: &[(String, TypeId)], used: &mut Ve
             {
                 for parameter in parameters.iter().filter(|parameter| *name == parameter.0) {
                     key.push_str(&format!("#{}", parameter.1.0));
-                    used.extend((!used.contains(parameter)).then(|| parameter.clone()));
+                    if !used.contains(parameter) {
+                        used.push(parameter.clone());
+                    }
                 }
             }
             _ => key.push_str(&token.to_string()),
@@ -89,7 +95,7 @@ fn write_key(tokens: TokenStream, parameters: &[(String, TypeId)], used: &mut Ve
     }
 }
 
-/// The number of fields, if `code` is a tuple type.
+/// Gives the number of fields, if `code` is a tuple type.
 pub(super) fn tuple_len(code: &Code) -> Option<usize> {
     syn::parse_str::<syn::TypeTuple>(&code.value).ok().map(|tuple| tuple.elems.len())
 }

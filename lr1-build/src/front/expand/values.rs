@@ -1,4 +1,7 @@
-//! Building blocks of values.
+//! Operations that build a production's [`Value`] from those of its parts.
+//!
+//! An `%inline` rule's action must run even where its value is not used, and in the order of the text. [`Value::among`]
+//! and [`select`] keep such actions.
 
 use std::ops::Range;
 
@@ -7,19 +10,19 @@ use crate::grammar::semantics::Value;
 impl Value {
     pub(super) const UNIT: Self = Self::Tuple(Vec::new());
 
-    /// One value as it is, and any other number as a tuple.
+    /// Gives a single value as it is, and any other number of values as a tuple.
     pub(super) fn joined(mut values: Vec<Self>) -> Self {
         if values.len() == 1 { values.remove(0) } else { Self::Tuple(values) }
     }
 
-    /// `self`, with the actions in `before` and `after` run around it for their effects.
+    /// Gives `self`, with the actions in `before` and `after` run around it for their side effects.
     pub(super) fn among(self, mut before: Vec<Self>, mut after: Vec<Self>) -> Self {
         before.retain(Self::has_call);
         after.retain(Self::has_call);
         if before.is_empty() && after.is_empty() { self } else { Self::Among { before, value: Box::new(self), after } }
     }
 
-    /// `()`, after its actions.
+    /// Gives `()`, after running the actions in `self`.
     pub(super) fn discarded(self) -> Self {
         Self::UNIT.among(vec![self], Vec::new())
     }
@@ -45,7 +48,7 @@ impl Value {
         }
     }
 
-    /// The values directly in it, in the order of evaluation.
+    /// Lists the values directly inside this one, in the order in which they are evaluated.
     pub(crate) fn parts(&self) -> impl Iterator<Item = &Self> {
         let parts: [&[Self]; 3] = match self {
             Self::Tuple(parts) | Self::Call { arguments: parts, .. } => [parts, &[], &[]],
@@ -69,18 +72,18 @@ impl Value {
     }
 }
 
-/// The values at the rising positions `picks`, each with the actions of the others around it in their
-/// order. With no picks, the others come back instead.
-pub(super) fn select(values: Vec<Value>, picks: &[usize]) -> (Vec<Value>, Vec<Value>) {
-    let (mut picked, mut others) = (Vec::new(), Vec::new());
+/// Keeps the values at the rising positions `selected`. The actions in the other values are attached to them, so that
+/// all actions still run from left to right. If nothing is selected, the other values are returned second.
+pub(super) fn select(values: Vec<Value>, selected: &[usize]) -> (Vec<Value>, Vec<Value>) {
+    let (mut kept, mut others) = (Vec::new(), Vec::new());
     for (position, value) in values.into_iter().enumerate() {
-        match picks.binary_search(&position) {
-            Ok(_) => picked.push(value.among(std::mem::take(&mut others), Vec::new())),
+        match selected.binary_search(&position) {
+            Ok(_) => kept.push(value.among(std::mem::take(&mut others), Vec::new())),
             Err(_) => others.push(value),
         }
     }
-    if let Some(last) = picked.pop() {
-        picked.push(last.among(Vec::new(), std::mem::take(&mut others)));
+    if let Some(last) = kept.pop() {
+        kept.push(last.among(Vec::new(), std::mem::take(&mut others)));
     }
-    (picked, others)
+    (kept, others)
 }

@@ -1,10 +1,13 @@
-//! Writing terms out as the symbol strings that they stand for.
+//! Writes a term out as its *variants*, the strings of symbols that it stands for.
 //!
-//! Options, groups and `%inline` rules are written out in place, so that the parser need not decide on them
-//! before it has seen their end: sugar brings no conflict that the written-out grammar lacks.
+//! Options, groups and `%inline` rules are written out in place: `"k"? "a"` becomes `"a"` and `"k" "a"`. A nonterminal
+//! for `"k"?` would make the parser decide on it before it has seen what follows, and could add a conflict.
+//!
+//! An alternative with n optional parts has 2ⁿ variants. So a large one is cut in two, and its *tail* goes into a
+//! helper.
 
-use super::rules::Draft;
-use super::terms::{Term, TermId};
+use super::numbering::UnnumberedProduction;
+use super::terms::{Element, Term, TermId};
 use super::values::select;
 use super::{Expander, Fatal};
 use crate::base::diagnostics::{Location, Problem};
@@ -12,22 +15,23 @@ use crate::base::limits::Limit;
 use crate::grammar::semantics::{Type, TypeId, Value};
 use crate::grammar::{Origin, Precedence, Symbol, TerminalId, last_terminal};
 
-/// An alternative with more forms than this is cut, after a start that has at most `FORMS_BEFORE_TAIL`.
-const MAX_FORMS: usize = 64;
-const FORMS_BEFORE_TAIL: usize = 8;
+/// An alternative with more variants than this is cut in two.
+const MAX_VARIANTS: usize = 64;
+/// The cut is made where the part before it would get more variants than this.
+const VARIANTS_BEFORE_TAIL: usize = 8;
 /// How deep `%inline` rules, and the tails of one alternative, may nest.
 const MAX_NESTING: usize = 200;
 
-/// What an alternative says about conflicts.
+/// The `%prec` and `%shift` of an alternative.
 #[derive(Clone, Default)]
-pub(super) struct Marks {
-    /// From `%prec`, which in a Yacc file may name a token that has none.
+pub(super) struct ConflictDirectives {
+    /// This is `None` without `%prec`, and `Some(None)` for `%prec _` or a Yacc token that has no precedence.
     pub(super) precedence: Option<Option<Precedence>>,
     pub(super) yields_to: Vec<TerminalId>,
 }
 
-impl Marks {
-    /// `later` wins.
+impl ConflictDirectives {
+    /// Adds the directives of a later part of the alternative. If both have a `%prec`, the later one wins.
     fn add(&mut self, later: &Self) {
         self.precedence = later.precedence.or(self.precedence);
         if !later.yields_to.is_empty() {
@@ -38,39 +42,41 @@ impl Marks {
     }
 }
 
-/// One form of a term.
+/// One string of symbols that a term stands for, and how the term's value is made from them.
 #[derive(Clone)]
 pub(super) struct Variant {
     pub(super) symbols: Vec<Symbol>,
     pub(super) value: Value,
-    pub(super) marks: Marks,
+    pub(super) directives: ConflictDirectives,
 }
 
 impl Variant {
     fn new(symbols: Vec<Symbol>, value: Value) -> Self {
-        Self { symbols, value, marks: Marks::default() }
+        Self { symbols, value, directives: ConflictDirectives::default() }
     }
 
-    /// One symbol, with its value.
+    /// Makes the variant that is one symbol, and has that symbol's value.
     pub(super) fn of(symbol: Symbol) -> Self {
         Self::new(vec![symbol], Value::Symbol(0))
     }
 }
 
-/// One form of a sequence of terms: a value and a span for each term.
+/// One string of symbols that a sequence of terms stands for. It keeps a value and a span for each term, as an action
+/// may ask for any of them.
 #[derive(Clone, Default)]
-pub(super) struct Form {
+pub(super) struct SequenceVariant {
     pub(super) symbols: Vec<Symbol>,
     pub(super) values: Vec<Value>,
     pub(super) spans: Vec<Value>,
-    pub(super) marks: Marks,
+    pub(super) directives: ConflictDirectives,
 }
 
-impl Form {
+impl SequenceVariant {
     fn size(&self) -> usize {
         self.symbols.len() + self.values.iter().map(Value::size).sum::<usize>()
     }
 
+    /// Appends `next`, whose values then refer to positions further right.
     fn then(mut self, next: &Self) -> Self {
         let (from, offset) = (self.values.len(), self.symbols.len());
         self.values.extend_from_slice(&next.values);
@@ -79,32 +85,38 @@ impl Form {
             value.shift(offset);
         }
         self.symbols.extend(&next.symbols);
-        self.marks.add(&next.marks);
+        self.directives.add(&next.directives);
         self
     }
 
-    /// The value is that of the terms at `picks`.
-    pub(super) fn into_variant(self, picks: &[usize]) -> Variant {
-        let (picked, others) = select(self.values, picks);
-        Variant { symbols: self.symbols, value: Value::joined(picked).among(others, Vec::new()), marks: self.marks }
+    /// Joins the values of the terms at the positions `selected` into one.
+    pub(super) fn into_variant(self, selected: &[usize]) -> Variant {
+        let (picked, others) = select(self.values, selected);
+        Variant {
+            symbols: self.symbols,
+            value: Value::joined(picked).among(others, Vec::new()),
+            directives: self.directives,
+        }
     }
 }
 
 /// A sequence of terms, and what its alternative needs of them.
 #[derive(Clone, Copy)]
 pub(super) struct Sequence<'s> {
-    pub(super) terms: &'s [(bool, TermId)],
-    /// The positions whose values are used, and those whose spans are, both rising.
-    pub(super) picks: &'s [usize],
+    pub(super) terms: &'s [Element],
+    /// The positions whose values are used, in rising order.
+    pub(super) selected: &'s [usize],
+    /// The positions whose spans are used, in rising order.
     pub(super) spans: &'s [usize],
-    pub(super) marks: &'s Marks,
+    pub(super) directives: &'s ConflictDirectives,
     pub(super) at: Location,
 }
 
 impl Expander<'_> {
+    /// Gives the variants of a term. A terminal, and a rule that is not `%inline`, have just one.
     pub(super) fn variants(&mut self, id: TermId) -> Fatal<Vec<Variant>> {
         match self.work.terms[id].term {
-            Term::Terminal(terminal, _) => return Ok(vec![Variant::of(Symbol::Terminal(terminal))]),
+            Term::Terminal { id: terminal, .. } => return Ok(vec![Variant::of(Symbol::Terminal(terminal))]),
             Term::Rule(rule, _) if !self.rule(rule).is_inline => {
                 return Ok(vec![Variant::of(Symbol::Nonterminal(self.nonterminal(id)))]);
             }
@@ -119,6 +131,7 @@ impl Expander<'_> {
         Ok(self.work.inlined[&id].clone())
     }
 
+    /// Works out the variants of a term that is written out where it is used.
     fn inline(&mut self, id: TermId) -> Fatal<Vec<Variant>> {
         let (at, ty) = (self.work.terms[id].at, self.work.terms[id].ty);
         let mut variants = Vec::new();
@@ -130,7 +143,7 @@ impl Expander<'_> {
                     let fault = if is_cycle { "uses itself".to_owned() } else { format!("nests {MAX_NESTING} deep") };
                     let problem = Problem::error(format!("the `%inline` rule `{}` {fault}", name.value));
                     return Err(problem
-                        .label(name.at, "writing it out would not end")
+                        .label(name.at, "it cannot be written out in place")
                         .help("remove `%inline` from one rule of the cycle"));
                 }
                 self.work.inlining.push(id);
@@ -142,13 +155,17 @@ impl Expander<'_> {
             }
             Term::Group(choices) => {
                 for terms in &choices {
-                    let picks = if ty == TypeId::UNIT { Vec::new() } else { self.pick(terms, true) };
-                    let own = self.type_of_picks(terms, &picks);
-                    let check = (own != ty).then(|| self.adapter(own, ty, "", at));
-                    for form in
-                        self.forms(Sequence { terms, picks: &picks, spans: &[], marks: &Marks::default(), at })?
-                    {
-                        variants.push(form.into_variant(&picks).through(check));
+                    let selected = if ty == TypeId::UNIT { Vec::new() } else { self.select_values(terms, true) };
+                    let given = self.type_of_selection(terms, &selected);
+                    let type_check = (given != ty).then(|| self.adapter(given, ty, "", at));
+                    for variant in self.sequence_variants(Sequence {
+                        terms,
+                        selected: &selected,
+                        spans: &[],
+                        directives: &ConflictDirectives::default(),
+                        at,
+                    })? {
+                        variants.push(variant.into_variant(&selected).through(type_check));
                     }
                 }
             }
@@ -157,111 +174,138 @@ impl Expander<'_> {
                 let present = self.nonempty_variants(item, id)?.into_iter();
                 variants.extend(present.map(|it| Variant { value: Value::Some(Box::new(it.value)), ..it }));
             }
-            Term::MaybeList { list, last } => {
+            Term::MaybeList { list, trailing } => {
                 variants.push(Variant::new(Vec::new(), Value::EmptyVec));
                 variants.extend(self.variants(list)?);
-                if let Some(last) = last {
-                    let terms = &[(true, list), (false, last)];
-                    let forms =
-                        self.forms(Sequence { terms, picks: &[0], spans: &[], marks: &Marks::default(), at })?;
-                    variants.extend(forms.into_iter().map(|form| form.into_variant(&[0])));
+                if let Some(separator) = trailing {
+                    let terms = &[Element::bound(list), Element::unbound(separator)];
+                    let with_separator = self.sequence_variants(Sequence {
+                        terms,
+                        selected: &[0],
+                        spans: &[],
+                        directives: &ConflictDirectives::default(),
+                        at,
+                    })?;
+                    variants.extend(with_separator.into_iter().map(|variant| variant.into_variant(&[0])));
                 }
             }
             Term::List { item, separator } => variants.push(self.use_list(id, item, separator)?),
-            Term::Terminal(..) => unreachable!("this is one symbol"),
+            Term::Terminal { .. } => unreachable!("this is one symbol"),
         }
         Ok(variants)
     }
 
-    pub(super) fn forms(&mut self, sequence: Sequence<'_>) -> Fatal<Vec<Form>> {
+    /// Gives every combination of the variants of the terms in `sequence`.
+    pub(super) fn sequence_variants(&mut self, sequence: Sequence<'_>) -> Fatal<Vec<SequenceVariant>> {
         let mut parts = Vec::new();
-        for &(_, term) in sequence.terms {
-            let form = |Variant { symbols, value, marks }| Form {
+        for &Element { term, .. } in sequence.terms {
+            let variant = |Variant { symbols, value, directives }| SequenceVariant {
                 spans: vec![Value::Span(0..symbols.len())],
                 symbols,
                 values: vec![value],
-                marks,
+                directives,
             };
-            parts.push(self.variants(term)?.into_iter().map(form).collect::<Vec<_>>());
+            parts.push(self.variants(term)?.into_iter().map(variant).collect::<Vec<_>>());
         }
-        let mut forms = self.multiply(&parts, 0, sequence, 0)?;
-        for form in &mut forms {
-            Limit::ALTERNATIVE.check(form.symbols.len(), sequence.at)?;
-            form.marks.add(sequence.marks);
+        let mut variants = self.multiply(&parts, 0, sequence, 0)?;
+        for variant in &mut variants {
+            Limit::ALTERNATIVE.check(variant.symbols.len(), sequence.at)?;
+            variant.directives.add(sequence.directives);
         }
-        Ok(forms)
+        Ok(variants)
     }
 
-    /// The forms of `parts[from..]`.
-    fn multiply(&mut self, parts: &[Vec<Form>], from: usize, sequence: Sequence<'_>, tails: usize) -> Fatal<Vec<Form>> {
+    /// Gives every combination of the variants in `parts[from..]`. `tails` counts the cuts that were made before
+    /// `from`.
+    fn multiply(
+        &mut self,
+        parts: &[Vec<SequenceVariant>],
+        from: usize,
+        sequence: Sequence<'_>,
+        tails: usize,
+    ) -> Fatal<Vec<SequenceVariant>> {
         let is_large =
-            parts[from..].iter().fold(1usize, |product, part| product.saturating_mul(part.len())) > MAX_FORMS;
-        let mut forms = vec![Form::default()];
+            parts[from..].iter().fold(1usize, |product, part| product.saturating_mul(part.len())) > MAX_VARIANTS;
+        let mut variants = vec![SequenceVariant::default()];
         for (position, part) in parts.iter().enumerate().skip(from) {
             let is_cut = is_large
-                && forms.len() > 1
+                && variants.len() > 1
                 && part.len() > 1
-                && forms.len() * part.len() > FORMS_BEFORE_TAIL
+                && variants.len() * part.len() > VARIANTS_BEFORE_TAIL
                 && tails < MAX_NESTING;
             let tail = if is_cut { self.tail(parts, position, sequence, tails)? } else { Vec::new() };
             let next = if is_cut { &tail } else { part };
-            let size = |forms: &[Form]| forms.iter().map(Form::size).sum::<usize>();
-            forms = if let [only] = &next[..] {
-                self.grow(size(next) * forms.len(), sequence.at)?;
-                forms.into_iter().map(|form| form.then(only)).collect::<Vec<_>>()
+            let size = |variants: &[SequenceVariant]| variants.iter().map(SequenceVariant::size).sum::<usize>();
+            variants = if let [only] = &next[..] {
+                self.grow(size(next) * variants.len(), sequence.at)?;
+                variants.into_iter().map(|variant| variant.then(only)).collect::<Vec<_>>()
             } else {
-                self.check_productions(forms.len().saturating_mul(next.len()), sequence.at)?;
-                self.grow(size(next) * forms.len() + size(&forms) * next.len(), sequence.at)?;
-                forms.iter().flat_map(|form| next.iter().map(|next| form.clone().then(next))).collect::<Vec<_>>()
+                self.check_productions(variants.len().saturating_mul(next.len()), sequence.at)?;
+                self.grow(size(next) * variants.len() + size(&variants) * next.len(), sequence.at)?;
+                variants
+                    .iter()
+                    .flat_map(|variant| next.iter().map(|next| variant.clone().then(next)))
+                    .collect::<Vec<_>>()
             };
             if is_cut {
                 break;
             }
         }
-        Ok(forms)
+        Ok(variants)
     }
 
-    /// The forms of `parts[from..]`, with all that are not empty behind one helper. That is reduced at the
-    /// alternative's end, on the alternative's lookaheads, so it adds no conflict.
-    fn tail(&mut self, parts: &[Vec<Form>], from: usize, sequence: Sequence<'_>, tails: usize) -> Fatal<Vec<Form>> {
-        let forms = self.multiply(parts, from, sequence, tails + 1)?;
-        let (mut forms, filled): (Vec<_>, Vec<_>) = forms.into_iter().partition(|form| form.symbols.is_empty());
-        let own = |positions: &[usize]| {
+    /// Gives the variants of `parts[from..]`, where one helper stands for all those that are not empty. The helper is
+    /// reduced at the end of the alternative, on the alternative's own lookaheads, so it adds no conflict. Its value is
+    /// a tuple of the values and spans that the alternative uses.
+    fn tail(
+        &mut self,
+        parts: &[Vec<SequenceVariant>],
+        from: usize,
+        sequence: Sequence<'_>,
+        tails: usize,
+    ) -> Fatal<Vec<SequenceVariant>> {
+        let variants = self.multiply(parts, from, sequence, tails + 1)?;
+        let (mut variants, nonempty): (Vec<_>, Vec<_>) =
+            variants.into_iter().partition(|variant| variant.symbols.is_empty());
+        let in_tail = |positions: &[usize]| {
             positions.iter().filter_map(|position| position.checked_sub(from)).collect::<Vec<_>>()
         };
-        let (picks, spans, terms) = (own(sequence.picks), own(sequence.spans), &sequence.terms[from..]);
+        let (selected, spans, terms) = (in_tail(sequence.selected), in_tail(sequence.spans), &sequence.terms[from..]);
         let span_type = self.types.intern(Type::Span);
-        let fields = picks.iter().map(|&pick| self.work.terms[terms[pick].1].ty).chain(spans.iter().map(|_| span_type));
+        let fields = selected
+            .iter()
+            .map(|&position| self.work.terms[terms[position].term].ty)
+            .chain(spans.iter().map(|_| span_type));
         let ty = self.types.intern(Type::Tuple(fields.collect::<Vec<_>>()));
-        let names = terms.iter().take(4).map(|term| self.work.terms[term.1].name.as_str()).collect::<Vec<_>>();
+        let names = terms.iter().take(4).map(|element| self.work.terms[element.term].name.as_str()).collect::<Vec<_>>();
         let name = format!("({}{})", names.join(" "), if terms.len() > names.len() { " …" } else { "" });
         let lhs = self.add_nonterminal(name, Origin::Helper, ty, sequence.at);
 
         // With no terminal of its own, a tail has the precedence of the last one before it.
         let before = parts[..from].iter().rev().find_map(|part| last_terminal(&part.first()?.symbols));
-        for form in filled {
-            let inherited = before.filter(|_| last_terminal(&form.symbols).is_none());
+        for variant in nonempty {
+            let inherited = before.filter(|_| last_terminal(&variant.symbols).is_none());
             let inherited = inherited.map(|terminal| self.terminals.all[terminal].precedence);
-            let mut marks = Marks { precedence: inherited, yields_to: Vec::new() };
-            marks.add(&form.marks);
-            marks.add(sequence.marks);
-            let (mut fields, others) = select(form.values, &picks);
-            fields.extend(spans.iter().map(|&position| form.spans[position].clone()));
+            let mut directives = ConflictDirectives { precedence: inherited, yields_to: Vec::new() };
+            directives.add(&variant.directives);
+            directives.add(sequence.directives);
+            let (mut fields, others) = select(variant.values, &selected);
+            fields.extend(spans.iter().map(|&position| variant.spans[position].clone()));
             let variant =
-                Variant { symbols: form.symbols, value: Value::Tuple(fields).among(others, Vec::new()), marks };
-            self.work.drafts.push(Draft { lhs, variant, at: sequence.at, order: None });
+                Variant { symbols: variant.symbols, value: Value::Tuple(fields).among(others, Vec::new()), directives };
+            self.work.unnumbered.push(UnnumberedProduction { lhs, variant, at: sequence.at, order: None });
         }
         let field = |wanted: &[usize], position, first: usize| {
             wanted
                 .binary_search(&position)
                 .map_or(Value::UNIT, |index| Value::Field { symbol: 0, field: first + index })
         };
-        forms.push(Form {
+        variants.push(SequenceVariant {
             symbols: vec![Symbol::Nonterminal(lhs)],
-            values: (0..terms.len()).map(|position| field(&picks, position, 0)).collect::<Vec<_>>(),
-            spans: (0..terms.len()).map(|position| field(&spans, position, picks.len())).collect::<Vec<_>>(),
-            marks: Marks::default(),
+            values: (0..terms.len()).map(|position| field(&selected, position, 0)).collect::<Vec<_>>(),
+            spans: (0..terms.len()).map(|position| field(&spans, position, selected.len())).collect::<Vec<_>>(),
+            directives: ConflictDirectives::default(),
         });
-        Ok(forms)
+        Ok(variants)
     }
 }

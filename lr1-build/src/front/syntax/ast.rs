@@ -1,4 +1,4 @@
-//! A grammar as it was written, with its includes read in place. No name is resolved yet.
+//! The syntax tree: a grammar as it was written, before any name is resolved.
 
 use std::collections::HashSet;
 
@@ -7,6 +7,7 @@ use crate::grammar::Associativity;
 pub(crate) use crate::grammar::settings::{Dialect, Message, Settings};
 pub(crate) use crate::grammar::written::{Code, Located, Name, Param, Pattern};
 
+/// The items of a grammar, sorted by kind. The items of an included file stand where its `%include` stood.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct File {
     pub(crate) dialect: Dialect,
@@ -25,18 +26,18 @@ pub(crate) struct File {
     pub(crate) fragments: Vec<(Name, Pattern)>,
     /// The names of the `%mode Name { … }` blocks, each once.
     pub(crate) modes: Vec<Name>,
-    /// `%rank A > B > C;`: of regexes that match the same text, the earlier wins. A token with any
-    /// rank, if only `%rank A;`, wins over a `%skip`.
+    /// `%rank A > B > C;`. Of regexes that match the same text, the earlier wins. A token that has any rank, even from
+    /// `%rank A;` alone, wins over a `%skip`.
     pub(crate) ranks: Vec<Vec<TerminalRef>>,
     /// `%contextual "get" ">>";`
     pub(crate) contextual: Vec<TerminalRef>,
-    /// `%reserved "goto";`: lexed for every entry point, even if no rule uses it.
+    /// `%reserved "goto";`. These tokens are lexed for every entry point, even if no rule uses them.
     pub(crate) reserved: Vec<TerminalRef>,
-    /// Those of the reserved literals that have the suffix `i`.
+    /// The reserved literals that have the suffix `i`.
     pub(crate) reserved_in_any_case: HashSet<String>,
-    /// `%ignore_case;`: for every literal.
+    /// `%ignore_case;` makes every literal match in any case.
     pub(crate) ignore_case: bool,
-    /// Loosest first.
+    /// The precedence lines. Later ones bind tighter.
     pub(crate) precedence: Vec<PrecedenceLine>,
     pub(crate) rules: Vec<Rule>,
     /// `%name Expr "an expression";`, for a rule or a terminal.
@@ -44,7 +45,7 @@ pub(crate) struct File {
     pub(crate) settings: Settings,
 }
 
-/// A terminal (or a precedence level) by its name, or by the text of its literal.
+/// How a terminal or a precedence level is referred to: by its name, or by the text of its literal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Spelling {
     Name(String),
@@ -60,15 +61,15 @@ pub(crate) struct Token {
     /// `%token NAME -> Type = …`
     pub(crate) ty: Option<Code>,
     pub(crate) definition: TokenDefinition,
-    /// `=> value` or `=>? value`, given with `ty`.
+    /// `=> value` or `=>? value`. A token has an action exactly if it has a type.
     pub(crate) action: Option<Action>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum TokenDefinition {
-    /// `%token A;`
+    /// `%token A;` declares a name with no pattern.
     Bare,
-    /// Yacc's token number 0: another name for the end of input.
+    /// A Yacc token with the number 0, which is another name for the end of input.
     End,
     /// `= r"…"`, `= "…"` or `= text:r"…"`. Rules may write a literal in place of its token's name.
     Text { binding: Option<Binding>, lexeme: Lexeme },
@@ -111,13 +112,14 @@ pub(crate) struct Rule {
     pub(crate) is_inline: bool,
     pub(crate) parameters: Vec<Name>,
     pub(crate) ty: Option<Code>,
-    /// Productions are numbered by the place of their alternative, so a Yacc rule may come in parts.
+    /// A Yacc rule may be written in several parts. Its alternatives are all here, and their locations give their order
+    /// in the file.
     pub(crate) alternatives: Vec<Alternative>,
 }
 
 impl Rule {
     /// Calls `visit` on every symbol, outer ones first.
-    pub(crate) fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Located<Symbol>)) {
+    pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Located<Symbol>)) {
         for alternative in &self.alternatives {
             for element in &alternative.elements {
                 element.symbol.walk(visit);
@@ -134,10 +136,11 @@ pub(crate) struct Alternative {
     /// `%shift "else"`
     pub(crate) yields_to: Vec<TerminalRef>,
     pub(crate) action: Option<Action>,
-    /// The symbols, or `%empty`, without the action.
+    /// The location covers the symbols, or `%empty`, and leaves out the action.
     pub(crate) at: Location,
 }
 
+/// One symbol of an alternative or a group, with its binding if it has one: `left:Expr`.
 #[derive(Clone, Debug)]
 pub(crate) struct Element {
     pub(crate) binding: Option<Binding>,
@@ -159,7 +162,7 @@ pub(crate) enum Symbol {
     Literal { text: String, ignore_case: bool },
     /// `Name<A, B>`
     Apply(Name, Vec<Located<Symbol>>),
-    /// `(A B | C)`. Where a choice has bindings, they pick its values.
+    /// `(A B | C)`. If a choice has bindings, the bound symbols make its value.
     Group(Vec<Vec<Element>>),
     /// `X?`
     Optional(Box<Located<Symbol>>),
@@ -170,7 +173,7 @@ pub(crate) enum Symbol {
 }
 
 impl Located<Symbol> {
-    fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
+    fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         match &self.value {
             Symbol::Name(_) | Symbol::Literal { .. } => {}

@@ -17,7 +17,7 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded {
     Decoded { text: from_utf8(bytes), invalid_byte: valid_len.map(|len| (bytes[len], from_utf8(&bytes[..len]).len())) }
 }
 
-/// UTF-16 is known by its byte-order mark, or by the zero byte that comes with each ASCII character.
+/// Decodes `bytes` if they are UTF-16. That shows in a byte-order mark, or in the zero byte of each ASCII character.
 fn from_utf16(bytes: &[u8]) -> Option<String> {
     let (units, rest) = bytes.as_chunks::<2>();
     let is_mostly_zero =
@@ -33,7 +33,7 @@ fn from_utf16(bytes: &[u8]) -> Option<String> {
     char::decode_utf16(units.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
 }
 
-/// Without a byte-order mark, and with `\n` for every line ending.
+/// Removes a byte-order mark, and turns every line ending into `\n`.
 fn normalise(text: &str) -> String {
     let text = text.trim_start_matches('\u{feff}');
     if text.as_bytes().contains(&b'\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() }

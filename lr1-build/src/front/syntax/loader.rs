@@ -55,7 +55,9 @@ impl<'a> Loader<'a> {
     }
 }
 
-/// About the most pieces that any reader could split `text` into.
+/// Counts the words, signs and line breaks. That is about the most tokens that any reader could split `text` into.
+///
+/// It goes by bytes, for speed: `0xc0..` starts a character of several bytes, and `0x80..0xc0` continues one.
 fn count_words(mut text: &[u8]) -> usize {
     let (mut count, mut was_in_word) = (0, false);
     while let [byte, rest @ ..] = text {

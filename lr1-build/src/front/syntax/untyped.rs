@@ -1,10 +1,10 @@
-//! Rules without types, bindings or actions, as the Yacc and BNF readers make them.
+//! Builds rules without types, bindings or actions, for the Yacc and BNF readers.
 
 use super::ast::{Alternative, Element, Located, Name, Rule, Spelling, Symbol, TerminalRef};
 use crate::base::diagnostics::Location;
 
 impl Rule {
-    /// A private rule with no alternatives yet.
+    /// Makes a rule that is not `pub` and has no alternatives yet.
     pub(super) fn untyped(name: Name) -> Self {
         let (docs, parameters, alternatives) = (Vec::new(), Vec::new(), Vec::new());
         Self { name, docs, is_pub: false, is_inline: false, parameters, ty: None, alternatives }
@@ -30,7 +30,7 @@ impl Alternative {
     }
 }
 
-/// The productions of a plain file in the order of their numbers, as `A = b "c" %prec d; …`.
+/// Lists the productions of a Yacc or BNF file in the order of their numbers, as `A = b "c" %prec d; …`.
 #[cfg(test)]
 pub(super) fn listing(file: &super::ast::File) -> String {
     let mut productions = Vec::new();

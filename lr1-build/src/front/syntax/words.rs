@@ -1,6 +1,6 @@
-//! Looking for names in the user's Rust.
+//! Searches the user's Rust for names, without parsing it.
 
-/// The identifiers and lifetimes of `code`. Those in strings count, as `format!` captures names.
+/// Lists the identifiers and lifetimes of `code`. Those in strings count too, as `format!("{name}")` uses a name.
 pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
     let is_part = |c: char| c.is_alphanumeric() || c == '_';
     let mut rest = code;

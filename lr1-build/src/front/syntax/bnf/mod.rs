@@ -19,7 +19,7 @@ const EMPTY: [&str; 9] = ["ε", "ϵ", "𝜀", "λ", "epsilon", "eps", "empty", "
 /// Reads a `.bnf` file. The first rule is the entry point.
 pub(super) fn parse(file: FileId, text: &str, problems: &mut Problems) -> Option<ast::File> {
     let grammar = read(file, text).map_err(|problem| problems.push(problem)).ok()?;
-    // `<name>` is how books write a rule, so such a terminal is probably a slip.
+    // Books write the names of rules as `<name>`, so a terminal that looks like one is probably a mistake.
     let is_angled = |at: Location| {
         text[at.range()].len() > 2 && text[at.range()].starts_with('<') && text[at.range()].ends_with('>')
     };
@@ -32,8 +32,8 @@ pub(super) fn parse(file: FileId, text: &str, problems: &mut Problems) -> Option
     Some(grammar)
 }
 
-/// A left side and the words after its arrow.
-struct Written {
+/// A rule as it is written: its left side, and the words after its arrow.
+struct RuleText {
     name: Name,
     arrow: Location,
     body: Vec<Located<Word>>,
@@ -41,18 +41,19 @@ struct Written {
 
 fn read(file: FileId, text: &str) -> Result<ast::File, Problem> {
     let expected_rule = |at| Problem::error("expected a rule").label(at, "").help("write `E -> E + T | T`");
-    let (mut rules, mut precedence) = (Vec::<Written>::new(), Vec::new());
+    let (mut rules, mut precedence) = (Vec::<RuleText>::new(), Vec::new());
     for Line { head, words } in scanner::scan(file, text)? {
         match (head, words.first()) {
-            (Some((name, arrow)), _) => rules.push(Written { name, arrow, body: words }),
+            (Some((name, arrow)), _) => rules.push(RuleText { name, arrow, body: words }),
             (None, None) => {}
             (None, Some(first)) => match associativity(&first.value) {
                 Some(associativity) => precedence.push((associativity, words)),
                 None => {
                     let body = &mut rules.last_mut().ok_or_else(|| expected_rule(first.at))?.body;
-                    // A list that starts under its arrow may have a bar before its first alternative.
-                    let is_decoration = body.is_empty() && first.value == Word::Bar;
-                    body.extend(words.into_iter().skip(is_decoration.into()));
+                    // Alternatives that start on the line below the arrow may have a bar before the first, which adds
+                    // no empty alternative.
+                    let is_leading_bar = body.is_empty() && first.value == Word::Bar;
+                    body.extend(words.into_iter().skip(is_leading_bar.into()));
                 }
             },
         }
@@ -92,26 +93,27 @@ fn associativity(word: &Word) -> Option<Associativity> {
     }
 }
 
-fn ends_with(rule: &Written, text: &str) -> bool {
+fn ends_with(rule: &RuleText, text: &str) -> bool {
     rule.body.last().is_some_and(|word| word.value.bare() == Some(text))
 }
 
-/// A `;` is a terminal, unless it ends every rule of a file that quotes terminals or has colons for arrows.
-fn drop_terminators(rules: &mut [Written], text: &str) {
-    let is_formal = |rule: &Written| {
+/// Removes the `;` at the end of each rule, if it is punctuation. It is a terminal, unless it ends every rule and the
+/// file quotes its terminals or has colons for arrows.
+fn drop_terminators(rules: &mut [RuleText], text: &str) {
+    let uses_terminators = |rule: &RuleText| {
         &text[rule.arrow.range()] == ":" || rule.body.iter().any(|word| matches!(word.value, Word::Quoted(_)))
     };
-    if rules.iter().all(|rule| ends_with(rule, ";")) && rules.iter().any(is_formal) {
+    if rules.iter().all(|rule| ends_with(rule, ";")) && rules.iter().any(uses_terminators) {
         for rule in rules.iter_mut() {
             rule.body.pop();
         }
     }
 }
 
-/// Books often start with `S' → S` or `S → E $`. Both the rule and the `$` are implied here.
-fn drop_augmentation(rules: &mut Vec<Written>) {
+/// Removes a first rule `S' → S`, and the `$` of `S → E $`. Books often write them, but lr1 adds both by itself.
+fn drop_augmentation(rules: &mut Vec<RuleText>) {
     let start = &rules[0].name.value;
-    let mentions_start = |rule: &Written| rule.body.iter().any(|word| word.value.bare() == Some(start));
+    let mentions_start = |rule: &RuleText| rule.body.iter().any(|word| word.value.bare() == Some(start));
     let is_alone = rules[1..].iter().all(|rule| rule.name.value != *start)
         && rules[0].body.iter().all(|word| word.value != Word::Bar);
     if !is_alone || rules.iter().any(mentions_start) {
@@ -136,7 +138,7 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn add(&mut self, rule: &Written) -> Result<(), Problem> {
+    fn add(&mut self, rule: &RuleText) -> Result<(), Problem> {
         let body = &rule.body;
         let bars = body.iter().filter(|word| word.value == Word::Bar).map(|bar| bar.at);
         for (words, opener) in body.split(|word| word.value == Word::Bar).zip([rule.arrow].into_iter().chain(bars)) {
@@ -169,7 +171,7 @@ impl Builder<'_> {
         Ok(ast::Alternative::untyped(symbols, precedence, at))
     }
 
-    /// Spells a symbol, and declares it if it is a new terminal.
+    /// Gives the spelling of a symbol, and declares the symbol if it is a new terminal.
     fn symbol(&mut self, word: &Located<Word>) -> Located<Spelling> {
         let text = word.value.text();
         let has_rule = self.rule_indices.contains_key(text);

@@ -3,14 +3,15 @@
 use std::collections::HashSet;
 
 use super::scanner::Word;
-use super::{EMPTY, Written};
+use super::{EMPTY, RuleText};
 use crate::base::diagnostics::Location;
 use crate::front::syntax::ast::Located;
 
-/// Applies where every left side is a single capital, perhaps with primes or digits, and some word
-/// has one of them inside. A word without capitals, such as `id`, stays whole unless one of its
-/// letters is a terminal in such a word.
-pub(super) fn split(rules: &mut [Written]) {
+/// Splits the words that are several symbols, if every left side is a single capital, perhaps with primes or digits.
+///
+/// A word with a left side in it, such as `aSb`, is split. A word without capitals is split only if one of its letters
+/// is a symbol of such a word: beside `aSb`, `ab` is split and `id` stays whole.
+pub(super) fn split(rules: &mut [RuleText]) {
     let names: HashSet<String> = rules.iter().map(|rule| rule.name.value.clone()).collect();
     let is_capital = |name: &String| {
         let mut rest = name.chars();
@@ -34,7 +35,7 @@ pub(super) fn split(rules: &mut [Written]) {
     }
 }
 
-/// The symbols of `word`, if there are several and each capital starts a left side.
+/// Splits `word` into its symbols, if there are several and each capital in it starts a left side.
 fn pieces(word: &str, names: &HashSet<String>, longest: usize) -> Option<Vec<String>> {
     if EMPTY.contains(&word) || !word.starts_with(char::is_alphanumeric) {
         return None;
@@ -51,7 +52,8 @@ fn pieces(word: &str, names: &HashSet<String>, longest: usize) -> Option<Vec<Str
     (pieces.len() > 1).then_some(pieces)
 }
 
-/// Each piece at its own place; where a prime was respelled, at that of the whole word.
+/// Gives each piece its own location. If a prime such as `′` was changed to `'`, the lengths no longer fit the file,
+/// and each piece gets the location of the whole word.
 fn locate(pieces: Vec<String>, word: Location) -> impl Iterator<Item = Located<Word>> {
     let is_verbatim = pieces.iter().map(String::len).sum::<usize>() == word.range().len();
     let mut start = word.range().start;

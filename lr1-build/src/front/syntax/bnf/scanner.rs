@@ -5,8 +5,8 @@ use crate::front::syntax::ast::{Located, Name};
 
 const ARROWS: [&str; 7] = ["::=", "-->", "->", "→", "⟶", "⇒", "::"];
 /// These are often terminals, so they are arrows only in a file whose first rule uses them so.
-const WEAK_ARROWS: [&str; 4] = [":=", "=>", ":", "="];
-/// Never part of a longer operator, so that `(E)` and `a[];` need no spaces.
+const AMBIGUOUS_ARROWS: [&str; 4] = [":=", "=>", ":", "="];
+/// These are never part of a longer operator, so `(E)` and `a[];` need no spaces.
 const PUNCTUATION: &str = "()[]{},;$";
 const PRIMES: [char; 3] = ['\'', '′', '’'];
 
@@ -37,7 +37,7 @@ pub(super) struct Line {
 }
 
 pub(super) fn scan(file: FileId, text: &str) -> Result<Vec<Line>, Problem> {
-    let mut scanner = Scanner { file, text, offset: 0, weak_arrow: None, has_rule: false };
+    let mut scanner = Scanner { file, text, offset: 0, ambiguous_arrow: None, has_rule: false };
     let mut lines = Vec::new();
     while scanner.offset < text.len() {
         let head = scanner.head();
@@ -54,7 +54,7 @@ struct Scanner<'a> {
     file: FileId,
     text: &'a str,
     offset: usize,
-    weak_arrow: Option<&'static str>,
+    ambiguous_arrow: Option<&'static str>,
     has_rule: bool,
 }
 
@@ -78,11 +78,11 @@ impl<'a> Scanner<'a> {
         let length = angle_name(left).or_else(|| name(left))?;
         let right = left[length..].trim_start_matches(is_blank);
         let arrow = ARROWS.into_iter().find(|arrow| right.starts_with(arrow)).or_else(|| {
-            let weak = WEAK_ARROWS.into_iter().find(|arrow| right.starts_with(arrow))?;
+            let ambiguous = AMBIGUOUS_ARROWS.into_iter().find(|arrow| right.starts_with(arrow))?;
             if !self.has_rule {
-                self.weak_arrow = Some(weak);
+                self.ambiguous_arrow = Some(ambiguous);
             }
-            self.weak_arrow.filter(|&arrow| arrow == weak)
+            self.ambiguous_arrow.filter(|&arrow| arrow == ambiguous)
         })?;
         self.has_rule = true;
         self.take(line.len() - left.len());
@@ -91,7 +91,7 @@ impl<'a> Scanner<'a> {
         Some((name, self.take(arrow.len())))
     }
 
-    /// The next word, or `None` after passing the end of the line.
+    /// Reads the next word. At the end of a line it takes the line break, and gives `None`.
     fn word(&mut self) -> Result<Option<Located<Word>>, Problem> {
         self.skip_blanks_and_comments()?;
         let rest = self.rest();
@@ -140,12 +140,12 @@ fn is_name_part(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-/// One spelling for primes, and no space in a name.
+/// Writes every prime as `'`, and the spaces in a name as `_`.
 fn normalized(name: &str) -> String {
     name.split_whitespace().collect::<Vec<_>>().join("_").replace(PRIMES, "'")
 }
 
-/// The length of a leading `E`, `E'` or `expr-list`. A dash after a single letter is a minus.
+/// Gives the length of a leading `E`, `E'` or `expr-list`. A dash after a single letter is a minus.
 fn name(text: &str) -> Option<usize> {
     let (mut length, mut letters) = (0, 0);
     for (index, c) in text.char_indices() {
@@ -159,7 +159,7 @@ fn name(text: &str) -> Option<usize> {
     (length > 0).then_some(length)
 }
 
-/// The length of a leading `<if statement>`.
+/// Gives the length of a leading `<if statement>`.
 fn angle_name(text: &str) -> Option<usize> {
     let inner = text.strip_prefix(['<', '⟨']).filter(|inner| inner.starts_with(char::is_alphabetic))?;
     let after = inner.trim_start_matches(|c| is_name_part(c) || " -'".contains(c));
@@ -167,7 +167,7 @@ fn angle_name(text: &str) -> Option<usize> {
     (!text[..text.len() - after.len()].ends_with(' ')).then_some(text.len() - rest.len())
 }
 
-/// The text and the whole length of a leading `'+'` or `"if"`.
+/// Gives the text and the whole length of a leading `'+'` or `"if"`.
 fn quoted(text: &str) -> Option<(&str, usize)> {
     let pairs = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”')];
     let (open, close) = pairs.into_iter().find(|&(open, _)| text.starts_with(open))?;
@@ -176,7 +176,7 @@ fn quoted(text: &str) -> Option<(&str, usize)> {
     Some((&inner[..length], open.len_utf8() + length + close.len_utf8()))
 }
 
-/// The length of a leading `(`, `+`, `<=`, `|` or `||`.
+/// Gives the length of a leading `(`, `+`, `<=`, `|` or `||`.
 fn operator(text: &str, first: char) -> usize {
     if PUNCTUATION.contains(first) {
         return 1;

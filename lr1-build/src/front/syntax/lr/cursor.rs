@@ -1,4 +1,7 @@
-//! Walking a file's tokens.
+//! A cursor over the tokens of a `.lr` file, with the small steps that directives and rules are read by.
+//!
+//! A method `is_x` only looks ahead, `eat` and `try_x` take something if it comes next, and the others fail if it does
+//! not.
 
 use std::cell::Cell;
 
@@ -9,9 +12,10 @@ use super::offsets::Offsets;
 use crate::base::diagnostics::{FileId, Location, Problem};
 use crate::front::syntax::ast::{Located, Name, Pattern};
 
+/// The result of reading something. The caller reports the error, and decides where reading goes on.
 pub(super) type Read<T = ()> = Result<T, Problem>;
 
-/// The file that tokens are from.
+/// The file that the tokens come from. It turns their spans into locations.
 #[derive(Clone, Copy)]
 pub(super) struct Text<'a> {
     pub(super) file: FileId,
@@ -24,24 +28,26 @@ impl Text<'_> {
         Location::new(self.file, self.offsets.of(span.start())..self.offsets.of(span.end()))
     }
 
-    /// After the last thing written.
+    /// Gives the empty location after the last character that is not white space.
     pub(super) fn end(self) -> Location {
         let end = self.source.trim_end().len();
         Location::new(self.file, end..end)
     }
 }
 
-/// The tokens of a file or of a pair of brackets. It is syn's stream, so that syn reads Rust in place.
+/// A position among the tokens of a file, or of one pair of brackets. It wraps syn's stream, so that syn can read a
+/// type or an action from the same position.
 pub(super) struct Cursor<'a> {
     pub(super) text: Text<'a>,
     pub(super) input: ParseStream<'a>,
-    /// The closing bracket, or the end of the file.
+    /// The closing bracket, or the end of the file. Errors point here when the tokens have run out.
     end: Location,
     /// The last token taken.
     pub(super) last: Cell<Option<Span>>,
 }
 
 impl Cursor<'_> {
+    /// Calls `read` with a cursor at the start of `tokens`.
     pub(super) fn over<T>(
         text: Text<'_>,
         tokens: TokenStream,
@@ -55,7 +61,7 @@ impl Cursor<'_> {
         })
         .parse2(tokens);
         let value = result.expect("syn calls its parser")?;
-        // Only now does syn tell of tokens that it left over inside brackets, as in `[u8 x]`.
+        // syn reports tokens that it left over inside brackets, such as the `x` of `[u8 x]`, only when it has finished.
         match rest {
             Ok(_) => Ok(value),
             Err(error) => Err(Problem::error("this is not valid Rust").label(text.at(error.span()), error.to_string())),
@@ -77,11 +83,12 @@ impl Cursor<'_> {
         token.ok().flatten().inspect(|token| self.last.set(Some(token.span())))
     }
 
+    /// Gives the location of the next token.
     pub(super) fn here(&self) -> Location {
         if self.is_empty() { self.end } else { self.text.at(self.input.span()) }
     }
 
-    /// From `start` to the last token taken.
+    /// Gives the location from `start` to the last token that was taken.
     pub(super) fn since(&self, start: Location) -> Location {
         self.last
             .get()
@@ -90,7 +97,7 @@ impl Cursor<'_> {
             .map_or(start, |last| start.to(last))
     }
 
-    /// Whether these signs come next, with no space between them.
+    /// Says whether these signs come next, with no space between them.
     pub(super) fn is_punct(&self, signs: &str) -> bool {
         let mut cursor = self.input.cursor();
         for (index, &sign) in signs.as_bytes().iter().enumerate() {
@@ -109,8 +116,10 @@ impl Cursor<'_> {
 
     pub(super) fn eat(&self, signs: &str) -> bool {
         let is_here = self.is_punct(signs);
-        for _ in 0..if is_here { signs.len() } else { 0 } {
-            self.bump();
+        if is_here {
+            for _ in 0..signs.len() {
+                self.bump();
+            }
         }
         is_here
     }
@@ -119,7 +128,8 @@ impl Cursor<'_> {
         if self.eat(signs) { Ok(()) } else { Err(self.unexpected(&format!("`{signs}`"))) }
     }
 
-    /// Whether `word` comes next, and after it a name or a directive. Otherwise it is a name itself.
+    /// Says whether `word` comes next as a keyword, that is, with a name or a directive after it. No word is reserved:
+    /// `pub Name { … }` is an entry point, but `pub { … }` is a rule called `pub`.
     pub(super) fn is_keyword(&self, word: &str) -> bool {
         let next = self.input.cursor().ident().filter(|(ident, _)| ident == word);
         next.is_some_and(|(_, rest)| {
@@ -127,6 +137,7 @@ impl Cursor<'_> {
         })
     }
 
+    /// Says whether a `use` line comes next, and not a rule called `use`.
     pub(super) fn is_use(&self) -> bool {
         let Some((_, rest)) = self.input.cursor().ident().filter(|(ident, _)| ident == "use") else { return false };
         let is_semicolon =
@@ -140,7 +151,7 @@ impl Cursor<'_> {
         self.input.cursor().group(delimiter).is_some()
     }
 
-    /// The `name` of a `%name` that comes next.
+    /// Gives the `name` of a `%name` that comes next, without taking it.
     pub(super) fn directive_name(&self) -> Option<String> {
         let (_, rest) = self.input.cursor().punct().filter(|(punct, _)| punct.as_char() == '%')?;
         rest.ident().map(|(ident, _)| ident.to_string())
@@ -169,7 +180,7 @@ impl Cursor<'_> {
         self.try_name().ok_or_else(|| self.unexpected(what))
     }
 
-    /// A plain or raw string, and its whole place.
+    /// Takes a plain or a raw string. The location beside the pattern includes the quotes.
     pub(super) fn try_string(&self) -> Read<Option<(Pattern, Location)>> {
         let Some((literal, _)) = self.input.cursor().literal() else { return Ok(None) };
         let at = self.text.at(literal.span());
@@ -218,7 +229,8 @@ impl Cursor<'_> {
         }
     }
 
-    /// Takes the doc comments that come next, and gives their lines.
+    /// Takes the doc comments that come next, and gives their lines. proc-macro2 has turned each into the tokens `#[doc
+    /// = "…"]`, so only the source text tells it from an attribute.
     pub(super) fn docs(&self) -> Read<Vec<String>> {
         let mut lines = Vec::new();
         while self.is_punct("#") {
@@ -241,7 +253,7 @@ impl Cursor<'_> {
         Ok(lines)
     }
 
-    /// Inside an item, a doc comment is a comment like any other.
+    /// Skips doc comments, which inside an item mean no more than other comments do.
     pub(super) fn skip_docs_in_item(&self) {
         let last = self.last.get();
         while self.is_punct("#") && self.text.source[self.here().range()].starts_with('/') {
@@ -252,7 +264,8 @@ impl Cursor<'_> {
         self.last.set(last);
     }
 
-    /// After an error, goes on behind the next `;` or `{ … }`, or at the next line that starts with `%`.
+    /// Skips the rest of an item with an error: past the next `;` or `{ … }`, or up to the next line that starts with
+    /// `%`.
     pub(super) fn skip_item(&self) {
         let starts_line = |at: Location| self.text.source[..at.start as usize].ends_with('\n');
         while let Some(token) = self.bump() {
@@ -267,7 +280,7 @@ impl Cursor<'_> {
         }
     }
 
-    /// "expected …, found …", with advice where the token betrays a habit.
+    /// Makes the error "expected …, found …". For a literal in single quotes, as Yacc writes it, it adds advice.
     pub(super) fn unexpected(&self, expected: &str) -> Problem {
         let mut at = self.here();
         if matches!(self.peek(), Some(TokenTree::Group(_))) {
@@ -285,7 +298,7 @@ impl Cursor<'_> {
             Some(rest) => {
                 let rest = if rest.is_empty() { &self.text.source[at.end as usize..] } else { rest };
                 let word: String = rest.chars().take_while(|&c| c != '\'' && !c.is_whitespace()).collect();
-                problem.help(format!("a literal stands in double quotes: `\"{word}\"`"))
+                problem.help(format!("a literal is written in double quotes: `\"{word}\"`"))
             }
             None => problem,
         }

@@ -1,24 +1,26 @@
-//! The directives.
+//! Reads the directives, such as `%left "+";`. Those that declare tokens are in [`tokens`](super::tokens).
 
 use super::cursor::{Cursor, Read};
 use super::{Reader, printable};
 use crate::base::diagnostics::{Location, Problem, nearest};
 use crate::front::syntax::ast::{Code, Located, Message, Param, PrecedenceLine, Spelling};
-use crate::grammar::Method;
-use crate::grammar::{Associativity, Optimize};
+use crate::grammar::{Associativity, Method, Optimize};
 
+/// The names of all directives that start an item, between spaces. [`Reader::directive`] has an arm for each, but for
+/// `%inline`, which starts a rule.
 const DIRECTIVES: &str = "token skip mode fragment rank contextual reserved ignore_case input lexer left right nonassoc \
     precedence error param include expect expect_rr method optimize max_depth name message recover tree push_parser inline";
 
-/// The bytes of text that a push parser holds with no allocator, unless the grammar says.
+/// Without an allocator, a push parser buffers this many bytes of text, unless `%push_parser N;` gives a number.
 const DEFAULT_BUFFER_BYTES: usize = 256;
 
 impl Reader<'_, '_> {
+    /// Reads one directive, from its `%` to its `;`, into the syntax tree.
     pub(super) fn directive(&mut self, cursor: &Cursor<'_>) -> Read {
         let start = cursor.here();
         cursor.bump();
         let Some(name) = cursor.try_name() else {
-            let help = "this is not Yacc: directives and rules stand in any order, and a Yacc file is named `.y`";
+            let help = "this is not Yacc: directives and rules may come in any order, and a Yacc file is named `.y`";
             return Err(cursor.unexpected("a directive's name after `%`").help(help));
         };
         let at = start.to(name.at);
@@ -69,16 +71,18 @@ impl Reader<'_, '_> {
                     }
                 }
             }
-            "lexer" => set(&mut file.token_type, cursor.ty()?, &name.value)?,
-            "error" => set(&mut file.error_type, cursor.ty()?, &name.value)?,
+            "lexer" => set_once(&mut file.token_type, cursor.ty()?, &name.value)?,
+            "error" => set_once(&mut file.error_type, cursor.ty()?, &name.value)?,
             "param" => file.params.push(cursor.param()?),
             "include" => self.include(&cursor.string("a file's name in quotes")?),
-            "expect" => set(&mut file.settings.expect_shift_reduce, cursor.number()?, &name.value)?,
-            "expect_rr" => set(&mut file.settings.expect_reduce_reduce, cursor.number()?, &name.value)?,
-            "max_depth" => set(&mut file.settings.max_depth, positive(cursor.number()?)?, &name.value)?,
-            "method" => {
-                set(&mut file.settings.method, cursor.choice(&Method::ALL.map(|it| (it.name(), it)))?, &name.value)?
-            }
+            "expect" => set_once(&mut file.settings.expect_shift_reduce, cursor.number()?, &name.value)?,
+            "expect_rr" => set_once(&mut file.settings.expect_reduce_reduce, cursor.number()?, &name.value)?,
+            "max_depth" => set_once(&mut file.settings.max_depth, positive(cursor.number()?)?, &name.value)?,
+            "method" => set_once(
+                &mut file.settings.method,
+                cursor.choice(&Method::ALL.map(|it| (it.name(), it)))?,
+                &name.value,
+            )?,
             "optimize" => {
                 file.settings.optimize =
                     Some(cursor.choice(&[("size", Optimize::Size), ("speed", Optimize::Speed)])?.value)
@@ -99,7 +103,8 @@ impl Reader<'_, '_> {
         self.semicolon(cursor)
     }
 
-    /// One that is missing at the end of a line is reported, and the next line is read as usual.
+    /// Takes the `;` that ends a directive. If it is missing at the end of a line, that is reported, and the next line
+    /// is read as usual.
     pub(super) fn semicolon(&mut self, cursor: &Cursor<'_>) -> Read {
         if cursor.eat(";") {
             return Ok(());
@@ -108,7 +113,7 @@ impl Reader<'_, '_> {
         if !cursor.is_empty() && !cursor.text.source[last.end as usize..next.start as usize].contains('\n') {
             let problem = cursor.unexpected("`;`");
             return Err(if cursor.is_punct(",") {
-                problem.help("the items of a list stand between spaces")
+                problem.help("separate the items of a list with spaces, not commas")
             } else {
                 problem
             });
@@ -120,7 +125,8 @@ impl Reader<'_, '_> {
     }
 }
 
-fn set<T>(setting: &mut Option<Located<T>>, new: Located<T>, directive: &str) -> Read {
+/// Stores the value of a directive that may be given only once.
+fn set_once<T>(setting: &mut Option<Located<T>>, new: Located<T>, directive: &str) -> Read {
     match setting {
         Some(old) => Err(Problem::error(format!("`%{directive}` is given twice"))
             .label(new.at, "again here")
@@ -157,6 +163,7 @@ fn unknown(name: &str, at: Location) -> Problem {
 }
 
 impl Cursor<'_> {
+    /// Takes one of the words of `choices`, and gives the value beside it.
     fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Read<Located<T>> {
         let word = self.input.cursor().ident().map(|(ident, _)| ident.to_string());
         let Some(&(_, value)) = choices.iter().find(|choice| Some(choice.0) == word.as_deref()) else {
@@ -187,7 +194,7 @@ impl Cursor<'_> {
     fn param(&self) -> Read<Param> {
         let mut generics = Vec::new();
         if self.eat("<") {
-            generics = self.codes::<NoDefault>("this generic parameter", ">")?;
+            generics = self.rust_list::<GenericWithoutDefault>("this generic parameter", ">")?;
             self.expect(">")?;
         }
         let (_, name) = self.rust::<syn::Ident>("this name")?;
@@ -196,25 +203,25 @@ impl Cursor<'_> {
         let mut predicates = Vec::new();
         if self.input.peek(syn::Token![where]) {
             self.bump();
-            predicates = self.codes::<syn::WherePredicate>("this bound", ";")?;
+            predicates = self.rust_list::<syn::WherePredicate>("this bound", ";")?;
         }
         Ok(Param { name, ty, generics, predicates })
     }
 
-    /// Pieces of Rust between commas, up to `end`.
-    fn codes<T: syn::parse::Parse>(&self, what: &str, end: &str) -> Read<Vec<Code>> {
-        let mut codes = vec![printable::check(self.rust::<T>(what)?.1)?];
+    /// Reads pieces of Rust that are separated by commas, up to the sign `end`.
+    fn rust_list<T: syn::parse::Parse>(&self, what: &str, end: &str) -> Read<Vec<Code>> {
+        let mut pieces = vec![printable::check(self.rust::<T>(what)?.1)?];
         while self.eat(",") && !self.is_punct(end) {
-            codes.push(printable::check(self.rust::<T>(what)?.1)?);
+            pieces.push(printable::check(self.rust::<T>(what)?.1)?);
         }
-        Ok(codes)
+        Ok(pieces)
     }
 }
 
-/// A generic parameter as a function may have it.
-struct NoDefault;
+/// A generic parameter that a function may have: `T: Bound`, but not `T = u8`.
+struct GenericWithoutDefault;
 
-impl syn::parse::Parse for NoDefault {
+impl syn::parse::Parse for GenericWithoutDefault {
     fn parse(input: syn::parse::ParseStream<'_>) -> syn::Result<Self> {
         match input.parse()? {
             syn::GenericParam::Type(syn::TypeParam { default: Some((sign, _)), .. })

@@ -1,4 +1,4 @@
-//! Refusing what nests too deeply, before syn recurses on it.
+//! Refuses text that nests too deeply. This runs before syn, which recurses and would overflow the stack.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree, token_stream};
 
@@ -7,21 +7,21 @@ use crate::base::diagnostics::{Location, Problem};
 
 /// How deep brackets may nest, in actions too.
 const MAX_BRACKET_DEPTH: usize = 256;
-/// How many signs, brackets and keywords may stand in one expression or type, and in those around it. Each may
-/// add a level to syn's tree, as in `- - - x`, `f()()()` or `Vec<Vec<…>>`.
+/// How many operators (signs, brackets and keywords) one expression or type may have, counting those of the expressions
+/// around it. Each may add a level to syn's tree, as in `- - - x`, `f()()()` or `Vec<Vec<…>>`.
 const MAX_OPERATORS: usize = 4096;
-/// The keywords that add a level with no sign beside them.
+/// These keywords add a level to syn's tree even with no sign beside them.
 const NESTING_WORDS: [&str; 12] =
     ["if", "match", "return", "break", "continue", "while", "as", "let", "for", "yield", "become", "box"];
 
-/// The file, or an open bracket.
+/// The counts for the file as a whole, or for one open bracket.
 struct Level {
     tokens: token_stream::IntoIter,
     /// The operators of the expressions around the bracket.
     outer: usize,
-    /// The operators since the last separator.
+    /// The operators since the last `;`, `,` or `=>` that ended an expression.
     operators: usize,
-    /// The `<` and `|` that may be open: a comma in them separates nothing.
+    /// How many `<` and `|` may still be open. A comma inside them, as in `A<B, C>` or `|a, b|`, ends no expression.
     angles: usize,
     /// Whether this is inside a bracket or an action, where `{ … }` does not end a rule.
     is_code: bool,
@@ -56,7 +56,7 @@ impl Level {
             TokenTree::Ident(word) => {
                 self.operators += usize::from(NESTING_WORDS.contains(&word.to_string().as_str()));
             }
-            // The end of a rule.
+            // These braces are the body of a rule, so the next item starts from zero.
             TokenTree::Group(group) if !self.is_code && self.angles == 0 && group.delimiter() == Delimiter::Brace => {
                 self.operators = 0;
             }

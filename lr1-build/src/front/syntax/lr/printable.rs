@@ -1,6 +1,7 @@
-//! Refusing Rust that syn reads and prettyplease cannot print, where the module's formatted part repeats it.
+//! Refuses Rust that syn can read but prettyplease would panic on, such as `box x` or `dyn* T`.
 //!
-//! Actions and the types of rules are copied as written, and may hold anything.
+//! This concerns the code that goes into the formatted part of the module: `%param`s, Rust patterns of tokens and
+//! `%finish` paths. Actions and the types of rules are copied as they are written, and may hold anything.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
@@ -16,7 +17,7 @@ pub(super) fn check(code: Code) -> Read<Code> {
     Err(problem.help("use stable Rust; a `type` or a `const` in a `.rs` file can name anything else"))
 }
 
-/// `last` is the word or sign before.
+/// Gives the first construct that cannot be printed. `last` holds the word or sign before `tokens`.
 fn find_unprintable(tokens: TokenStream, is_in_block: bool, last: &mut String) -> Option<String> {
     for token in tokens {
         if let TokenTree::Group(group) = &token {

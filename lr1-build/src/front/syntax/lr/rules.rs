@@ -1,4 +1,4 @@
-//! Rules, alternatives and symbols.
+//! Reads a rule, with its alternatives and their symbols.
 
 use proc_macro2::Delimiter;
 
@@ -40,14 +40,14 @@ impl Reader<'_, '_> {
         if let Err(problem) = cursor.inside(Delimiter::Brace, "`{`", |body| body.alternatives(&mut alternatives)) {
             self.report(problem);
         }
-        // Harmless, and a common habit.
+        // A `;` after a rule is harmless, and a habit from Yacc and LALRPOP.
         cursor.eat(";");
         Ok(Rule { name, docs, is_pub, is_inline, parameters, ty, alternatives })
     }
 }
 
 impl Cursor<'_> {
-    /// Items between commas, and the `>` after them.
+    /// Reads items that are separated by commas, and the `>` after them.
     fn up_to_angle<T>(&self, mut item: impl FnMut() -> Read<T>) -> Read<Vec<T>> {
         let mut items = vec![item()?];
         while self.eat(",") && !self.is_punct(">") {
@@ -95,24 +95,24 @@ impl Cursor<'_> {
             }
         }
         if is_empty && !elements.is_empty() {
-            return Err(Problem::error("`%empty` stands beside symbols")
+            return Err(Problem::error("an alternative has both `%empty` and symbols")
                 .label(at, "")
                 .help("remove it, or put a comma between them"));
         }
         if !is_empty && elements.is_empty() {
-            return Err(self.in_alternative("a symbol", "write `%empty` for an alternative with no symbols"));
+            return Err(self.unexpected_in_alternative("a symbol", "write `%empty` for an alternative with no symbols"));
         }
         let (action, needs_comma) =
             self.action()?.map_or((None, true), |(action, needs_comma)| (Some(action), needs_comma));
         self.skip_docs_in_item();
         if !self.eat(",") && needs_comma && !self.is_empty() {
-            // Rust reads `x %prec` as a remainder.
-            let is_mark = |code: &str| code.ends_with("%prec") || code.ends_with("%shift");
-            if action.as_ref().is_some_and(|action| is_mark(&action.code.value)) {
-                let problem = Problem::error("`%prec` and `%shift` stand before the action").label(self.here(), "");
+            // A `%prec` after the action has become part of it, as Rust reads `x %prec` as a remainder.
+            let ends_with_directive = |code: &str| code.ends_with("%prec") || code.ends_with("%shift");
+            if action.as_ref().is_some_and(|action| ends_with_directive(&action.code.value)) {
+                let problem = Problem::error("`%prec` and `%shift` must come before the action").label(self.here(), "");
                 return Err(problem.help("write it as in `\"-\" e:Expr %prec NEG => -e`"));
             }
-            let problem = self.in_alternative(
+            let problem = self.unexpected_in_alternative(
                 if action.is_some() { "`,` after the action" } else { "a symbol, `=>` or `,`" },
                 if action.is_some() {
                     "end the action with `,`; statements go in a block, `{ … }`"
@@ -125,13 +125,15 @@ impl Cursor<'_> {
         Ok(Alternative { elements, precedence, yields_to, action, at })
     }
 
-    fn in_alternative(&self, expected: &str, otherwise: &str) -> Problem {
+    /// Makes the error for the next token. Its advice fits the notation that the token seems to come from, and is
+    /// `otherwise` if there is none.
+    fn unexpected_in_alternative(&self, expected: &str, otherwise: &str) -> Problem {
         let problem = self.unexpected(expected);
         if !problem.helps.is_empty() {
             return problem;
         }
         problem.help(if self.is_punct("|") || self.is_punct(";") {
-            "alternatives stand between commas, as in `Name { A B, C }`; `|` is for groups, as in `(A | B)`"
+            "alternatives are separated by commas, as in `Name { A B, C }`; `|` is for groups, as in `(A | B)`"
         } else if self.is_group(Delimiter::Brace) {
             "an action comes after `=>`, as in `a:A => { … }`"
         } else if self.is_group(Delimiter::Bracket) {
@@ -159,7 +161,7 @@ impl Cursor<'_> {
     }
 
     fn symbol(&self, mut depth: usize) -> Read<Option<Located<Symbol>>> {
-        // The place is worked out only where it is needed, as most symbols are plain names.
+        // Working out a location takes time, so it is done only on demand: a plain name has its own already.
         let first = self.input.span();
         let start = || self.text.at(first);
         let too_deep = || {
@@ -184,7 +186,7 @@ impl Cursor<'_> {
             if pattern.is_regex {
                 let help =
                     format!("declare it, as in `%token NAME = {};`, and write its name here", self.code(at).value);
-                return Err(Problem::error("a regex cannot stand in a rule")
+                return Err(Problem::error("a regex cannot be written in a rule")
                     .label(at, "a raw string is a regex")
                     .help(help));
             }
@@ -211,6 +213,7 @@ impl Cursor<'_> {
         Ok(Some(symbol))
     }
 
+    /// Reads the inside of a group, `A B | C`.
     fn choices(&self, depth: usize) -> Read<Symbol> {
         let mut choices = Vec::new();
         loop {
@@ -230,7 +233,7 @@ impl Cursor<'_> {
                 let help = if self.is_punct("=>") {
                     "a group has no action: make it a rule"
                 } else {
-                    "a group's choices stand between `|`"
+                    "a group's choices are separated by `|`"
                 };
                 return Err(self.unexpected("a symbol, `|` or `)`").help(help));
             }

@@ -1,4 +1,5 @@
-//! The Rust in a grammar: syn finds where it ends, and it is kept as written.
+//! Reads the Rust in a grammar: types, actions and bindings. syn only checks it and finds where it ends; the syntax
+//! tree keeps the text as it was written.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::{Parse, ParseStream};
@@ -12,6 +13,7 @@ impl Cursor<'_> {
         self.rust_by(what, T::parse)
     }
 
+    /// Reads a piece of Rust with `parse`. `what` names the piece in an error, as in "this type".
     pub(super) fn rust_by<T>(&self, what: &str, parse: fn(ParseStream<'_>) -> syn::Result<T>) -> Read<(T, Code)> {
         let start = self.here();
         let value = parse(self.input).map_err(|error| {
@@ -38,7 +40,8 @@ impl Cursor<'_> {
         self.rust::<syn::Type>("this type").map(|(_, code)| code)
     }
 
-    /// `=> code` or `=>? code` if it comes next, and whether a comma has to follow, as in a match arm.
+    /// Reads `=> code` or `=>? code` if one comes next. The flag says whether a comma must follow: as in a match arm, a
+    /// block needs none.
     pub(super) fn action(&self) -> Read<Option<(Action, bool)>> {
         if !self.eat("=>") {
             return Ok(None);
@@ -63,7 +66,8 @@ impl Cursor<'_> {
         Ok(Some((action, !is_block)))
     }
 
-    /// A `span!` behind a path, or with other arguments, is the user's own macro.
+    /// Notes each `span!()` and `span!(x)` in `action`. One with a path or with other arguments, such as
+    /// `tracing::span!(…)`, is the user's own macro.
     fn find_spans(&self, tokens: TokenStream, action: &mut Action) {
         let tokens = Vec::from_iter(tokens);
         let is_sign = |token: &TokenTree, sign| matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign);
@@ -82,17 +86,19 @@ impl Cursor<'_> {
         }
     }
 
-    /// `x:`, `mut x:` or `(x, mut y):`, if one comes next.
+    /// Reads `x:`, `mut x:` or `(x, mut y):`, if one comes next.
     pub(super) fn binding(&self) -> Read<Option<Binding>> {
         let is_mut = self.is_keyword("mut");
         let mut ahead = self.input.cursor();
         for _ in 0..1 + usize::from(is_mut) {
-            let after = ahead.ident().map(|it| it.1).or(ahead.group(Delimiter::Parenthesis).map(|it| it.2));
+            let after =
+                ahead.ident().map(|(_, rest)| rest).or(ahead.group(Delimiter::Parenthesis).map(|(_, _, rest)| rest));
             let Some(after) = after else { return Ok(None) };
             ahead = after;
         }
-        let is_colon = |cursor: syn::buffer::Cursor<'_>| cursor.punct().is_some_and(|it| it.0.as_char() == ':');
-        if !is_colon(ahead) || ahead.punct().is_some_and(|it| is_colon(it.1)) {
+        let is_colon =
+            |cursor: syn::buffer::Cursor<'_>| cursor.punct().is_some_and(|(punct, _)| punct.as_char() == ':');
+        if !is_colon(ahead) || ahead.punct().is_some_and(|(_, rest)| is_colon(rest)) {
             return Ok(None);
         }
         let (start, mut names) = (self.here(), Vec::new());
@@ -117,12 +123,12 @@ impl Cursor<'_> {
         if self.is_keyword("mut") {
             self.bump();
         }
-        let is_free = self.input.peek(syn::Ident);
+        let is_identifier = self.input.peek(syn::Ident);
         let name = self.name("a name to bind")?;
         if name.value == "_" {
             return Ok(());
         }
-        if !is_free {
+        if !is_identifier {
             let problem = Problem::error(format!("`{}` is a keyword of Rust, and cannot be bound", name.value));
             return Err(problem.label(name.at, "").help(format!("choose another name, such as `{}_`", name.value)));
         }

@@ -1,4 +1,4 @@
-//! Splitting a file into Rust's tokens, and saying why that failed.
+//! Splits a `.lr` file into Rust's tokens, and explains why if that fails.
 
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -12,7 +12,7 @@ pub(super) fn tokenize(text: Text<'_>) -> Read<TokenStream> {
     Ok(tokens)
 }
 
-/// proc-macro2 says only where it stopped.
+/// Works out what is wrong at `offset`, as proc-macro2 says only where it stopped.
 fn explain(text: Text<'_>, offset: usize) -> Problem {
     let rest = text.source.get(offset..).unwrap_or_default();
     let first = rest.chars().next().unwrap_or(' ');
@@ -33,7 +33,7 @@ fn explain(text: Text<'_>, offset: usize) -> Problem {
             .note("a regex that holds a quote is written `r#\"…\"#`"),
         '/' => Problem::error("this comment is never closed").label(here, "").note("block comments nest, as in Rust"),
         '\'' | '`' => {
-            Problem::error("a literal stands in double quotes").label(here, "").help("write `\"if\"`, not `'if'`")
+            Problem::error("a literal is written in double quotes").label(here, "").help("write `\"if\"`, not `'if'`")
         }
         '“' | '”' | '„' | '‘' | '’' | '«' | '»' => Problem::error("a curly quote cannot start a string")
             .label(here, "")
@@ -41,14 +41,15 @@ fn explain(text: Text<'_>, offset: usize) -> Problem {
         '→' | 'ε' => Problem::error(format!("unexpected `{first}`"))
             .label(here, "")
             .help("textbook notation is read from a file named `.bnf`"),
-        '\\' => Problem::error("a backslash stands outside a string")
+        '\\' => Problem::error("there is a backslash outside a string")
             .label(here, "")
             .help("a regex that holds a quote is written `r#\"…\"#`"),
         _ => Problem::error(format!("unexpected character {first:?} (U+{:04X})", first as u32))
             .label(here, "")
             .note("a grammar is made of Rust's tokens; other text belongs in a string or a comment"),
     };
-    // One missing quote turns the rest of the file inside out, so the first odd line is a better clue.
+    // After a missing quote, strings are read as code and code as strings, so the failure may lie far from the mistake.
+    // The first line with an odd number of quotes is a better clue.
     let odd_line = code_lines(&text.source[..offset]).find(|(_, line)| has_odd_quotes(line));
     match odd_line.filter(|(start, line)| start + line.len() < offset) {
         Some((start, line)) => {
@@ -58,7 +59,7 @@ fn explain(text: Text<'_>, offset: usize) -> Problem {
     }
 }
 
-/// The offset of the first escape that Rust does not know, in the string that starts `rest`.
+/// Finds the first escape that Rust does not know, in the string at the start of `rest`.
 fn bad_escape(rest: &str) -> Option<usize> {
     let mut chars = rest.char_indices().skip(1);
     loop {
@@ -82,7 +83,7 @@ fn bad_escape(rest: &str) -> Option<usize> {
     }
 }
 
-/// Each line with its offset, unless it is a comment.
+/// Lists the lines that are not `//` comments, each with its offset.
 fn code_lines(source: &str) -> impl Iterator<Item = (usize, &str)> {
     let lines =
         source.split('\n').scan(0, |offset, line| Some((std::mem::replace(offset, *offset + line.len() + 1), line)));
@@ -94,7 +95,8 @@ fn has_odd_quotes(line: &str) -> bool {
         && line.replace("\\\\", "").replace("\\\"", "").replace("'\"'", "").matches('"').count() % 2 == 1
 }
 
-/// For a wrong closer, finds the opener by closing the text before it.
+/// Explains the bracket at `offset`. If it is a wrong closing one, tokenizing only the text before it finds the bracket
+/// that is still open.
 fn unbalanced(text: Text<'_>, offset: usize, bracket: char) -> Problem {
     let at = |offset: usize| Location::new(text.file, offset..offset + 1);
     if "([{".contains(bracket) {
@@ -109,8 +111,11 @@ fn unbalanced(text: Text<'_>, offset: usize, bracket: char) -> Problem {
     }
 }
 
-/// An inner `{` that lacks its `}` takes the one of the rule around it. In `closed`, the text with one more `}`,
-/// this finds the innermost `{` after `outer` whose `}` starts a line further left than its own line starts.
+/// Finds the `{` that lacks its `}` by the indentation. proc-macro2 blames the rule's own `{`, at `outer`, because an
+/// unclosed `{` in an action takes the rule's `}` for its own.
+///
+/// `closed` is the text with one more `}`. The result is the innermost `{` after `outer` whose `}` is indented less
+/// than the line of the `{`.
 fn misindented(text: Text<'_>, closed: &str, outer: usize) -> Option<usize> {
     let line_before = |offset: usize| closed[..offset].rsplit('\n').next().unwrap_or_default();
     let indent = |line: &str| line.len() - line.trim_start().len();

@@ -1,4 +1,4 @@
-//! The directives that declare tokens: `%token`, `%skip` and `%mode`.
+//! Reads the directives that declare tokens: `%token`, `%skip` and `%mode`.
 
 use proc_macro2::Delimiter;
 use proc_macro2::TokenTree::{Ident, Literal};
@@ -12,18 +12,18 @@ use crate::front::syntax::ast::{
 };
 
 impl Reader<'_, '_> {
-    /// After `%token`.
+    /// Reads what follows `%token`. `modes` are those of the `%mode` block around it.
     pub(super) fn token(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read {
         loop {
-            // The tokens of a list have no patterns, or in a mode are literals.
+            // One `%token` may list several bare names, as in `%token A B;`, or in a mode several literals.
             let is_list = self.one_token(cursor, modes)? || !modes.is_empty();
-            if !is_list || cursor.is_in_next_item() || !matches!(cursor.peek(), Some(Ident(_) | Literal(_))) {
+            if !is_list || cursor.is_at_next_item() || !matches!(cursor.peek(), Some(Ident(_) | Literal(_))) {
                 return Ok(());
             }
         }
     }
 
-    /// Says whether the token is only a name.
+    /// Reads one token, and says whether it is a bare name with no pattern.
     fn one_token(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read<bool> {
         let (name, literal) = cursor.try_terminal()?.ok_or_else(|| cursor.unexpected("a token's name"))?;
         let ty = if cursor.eat("->") { Some(cursor.ty()?) } else { None };
@@ -55,14 +55,14 @@ impl Reader<'_, '_> {
         Ok(is_bare)
     }
 
-    /// After `%skip`.
+    /// Reads what follows `%skip`.
     pub(super) fn skip(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read {
         let (pattern, _) = cursor.try_string()?.ok_or_else(|| cursor.unexpected("a regex such as `r\"\\s+\"`"))?;
         self.file.skips.push(cursor.lexeme(pattern, modes)?);
         Ok(())
     }
 
-    /// After `%mode`.
+    /// Reads what follows `%mode`: the names of the modes, and the block.
     pub(super) fn mode(&mut self, cursor: &Cursor<'_>) -> Read {
         let mut modes = Vec::new();
         while modes.is_empty() || cursor.eat(",") {
@@ -100,7 +100,7 @@ impl Reader<'_, '_> {
 }
 
 impl Cursor<'_> {
-    /// A name or a literal, and for a literal its pattern.
+    /// Takes a name or a literal. For a literal it also gives the pattern.
     fn try_terminal(&self) -> Read<Option<(TerminalRef, Option<Pattern>)>> {
         self.skip_docs_in_item();
         if let Some(name) = self.try_name() {
@@ -122,10 +122,10 @@ impl Cursor<'_> {
         Ok(self.try_terminal()?.ok_or_else(|| self.unexpected("a token's name or a literal"))?.0)
     }
 
-    /// One, and as many more as come.
+    /// Reads one or more names and literals.
     pub(super) fn terminals(&self) -> Read<Vec<TerminalRef>> {
         let mut terminals = vec![self.terminal()?];
-        while !self.is_in_next_item()
+        while !self.is_at_next_item()
             && let Some((terminal, _)) = self.try_terminal()?
         {
             terminals.push(terminal);
@@ -133,8 +133,8 @@ impl Cursor<'_> {
         Ok(terminals)
     }
 
-    /// Whether a rule starts here, so that a list lacks its `;`.
-    fn is_in_next_item(&self) -> bool {
+    /// Says whether a rule or a `use` line starts here. A list that lacks its `;` must not take that item's first word.
+    fn is_at_next_item(&self) -> bool {
         self.skip_docs_in_item();
         let is_body = |rest: syn::buffer::Cursor<'_>| {
             rest.group(Delimiter::Brace).is_some()
@@ -154,6 +154,7 @@ impl Cursor<'_> {
         self.directive_name().is_some_and(|name| ["push", "pop", "finish"].contains(&name.as_str()))
     }
 
+    /// Reads the options after a pattern: `%push`, `%pop` and `%finish`.
     fn lexeme(&self, pattern: Pattern, modes: &[Name]) -> Read<Lexeme> {
         let mut lexeme = Lexeme { pattern, modes: modes.to_vec(), mode_change: None, finish: None };
         while self.is_lexeme_option() {

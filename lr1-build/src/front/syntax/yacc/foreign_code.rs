@@ -1,6 +1,6 @@
 //! Finds the end of code in C, C++, Java, D, Go or Rust, where comments and strings may hold braces.
 
-/// The offset after the `}` that closes the `{` at `open`.
+/// Gives the offset after the `}` that closes the `{` at `open`.
 pub(super) fn end_of_braces(text: &str, open: usize) -> Option<usize> {
     let (mut offset, mut depth) = (open, 0_usize);
     loop {
@@ -14,7 +14,7 @@ pub(super) fn end_of_braces(text: &str, open: usize) -> Option<usize> {
     }
 }
 
-/// The offset after the `%}` that closes the `%{` at `open`.
+/// Gives the offset after the `%}` that closes the `%{` at `open`.
 pub(super) fn end_of_prologue(text: &str, open: usize) -> Option<usize> {
     let mut offset = open + 2;
     while offset < text.len() {
@@ -26,7 +26,7 @@ pub(super) fn end_of_prologue(text: &str, open: usize) -> Option<usize> {
     None
 }
 
-/// Passes one comment, string or character literal, or else one byte.
+/// Skips one comment, string or character literal, or else one byte.
 fn step(text: &str, offset: usize) -> usize {
     let after = |from: usize, end: &str| text[from..].find(end).map(|found| from + found + end.len());
     match &text.as_bytes()[offset..] {
@@ -44,7 +44,7 @@ fn step(text: &str, offset: usize) -> usize {
     }
 }
 
-/// The offset after the first `closer` or line break that no backslash escapes.
+/// Gives the offset after the first `closer` or line break that no backslash escapes.
 fn end_of_line_or(closer: u8, text: &str, mut offset: usize) -> usize {
     while let Some(&byte) = text.as_bytes().get(offset) {
         if byte == closer || byte == b'\n' {

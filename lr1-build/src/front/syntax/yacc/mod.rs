@@ -1,8 +1,9 @@
 //! The reader of Yacc and Bison files.
 //!
-//! It keeps what shapes the automaton (tokens, precedence, rules, start symbols) and skips all that
-//! is written in another language. [`scanner`] splits the text, [`reader`] follows its grammar, and
-//! [`resolve`] settles which spellings are one symbol, as an alias may be used before it is declared.
+//! It keeps what shapes the automaton (tokens, precedence, rules and start symbols), and skips all code in another
+//! language. [`scanner`] splits the text into words, and [`reader`] reads declarations and rules from them. [`resolve`]
+//! then decides which spellings are the same symbol. That is a pass of its own because an alias such as `"number"` may
+//! be used before `%token NUM "number"` declares it.
 
 mod foreign_code;
 mod reader;

@@ -1,7 +1,7 @@
 //! Reads the declarations and rules of a Yacc file from its words.
 
 use super::MID_RULE_PREFIX;
-use super::scanner::{Mention, Word};
+use super::scanner::{Word, YaccSymbol};
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::front::syntax::ast::{Located, Name, Settings};
 use crate::grammar::Associativity;
@@ -14,14 +14,14 @@ const IGNORED: &str = "actiontype avoid-insert code debug define defines destruc
 
 /// A Yacc file, with its symbols as they were written.
 #[derive(Default)]
-pub(super) struct Written {
+pub(super) struct YaccFile {
     pub(super) tokens: Vec<Token>,
-    /// From `%nterm`.
+    /// The names that `%nterm` declares.
     pub(super) nonterminals: Vec<Name>,
-    pub(super) precedence: Vec<(Associativity, Vec<Located<Mention>>)>,
-    /// From `%start`, or else the first left side.
+    pub(super) precedence: Vec<(Associativity, Vec<Located<YaccSymbol>>)>,
+    /// The names that `%start` gives, or else the left side of the first rule.
     pub(super) starts: Vec<Name>,
-    /// In Bison's order: a mid-rule action comes before the production that holds it.
+    /// The order is Bison's: the empty production of a mid-rule action comes before the production that holds it.
     pub(super) productions: Vec<Production>,
     /// `%no-default-prec`: only `%prec` gives a production precedence.
     pub(super) explicit_precedence_only: bool,
@@ -29,20 +29,20 @@ pub(super) struct Written {
 }
 
 pub(super) struct Token {
-    pub(super) name: Located<Mention>,
+    pub(super) name: Located<YaccSymbol>,
     pub(super) number: Option<usize>,
     pub(super) alias: Option<Located<String>>,
 }
 
 pub(super) struct Production {
     pub(super) lhs: Name,
-    pub(super) rhs: Vec<Located<Mention>>,
-    pub(super) precedence: Option<Located<Mention>>,
+    pub(super) rhs: Vec<Located<YaccSymbol>>,
+    pub(super) precedence: Option<Located<YaccSymbol>>,
     pub(super) at: Location,
 }
 
-pub(super) fn read(words: &[Located<Word>], problems: &mut Problems) -> Result<Written, Problem> {
-    let mut reader = Reader { words, next: 0, mid_rules: 0, written: Written::default(), problems };
+pub(super) fn read(words: &[Located<Word>], problems: &mut Problems) -> Result<YaccFile, Problem> {
+    let mut reader = Reader { words, next: 0, mid_rules: 0, written: YaccFile::default(), problems };
     reader.declarations()?;
     reader.rules()?;
     Ok(reader.written)
@@ -50,10 +50,10 @@ pub(super) fn read(words: &[Located<Word>], problems: &mut Problems) -> Result<W
 
 struct Reader<'a> {
     words: &'a [Located<Word>],
-    /// Never passes [`Word::End`].
+    /// The index of the next word. It never goes past [`Word::End`].
     next: usize,
     mid_rules: usize,
-    written: Written,
+    written: YaccFile,
     problems: &'a mut Problems,
 }
 
@@ -72,8 +72,8 @@ impl<'a> Reader<'a> {
         Problem::error(format!("expected {what}")).label(self.peek().at, "")
     }
 
-    /// The next symbol of a list, past any `<type>`.
-    fn symbol(&mut self) -> Option<Located<Mention>> {
+    /// Takes the next symbol of a list, skipping any `<type>`.
+    fn symbol(&mut self) -> Option<Located<YaccSymbol>> {
         while self.eat(&Word::Tag) {}
         let Located { value: Word::Symbol(mention), at } = self.peek() else { return None };
         self.next += 1;
@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
     fn names(&mut self, directive: &str) -> Result<Vec<Name>, Problem> {
         let mut names = Vec::new();
         while let Some(Located { value, at }) = self.symbol() {
-            let Mention::Name(value) = value else {
+            let YaccSymbol::Name(value) = value else {
                 return Err(Problem::error(format!("`%{directive}` takes the names of rules")).label(at, "a token"));
             };
             names.push(Located { value, at });
@@ -156,8 +156,8 @@ impl<'a> Reader<'a> {
         while let Some(name) = self.symbol() {
             let number = self.number().map(|number| number.value);
             let alias = match self.peek() {
-                Located { value: Word::Symbol(Mention::String(text)), at }
-                    if !matches!(name.value, Mention::String(_)) =>
+                Located { value: Word::Symbol(YaccSymbol::String(text)), at }
+                    if !matches!(name.value, YaccSymbol::String(_)) =>
                 {
                     self.next += 1;
                     Some(Located { value: text.clone(), at: *at })
@@ -259,19 +259,19 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Adds the empty rule that stands for an action. Its place is the alternative up to the action,
-    /// which sorts before the whole alternative.
-    fn mid_rule(&mut self, action: Location, at: Location) -> Located<Mention> {
+    /// Adds the empty rule that stands for a mid-rule action. Productions are numbered by location, so this one's is
+    /// the alternative up to the action, which sorts before the whole alternative.
+    fn mid_rule(&mut self, action: Location, at: Location) -> Located<YaccSymbol> {
         self.mid_rules += 1;
         let name = format!("{MID_RULE_PREFIX}{}", self.mid_rules);
         let lhs = Located { value: name.clone(), at: action };
         self.written.productions.push(Production { lhs, rhs: Vec::new(), precedence: None, at });
-        Located { value: Mention::Name(name), at: action }
+        Located { value: YaccSymbol::Name(name), at: action }
     }
 }
 
-impl Located<Mention> {
+impl Located<YaccSymbol> {
     fn is_mid_rule(&self) -> bool {
-        matches!(&self.value, Mention::Name(name) if name.starts_with(MID_RULE_PREFIX))
+        matches!(&self.value, YaccSymbol::Name(name) if name.starts_with(MID_RULE_PREFIX))
     }
 }

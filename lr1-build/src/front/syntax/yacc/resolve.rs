@@ -2,14 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::reader::{Production, Written};
-use super::scanner::Mention;
+use super::reader::{Production, YaccFile};
+use super::scanner::YaccSymbol;
 use crate::front::syntax::ast::{self, Located, Name, Spelling, TerminalRef, TokenDefinition};
 
 /// Under `%no-default-prec`, the token that `%prec` names to give a production no precedence.
 const NO_PRECEDENCE: &str = "$no_precedence";
 
-pub(super) fn resolve(written: Written) -> ast::File {
+pub(super) fn resolve(written: YaccFile) -> ast::File {
     let mut resolver = Resolver::new(&written);
     for token in &written.tokens {
         resolver.declare(&token.name);
@@ -38,13 +38,13 @@ pub(super) fn resolve(written: Written) -> ast::File {
 
 #[derive(Default)]
 struct Resolver<'a> {
-    /// The token that each alias stands for, and the reverse.
-    owners: HashMap<&'a str, &'a Mention>,
-    aliases: HashMap<&'a Mention, &'a Located<String>>,
-    /// Every string, since `'a'` must be told apart from `"a"`.
+    /// The token that each alias stands for: `NUM` for `"number"`, after `%token NUM "number"`.
+    token_of_alias: HashMap<&'a str, &'a YaccSymbol>,
+    alias_of_token: HashMap<&'a YaccSymbol, &'a Located<String>>,
+    /// All texts in double quotes. Bison takes `'a'` and `"a"` for two tokens, so if both occur, `'a'` becomes a name.
     strings: HashSet<&'a str>,
     /// The tokens with the number 0.
-    ends: HashSet<&'a Mention>,
+    ends: HashSet<&'a YaccSymbol>,
     declared: HashSet<Spelling>,
     with_precedence: HashSet<Spelling>,
     rule_indices: HashMap<String, usize>,
@@ -52,7 +52,7 @@ struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    fn new(written: &'a Written) -> Self {
+    fn new(written: &'a YaccFile) -> Self {
         let mut resolver = Self::default();
         for token in &written.tokens {
             let name = &token.name.value;
@@ -61,56 +61,56 @@ impl<'a> Resolver<'a> {
             }
             // As in Bison, only the first alias of a token and the first token of an alias count.
             if let Some(alias) = &token.alias
-                && !resolver.aliases.contains_key(name)
-                && !resolver.owners.contains_key(alias.value.as_str())
+                && !resolver.alias_of_token.contains_key(name)
+                && !resolver.token_of_alias.contains_key(alias.value.as_str())
             {
-                resolver.aliases.insert(name, alias);
-                resolver.owners.insert(&alias.value, name);
+                resolver.alias_of_token.insert(name, alias);
+                resolver.token_of_alias.insert(&alias.value, name);
                 resolver.strings.insert(&alias.value);
             }
         }
         let in_rules = written.productions.iter().flat_map(|p| p.rhs.iter().chain(&p.precedence));
-        for mention in written.tokens.iter().map(|token| &token.name).chain(in_rules) {
-            if let Mention::String(text) = &mention.value {
+        for symbol in written.tokens.iter().map(|token| &token.name).chain(in_rules) {
+            if let YaccSymbol::String(text) = &symbol.value {
                 resolver.strings.insert(text);
             }
         }
         resolver
     }
 
-    fn without_alias<'m>(&self, mention: &'m Mention) -> &'m Mention
+    fn without_alias<'m>(&self, symbol: &'m YaccSymbol) -> &'m YaccSymbol
     where
         'a: 'm,
     {
-        match mention {
-            Mention::String(text) => self.owners.get(text.as_str()).copied().unwrap_or(mention),
-            _ => mention,
+        match symbol {
+            YaccSymbol::String(text) => self.token_of_alias.get(text.as_str()).copied().unwrap_or(symbol),
+            _ => symbol,
         }
     }
 
-    fn spell(&self, mention: &Located<Mention>) -> TerminalRef {
-        let value = match self.without_alias(&mention.value) {
-            Mention::Name(name) if name == "YYerror" => Spelling::Name("error".to_owned()),
-            Mention::Name(name) => Spelling::Name(name.clone()),
-            Mention::Character(text) if self.strings.contains(text.as_str()) => {
+    fn spell(&self, symbol: &Located<YaccSymbol>) -> TerminalRef {
+        let value = match self.without_alias(&symbol.value) {
+            YaccSymbol::Name(name) if name == "YYerror" => Spelling::Name("error".to_owned()),
+            YaccSymbol::Name(name) => Spelling::Name(name.clone()),
+            YaccSymbol::Character(text) if self.strings.contains(text.as_str()) => {
                 Spelling::Name(format!("'{}'", text.escape_debug()))
             }
-            Mention::Character(text) | Mention::String(text) => Spelling::Literal(text.clone()),
+            YaccSymbol::Character(text) | YaccSymbol::String(text) => Spelling::Literal(text.clone()),
         };
-        Located { value, at: mention.at }
+        Located { value, at: symbol.at }
     }
 
-    /// Declares a terminal, unless that is done.
-    fn declare(&mut self, mention: &Located<Mention>) -> TerminalRef {
-        let name = self.spell(mention);
+    /// Declares a terminal, unless it is declared already.
+    fn declare(&mut self, symbol: &Located<YaccSymbol>) -> TerminalRef {
+        let name = self.spell(symbol);
         let is_named = |text: &str| matches!(&name.value, Spelling::Name(name) if name == text);
         if is_named("error") || !self.declared.insert(name.value.clone()) {
             return name;
         }
-        let token = self.without_alias(&mention.value);
-        let definition = match self.aliases.get(token) {
+        let token = self.without_alias(&symbol.value);
+        let definition = match self.alias_of_token.get(token) {
             _ if self.ends.contains(token) || is_named("YYEOF") => TokenDefinition::End,
-            Some(alias) if matches!(token, Mention::Name(_)) && !alias.value.is_empty() => {
+            Some(alias) if matches!(token, YaccSymbol::Name(_)) && !alias.value.is_empty() => {
                 let pattern =
                     ast::Pattern { text: alias.value.clone(), is_regex: false, ignore_case: false, at: alias.at };
                 let lexeme = ast::Lexeme { pattern, modes: Vec::new(), mode_change: None, finish: None };
@@ -133,16 +133,16 @@ impl<'a> Resolver<'a> {
 
     fn alternative(&mut self, production: &Production, explicit_precedence_only: bool) -> ast::Alternative {
         let mut symbols = Vec::new();
-        for mention in &production.rhs {
-            symbols.push(match &mention.value {
-                Mention::Name(name) if name != "YYEOF" && name != "YYUNDEF" => self.spell(mention),
-                _ => self.declare(mention),
+        for symbol in &production.rhs {
+            symbols.push(match &symbol.value {
+                YaccSymbol::Name(name) if name != "YYEOF" && name != "YYUNDEF" => self.spell(symbol),
+                _ => self.declare(symbol),
             });
         }
         let precedence = match &production.precedence {
             Some(terminal) => Some(self.declare(terminal)),
             None if explicit_precedence_only && self.ends_with_precedence(&symbols) => {
-                Some(self.declare(&Located { value: Mention::Name(NO_PRECEDENCE.to_owned()), at: production.at }))
+                Some(self.declare(&Located { value: YaccSymbol::Name(NO_PRECEDENCE.to_owned()), at: production.at }))
             }
             None => None,
         };

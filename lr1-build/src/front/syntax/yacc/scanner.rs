@@ -7,7 +7,7 @@ use crate::front::syntax::ast::Located;
 
 /// A grammar symbol as it is written.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Mention {
+pub(super) enum YaccSymbol {
     Name(String),
     /// `'+'`
     Character(String),
@@ -17,10 +17,10 @@ pub(super) enum Mention {
 
 #[derive(PartialEq, Eq)]
 pub(super) enum Word {
-    Symbol(Mention),
+    Symbol(YaccSymbol),
     /// A name and its colon.
     LeftSide(String),
-    /// Without the `%`, and with `-` for `_`.
+    /// The name of a directive, without the `%` and with `-` for `_`.
     Directive(String),
     Number(usize),
     /// `<type>`
@@ -37,22 +37,22 @@ pub(super) enum Word {
     End,
 }
 
-/// The words of `text`; the last is [`Word::End`].
+/// Splits `text` into words, the last of which is [`Word::End`].
 pub(super) fn scan(file: FileId, text: &str) -> Result<Vec<Located<Word>>, Problem> {
     let mut scanner = Scanner { file, text, offset: 0, start: 0, in_rules: false };
     let mut words: Vec<Located<Word>> = Vec::new();
     loop {
-        scanner.skip_filler()?;
+        scanner.skip_ignored()?;
         if scanner.rest().starts_with(':') || scanner.rest().starts_with("->") {
             scanner.colon()?;
-            let Some(Located { value: Word::Symbol(Mention::Name(name)), at }) = words.pop() else {
+            let Some(Located { value: Word::Symbol(YaccSymbol::Name(name)), at }) = words.pop() else {
                 return Err(scanner.error("this colon follows no name").help("a rule starts with `name:`"));
             };
             words.push(Located { value: Word::LeftSide(name), at });
             continue;
         }
         let word = scanner.word()?;
-        if let Word::Symbol(Mention::Name(name)) = &word {
+        if let Word::Symbol(YaccSymbol::Name(name)) = &word {
             Limit::NAME_BYTES.check(name.len(), scanner.at())?;
         }
         let is_last = word == Word::End;
@@ -106,7 +106,7 @@ impl<'a> Scanner<'a> {
 
     /// Skips what means nothing to the grammar: space, comments, `#line`, the names of `exp[left]`,
     /// and the commas and equals signs of older Yaccs.
-    fn skip_filler(&mut self) -> Result<(), Problem> {
+    fn skip_ignored(&mut self) -> Result<(), Problem> {
         loop {
             self.take_while(|c| c.is_whitespace() || c == ',' || c == '=');
             self.start = self.offset;
@@ -125,7 +125,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// A rule's colon, with the `-> Type` that grmtools puts before it.
+    /// Takes a rule's colon, and the `-> Type` that grmtools puts before it.
     fn colon(&mut self) -> Result<(), Problem> {
         loop {
             self.offset += self.rest().find(':').ok_or_else(|| {
@@ -145,18 +145,18 @@ impl<'a> Scanner<'a> {
             '%' => self.percent()?,
             '{' => self.code()?,
             '<' => self.tag()?,
-            '\'' => Word::Symbol(Mention::Character(self.quoted("'")?)),
-            '"' => Word::Symbol(Mention::String(self.quoted("\"")?)),
+            '\'' => Word::Symbol(YaccSymbol::Character(self.quoted("'")?)),
+            '"' => Word::Symbol(YaccSymbol::String(self.quoted("\"")?)),
             '_' if self.rest().starts_with("_(\"") => {
                 self.offset += 2;
                 let alias = self.quoted("\"")?;
                 if !self.eat(")") {
                     return Err(self.unclosed("_(", ")"));
                 }
-                Word::Symbol(Mention::String(alias))
+                Word::Symbol(YaccSymbol::String(alias))
             }
             '0'..='9' => self.number()?,
-            _ if is_name_part(first) && first != '-' => Word::Symbol(Mention::Name(self.name().to_owned())),
+            _ if is_name_part(first) && first != '-' => Word::Symbol(YaccSymbol::Name(self.name().to_owned())),
             _ => {
                 self.offset += first.len_utf8();
                 match first {
@@ -235,7 +235,7 @@ impl<'a> Scanner<'a> {
         number.map(Word::Number).map_err(|_| self.error("this is not a number, and a name cannot start with a digit"))
     }
 
-    /// The text between two `quote`s, with C's escapes undone.
+    /// Reads the text between two `quote`s, and undoes C's escapes in it.
     fn quoted(&mut self, quote: &str) -> Result<String, Problem> {
         let mut value = String::new();
         let open = self.offset;

@@ -8,7 +8,7 @@ use crate::front::syntax::ast::{File, Symbol, TokenDefinition};
 use crate::front::syntax::{read, read_text};
 use crate::pipeline::with_large_stack;
 
-/// The file, or each error as `name:line:column: message`.
+/// Gives the syntax tree, or each error as `name:line:column: message`.
 fn outcome(read: impl FnOnce(&mut Sources, &mut Problems) -> Option<File> + Send) -> Result<File, Vec<String>> {
     let (mut sources, mut problems) = (Sources::default(), Problems::default());
     with_large_stack(|| read(&mut sources, &mut problems)).unwrap().ok_or_else(|| {
@@ -67,7 +67,7 @@ fn signs_may_touch() {
     let file = from_text("S { x:P<Q<A>,B,>+?=>?x, A (B C) => {} D }").unwrap();
     let [first, second, _] = &file.rules[0].alternatives[..] else { panic!("{file:?}") };
     assert!(
-        matches!(&first.elements[0].symbol.value, Symbol::Optional(it) if matches!(it.value, Symbol::OneOrMore(_)))
+        matches!(&first.elements[0].symbol.value, Symbol::Optional(item) if matches!(item.value, Symbol::OneOrMore(_)))
     );
     assert!(first.action.as_ref().unwrap().is_fallible);
     assert_eq!(second.elements.len(), 2);

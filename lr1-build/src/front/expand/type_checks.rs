@@ -1,5 +1,7 @@
-//! Types that rustc would refuse in the module, with advice that does not fit a grammar: `'static`, a new
-//! parameter or an unstable feature.
+//! Refuses types that cannot work in the generated module, such as `&str` with no lifetime.
+//!
+//! rustc would refuse them too, but with advice that cannot be followed in a grammar: to use `'static`, to add a
+//! lifetime parameter, or to turn on an unstable feature.
 
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::front::syntax::ast::{Code, File};
@@ -21,7 +23,7 @@ pub(super) fn check(file: &File, problems: &mut Problems) {
     }
 }
 
-/// The type of something that the parser keeps.
+/// Checks the type of a value that the parser stores: that of a rule, a token or an error.
 fn check_stored(ty: &Code, problems: &mut Problems) {
     if let Some(offset) = find_word(ty, "impl", 0) {
         let problem = Problem::error("this type cannot be `impl Trait`").label(part(ty, offset, "impl"), "");
@@ -41,21 +43,22 @@ fn check_stored(ty: &Code, problems: &mut Problems) {
     }
 }
 
-/// Only an `impl Trait` that is the whole type, or all that a reference leads to, gets a type parameter.
+/// Checks the type of a `%param`. The generated code makes a type parameter for `impl Trait` and for `&mut impl Trait`,
+/// but not for one inside another type.
 fn check_param(ty: &Code, problems: &mut Problems) {
     if let Some(offset) = ty.value.find(['<', '[', ',']).and_then(|inside| find_word(ty, "impl", inside)) {
-        let problem = Problem::error("`impl Trait` cannot stand inside another type of a `%param`");
+        let problem = Problem::error("`impl Trait` cannot be used inside another type of a `%param`");
         let help = "give it a name, as in `%param<T: Trait> items: Vec<T>;`";
         problems.push(problem.label(part(ty, offset, "impl"), "").help(help));
     }
 }
 
-/// Whether a comment, a macro or a constant makes the text no guide to the type.
+/// Says whether the type has a comment, a macro or a constant in it, which a search of its text could misread.
 fn is_opaque(ty: &Code) -> bool {
     ty.value.contains(['/', '!', '{'])
 }
 
-/// The offset of the first `word` after `from` that is no raw identifier.
+/// Finds the first `word` at or after the offset `from`, unless it is a raw identifier.
 fn find_word(ty: &Code, word: &str, from: usize) -> Option<usize> {
     let text = Some(&ty.value).filter(|_| !is_opaque(ty))?;
     let mut offsets = words(&text[from..]).filter(|it| *it == word).map(|it| it.as_ptr().addr() - text.as_ptr().addr());

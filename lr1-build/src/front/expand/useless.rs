@@ -1,84 +1,46 @@
-//! Numbering the productions, and finding the rules and tokens that no sentence has.
+//! Finds the rules and tokens that take part in no sentence, and reports them.
+//!
+//! A production is *useless* if it is unproductive (it derives no string of terminals) or unreachable from the entry
+//! points.
 
 use std::collections::HashSet;
 
-use super::rules::Draft;
-use super::terms::Term;
-use super::variants::Variant;
-use super::{Expander, RuleId};
+use super::Expander;
 use crate::base::collections::{BitSet, IdVec};
 use crate::base::diagnostics::{Location, Problem, Severity};
 use crate::front::syntax::ast::{self, Dialect, Name};
-use crate::grammar::semantics::Value;
-use crate::grammar::{
-    Entry, Grammar, NonterminalId, Origin, Production, ProductionId, Symbol, TerminalSet, last_terminal,
-};
+use crate::grammar::{Grammar, NonterminalId, Origin, ProductionId, Symbol, TerminalSet};
 
 impl Expander<'_> {
-    pub(super) fn number(&mut self, entries: &[RuleId]) -> (Grammar, IdVec<ProductionId, Value>) {
-        let mut drafts = std::mem::take(&mut self.work.drafts);
-        drafts.sort_by_key(|draft| (draft.order.is_none(), draft.order));
-        let mut numbered = IdVec::new();
-        for (index, &id) in entries.iter().enumerate() {
-            let rule = self.work.nonterminal_of[&self.work.term_ids[&Term::Rule(id, Vec::new())]];
-            let Name { value, at } = &self.rule(id).name;
-            // Textbook grammars have rules called `E'` of their own.
-            let name = (1..)
-                .map(|primes| value.clone() + &"'".repeat(primes))
-                .find(|it| !self.rules.contains_key(it.as_str()));
-            let lhs =
-                self.add_nonterminal(name.unwrap_or_default(), Origin::Start, self.work.nonterminal_types[rule], *at);
-            let place = if index == 0 { 0 } else { drafts.len() };
-            drafts.insert(place, Draft { lhs, variant: Variant::of(Symbol::Nonterminal(rule)), at: *at, order: None });
-            numbered.push(Entry { rule, production: ProductionId(place as u32) });
-        }
-        let (mut productions, mut values) = (IdVec::new(), IdVec::new());
-        let mut nonterminals = std::mem::take(&mut self.work.nonterminals);
-        for Draft { lhs, variant: Variant { symbols, value, marks }, at, .. } in drafts {
-            let precedence =
-                marks.precedence.unwrap_or_else(|| self.terminals.all[last_terminal(&symbols)?].precedence);
-            nonterminals[lhs].productions.push(productions.push(Production {
-                lhs,
-                rhs: symbols,
-                precedence,
-                yields_to: marks.yields_to,
-                at,
-            }));
-            values.push(value);
-        }
-        let (terminals, error) = (self.terminals.all.clone(), self.terminals.error);
-        (Grammar { terminals, nonterminals, productions, entries: numbered, error }, values)
-    }
-
-    /// Leaves the useless productions out of their nonterminals' lists, and reports them. With
-    /// `is_partial`, the entry points are not the grammar's own, so much is unused on purpose.
-    pub(super) fn drop_useless(&mut self, grammar: &mut Grammar, is_partial: bool) {
+    /// Takes the useless productions out of their nonterminals' lists, and reports them. With `has_chosen_start`,
+    /// `--start` has replaced the entry points, so unused rules are expected and get no warning.
+    pub(super) fn drop_useless(&mut self, grammar: &mut Grammar, has_chosen_start: bool) {
         let is_productive = productive(grammar);
         let all_entries =
             grammar.entries.iter().map(|entry| grammar.productions[entry.production].lhs).collect::<Vec<_>>();
-        let (is_mentioned, mentioned) = reach(grammar, &all_entries);
+        let (is_mentioned, mentioned) = reachable(grammar, &all_entries);
         let has_sentence =
             |id: &NonterminalId| grammar.nonterminals[*id].productions.iter().any(|&it| is_productive[it]);
-        let endless = is_mentioned.iter().filter(|id| !has_sentence(id)).collect::<Vec<_>>();
-        if !endless.is_empty() {
+        let unproductive = is_mentioned.iter().filter(|id| !has_sentence(id)).collect::<Vec<_>>();
+        if !unproductive.is_empty() {
             let is_fatal = self.file.dialect != Dialect::Yacc || !all_entries.iter().all(has_sentence);
-            self.problems.push(endless_rules(
+            self.problems.push(unproductive_rules(
                 grammar,
-                &endless,
+                &unproductive,
                 if is_fatal { Severity::Error } else { Severity::Warning },
             ));
         }
         for nonterminal in grammar.nonterminals.iter_mut() {
             nonterminal.productions.retain(|&id| is_productive[id]);
         }
-        let (is_reached, used) = reach(grammar, &all_entries);
+        let (is_reached, used) = reachable(grammar, &all_entries);
         for id in grammar.nonterminals.ids().filter(|&id| !is_reached.contains(id)) {
             grammar.nonterminals[id].productions.clear();
         }
         grammar.error = grammar
             .error
             .filter(|&error| used.contains(error) || self.file.dialect == Dialect::Yacc && mentioned.contains(error));
-        if !is_partial {
+        if !has_chosen_start {
             self.warn_of_unused(grammar, mentioned);
         }
     }
@@ -116,7 +78,7 @@ impl Expander<'_> {
             let unused = grammar
                 .terminals
                 .enumerate()
-                .filter(|(id, _)| !used.contains(*id) && !self.terminals.details[*id].declarations.is_empty());
+                .filter(|(id, _)| !used.contains(*id) && !self.terminals.info[*id].declarations.is_empty());
             let unused = unused.map(|(_, terminal)| (&terminal.name, terminal.at)).collect::<Vec<_>>();
             self.warn_of(
                 "token",
@@ -136,16 +98,17 @@ impl Expander<'_> {
     }
 }
 
-/// Points at the rules that use themselves, as the others only suffer from those.
-fn endless_rules(grammar: &Grammar, endless: &[NonterminalId], severity: Severity) -> Problem {
+/// Makes the error for rules that derive no sentence. It points at a cycle among them, as the other rules are
+/// unproductive only because they use one in a cycle.
+fn unproductive_rules(grammar: &Grammar, unproductive: &[NonterminalId], severity: Severity) -> Problem {
     let needs = |id: NonterminalId| {
         let symbols =
             grammar.nonterminals[id].productions.iter().flat_map(|&production| &grammar.productions[production].rhs);
         let nonterminals =
             symbols.filter_map(|symbol| if let Symbol::Nonterminal(id) = symbol { Some(*id) } else { None });
-        nonterminals.filter(|other| endless.binary_search(other).is_ok()).max_by_key(|&other| other != id)
+        nonterminals.filter(|other| unproductive.binary_search(other).is_ok()).max_by_key(|&other| other != id)
     };
-    let (mut seen, mut at) = (HashSet::new(), endless[0]);
+    let (mut seen, mut at) = (HashSet::new(), unproductive[0]);
     while seen.insert(at) {
         at = needs(at).unwrap_or(at);
     }
@@ -159,7 +122,7 @@ fn endless_rules(grammar: &Grammar, endless: &[NonterminalId], severity: Severit
     problem.labels(&labels).help("add an alternative with which the recursion ends")
 }
 
-/// Whether each production derives some sentence.
+/// Says for each production whether it derives some string of terminals.
 fn productive(grammar: &Grammar) -> IdVec<ProductionId, bool> {
     let mut users: IdVec<NonterminalId, Vec<ProductionId>> = vec![Vec::new(); grammar.nonterminals.len()].into();
     let mut missing: IdVec<ProductionId, usize> = vec![0; grammar.productions.len()].into();
@@ -175,14 +138,16 @@ fn productive(grammar: &Grammar) -> IdVec<ProductionId, bool> {
     while let Some(id) = done.pop() {
         for user in std::mem::take(&mut users[grammar.productions[id].lhs]) {
             missing[user] -= 1;
-            done.extend((missing[user] == 0).then_some(user));
+            if missing[user] == 0 {
+                done.push(user);
+            }
         }
     }
     missing.iter().map(|&count| count == 0).collect()
 }
 
-/// The symbols that the listed productions lead to from `starts`.
-pub(super) fn reach(grammar: &Grammar, starts: &[NonterminalId]) -> (BitSet<NonterminalId>, TerminalSet) {
+/// Gives the symbols that can be reached from `starts`, through the productions that the nonterminals list.
+pub(super) fn reachable(grammar: &Grammar, starts: &[NonterminalId]) -> (BitSet<NonterminalId>, TerminalSet) {
     let (mut nonterminals, mut terminals) = (BitSet::new(grammar.nonterminals.len()), grammar.terminal_set());
     let mut pending = starts.iter().copied().filter(|&id| nonterminals.insert(id)).collect::<Vec<_>>();
     while let Some(id) = pending.pop() {
