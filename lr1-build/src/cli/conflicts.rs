@@ -1,4 +1,4 @@
-//! `lr1 conflicts`
+//! `lr1 conflicts` lists every conflict of the table, each with an example.
 
 use std::io::Write;
 

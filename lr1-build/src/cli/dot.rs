@@ -1,11 +1,12 @@
-//! `lr1 dot`
+//! `lr1 dot` prints the automaton for Graphviz. The drawing itself is in [`report::dot`](super::report::dot).
 
 use std::io::Write;
 
 use super::grammar_args::GrammarArgs;
+use super::report::dot::{self, Part};
 use super::{Failure, Outcome, stdout};
 use crate::base::collections::Id;
-use crate::cli::report::dot::{self, Part};
+
 use crate::lr::automaton::StateId;
 use crate::lr::table::Table;
 

@@ -1,4 +1,4 @@
-//! The files that a command names.
+//! Checks and writes the files that are named on the command line.
 
 use std::io::Write;
 use std::path::Path;
@@ -7,7 +7,7 @@ use super::{Failure, Outcome};
 use crate::base::diagnostics::Sources;
 use crate::output::write_if_changed;
 
-/// Naming a file that is not there is a wrong call, not a fault in a grammar.
+/// Fails unless `path` is a file. That is a usage error (exit status 2), and not an error in a grammar.
 pub(super) fn require_file(path: &Path) -> Outcome {
     match path.metadata() {
         Ok(metadata) if metadata.is_dir() => Err(Failure::Usage(format!("{} is a folder, not a file", path.display()))),

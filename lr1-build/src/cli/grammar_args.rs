@@ -1,4 +1,4 @@
-//! The arguments that every command takes, and the stages that they lead through.
+//! The arguments that every subcommand takes, and the steps from them to a grammar and its table.
 
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
@@ -29,11 +29,12 @@ pub(super) struct OptionArgs {
     max_lexer_states: usize,
 }
 
-/// Two methods are LR(1). For the names that they have elsewhere, clap would suggest `lr0` or `slr`.
+/// Parses `--method`. Other tools call LR(1) `lr1`, `clr` or `ielr`, for which clap would suggest the misleading `lr0`
+/// or `slr`, so these names get a message of their own.
 fn method_parser() -> impl TypedValueParser<Value = Method> {
-    let elsewhere = ["lr1", "lr", "clr", "ielr"].map(|name| PossibleValue::new(name).hide(true));
+    let foreign_names = ["lr1", "lr", "clr", "ielr"].map(|name| PossibleValue::new(name).hide(true));
     let names = Method::ALL.map(|method| PossibleValue::new(method.name()));
-    PossibleValuesParser::new(names.into_iter().chain(elsewhere)).try_map(|name| {
+    PossibleValuesParser::new(names.into_iter().chain(foreign_names)).try_map(|name| {
         let method = Method::ALL.into_iter().find(|method| method.name() == name);
         method.ok_or("the textbook's LR(1) is `canonical`; `minimal`, which is IELR(1), parses alike with fewer states")
     })
@@ -72,7 +73,7 @@ pub(super) struct GrammarArgs {
 
 /// Each method prints the problems that it meets, and fails if one is an error.
 impl GrammarArgs {
-    /// The grammar, read and expanded.
+    /// Reads and expands the grammar.
     pub(super) fn load(&self) -> Outcome<(Pipeline, Loaded)> {
         require_file(&self.file)?;
         let mut pipeline = self.options.pipeline();
@@ -81,7 +82,7 @@ impl GrammarArgs {
         Ok((pipeline, loaded.ok_or(Failure::Reported)?))
     }
 
-    /// With its table, which may have conflicts.
+    /// Also constructs the table, which may have conflicts.
     pub(super) fn build(&self) -> Outcome<(Pipeline, Built)> {
         let (mut pipeline, loaded) = self.load()?;
         let built = construct(&mut pipeline, loaded);
@@ -89,7 +90,7 @@ impl GrammarArgs {
         Ok((pipeline, built.ok_or(Failure::Reported)?))
     }
 
-    /// With a table that a parser can run on.
+    /// Also checks the table, so that a parser can run on it.
     pub(super) fn build_parser(&self) -> Outcome<(Pipeline, Built)> {
         let (mut pipeline, built) = self.build()?;
         pipeline.check(&built, None);
@@ -98,7 +99,7 @@ impl GrammarArgs {
     }
 }
 
-/// Constructs the table, and counts the states on a terminal while that takes long.
+/// Constructs the table. If that takes long and standard error is a terminal, it shows the number of states so far.
 pub(super) fn construct(pipeline: &mut Pipeline, loaded: Loaded) -> Option<Built> {
     const PAUSE: Duration = Duration::from_millis(250);
     const CLEAR_LINE: &str = "\r\x1b[K";

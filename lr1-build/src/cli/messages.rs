@@ -1,4 +1,4 @@
-//! Printing problems, for people and for editors.
+//! Prints errors and warnings, as text for people or as JSON for editors.
 
 use std::io::{IsTerminal, Write};
 
@@ -9,12 +9,12 @@ use super::{Failure, Outcome};
 use crate::base::diagnostics::{Problem, Severity, Sources};
 use crate::pipeline::Pipeline;
 
-/// Unlike `eprintln!`, no panic when nobody listens.
+/// Prints a line to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub(super) fn to_stderr(text: &str) {
     let _ = writeln!(std::io::stderr(), "{text}");
 }
 
-/// Prints and forgets the problems so far; fails if one is an error.
+/// Prints the problems so far and clears them. It fails if one of them is an error.
 pub(super) fn report(pipeline: &mut Pipeline) -> Outcome {
     let problems = std::mem::take(&mut pipeline.problems);
     for problem in problems.iter() {
@@ -24,11 +24,12 @@ pub(super) fn report(pipeline: &mut Pipeline) -> Outcome {
 }
 
 pub(super) fn for_people(problem: &Problem, sources: &Sources) -> String {
-    let is_coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|it| it.is_empty());
+    let is_coloured =
+        std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     problem.render(sources, &if is_coloured { Renderer::styled() } else { Renderer::plain() }) + "\n"
 }
 
-/// In the shape of rustc's JSON diagnostics, which editors know.
+/// Gives a problem in the shape of rustc's JSON diagnostics, which editors know.
 pub(super) fn for_editors(problem: &Problem, sources: &Sources) -> Value {
     let spans = problem.labels.iter().enumerate().map(|(index, label)| {
         let file = &sources[label.at.file];

@@ -1,4 +1,7 @@
-//! The `lr1` command: a module for each subcommand. Not part of the library's interface.
+//! The `lr1` command, with a module for each subcommand. It is not part of the library's interface.
+//!
+//! A subcommand is a variant of [`Command`] that holds an `Args` with a method `run`. The doc comments of `Args` are
+//! its `--help` text.
 
 mod check;
 mod conflicts;
@@ -25,7 +28,7 @@ use crate::pipeline::with_large_stack;
 /// Checks, shows and tries LR(1) grammars.
 ///
 /// FILE is a `.lr` grammar, a Yacc `.y` file or textbook notation in a `.bnf` file. The exit status is 0 if all
-/// is well, 1 for a fault in the grammar or the input, and 2 for a wrong call.
+/// is well, 1 for an error in the grammar or the input, and 2 for a usage error.
 #[derive(Parser)]
 #[command(name = "lr1", bin_name = "lr1", version)]
 struct Cli {
@@ -41,10 +44,10 @@ enum Command {
     States(states::Args),
     Parse(parse::Args),
     Generate(generate::Args),
-    Import(import::command::Args),
-    Sample(sample::command::Args),
+    Import(import::Args),
+    Sample(sample::Args),
     Dot(dot::Args),
-    Report(report::command::Args),
+    Report(report::Args),
 }
 
 impl Command {
@@ -66,9 +69,9 @@ impl Command {
 
 /// Why a command did not succeed.
 enum Failure {
-    /// The grammar or the input has a fault, and the user has been told.
+    /// The grammar or the input has an error, which has been printed already.
     Reported,
-    /// The call was wrong.
+    /// The command line is wrong.
     Usage(String),
     Other(anyhow::Error),
 }
@@ -81,7 +84,7 @@ impl<E: Into<anyhow::Error>> From<E> for Failure {
 
 type Outcome<T = ()> = Result<T, Failure>;
 
-/// Standard output, buffered. Flush it, or its errors are lost.
+/// Gives buffered standard output. The caller must flush it, or an error in writing goes unnoticed.
 fn stdout() -> impl io::Write {
     io::BufWriter::new(io::stdout().lock())
 }
@@ -96,7 +99,7 @@ pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> ExitCode 
             messages::to_stderr(&format!("error: {message}"));
             ExitCode::from(2)
         }
-        // The reader has seen enough, as `head` does.
+        // The program at the other end of the pipe has read all that it wants, as `head` does.
         Err(Failure::Other(error)) if error.downcast_ref().map(io::Error::kind) == Some(io::ErrorKind::BrokenPipe) => {
             ExitCode::SUCCESS
         }

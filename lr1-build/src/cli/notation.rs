@@ -1,4 +1,4 @@
-//! Productions and cells as a textbook writes them.
+//! Writes productions and the cells of the table as a textbook does.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -7,7 +7,7 @@ use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::pipeline::Built;
 
-/// `E → E "+" T`, with a dot before the symbol at `dot`.
+/// Writes a production as `E → E "+" T`. With `dot`, it is an item, with a `•` before the symbol at that position.
 pub(super) fn production_text(grammar: &Grammar, id: ProductionId, dot: Option<u32>) -> String {
     let production = &grammar.productions[id];
     let mut symbols: Vec<_> = production.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
@@ -27,7 +27,7 @@ pub(super) fn write_productions(grammar: &Grammar, out: &mut impl Write) -> io::
     writeln!(out)
 }
 
-/// A state's cells that are not errors: `s5`, `r2`, `acc`, and for a conflict all of its actions, `s7/r1`.
+/// Lists the cells of a state that are not errors, as `s5`, `r2` or `acc`. A conflict has all its actions: `s7/r1`.
 pub(super) fn action_cells(built: &Built, state: StateId) -> Vec<(TerminalId, String)> {
     let (row, conflicts) = (&built.table.rows[state], &built.table.conflicts);
     let mut cells: BTreeMap<_, _> = row.shifts.iter().map(|(terminal, to)| (*terminal, format!("s{}", to.0))).collect();

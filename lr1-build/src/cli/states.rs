@@ -1,4 +1,4 @@
-//! `lr1 states`
+//! `lr1 states` prints the FIRST and FOLLOW sets, and the items and actions of each state.
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -6,8 +6,7 @@ use std::io::{self, Write};
 use super::grammar_args::GrammarArgs;
 use super::notation::{action_cells, production_text, write_productions};
 use super::{Outcome, stdout};
-use crate::grammar::Method;
-use crate::grammar::{Grammar, Origin, TerminalSet};
+use crate::grammar::{Grammar, Method, Origin, TerminalSet};
 use crate::lr::methods::ItemSets;
 use crate::pipeline::Built;
 
@@ -42,8 +41,8 @@ fn write_sets(built: &Built, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "FIRST({}) = {}", nonterminal.name, first.join(" "))?;
     }
     writeln!(out)?;
-    shown().try_for_each(|(id, it)| {
-        writeln!(out, "FOLLOW({}) = {}", it.name, names(grammar, &analysis.follow[id]).join(" "))
+    shown().try_for_each(|(id, nonterminal)| {
+        writeln!(out, "FOLLOW({}) = {}", nonterminal.name, names(grammar, &analysis.follow[id]).join(" "))
     })
 }
 

@@ -1,4 +1,4 @@
-//! `lr1 table`
+//! `lr1 table` prints the Action and Goto table, as text or as JSON.
 
 use std::collections::BTreeMap;
 use std::io::Write;
@@ -31,7 +31,7 @@ impl Args {
     }
 }
 
-/// A state at a time, as a large table is too large to hold as JSON values.
+/// Writes one state at a time, as a large table would take too much memory as one JSON value.
 fn write_json(built: &Built, out: &mut impl Write) -> std::io::Result<()> {
     let grammar = built.grammar();
     let separator = |state: StateId| if state.0 == 0 { "" } else { "," };

@@ -2,7 +2,7 @@
 
 use super::*;
 
-/// Reads `%left + -; S = a S b | ; T = x %prec +`. Symbols stand between spaces, a name with no
+/// Reads `%left + -; S = a S b | ; T = x %prec +`. Spaces separate the symbols, a name with no
 /// rule is a terminal, and the first rule is the entry point.
 pub(crate) fn grammar(text: &str) -> Grammar {
     let statements: Vec<Vec<&str>> = text.split(';').map(|s| s.split_whitespace().collect()).collect();

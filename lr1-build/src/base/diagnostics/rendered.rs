@@ -85,7 +85,7 @@ pub struct Diagnostics(Vec<Diagnostic>);
 
 impl Diagnostics {
     pub(crate) fn new(problems: &Problems, sources: &Sources) -> Self {
-        Self(problems.iter().map(|problem| Diagnostic::new(problem, sources)).collect::<Vec<_>>())
+        Self(problems.iter().map(|problem| Diagnostic::new(problem, sources)).collect())
     }
 
     /// The errors and warnings, in the order found.

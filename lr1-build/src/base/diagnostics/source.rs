@@ -50,7 +50,7 @@ pub(crate) struct SourceFile {
 impl SourceFile {
     pub(crate) fn new(path: PathBuf, name: String, text: String) -> Self {
         let after_breaks = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
-        let line_starts = std::iter::once(0).chain(after_breaks).collect::<Vec<_>>();
+        let line_starts: Vec<_> = std::iter::once(0).chain(after_breaks).collect();
         Self { path, name, text, line_starts }
     }
 

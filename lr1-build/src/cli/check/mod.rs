@@ -1,4 +1,4 @@
-//! `lr1 check`
+//! `lr1 check` reports the mistakes and conflicts of one grammar or of a whole workspace, and prints a summary of each.
 
 mod cargo;
 mod workspace;
@@ -32,7 +32,7 @@ pub(super) struct Args {
     /// Also run `cargo check`, and show rustc's messages about actions and types in the grammars
     #[arg(long)]
     cargo: bool,
-    /// `json` prints a line for each message, on standard output unless --json has that
+    /// `json` prints a line for each message, on standard output, or with --json on standard error
     #[arg(long, value_enum, default_value_t = MessageFormat::Human, value_name = "FORMAT")]
     message_format: MessageFormat,
 }
@@ -60,7 +60,7 @@ impl Args {
                 }
             }
         }
-        // A faulty grammar would only fail its build script with the same message.
+        // A grammar with errors would only make its build script fail with the same messages.
         if is_fine && self.cargo {
             is_fine = cargo::run(self.file.as_deref(), &mirrors, |message| match message {
                 cargo::Message::InGrammar(problem, sources) => self.print(&problem, sources),
@@ -76,7 +76,7 @@ impl Args {
         if is_fine { Ok(()) } else { Err(Failure::Reported) }
     }
 
-    /// A file that another includes is checked as part of that one.
+    /// Loads the grammars to check. A file that another includes is left out, as it is checked as part of that one.
     fn load_all(&self) -> Outcome<Vec<(String, Pipeline, Option<Loaded>)>> {
         let paths = match &self.file {
             Some(file) => require_file(file).map(|()| vec![file.clone()])?,

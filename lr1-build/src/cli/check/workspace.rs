@@ -1,4 +1,4 @@
-//! Finding the grammars of a Cargo workspace.
+//! Finds the grammars of a Cargo workspace, for `lr1 check` with no file.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -9,8 +9,8 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use crate::cli::{Failure, Outcome};
 
-/// The grammars that the members' build scripts name, and their other `.lr` files, test data apart.
-/// Paths start at the current folder where they can.
+/// Lists the grammars that the members' build scripts name, and the members' other `.lr` files outside folders called
+/// `tests`. A path is relative to the current folder if it lies inside it.
 pub(super) fn grammars() -> Outcome<Vec<PathBuf>> {
     let metadata = MetadataCommand::new().no_deps().exec().map_err(|error| {
         Failure::Usage(format!(
@@ -58,7 +58,8 @@ fn strings_of_build_script(package: &Package) -> impl Iterator<Item = String> {
     })
 }
 
-/// Follows no link to a folder, and leaves other packages to their own turn.
+/// Adds the `.lr` files under `folder` to `found`. It follows no link to a folder, and does not enter another package,
+/// which is searched by itself if it is a member.
 fn walk(folder: &Path, target: &Path, found: &mut BTreeSet<PathBuf>) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let (path, name) = (entry.path(), entry.file_name().to_string_lossy().into_owned());

@@ -1,13 +1,14 @@
-//! `lr1 import`
+//! The arguments of `lr1 import`, and the writing of its result.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 
+use super::{lalrpop, yacc};
 use crate::cli::files::{protect_grammar, require_file, write_output};
 use crate::cli::grammar_args::GrammarArgs;
-use crate::cli::import::{lalrpop, plain};
+
 use crate::cli::messages::{report, to_stderr};
 use crate::cli::{Failure, Outcome};
 use crate::front::syntax::{self, ast::Dialect};
@@ -16,7 +17,7 @@ use crate::pipeline::Pipeline;
 /// Translate a Yacc (.y), LALRPOP (.lalrpop) or textbook (.bnf) grammar to .lr
 #[derive(clap::Args)]
 #[command(mut_arg("file", |file| file.help("The grammar: a .y, .lalrpop or .bnf file")))]
-pub(crate) struct Args {
+pub(in crate::cli) struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// Where to write it; a file that is there is kept as OUT.lr.old1 [default: standard output]
@@ -31,7 +32,7 @@ impl Args {
     pub(in crate::cli) fn run(self) -> Outcome {
         let is_lalrpop =
             self.grammar.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("lalrpop"));
-        let (mut pipeline, text) = if is_lalrpop { self.lalrpop() } else { self.plain() }?;
+        let (mut pipeline, text) = if is_lalrpop { self.lalrpop() } else { self.yacc_or_bnf() }?;
         report(&mut pipeline)?;
         let text = text.ok_or(Failure::Reported)?;
         protect_grammar(self.output.as_deref(), &pipeline.sources)?;
@@ -54,7 +55,7 @@ impl Args {
         Ok((pipeline, text))
     }
 
-    fn plain(&self) -> Outcome<(Pipeline, Option<String>)> {
+    fn yacc_or_bnf(&self) -> Outcome<(Pipeline, Option<String>)> {
         if !self.features.is_empty() {
             return Err(Failure::Usage("`--features` applies only to a LALRPOP file".to_owned()));
         }
@@ -62,12 +63,13 @@ impl Args {
         if built.loaded.file.dialect == Dialect::Lr {
             return Err(Failure::Usage("this is a .lr grammar already: import takes .y, .lalrpop and .bnf".to_owned()));
         }
-        let text = plain::import(&mut pipeline, &built);
+        let text = yacc::import(&mut pipeline, &built);
         Ok((pipeline, text))
     }
 }
 
-/// Unlike other outputs, an imported grammar is edited by hand afterwards, and a second import must not lose that work.
+/// Copies a file that is about to be overwritten to `NAME.old1`. Unlike other outputs, an imported grammar is edited by
+/// hand afterwards, and a second import must not lose that work.
 fn keep_old_file(path: &Path, new_text: &str) -> Outcome {
     if !path.is_file() || fs::read(path).is_ok_and(|old| old.is_empty() || old == new_text.as_bytes()) {
         return Ok(());

@@ -1,14 +1,19 @@
-//! Other notations to the text of a `.lr` file.
+//! `lr1 import` translates a grammar in another notation into the text of a `.lr` file.
+//!
+//! A Yacc or textbook grammar is read by the front end, and [`yacc`] writes it out again. The front end cannot read
+//! LALRPOP's notation, so [`lalrpop`] has a reader of its own.
 
-pub(super) mod command;
-pub(crate) mod lalrpop;
+mod command;
+mod lalrpop;
 mod names;
-pub(crate) mod plain;
+mod yacc;
 
-/// Where a list of tokens goes on in a new line.
+pub(super) use self::command::Args;
+
+/// A list of tokens is wrapped at this column.
 const LINE_WIDTH: usize = 100;
 
-/// `%directive a b c;` and a line break; nothing if there are no words.
+/// Writes the line `%directive a b c;`, or nothing if there are no words.
 fn word_list(directive: &str, words: &[String]) -> String {
     let (mut text, mut width) = (directive.to_owned(), directive.len());
     for word in words {

@@ -1,4 +1,4 @@
-//! Names that are legal in a `.lr` file, and not taken.
+//! Makes names that are legal in a `.lr` file and are not taken yet.
 
 use std::collections::{HashMap, HashSet};
 
@@ -18,14 +18,14 @@ impl Names {
         Self { taken: names.into_iter().filter(|name| is_legal(name)).map(str::to_owned).collect(), ..Self::default() }
     }
 
-    /// What to call one of the reserved names: itself, if it is legal.
+    /// Gives the name to use for one of the reserved names: the name itself if it is legal, or else a fresh one.
     pub(super) fn keep(&mut self, name: &str) -> String {
         if is_legal(name) { name.to_owned() } else { self.fresh(name) }
     }
 
-    /// A new name that looks like `wish`.
-    pub(super) fn fresh(&mut self, wish: &str) -> String {
-        let stem = legal(wish);
+    /// Makes a new name that looks like `preferred`.
+    pub(super) fn fresh(&mut self, preferred: &str) -> String {
+        let stem = legal(preferred);
         let (mut name, count) = (stem.clone(), self.numbers.entry(stem.clone()).or_insert(1));
         while !self.taken.insert(name.clone()) {
             *count += 1;
@@ -48,10 +48,10 @@ pub(super) fn is_name_part(c: char) -> bool {
 }
 
 /// `stmt-list` becomes `stmt_list`, `<term>` `term`, and `E'` `E_prime`.
-fn legal(wish: &str) -> String {
-    let wish = wish.replace('\'', "_prime");
+fn legal(preferred: &str) -> String {
+    let preferred = preferred.replace('\'', "_prime");
     let joined = |belongs: fn(char) -> bool| {
-        wish.split(|c| !belongs(c)).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
+        preferred.split(|c| !belongs(c)).filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_")
     };
     let ascii = joined(|c| c.is_ascii_alphanumeric());
     let choices = [joined(is_name_part), format!("{ascii}_")];

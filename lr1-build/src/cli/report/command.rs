@@ -1,13 +1,15 @@
-//! `lr1 report`
+//! The arguments of `lr1 report`, and the reading and parsing of its `--input`.
 
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, anyhow};
 
+use super::data::ParsedInput;
+use super::html;
 use crate::cli::files::{is_same_file, protect_grammar, require_file, write_output};
 use crate::cli::grammar_args::GrammarArgs;
 use crate::cli::parse::run_on_file;
-use crate::cli::report::{self, Trial};
+
 use crate::cli::{Failure, Outcome, messages};
 use crate::lr::table::find_endless_reduction;
 use crate::pipeline::Built;
@@ -15,7 +17,7 @@ use crate::run::{Runner, tables_for_runs};
 
 /// Write one HTML page with diagrams, sets, states, the table, conflicts and a parse to step through
 #[derive(clap::Args)]
-pub(crate) struct Args {
+pub(in crate::cli) struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// Where to write it [default: standard output]
@@ -40,16 +42,16 @@ impl Args {
         }
         let input = self.input.as_deref().map(|path| self.read(path, &built)).transpose()?;
         if input.is_some() {
-            // Conflicts may stay, settled as Yacc does, but the parse has to end.
+            // Conflicts may remain, and are resolved as Yacc does. But the parser must not reduce without end.
             let endless = find_endless_reduction(built.grammar(), &built.loaded.analysis, &built.table);
             endless.into_iter().for_each(|problem| pipeline.problems.push(problem));
             messages::report(&mut pipeline)?;
         }
-        let trial = input.as_ref().map(|(name, input)| self.parse(&built, name, input));
-        write_output(self.output.as_deref(), &report::html(&pipeline, &built, trial.as_ref()))
+        let parsed = input.as_ref().map(|(name, input)| self.parse(&built, name, input));
+        write_output(self.output.as_deref(), &html(&pipeline, &built, parsed.as_ref()))
     }
 
-    /// The file's name and content.
+    /// Gives the name and the content of the input file.
     fn read(&self, path: &Path, built: &Built) -> Outcome<(String, Vec<u8>)> {
         require_file(path)?;
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
@@ -61,8 +63,8 @@ impl Args {
         Ok((name, text.strip_prefix('\u{feff}').unwrap_or(&text).into()))
     }
 
-    fn parse<'a>(&self, built: &Built, name: &'a str, input: &'a [u8]) -> Trial<'a> {
+    fn parse<'a>(&self, built: &Built, name: &'a str, input: &'a [u8]) -> ParsedInput<'a> {
         let packed = tables_for_runs(built, true);
-        Trial { name, input, run: run_on_file(&Runner::new(built, &packed), input, self.tokens) }
+        ParsedInput { name, input, run: run_on_file(&Runner::new(built, &packed), input, self.tokens) }
     }
 }

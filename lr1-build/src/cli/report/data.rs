@@ -1,4 +1,5 @@
-//! What the page shows, as JSON. A symbol is a number: a terminal's own, or `-1 - n` for nonterminal `n`.
+//! Collects what the page shows, as JSON. A symbol is written as a number: a terminal as its id, and the nonterminal
+//! `n` as `-1 - n`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,27 +8,26 @@ use serde_json::{Value, json};
 use super::railroad;
 use crate::base::diagnostics::{Diagnostic, Location, Severity};
 use crate::base::limits::Limits;
-use crate::grammar::Method;
-use crate::grammar::{Grammar, Origin, Symbol, TerminalSet};
+use crate::grammar::{Grammar, Method, Nonterminal, Origin, Symbol, TerminalSet};
 use crate::lr::explain::{self, Counterexample, Effort, Tree};
 use crate::lr::methods::{self, ItemSets};
 use crate::lr::table::Table;
 use crate::pipeline::{Built, Pipeline};
 use crate::run::{Event, Run};
 
-/// The comparison gives up on a method past this many states.
-const MOST_COMPARED_STATES: usize = 30_000;
-/// Later conflicts are listed without derivations.
-const MOST_EXAMPLES: usize = 3_000;
+/// The comparison of the methods gives up on one that needs more states than this.
+const MAX_COMPARED_STATES: usize = 30_000;
+/// Only this many conflicts get derivations. Later ones are only listed.
+const MAX_EXAMPLES: usize = 3_000;
 
 /// An input and its parse.
-pub(crate) struct Trial<'a> {
-    pub(crate) name: &'a str,
-    pub(crate) input: &'a [u8],
-    pub(crate) run: Run,
+pub(super) struct ParsedInput<'a> {
+    pub(super) name: &'a str,
+    pub(super) input: &'a [u8],
+    pub(super) run: Run,
 }
 
-/// Sets of terminals by number, as most occur many times.
+/// Numbers the distinct sets of terminals. Most occur many times, so the page holds each only once.
 #[derive(Default)]
 struct Sets {
     numbers: BTreeMap<Vec<u64>, usize>,
@@ -45,13 +45,13 @@ impl Sets {
     }
 }
 
-pub(super) fn all(pipeline: &Pipeline, built: &Built, trial: Option<&Trial<'_>>) -> Value {
+pub(super) fn all(pipeline: &Pipeline, built: &Built, parsed: Option<&ParsedInput<'_>>) -> Value {
     let (grammar, analysis, mut sets) = (built.grammar(), &built.loaded.analysis, Sets::default());
-    let nonterminal = |(id, it): (_, &crate::grammar::Nonterminal)| {
+    let nonterminal = |(id, nonterminal): (_, &Nonterminal)| {
         json!({
-            "name": it.name, "isStart": it.origin == Origin::Start, "nullable": analysis.nullable.contains(id),
+            "name": nonterminal.name, "isStart": nonterminal.origin == Origin::Start, "nullable": analysis.nullable.contains(id),
             "first": sets.number(&analysis.first[id]), "follow": sets.number(&analysis.follow[id]),
-            "productions": it.productions.iter().map(|id| id.0).collect::<Vec<_>>(),
+            "productions": nonterminal.productions.iter().map(|id| id.0).collect::<Vec<_>>(),
         })
     };
     let nonterminals: Value = grammar.nonterminals.enumerate().map(nonterminal).collect();
@@ -59,8 +59,10 @@ pub(super) fn all(pipeline: &Pipeline, built: &Built, trial: Option<&Trial<'_>>)
         Symbol::Terminal(id) => i64::from(id.0),
         Symbol::Nonterminal(id) => -1 - i64::from(id.0),
     };
-    let productions =
-        grammar.productions.iter().map(|it| json!([it.lhs.0, it.rhs.iter().map(number).collect::<Vec<_>>()]));
+    let productions = grammar
+        .productions
+        .iter()
+        .map(|production| json!([production.lhs.0, production.rhs.iter().map(number).collect::<Vec<_>>()]));
     let path = &pipeline.sources[Location::START.file].path;
     let states = states(built, &mut sets);
     let reports = explain::conflicts(&pipeline.explain_input(built), Severity::Warning, Effort::Thorough);
@@ -68,15 +70,15 @@ pub(super) fn all(pipeline: &Pipeline, built: &Built, trial: Option<&Trial<'_>>)
         "name": path.file_name().unwrap_or_default().to_string_lossy(),
         "method": built.method.name(),
         "rules": railroad::rules(&built.loaded.file),
-        "terminals": grammar.terminals.iter().map(|it| &it.name).collect::<Vec<_>>(),
+        "terminals": grammar.terminals.iter().map(|terminal| &terminal.name).collect::<Vec<_>>(),
         "nonterminals": nonterminals,
         "productions": productions.collect::<Value>(),
         "methods": Method::ALL.map(|method| compare(built, method, &pipeline.options.limits)),
         "states": states,
         "sets": sets.members,
         "conflicts": conflicts(pipeline, built),
-        "reports": reports.iter().map(|it| Diagnostic::new(it, &pipeline.sources).to_string()).collect::<Vec<_>>(),
-        "parse": trial.map(|trial| parse(built, trial)),
+        "reports": reports.iter().map(|problem| Diagnostic::new(problem, &pipeline.sources).to_string()).collect::<Vec<_>>(),
+        "parse": parsed.map(|parsed| parse(built, parsed)),
     })
 }
 
@@ -85,14 +87,14 @@ fn compare(built: &Built, method: Method, limits: &Limits) -> Value {
     if method == built.method {
         return counts(&built.table);
     }
-    let limits = Limits { max_states: limits.max_states.min(MOST_COMPARED_STATES), ..*limits };
+    let limits = Limits { max_states: limits.max_states.min(MAX_COMPARED_STATES), ..*limits };
     match methods::build(built.grammar(), &built.loaded.analysis, method, &limits, &mut |_| {}) {
         Ok(automaton) => counts(&Table::new(built.grammar(), &automaton)),
         Err(_) => json!({"name": method.name(), "over": limits.max_states}),
     }
 }
 
-/// The closure is given by nonterminal, as its items share their lookaheads.
+/// Describes each state. Its closure is listed by nonterminal, as all the items of one have the same lookaheads.
 fn states(built: &Built, sets: &mut Sets) -> Value {
     let grammar = built.grammar();
     let item_sets = ItemSets::new(grammar, &built.loaded.analysis, &built.automaton, built.method);
@@ -119,19 +121,19 @@ fn states(built: &Built, sets: &mut Sets) -> Value {
 fn conflicts(pipeline: &Pipeline, built: &Built) -> Vec<Value> {
     let (input, grammar) = (pipeline.explain_input(built), built.grammar());
     let mut cases = vec![Vec::new(); built.table.conflicts.len()];
-    for (index, case, finding) in explain::counterexamples(&input, Effort::Thorough).take(MOST_EXAMPLES) {
+    for (index, case, finding) in explain::counterexamples(&input, Effort::Thorough).take(MAX_EXAMPLES) {
         let sides = case.choices.iter().zip(&finding.trees).zip(parts(&finding)).map(|((choice, whole), part)| {
             json!({
                 "action": choice.describe(grammar, case.terminal),
-                "sentence": whole.as_ref().map(|it| it.sentence(grammar)),
-                "tree": part.map(|it| tree(grammar, it)),
+                "sentence": whole.as_ref().map(|whole| whole.sentence(grammar)),
+                "tree": part.map(|part| tree(grammar, part)),
             })
         });
         cases[index].push(json!({"verdict": finding.verdict(), "sides": sides.collect::<Value>()}));
     }
-    let conflicts = built.table.conflicts.iter().zip(cases).map(|(it, cases)| {
-        let reductions: Vec<_> = it.reductions.iter().map(|id| id.0).collect();
-        json!({"state": it.state.0, "terminal": it.terminal.0, "shifts": it.shifts, "reductions": reductions, "cases": cases})
+    let conflicts = built.table.conflicts.iter().zip(cases).map(|(conflict, cases)| {
+        let reductions: Vec<_> = conflict.reductions.iter().map(|id| id.0).collect();
+        json!({"state": conflict.state.0, "terminal": conflict.terminal.0, "shifts": conflict.shifts, "reductions": reductions, "cases": cases})
     });
     conflicts.collect()
 }
@@ -151,14 +153,14 @@ fn tree(grammar: &Grammar, node: &Tree) -> Value {
             std::iter::once(name).chain(node.leaves().iter().map(|leaf| tree(grammar, leaf))).collect()
         }
         Tree::Node { children, .. } => {
-            std::iter::once(name).chain(children.iter().map(|it| tree(grammar, it))).collect()
+            std::iter::once(name).chain(children.iter().map(|child| tree(grammar, child))).collect()
         }
         _ => name,
     }
 }
 
 /// A step is `[state, terminal, text]` for a shift, and `[state, production]` for a reduction.
-fn parse(built: &Built, Trial { name, input, run }: &Trial<'_>) -> Value {
+fn parse(built: &Built, ParsedInput { name, input, run }: &ParsedInput<'_>) -> Value {
     let steps = run.events.iter().zip(run.states(built)).map(|(event, state)| match *event {
         Event::Shift(terminal, span) => json!([state.0, terminal.0, String::from_utf8_lossy(&input[span.range()])]),
         Event::Reduce(production) => json!([state.0, production.0]),

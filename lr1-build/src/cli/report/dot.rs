@@ -1,26 +1,25 @@
-//! The automaton in Graphviz's language.
+//! Writes the automaton in Graphviz's language.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
-use crate::grammar::Method;
-use crate::grammar::{Grammar, Symbol, TerminalId, TerminalSet};
+use crate::grammar::{Grammar, Method, Symbol, TerminalId, TerminalSet};
 use crate::lr::automaton::StateId;
 use crate::lr::items::Item;
 use crate::lr::methods::ItemSets;
 use crate::pipeline::Built;
 
-/// Longer lists are cut short, or Graphviz would draw nothing that can be read.
-const MOST_ITEMS: usize = 16;
-const MOST_LOOKAHEADS: usize = 8;
+/// Longer lists are cut short, as they would make the picture unreadable.
+const MAX_ITEMS: usize = 16;
+const MAX_LOOKAHEADS: usize = 8;
 
 /// The states within `depth` transitions of `centre`, either way.
-pub(crate) struct Part {
-    pub(crate) centre: StateId,
-    pub(crate) depth: usize,
+pub(in crate::cli) struct Part {
+    pub(in crate::cli) centre: StateId,
+    pub(in crate::cli) depth: usize,
 }
 
-/// For a quoted label, in which Graphviz also reads backslashes and entities.
+/// Escapes text for a quoted label, in which Graphviz gives backslashes and `&` a meaning too.
 fn escape(text: &str) -> String {
     let escaped = |letter: char| match letter {
         '"' | '\\' => format!("\\{letter}"),
@@ -37,7 +36,8 @@ fn transitions(built: &Built, state: StateId) -> impl Iterator<Item = (Symbol, S
     shifts.chain(row.gotos.iter().map(|&(id, to)| (Symbol::Nonterminal(id), to)))
 }
 
-/// Walks forwards and backwards apart: the other successors of a predecessor say nothing of the centre.
+/// Finds the states of a part. It walks forwards and backwards separately, because the other successors of a
+/// predecessor have nothing to do with the centre.
 fn states_of(built: &Built, part: &Part) -> BTreeSet<StateId> {
     let (mut before, mut after) = (BTreeSet::from([part.centre]), BTreeSet::from([part.centre]));
     for _ in 0..part.depth {
@@ -67,21 +67,23 @@ fn item_text(grammar: &Grammar, item: Item, lookahead: Option<&TerminalSet>) -> 
 }
 
 fn names(grammar: &Grammar, terminals: impl Iterator<Item = TerminalId>) -> String {
-    let mut names: Vec<_> = terminals.take(MOST_LOOKAHEADS + 1).map(|id| grammar.terminals[id].name.as_str()).collect();
-    if let Some(extra) = names.get_mut(MOST_LOOKAHEADS) {
+    let mut names: Vec<_> = terminals.take(MAX_LOOKAHEADS + 1).map(|id| grammar.terminals[id].name.as_str()).collect();
+    if let Some(extra) = names.get_mut(MAX_LOOKAHEADS) {
         *extra = "…";
     }
     names.join(" ")
 }
 
 /// Draws all reachable states, or a part.
-pub(crate) fn write(built: &Built, part: Option<&Part>, out: &mut impl Write) -> io::Result<()> {
+pub(in crate::cli) fn write(built: &Built, part: Option<&Part>, out: &mut impl Write) -> io::Result<()> {
     let (grammar, table) = (built.grammar(), &built.table);
     let reachable = || table.rows.ids().filter(|&id| table.rows[id].is_reachable).collect();
     let states = part.map_or_else(reachable, |part| states_of(built, part));
     let item_sets = ItemSets::new(grammar, &built.loaded.analysis, &built.automaton, built.method);
-    let mut disputed = BTreeMap::<_, Vec<_>>::new();
-    table.conflicts.iter().for_each(|it| disputed.entry(it.state).or_default().push(it.terminal));
+    let mut conflicts_by_state = BTreeMap::<_, Vec<_>>::new();
+    for conflict in &table.conflicts {
+        conflicts_by_state.entry(conflict.state).or_default().push(conflict.terminal);
+    }
 
     writeln!(out, "digraph automaton {{\n  rankdir=LR;\n  edge [fontname=monospace, fontsize=10];")?;
     writeln!(
@@ -91,15 +93,17 @@ pub(crate) fn write(built: &Built, part: Option<&Part>, out: &mut impl Write) ->
     for &state in &states {
         let items = item_sets.of(state);
         let mut lines = vec![format!("state {}", state.0)];
-        for &(item, lookahead) in items.iter().take(MOST_ITEMS) {
+        for &(item, lookahead) in items.iter().take(MAX_ITEMS) {
             let reduces = built.method != Method::Lr0 && item.next(grammar).is_none();
             lines.push(item_text(grammar, item, reduces.then_some(lookahead)));
         }
-        lines.extend((items.len() > MOST_ITEMS).then(|| format!("… and {} more", items.len() - MOST_ITEMS)));
-        lines.extend(disputed.get(&state).map(|ids| format!("conflict on {}", names(grammar, ids.iter().copied()))));
+        lines.extend((items.len() > MAX_ITEMS).then(|| format!("… and {} more", items.len() - MAX_ITEMS)));
+        lines.extend(
+            conflicts_by_state.get(&state).map(|ids| format!("conflict on {}", names(grammar, ids.iter().copied()))),
+        );
         write!(out, "  {} [label=\"{}\"", state.0, lines.iter().map(|line| escape(line) + "\\l").collect::<String>())?;
         let marks = [
-            (disputed.contains_key(&state), ", color=\"#cf222e\", fillcolor=\"#ffebe9\""),
+            (conflicts_by_state.contains_key(&state), ", color=\"#cf222e\", fillcolor=\"#ffebe9\""),
             (table.rows[state].accepts, ", peripheries=2"),
             (part.is_some_and(|part| part.centre == state), ", penwidth=3"),
         ];

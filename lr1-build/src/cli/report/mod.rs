@@ -1,19 +1,21 @@
-//! Pictures of a grammar and its automaton: Graphviz files, and a page of HTML.
+//! Draws a grammar and its automaton: as a page of HTML for `lr1 report`, and for Graphviz for `lr1 dot`.
+//!
+//! For the page, [`data`] and [`railroad`] make JSON, and the scripts in this folder draw it in the browser.
 
-pub(super) mod command;
+mod command;
 mod data;
-pub(crate) mod dot;
+pub(super) mod dot;
 mod railroad;
 
-pub(crate) use data::Trial;
-
+pub(super) use self::command::Args;
+use self::data::ParsedInput;
 use crate::pipeline::{Built, Pipeline};
 
-/// One self-contained page. Its script draws each view from the data when the view is opened, and
-/// sets all names as text, so nothing in a grammar can become markup.
-pub(crate) fn html(pipeline: &Pipeline, built: &Built, trial: Option<&Trial<'_>>) -> String {
+/// Makes the page, which loads no other file. Its script draws each view from the data when the view is opened. It
+/// inserts all names as text, so nothing in a grammar can become markup.
+fn html(pipeline: &Pipeline, built: &Built, parsed: Option<&ParsedInput<'_>>) -> String {
     // With no `<` in it, the data can neither close its element nor open a comment.
-    let data = data::all(pipeline, built, trial).to_string().replace('<', "\\u003c");
+    let data = data::all(pipeline, built, parsed).to_string().replace('<', "\\u003c");
     let style = include_str!("page.css");
     let script = concat!(include_str!("railroad.js"), include_str!("trees.js"), include_str!("page.js"));
     format!(

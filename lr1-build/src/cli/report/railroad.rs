@@ -1,4 +1,4 @@
-//! The rules as written, in the shapes that `railroad.js` draws.
+//! Describes the rules, as they were written, in the JSON shapes that `railroad.js` draws as railroad diagrams.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::front::syntax::ast::{Element, File, Symbol};
 
-/// The parts of a Yacc rule are put together.
+/// Describes every rule. A Yacc rule that was written in several parts becomes one diagram.
 pub(super) fn rules(file: &File) -> Value {
     let mut places = BTreeMap::new();
     let mut rules = Vec::new();
@@ -20,7 +20,7 @@ pub(super) fn rules(file: &File) -> Value {
     let shapes = Shapes { places };
     let values = rules.iter().map(|(rule, alternatives)| {
         let parameters: Vec<_> = rule.parameters.iter().map(|name| &name.value).collect();
-        let choice: Vec<_> = alternatives.iter().map(|it| shapes.sequence(&it.elements)).collect();
+        let choice: Vec<_> = alternatives.iter().map(|alternative| shapes.sequence(&alternative.elements)).collect();
         json!({"name": rule.name.value, "parameters": parameters, "docs": rule.docs.join("\n"), "shape": {"choice": choice}})
     });
     values.collect()
@@ -33,7 +33,7 @@ struct Shapes<'f> {
 
 impl Shapes<'_> {
     fn sequence(&self, elements: &[Element]) -> Value {
-        json!({"sequence": elements.iter().map(|it| self.symbol(&it.symbol.value)).collect::<Vec<_>>()})
+        json!({"sequence": elements.iter().map(|element| self.symbol(&element.symbol.value)).collect::<Vec<_>>()})
     }
 
     fn symbol(&self, symbol: &Symbol) -> Value {
@@ -41,7 +41,9 @@ impl Shapes<'_> {
         match symbol {
             Symbol::Name(name) => json!({"text": name, "rule": self.places.get(name.as_str())}),
             Symbol::Literal { .. } => json!({"text": text(symbol)}),
-            Symbol::Group(choices) => json!({"choice": choices.iter().map(|it| self.sequence(it)).collect::<Vec<_>>()}),
+            Symbol::Group(choices) => {
+                json!({"choice": choices.iter().map(|choice| self.sequence(choice)).collect::<Vec<_>>()})
+            }
             Symbol::Optional(inner) => optional(self.symbol(&inner.value)),
             Symbol::ZeroOrMore(inner) => optional(json!({"repeat": self.symbol(&inner.value)})),
             Symbol::OneOrMore(inner) => json!({"repeat": self.symbol(&inner.value)}),
@@ -62,13 +64,18 @@ impl Shapes<'_> {
 }
 
 fn text(symbol: &Symbol) -> String {
-    let sequence =
-        |elements: &Vec<Element>| elements.iter().map(|it| text(&it.symbol.value)).collect::<Vec<_>>().join(" ");
+    let sequence = |elements: &Vec<Element>| {
+        elements.iter().map(|element| text(&element.symbol.value)).collect::<Vec<_>>().join(" ")
+    };
     match symbol {
         Symbol::Name(name) => name.clone(),
         Symbol::Literal { text, ignore_case } => format!("{text:?}{}", if *ignore_case { "i" } else { "" }),
         Symbol::Apply(name, arguments) => {
-            format!("{}<{}>", name.value, arguments.iter().map(|it| text(&it.value)).collect::<Vec<_>>().join(", "))
+            format!(
+                "{}<{}>",
+                name.value,
+                arguments.iter().map(|argument| text(&argument.value)).collect::<Vec<_>>().join(", ")
+            )
         }
         Symbol::Group(choices) => format!("({})", choices.iter().map(sequence).collect::<Vec<_>>().join(" | ")),
         Symbol::Optional(inner) => text(&inner.value) + "?",

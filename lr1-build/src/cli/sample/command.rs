@@ -1,12 +1,14 @@
-//! `lr1 sample`
+//! The arguments of `lr1 sample`, and the printing of its sentences.
 
 use std::collections::BTreeSet;
 use std::io::Write;
 
+use super::spell::{self, Speller};
+use super::{Sampler, Sentence};
 use crate::base::diagnostics::Problem;
 use crate::cli::grammar_args::GrammarArgs;
 use crate::cli::messages::report;
-use crate::cli::sample::{self, Sampler, Sentence, Speller};
+
 use crate::cli::{Outcome, stdout};
 use crate::grammar::{EntryId, Grammar, ProductionId};
 use crate::run::{Runner, tables_for_runs};
@@ -16,7 +18,7 @@ const MAX_SIZE: i64 = 10_000_000;
 
 /// Print random sentences that the parser accepts, one a line
 #[derive(clap::Args)]
-pub(crate) struct Args {
+pub(in crate::cli) struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
     /// The same seed gives the same sentences
@@ -58,7 +60,7 @@ impl Args {
         let mut print = |sentence: &Sentence| {
             let text = match &mut speller {
                 Some(speller) => speller.text(&sentence.terminals),
-                None => Some(sample::names(grammar, &sentence.terminals).into_bytes()),
+                None => Some(spell::names(grammar, &sentence.terminals).into_bytes()),
             };
             let Some(mut text) = text else { return Ok(false) };
             text.push(if self.null { 0 } else { b'\n' });
@@ -89,7 +91,7 @@ fn no_sentence(grammar: &Grammar, is_text: bool) -> Problem {
     let rule = &grammar.nonterminals[grammar.entries[EntryId(0)].rule];
     let problem = Problem::error(format!("found no sentence of `{}` that the parser accepts", rule.name))
         .label(rule.at, "")
-        .note("sentences have no `error` in them, and precedence and settled conflicts can rule out the others");
+        .note("sentences have no `error` in them, and precedence and resolved conflicts can rule out the others");
     if is_text { problem.help("if its tokens run together as text, `--tokens` prints their names") } else { problem }
 }
 
@@ -97,7 +99,7 @@ fn uncovered(grammar: &Grammar, missing: &[ProductionId]) -> Option<Problem> {
     let numbers: Vec<_> = missing.iter().map(|id| id.0.to_string()).collect();
     let plural = if missing.len() == 1 { "" } else { "s" };
     let problem = Problem::warning(format!("found no sentence for production{plural} {}", numbers.join(", ")))
-        .note("precedence, a settled conflict or the lexer keeps the parser from what is marked, or nearly so");
+        .note("precedence, a resolved conflict or the lexer makes what is marked impossible or very hard to reach");
     let places: BTreeSet<_> = missing.iter().map(|&id| grammar.productions[id].at).collect();
     (!missing.is_empty()).then(|| places.into_iter().fold(problem, |problem, at| problem.label(at, "")))
 }

@@ -1,48 +1,57 @@
-//! One derivation, from left to right, in step with the table.
+//! Derives one sentence from left to right, making only the steps that the parse table makes.
 //!
-//! Two sets steer it. `allowed` holds the terminals on which every reduction since the last token
-//! happens, so the next token must be one of them. A node's `wanted` holds those that its context can
-//! go on with, so it avoids productions that reduce on none. A dead end is tried again a few times.
+//! The table reduces a production only on some lookaheads, so two sets of terminals steer the choices:
+//!
+//! - `allowed` holds the lookaheads on which all the reductions since the last token take place. The next token must be
+//!   one of them.
+//! - A node's `follow` holds the terminals that can come after it. A production that is reduced on none of them is not
+//!   chosen for that node.
+//!
+//! The sets do not rule out every dead end. At one, the node is derived again, and after a few tries its parent is.
 
-use super::sites::{SiteId, Sites, WayId};
-use super::spines::{Link, excess};
+use super::paths::{PathStep, added_tokens};
+use super::transitions::{CandidateId, TransitionId, Transitions};
 use super::{Sampler, Sentence};
 use crate::grammar::{Symbol, TerminalId, TerminalSet};
 
 /// How often a node is tried before its parent is.
 const MAX_TRIES: u32 = 3;
-/// How many dead ends a derivation may meet, beyond one for each token.
+/// How many dead ends a derivation may intersect, beyond one for each token.
 const SPARE_DEAD_ENDS: usize = 30;
 
-/// A nonterminal to derive, and how things stood before it.
+/// A nonterminal that is to be derived, with what is needed to undo its derivation.
 struct Goal {
-    site: SiteId,
-    /// Its place in the spine, if it is on it.
-    link: Option<usize>,
-    wanted: TerminalSet,
+    transition: TransitionId,
+    /// The index of its step in the path, if the path goes through it.
+    path_index: Option<usize>,
+    follow: TerminalSet,
     allowed: TerminalSet,
-    /// How many tokens it may take beyond the fewest.
-    slack: usize,
+    /// How many more tokens it may take than its shortest derivation does.
+    extra_tokens: usize,
+    /// The lengths of the sentence and of its right parse before this nonterminal.
     terminal_count: usize,
     reduction_count: usize,
     tries: u32,
 }
 
+/// A goal whose production has been chosen, and is being derived.
 struct Node {
     goal: Goal,
-    way: WayId,
-    /// How many of its symbols, and of its nonterminals, are started.
+    candidate: CandidateId,
+    /// How many symbols of the production have been started.
     position: usize,
+    /// How many nonterminals of the production have been started.
     child: usize,
-    /// The fewest tokens that the other symbols take.
+    /// The fewest tokens that the symbols which are not started yet will take.
     planned: usize,
 }
 
 struct Derivation<'s, 'a> {
     sampler: &'s mut Sampler<'a>,
-    spine: &'s [Link],
-    /// FIRST of each link's way, given the links below it, and whether it can be empty.
-    spine_firsts: Vec<(TerminalSet, bool)>,
+    path: &'s [PathStep],
+    /// For each step of the path, the FIRST set of its production given the steps below it, and whether it can be
+    /// empty.
+    path_firsts: Vec<(TerminalSet, bool)>,
     stack: Vec<Node>,
     allowed: TerminalSet,
     everything: TerminalSet,
@@ -51,15 +60,15 @@ struct Derivation<'s, 'a> {
 }
 
 impl Sampler<'_> {
-    /// A sentence whose tree has `spine` at its top, or `None` at a dead end.
-    pub(super) fn derive(&mut self, spine: &[Link], slack: usize) -> Option<Sentence> {
+    /// Derives a sentence whose tree has `path` at its top. Gives `None` if it meets too many dead ends.
+    pub(super) fn derive(&mut self, path: &[PathStep], extra_tokens: usize) -> Option<Sentence> {
         let (mut everything, mut only_end) = (self.grammar.terminal_set(), self.grammar.terminal_set());
         self.grammar.terminals.ids().for_each(|terminal| _ = everything.insert(terminal));
         only_end.insert(TerminalId::END);
-        let tokens = self.sites.shortest()? + excess(spine, &self.sites) + slack;
+        let tokens = self.transitions.shortest()? + added_tokens(path, &self.transitions) + extra_tokens;
         let mut derivation = Derivation {
-            spine,
-            spine_firsts: vec![(self.grammar.terminal_set(), false); spine.len()],
+            path,
+            path_firsts: vec![(self.grammar.terminal_set(), false); path.len()],
             stack: Vec::new(),
             allowed: everything.clone(),
             everything,
@@ -67,19 +76,20 @@ impl Sampler<'_> {
             sentence: Sentence { terminals: Vec::new(), right_parse: Vec::new() },
             sampler: self,
         };
-        for index in (0..spine.len()).rev() {
-            derivation.spine_firsts[index] = derivation.first(spine[index].way, Some(index), 0, 0);
+        for index in (0..path.len()).rev() {
+            derivation.path_firsts[index] = derivation.first(path[index].candidate, Some(index), 0, 0);
         }
-        derivation.run(slack, tokens)
+        derivation.run(extra_tokens, tokens)
     }
 }
 
 impl Derivation<'_, '_> {
-    fn run(mut self, slack: usize, tokens: usize) -> Option<Sentence> {
-        // Enough for each token to lie below every production, yet an end to cycles of empty rules.
+    fn run(mut self, extra_tokens: usize, tokens: usize) -> Option<Sentence> {
+        // This many steps let each token lie below every production, and still end a cycle of empty rules.
         let steps = tokens.saturating_add(4).saturating_mul(4 * self.sampler.grammar.productions.len());
         let mut dead_ends = tokens.saturating_add(SPARE_DEAD_ENDS);
-        let root = self.goal(Sites::ROOT, (!self.spine.is_empty()).then_some(0), self.only_end.clone(), slack);
+        let root =
+            self.goal(Transitions::ROOT, (!self.path.is_empty()).then_some(0), self.only_end.clone(), extra_tokens);
         let mut is_stuck = !self.start(root);
         for _ in 0..steps {
             if self.stack.is_empty() {
@@ -91,40 +101,55 @@ impl Derivation<'_, '_> {
         None
     }
 
-    fn goal(&self, site: SiteId, link: Option<usize>, wanted: TerminalSet, slack: usize) -> Goal {
+    fn goal(
+        &self,
+        transition: TransitionId,
+        path_index: Option<usize>,
+        follow: TerminalSet,
+        extra_tokens: usize,
+    ) -> Goal {
         let (terminal_count, reduction_count) = (self.sentence.terminals.len(), self.sentence.right_parse.len());
-        Goal { site, link, wanted, allowed: self.allowed.clone(), slack, terminal_count, reduction_count, tries: 0 }
+        Goal {
+            transition,
+            path_index,
+            follow,
+            allowed: self.allowed.clone(),
+            extra_tokens,
+            terminal_count,
+            reduction_count,
+            tries: 0,
+        }
     }
 
     fn start(&mut self, goal: Goal) -> bool {
-        let way = match goal.link {
-            Some(index) => Some(self.spine[index].way).filter(|&way| self.fits(way, &goal)),
+        let candidate = match goal.path_index {
+            Some(index) => Some(self.path[index].candidate).filter(|&candidate| self.fits(candidate, &goal)),
             None => self.choose(&goal),
         };
-        let Some(way) = way else { return false };
-        let planned = self.sampler.sites.ways[way].length;
-        self.stack.push(Node { goal, way, position: 0, child: 0, planned });
+        let Some(candidate) = candidate else { return false };
+        let planned = self.sampler.transitions.candidates[candidate].length;
+        self.stack.push(Node { goal, candidate, position: 0, child: 0, planned });
         true
     }
 
-    /// Undoes the top node, and starts it anew unless it has had its tries.
+    /// Undoes the top node, and starts it again unless it has been tried too often. Gives `false` at a dead end.
     fn retry(&mut self) -> bool {
         let Some(Node { mut goal, .. }) = self.stack.pop() else { return false };
         self.sentence.terminals.truncate(goal.terminal_count);
         self.sentence.right_parse.truncate(goal.reduction_count);
         self.allowed = goal.allowed.clone();
         goal.tries += 1;
-        goal.slack += goal.tries as usize - 1;
+        goal.extra_tokens += goal.tries as usize - 1;
         goal.tries < MAX_TRIES && self.start(goal)
     }
 
-    /// Takes the top node one symbol further, or reduces it.
+    /// Takes the top node one symbol further, or reduces it. Gives `false` at a dead end.
     fn step(&mut self) -> bool {
-        let (grammar, sites) = (self.sampler.grammar, &self.sampler.sites);
+        let (grammar, transitions) = (self.sampler.grammar, &self.sampler.transitions);
         let Some(node) = self.stack.last_mut() else { return false };
-        let way = &sites.ways[node.way];
+        let candidate = &transitions.candidates[node.candidate];
         node.position += 1;
-        match grammar.productions[way.production].rhs.get(node.position - 1) {
+        match grammar.productions[candidate.production].rhs.get(node.position - 1) {
             Some(&Symbol::Terminal(terminal)) => {
                 let is_allowed = self.allowed.contains(terminal);
                 self.allowed = if terminal == TerminalId::END { &self.only_end } else { &self.everything }.clone();
@@ -133,27 +158,28 @@ impl Derivation<'_, '_> {
                 is_allowed
             }
             Some(Symbol::Nonterminal(_)) => {
-                let children = sites.children(node.way);
-                let site = children[node.child];
+                let children = transitions.children(node.candidate);
+                let transition = children[node.child];
                 let taken = self.sentence.terminals.len() - node.goal.terminal_count;
-                let spare = (sites.length(node.goal.site) + node.goal.slack).saturating_sub(taken + node.planned);
-                let slack = match children.len() - node.child {
+                let spare = (transitions.length(node.goal.transition) + node.goal.extra_tokens)
+                    .saturating_sub(taken + node.planned);
+                let extra_tokens = match children.len() - node.child {
                     1 => spare,
                     left => self.sampler.rng.usize(..=2 * spare / left),
                 };
-                let link = link_below(self.spine, node.goal.link, node.child);
-                node.planned -= sites.length(site);
+                let path_index = path_index_below(self.path, node.goal.path_index, node.child);
+                node.planned -= transitions.length(transition);
                 node.child += 1;
                 let node = &self.stack[self.stack.len() - 1];
-                let wanted = self.continuations(node.way, &node.goal, node.position, node.child);
-                let goal = self.goal(site, link, wanted, slack);
+                let follow = self.continuations(node.candidate, &node.goal, node.position, node.child);
+                let goal = self.goal(transition, path_index, follow, extra_tokens);
                 self.start(goal)
             }
             None => {
-                self.allowed.intersect_with(way.lookahead);
-                let can_go_on = meet(&self.allowed, &node.goal.wanted);
+                self.allowed.intersect_with(candidate.lookahead);
+                let can_go_on = intersect(&self.allowed, &node.goal.follow);
                 if can_go_on {
-                    self.sentence.right_parse.push(way.production);
+                    self.sentence.right_parse.push(candidate.production);
                     self.stack.pop();
                 }
                 can_go_on
@@ -161,51 +187,63 @@ impl Derivation<'_, '_> {
         }
     }
 
-    /// A random way within the slack, or else the shortest that fits.
-    fn choose(&mut self, goal: &Goal) -> Option<WayId> {
-        let Sampler { sites, rng, used, .. } = &mut *self.sampler;
-        let ways = &sites.sites[goal.site].ways;
-        let longest = sites.length(goal.site) + goal.slack;
-        let affordable = ways.partition_point(|&way| sites.ways[way].length <= longest);
-        // Of a few draws the best is the one that can use up much slack, and then one not used yet.
-        let must_grow = rng.usize(..goal.slack + 4) >= 4;
+    /// Chooses a random candidate that fits and is short enough for the goal, or else the shortest that fits.
+    fn choose(&mut self, goal: &Goal) -> Option<CandidateId> {
+        let Sampler { transitions, rng, used, .. } = &mut *self.sampler;
+        let candidates = &transitions.all[goal.transition].candidates;
+        let longest = transitions.length(goal.transition) + goal.extra_tokens;
+        let affordable = candidates.partition_point(|&candidate| transitions.candidates[candidate].length <= longest);
+        // Of three random candidates, one with nonterminals is preferred if there are many extra tokens to use up, and
+        // then one whose production has not been used yet.
+        let must_grow = rng.usize(..goal.extra_tokens + 4) >= 4;
         let draws = (0..3).map(|_| rng.usize(..affordable));
-        let favourite = draws.min_by_key(|&index| {
-            let way = ways[index];
-            (must_grow && sites.children(way).is_empty(), goal.tries == 0 && used.contains(sites.ways[way].production))
+        let preferred = draws.min_by_key(|&index| {
+            let candidate = candidates[index];
+            (
+                must_grow && transitions.children(candidate).is_empty(),
+                goal.tries == 0 && used.contains(transitions.candidates[candidate].production),
+            )
         })?;
-        let ways = &self.sampler.sites.sites[goal.site].ways;
-        let order = (favourite..affordable).chain(0..favourite).chain(affordable..ways.len());
-        order.map(|index| ways[index]).find(|&way| self.fits(way, goal))
+        let candidates = &self.sampler.transitions.all[goal.transition].candidates;
+        let order = (preferred..affordable).chain(0..preferred).chain(affordable..candidates.len());
+        order.map(|index| candidates[index]).find(|&candidate| self.fits(candidate, goal))
     }
 
-    fn fits(&self, way: WayId, goal: &Goal) -> bool {
-        meet(self.sampler.sites.ways[way].lookahead, &goal.wanted)
-            && meet(&self.continuations(way, goal, 0, 0), &goal.allowed)
+    /// Says whether `candidate` can start with an allowed terminal, and is reduced on one that can follow the goal.
+    fn fits(&self, candidate: CandidateId, goal: &Goal) -> bool {
+        intersect(self.sampler.transitions.candidates[candidate].lookahead, &goal.follow)
+            && intersect(&self.continuations(candidate, goal, 0, 0), &goal.allowed)
     }
 
-    /// The terminals that can come next, from `position` of a way on.
-    fn continuations(&self, way: WayId, goal: &Goal, position: usize, child: usize) -> TerminalSet {
-        let (mut terminals, can_be_empty) = self.first(way, goal.link, position, child);
+    /// Gives the terminals that can come next at `position` in a candidate's production.
+    fn continuations(&self, candidate: CandidateId, goal: &Goal, position: usize, child: usize) -> TerminalSet {
+        let (mut terminals, can_be_empty) = self.first(candidate, goal.path_index, position, child);
         if can_be_empty {
-            let mut after = goal.wanted.clone();
-            after.intersect_with(self.sampler.sites.ways[way].lookahead);
+            let mut after = goal.follow.clone();
+            after.intersect_with(self.sampler.transitions.candidates[candidate].lookahead);
             terminals.union_with(&after);
         }
         terminals
     }
 
-    /// FIRST of a way from `position` on, where `child` is its next nonterminal.
-    fn first(&self, way: WayId, link: Option<usize>, position: usize, child: usize) -> (TerminalSet, bool) {
-        let Sampler { grammar, analysis, sites, .. } = &*self.sampler;
+    /// Gives the FIRST set of a candidate's production from `position` on, and whether that part can be empty. `child`
+    /// is the index of the next nonterminal among the production's nonterminals.
+    fn first(
+        &self,
+        candidate: CandidateId,
+        path_index: Option<usize>,
+        position: usize,
+        child: usize,
+    ) -> (TerminalSet, bool) {
+        let Sampler { grammar, analysis, transitions, .. } = &*self.sampler;
         let mut terminals = grammar.terminal_set();
-        let symbols = &grammar.productions[sites.ways[way].production].rhs[position..];
-        // Only nonterminals are passed, so the children count along with the symbols.
+        let symbols = &grammar.productions[transitions.candidates[candidate].production].rhs[position..];
+        // The loop stops at the first terminal, so up to there every symbol is a child.
         let can_be_empty =
-            symbols.iter().zip(child..).all(|(&symbol, child)| match link_below(self.spine, link, child) {
+            symbols.iter().zip(child..).all(|(&symbol, child)| match path_index_below(self.path, path_index, child) {
                 Some(below) if matches!(symbol, Symbol::Nonterminal(_)) => {
-                    terminals.union_with(&self.spine_firsts[below].0);
-                    self.spine_firsts[below].1
+                    terminals.union_with(&self.path_firsts[below].0);
+                    self.path_firsts[below].1
                 }
                 _ => analysis.add_first(&[symbol], &mut terminals),
             });
@@ -213,11 +251,11 @@ impl Derivation<'_, '_> {
     }
 }
 
-/// The link for a child of the node at `link`, if the spine goes on there.
-fn link_below(spine: &[Link], link: Option<usize>, child: usize) -> Option<usize> {
-    link.filter(|&index| spine[index].child == child && index + 1 < spine.len()).map(|index| index + 1)
+/// Gives the index of the next step of the path, if the path goes on into this child.
+fn path_index_below(path: &[PathStep], path_index: Option<usize>, child: usize) -> Option<usize> {
+    path_index.filter(|&index| path[index].child == child && index + 1 < path.len()).map(|index| index + 1)
 }
 
-fn meet(a: &TerminalSet, b: &TerminalSet) -> bool {
+fn intersect(a: &TerminalSet, b: &TerminalSet) -> bool {
     a.words().iter().zip(b.words()).any(|(a, b)| a & b != 0)
 }

@@ -1,4 +1,4 @@
-//! A sentence as terminal names, or as text.
+//! Writes a sentence as terminal names, or as text for the grammar's lexer.
 
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
@@ -10,11 +10,12 @@ use crate::run::{Event, Runner};
 
 /// How often a sentence is spelled with random texts before the shortest ones are used.
 const VARIED_ATTEMPTS: usize = 4;
-/// How many more times than it must a part of a regex is repeated.
+/// A repetition in a regex is repeated at most this many times more than its minimum.
 const MAX_EXTRA_REPEATS: u32 = 4;
 
-/// As `lr1 parse --tokens` reads them: a literal by its bare text, unless that would mislead.
-pub(crate) fn names(grammar: &Grammar, terminals: &[TerminalId]) -> String {
+/// Writes the terminals as `lr1 parse --tokens` reads them. A literal is written without its quotes, unless it could
+/// then be misread, as one with a space in it could.
+pub(super) fn names(grammar: &Grammar, terminals: &[TerminalId]) -> String {
     let is_clear = |text: &&str| {
         !text.is_empty()
             && !text.contains(|c: char| c.is_whitespace() || c.is_control() || c == '"')
@@ -33,7 +34,7 @@ pub(crate) fn names(grammar: &Grammar, terminals: &[TerminalId]) -> String {
 }
 
 /// Finds text that the grammar's own lexer splits into given terminals.
-pub(crate) struct Speller<'a> {
+pub(super) struct Speller<'a> {
     lexicon: &'a Lexicon,
     lexer: &'a LexerTables,
     runner: Runner<'a>,
@@ -43,15 +44,16 @@ pub(crate) struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub(crate) fn new(lexicon: &'a Lexicon, lexer: &'a LexerTables, runner: Runner<'a>, seed: u64) -> Self {
+    pub(super) fn new(lexicon: &'a Lexicon, lexer: &'a LexerTables, runner: Runner<'a>, seed: u64) -> Self {
         let regex =
             |lexeme: &Lexeme| lexeme.pattern.is_regex.then(|| regex_syntax::parse(&lexeme.pattern.text).ok())?;
         let lexemes = lexicon.lexemes.iter().map(|lexeme| (lexeme, regex(lexeme))).collect();
         Self { lexicon, lexer, runner, lexemes, rng: Rng::with_seed(seed) }
     }
 
-    /// `None` if the tokens run together, or turn into others.
-    pub(crate) fn text(&mut self, terminals: &[TerminalId]) -> Option<Vec<u8>> {
+    /// Gives text that is lexed as `terminals`. Gives `None` if in every attempt the tokens run together or turn into
+    /// others.
+    pub(super) fn text(&mut self, terminals: &[TerminalId]) -> Option<Vec<u8>> {
         (0..=VARIED_ATTEMPTS).find_map(|attempt| {
             let text = self.spell(terminals, attempt < VARIED_ATTEMPTS)?;
             let run = self.runner.run(&text, false);
@@ -65,8 +67,12 @@ impl<'a> Speller<'a> {
         const MAIN: ModeId = ModeId(0);
         let (mut text, mut modes) = (Vec::new(), Vec::new());
         let separator = self.lexer.separator().unwrap_or_default();
-        let main_skips: Vec<_> =
-            self.lexicon.lexemes.iter().filter(|it| it.terminal.is_none() && it.modes.contains(&MAIN)).collect();
+        let main_skips: Vec<_> = self
+            .lexicon
+            .lexemes
+            .iter()
+            .filter(|lexeme| lexeme.terminal.is_none() && lexeme.modes.contains(&MAIN))
+            .collect();
         for &terminal in terminals {
             let mode = modes.last().copied().unwrap_or(MAIN);
             if !text.is_empty() && main_skips.iter().any(|skip| skip.modes.contains(&mode)) {

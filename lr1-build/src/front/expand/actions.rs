@@ -32,7 +32,7 @@ impl Expander<'_> {
                 TokenDefinition::Rust(pattern) => Some(pattern),
                 TokenDefinition::Bare | TokenDefinition::End => None,
             };
-            let bindings = pattern.map(|pattern| (pattern.clone(), TypeId::UNIT)).into_iter().collect::<Vec<_>>();
+            let bindings: Vec<_> = pattern.map(|pattern| (pattern.clone(), TypeId::UNIT)).into_iter().collect();
             let result = self.types.written(ty, &[]);
             self.terminals.info[id].conversion = Some(self.add_action(action, bindings, Vec::new(), result));
         }

@@ -55,9 +55,9 @@ pub(super) fn snake_case(name: &str) -> String {
     let chars = Vec::from_iter(name.chars());
     let mut snake = String::new();
     for (index, &c) in chars.iter().enumerate() {
-        let (before, after) = (index.checked_sub(1).map(|it| chars[it]), chars.get(index + 1));
+        let (before, after) = (index.checked_sub(1).map(|previous| chars[previous]), chars.get(index + 1));
         let starts_word =
-            |before: char| before != '_' && (!before.is_uppercase() || after.is_some_and(|it| it.is_lowercase()));
+            |before: char| before != '_' && (!before.is_uppercase() || after.is_some_and(|next| next.is_lowercase()));
         if c.is_uppercase() && before.is_some_and(starts_word) {
             snake.push('_');
         }

@@ -16,7 +16,7 @@ pub(super) fn reads_text(file: &ast::File, terminals: &Terminals<'_>) -> bool {
     let is_bare = |token: &ast::Token| {
         matches!((&token.definition, &token.name.value), (TokenDefinition::Bare, Spelling::Name(_)))
     };
-    let has_regex = terminals.info.iter().flat_map(|info| info.lexemes()).any(|it| it.pattern.is_regex);
+    let has_regex = terminals.info.iter().flat_map(|info| info.lexemes()).any(|lexeme| lexeme.pattern.is_regex);
     let is_text = has_regex || !file.skips.is_empty() || !file.tokens.iter().any(is_bare);
     file.dialect == Dialect::Lr && file.token_type.is_none() && is_text
 }
@@ -26,7 +26,7 @@ impl Expander<'_> {
     pub(super) fn input(&mut self, grammar: &Grammar) -> (Input, Option<Lexicon>) {
         let file = self.file;
         let (_, used) = reachable(grammar, &grammar.entries.iter().map(|entry| entry.rule).collect::<Vec<_>>());
-        let needed = used.iter().filter(|&id| Some(id) != grammar.error).collect::<Vec<_>>();
+        let needed: Vec<_> = used.iter().filter(|&id| Some(id) != grammar.error).collect();
         if let Some(ty) = &file.token_type {
             return (self.own_lexer(ty, &needed), None);
         }
@@ -47,7 +47,7 @@ impl Expander<'_> {
             }
         }
         if !self.reads_text {
-            if let Some(at) = file.contextual.iter().map(|it| it.at).chain(file.byte_input).min() {
+            if let Some(at) = file.contextual.iter().map(|name| name.at).chain(file.byte_input).min() {
                 let problem = Problem::error("this applies only to text, but the grammar's tokens have no patterns");
                 self.problems.push(problem.label(at, "").help("give each token a pattern, or remove this"));
             }
@@ -75,7 +75,7 @@ impl Expander<'_> {
         let lexemes = self.terminals.info.iter().flat_map(|info| info.lexemes()).chain(&file.skips);
         let for_text = lexemes
             .map(|lexeme| lexeme.pattern.at)
-            .chain(file.contextual.iter().map(|it| it.at))
+            .chain(file.contextual.iter().map(|name| name.at))
             .chain(file.byte_input);
         if let Some(at) = for_text.min() {
             let problem = Problem::error("this applies only to text, but tokens come from your own lexer")
@@ -87,7 +87,7 @@ impl Expander<'_> {
             if let TokenDefinition::Rust(pattern) = &token.definition { Some(pattern.clone()) } else { None }
         };
         for &id in needed.iter().filter(|&&id| {
-            self.terminals.info[id].declarations.iter().all(|it| matches!(it.definition, TokenDefinition::Bare))
+            self.terminals.info[id].declarations.iter().all(|token| matches!(token.definition, TokenDefinition::Bare))
         }) {
             let terminal = &self.terminals.all[id];
             let problem = Problem::error(format!("no pattern says which of your tokens is `{}`", terminal.name))
@@ -97,6 +97,6 @@ impl Expander<'_> {
         }
         let patterns =
             file.tokens.iter().filter_map(|token| Some((self.terminals.find(&token.name.value)?, pattern(token)?)));
-        Input::Tokens { ty: ty.clone(), patterns: patterns.collect::<Vec<_>>() }
+        Input::Tokens { ty: ty.clone(), patterns: patterns.collect() }
     }
 }

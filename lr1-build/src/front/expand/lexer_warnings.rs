@@ -21,7 +21,8 @@ pub(super) fn warn(file: &File, lexicon: &Lexicon, problems: &mut Problems) {
         TokenDefinition::Text { lexeme, .. } => Some(lexeme),
         _ => None,
     });
-    for pattern in declared.chain(&file.skips).map(|lexeme| &lexeme.pattern).filter(|it| looks_like_regex(it)) {
+    for pattern in declared.chain(&file.skips).map(|lexeme| &lexeme.pattern).filter(|pattern| looks_like_regex(pattern))
+    {
         let problem =
             Problem::warning("this literal looks like a regex").label(pattern.at, "it matches only this exact text");
         problems.push(problem.help("a regex is a raw string: put `r` before the quote"));

@@ -22,12 +22,12 @@ impl Expander<'_> {
             ranks: file
                 .ranks
                 .iter()
-                .map(|line| line.iter().filter_map(|it| self.terminals.require(it, self.problems)).collect::<Vec<_>>())
-                .collect::<Vec<_>>(),
+                .map(|line| line.iter().filter_map(|name| self.terminals.require(name, self.problems)).collect())
+                .collect(),
             contextual: grammar.terminal_set(),
             active: IdVec::new(),
         };
-        let mut written = file.skips.iter().map(|skip| (None, skip.clone())).collect::<Vec<_>>();
+        let mut written: Vec<_> = file.skips.iter().map(|skip| (None, skip.clone())).collect();
         for (id, info) in self.terminals.info.enumerate() {
             let first_of_terminal = written.len();
             written.extend(info.lexemes().map(|lexeme| (Some(id), lexeme.clone())));
@@ -43,7 +43,7 @@ impl Expander<'_> {
             }
         }
         for (terminal, lexeme) in written {
-            let mut modes = lexeme.modes.iter().map(|name| self.mode(name, &lexicon)).collect::<Vec<_>>();
+            let mut modes: Vec<_> = lexeme.modes.iter().map(|name| self.mode(name, &lexicon)).collect();
             if modes.is_empty() {
                 modes.push(ModeId(0));
             }
@@ -57,8 +57,8 @@ impl Expander<'_> {
         for id in file.contextual.iter().filter_map(|name| self.terminals.require(name, self.problems)) {
             lexicon.contextual.insert(id);
         }
-        let reserved =
-            file.reserved.iter().filter_map(|name| self.terminals.require(name, self.problems)).collect::<Vec<_>>();
+        let reserved: Vec<_> =
+            file.reserved.iter().filter_map(|name| self.terminals.require(name, self.problems)).collect();
         for entry in grammar.entries.iter() {
             let (_, mut active) = reachable(grammar, &[entry.rule]);
             for &id in &reserved {

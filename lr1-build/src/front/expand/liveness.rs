@@ -16,11 +16,11 @@ impl Expander<'_> {
     pub(super) fn drop_dead_values(&self, grammar: &Grammar, values: &mut IdVec<ProductionId, Value>) -> Live {
         let is_adapter = |id: ActionId| self.work.actions[id].is_adapter;
         let mut is_live: IdVec<NonterminalId, bool> =
-            grammar.nonterminals.iter().map(|it| it.origin != Origin::Helper).collect();
+            grammar.nonterminals.iter().map(|nonterminal| nonterminal.origin != Origin::Helper).collect();
         let mut is_used = grammar.terminal_set();
         let written = values.clone();
         // A helper goes back on this list when its value turns out to be live.
-        let mut pending = grammar.nonterminals.ids().collect::<Vec<_>>();
+        let mut pending: Vec<_> = grammar.nonterminals.ids().collect();
         while let Some(lhs) = pending.pop() {
             for &id in &grammar.nonterminals[lhs].productions {
                 values[id] = if is_live[lhs] { written[id].clone() } else { written[id].clone().discarded() };

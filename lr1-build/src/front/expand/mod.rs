@@ -77,7 +77,6 @@ id_type! {
 pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Problems) -> Option<Expanded> {
     let rules = checks::name_rules(file, problems);
     let terminals = Terminals::new(file, &rules, problems);
-
     size::check_written(file, &terminals).map_err(|problem| problems.push(problem)).ok()?;
     checks::check_rules(file, &rules, &terminals, problems);
     let entries = entries::find(file, &rules, start, problems);
@@ -93,7 +92,6 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
         terminals,
         types: Types::new(file),
         problems,
-
         shared_lists: HashSet::new(),
         work: Work::default(),
     };

@@ -32,7 +32,7 @@ impl Expander<'_> {
             // A textbook grammar may have its own rule `E'`, so primes are added until the name is free.
             let name = (1..)
                 .map(|primes| value.clone() + &"'".repeat(primes))
-                .find(|it| !self.rules.contains_key(it.as_str()));
+                .find(|name| !self.rules.contains_key(name.as_str()));
             let lhs =
                 self.add_nonterminal(name.unwrap_or_default(), Origin::Start, self.work.nonterminal_types[rule], *at);
             let place = if index == 0 { 0 } else { unnumbered.len() };

@@ -48,14 +48,13 @@ impl<'a> Terminals<'a> {
             let is_unknown =
                 |name: &&TerminalRef| self.precedence(&name.value).is_none() && !may_have_none(&name.value);
             if let Some(name) = alternative.precedence.as_ref().filter(is_unknown).filter(|_| !problems.is_full()) {
-                let (text, known) = (
-                    shown(&name.value),
-                    file.precedence
-                        .iter()
-                        .flat_map(|line| &line.terminals)
-                        .map(|terminal| shown(&terminal.value))
-                        .collect::<Vec<_>>(),
-                );
+                let text = shown(&name.value);
+                let known: Vec<_> = file
+                    .precedence
+                    .iter()
+                    .flat_map(|line| &line.terminals)
+                    .map(|terminal| shown(&terminal.value))
+                    .collect();
                 let help = match nearest(&text, known.iter().map(String::as_str)) {
                     Some(known) => format!("did you mean `{known}`?"),
                     None => format!("add a line such as `%precedence {text};`; later lines bind tighter"),

@@ -6,7 +6,7 @@
 use super::numbering::UnnumberedProduction;
 use super::terms::{Element, Term, TermId};
 use super::values::select;
-use super::variants::{ConflictDirectives, Sequence, Variant};
+use super::variants::{Sequence, Variant};
 use super::{Expander, Fatal};
 use crate::base::diagnostics::Problem;
 use crate::grammar::semantics::Value;
@@ -52,11 +52,8 @@ impl Expander<'_> {
         let (given, wanted) = (self.work.terms[list].ty, self.work.terms[id].ty);
         // A shared helper keeps every value of an item, so this use takes out the ones that it binds.
         let projection = (is_shared && given != wanted).then(|| {
-            let fields = self
-                .select_values(&sequence, true)
-                .iter()
-                .map(|position| format!("__item.{position}"))
-                .collect::<Vec<_>>();
+            let fields: Vec<_> =
+                self.select_values(&sequence, true).iter().map(|position| format!("__item.{position}")).collect();
             let kept = if let [only] = &fields[..] { only.clone() } else { format!("({})", fields.join(", ")) };
             self.adapter(given, wanted, &format!(".into_iter().map(|__item| {kept}).collect()"), at)
         });
@@ -74,27 +71,18 @@ impl Expander<'_> {
         let at = self.work.terms[id].at;
         let push = |vec, item| Value::Push { vec: Box::new(vec), item: Box::new(item) };
         let items = if separator.is_some() { self.variants(item)? } else { self.nonempty_variants(item, id)? };
-        let mut variants =
-            items.into_iter().map(|it| Variant { value: push(Value::EmptyVec, it.value), ..it }).collect::<Vec<_>>();
-        let terms = [Some(id), separator, Some(item)].into_iter().flatten().map(Element::unbound).collect::<Vec<_>>();
+        let mut variants: Vec<_> =
+            items.into_iter().map(|item| Variant { value: push(Value::EmptyVec, item.value), ..item }).collect();
+        let terms: Vec<_> = [Some(id), separator, Some(item)].into_iter().flatten().map(Element::unbound).collect();
         let selected = &[0, terms.len() - 1];
-        for variant in self.sequence_variants(Sequence {
-            terms: &terms,
-            selected,
-            spans: &[],
-            directives: &ConflictDirectives::default(),
-            at,
-        })? {
+        for variant in self.sequence_variants(Sequence::inner(&terms, selected, at))? {
             let (mut values, _) = select(variant.values, selected);
             let value = push(values.remove(0), values.remove(0));
             variants.push(Variant { symbols: variant.symbols, value, directives: variant.directives });
         }
-        self.work.unnumbered.extend(variants.into_iter().map(|variant| UnnumberedProduction {
-            lhs,
-            variant,
-            at,
-            order: None,
-        }));
+        for variant in variants {
+            self.work.unnumbered.push(UnnumberedProduction { lhs, variant, at, order: None });
+        }
         Ok(())
     }
 

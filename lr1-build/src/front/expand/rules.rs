@@ -1,4 +1,4 @@
-//! Writes out each rule that is used as productions, and connects each production to its action.
+//! Turns the rules into productions, and connects each production to its action.
 
 use super::numbering::UnnumberedProduction;
 use super::terms::{Element, Scope, Term, TermId};
@@ -41,12 +41,9 @@ impl Expander<'_> {
                             Some(if self.file.dialect == Dialect::Lr { (rule.0, index) } else { (at.start, at.end) });
                         let variants = self.alternative(alternative, (rule, &arguments), self.work.terms[id].ty)?;
                         self.check_productions(variants.len(), at)?;
-                        self.work.unnumbered.extend(variants.into_iter().map(|variant| UnnumberedProduction {
-                            lhs,
-                            variant,
-                            at,
-                            order,
-                        }));
+                        for variant in variants {
+                            self.work.unnumbered.push(UnnumberedProduction { lhs, variant, at, order });
+                        }
                     }
                 }
                 Term::List { item, separator } => self.write_list(id, lhs, item, separator)?,
@@ -88,11 +85,7 @@ impl Expander<'_> {
         let terms = &self.resolve_all(&alternative.elements, scope)?;
         let directives = &ConflictDirectives {
             precedence: alternative.precedence.as_ref().map(|name| self.terminals.precedence(&name.value)),
-            yields_to: alternative
-                .yields_to
-                .iter()
-                .filter_map(|name| self.terminals.find(&name.value))
-                .collect::<Vec<_>>(),
+            yields_to: alternative.yields_to.iter().filter_map(|name| self.terminals.find(&name.value)).collect(),
         };
         let sequence = Sequence { terms, selected: &[], spans: &[], directives, at: alternative.at };
         let Some(written) = &alternative.action else {
@@ -105,19 +98,19 @@ impl Expander<'_> {
             return Ok(variants
                 .into_iter()
                 .map(|variant| variant.into_variant(selected).through(type_check))
-                .collect::<Vec<_>>());
+                .collect());
         };
 
-        let bound = alternative
+        let bound: Vec<_> = alternative
             .elements
             .iter()
             .enumerate()
             .filter_map(|(position, element)| Some((position, element.binding.as_ref()?)))
-            .collect::<Vec<_>>();
-        let bindings = bound
+            .collect();
+        let bindings: Vec<_> = bound
             .iter()
             .map(|(position, binding)| (binding.pattern.clone(), self.work.terms[terms[*position].term].ty))
-            .collect::<Vec<_>>();
+            .collect();
         self.grow_by_text(written.code.value.len(), alternative.at)?;
         let action = self.add_action(written, bindings, self.type_arguments(scope), ty);
         let position_of = |name: &String| {
@@ -127,21 +120,19 @@ impl Expander<'_> {
                 .map(|&(position, _)| position)
         };
         // Each `span!(x)` needs the span of one position. `None` is for `span!()`, the span of them all.
-        let span_positions = self.work.actions[action].action.spans.iter().map(position_of).collect::<Vec<_>>();
+        let span_positions: Vec<_> = self.work.actions[action].action.spans.iter().map(position_of).collect();
         let spans = &(0..terms.len()).filter(|position| span_positions.contains(&Some(*position))).collect::<Vec<_>>();
         let selected = &bound.iter().map(|&(position, _)| position).collect::<Vec<_>>();
         let variants = self.sequence_variants(Sequence { selected, spans, ..sequence })?.into_iter().map(|variant| {
             let symbols = 0..variant.symbols.len();
             let (mut arguments, others) = select(variant.values, selected);
-            arguments.extend(
-                span_positions
-                    .iter()
-                    .map(|it| it.map_or(Value::Span(symbols.clone()), |position| variant.spans[position].clone())),
-            );
+            arguments.extend(span_positions.iter().map(|position| {
+                position.map_or(Value::Span(symbols.clone()), |position| variant.spans[position].clone())
+            }));
             let value = Value::Call { action, arguments, symbols }.among(others, Vec::new());
             Variant { symbols: variant.symbols, value, directives: variant.directives }
         });
-        Ok(variants.collect::<Vec<_>>())
+        Ok(variants.collect())
     }
 
     /// Gives the positions of the symbols whose values an alternative with no action passes on. It reports an error if

@@ -52,7 +52,7 @@ impl Expander<'_> {
                 typed(self.rule(*id).ty.as_ref().map_or(TypeId::UNIT, |code| self.types.written(code, &parameters)))
             }
             Term::Group(choices) => {
-                let values = choices.iter().map(|choice| self.value_of_choice(choice)).collect::<Vec<_>>();
+                let values: Vec<_> = choices.iter().map(|choice| self.value_of_choice(choice)).collect();
                 match values.iter().any(|value| value.0 == TypeId::UNIT) {
                     true => typed(TypeId::UNIT),
                     false => (values[0].0, values.iter().map(|value| value.1).max().unwrap_or(ValuePriority::None)),

@@ -46,7 +46,8 @@ fn lexeme_of(token: &ast::Token) -> Option<&ast::Lexeme> {
 }
 
 fn modes_of(token: &ast::Token) -> Vec<&str> {
-    let modes = lexeme_of(token).iter().flat_map(|it| &it.modes).map(|mode| mode.value.as_str()).collect::<Vec<_>>();
+    let modes: Vec<_> =
+        lexeme_of(token).iter().flat_map(|lexeme| &lexeme.modes).map(|mode| mode.value.as_str()).collect();
     if modes.is_empty() { vec!["main"] } else { modes }
 }
 
@@ -76,10 +77,10 @@ impl<'a> Terminals<'a> {
         let (mut aliases, mut second_names) = (BTreeMap::new(), HashMap::new());
         let mut named: Vec<_> =
             file.tokens.iter().filter(|token| matches!(token.name.value, Spelling::Name(_))).collect();
-        named.sort_by_key(|token| !modes_of(token).contains(&"main"));
+        named.sort_by_cached_key(|token| !modes_of(token).contains(&"main"));
         for token in named {
             if let (Some(lexeme), Spelling::Name(name)) =
-                (lexeme_of(token).filter(|it| !it.pattern.is_regex), &token.name.value)
+                (lexeme_of(token).filter(|lexeme| !lexeme.pattern.is_regex), &token.name.value)
             {
                 let text = lexeme.pattern.text.as_str();
                 if *aliases.entry(text).or_insert(name.as_str()) != name {
@@ -178,7 +179,8 @@ impl<'a> Terminals<'a> {
         }
         if info.declarations.is_empty() {
             terminal.at = at;
-            let literal = lexeme_of(token).filter(|it| !it.pattern.is_regex).map(|it| it.pattern.text.clone());
+            let literal =
+                lexeme_of(token).filter(|lexeme| !lexeme.pattern.is_regex).map(|lexeme| lexeme.pattern.text.clone());
             terminal.literal = terminal.literal.take().or(literal);
         }
         info.declarations.push(token);
@@ -225,7 +227,7 @@ pub(super) fn shown(spelling: &Spelling) -> String {
 
 /// Lists the places where a terminal is declared or used, in the order of the text.
 fn occurrences<'a>(file: &'a ast::File, rules: &HashMap<&str, RuleId>) -> Vec<(Location, Occurrence<'a>)> {
-    let mut occurrences = file.tokens.iter().map(|token| (token.name.at, Occurrence::Token(token))).collect::<Vec<_>>();
+    let mut occurrences: Vec<_> = file.tokens.iter().map(|token| (token.name.at, Occurrence::Token(token))).collect();
     // Yacc declares a token by giving it a precedence.
     let declared = file.precedence.iter().filter(|_| file.dialect == Dialect::Yacc).flat_map(|line| &line.terminals);
     for name in declared.chain(&file.reserved) {

@@ -107,7 +107,8 @@ impl Expander<'_> {
                 }
             }
             Symbol::Group(choices) => {
-                let mut choices = choices.iter().map(|it| self.resolve_all(it, scope)).collect::<Fatal<Vec<_>>>()?;
+                let mut choices =
+                    choices.iter().map(|choice| self.resolve_all(choice, scope)).collect::<Fatal<Vec<_>>>()?;
                 for choice in &mut choices {
                     self.drop_redundant_bindings(choice);
                 }
@@ -175,10 +176,10 @@ impl Expander<'_> {
         let parts = match &term {
             Term::Terminal { .. } => Vec::new(),
             Term::Rule(_, arguments) => arguments.clone(),
-            Term::Group(choices) => choices.iter().flatten().map(|element| element.term).collect::<Vec<_>>(),
+            Term::Group(choices) => choices.iter().flatten().map(|element| element.term).collect(),
             Term::Optional(item) => vec![*item],
             Term::List { item, separator: other } | Term::MaybeList { list: item, trailing: other } => {
-                [*item].into_iter().chain(*other).collect::<Vec<_>>()
+                std::iter::once(*item).chain(*other).collect()
             }
         };
         let size = 1 + parts.iter().map(|&part| self.work.terms[part].size).sum::<usize>();

@@ -61,7 +61,8 @@ fn is_opaque(ty: &Code) -> bool {
 /// Finds the first `word` at or after the offset `from`, unless it is a raw identifier.
 fn find_word(ty: &Code, word: &str, from: usize) -> Option<usize> {
     let text = Some(&ty.value).filter(|_| !is_opaque(ty))?;
-    let mut offsets = words(&text[from..]).filter(|it| *it == word).map(|it| it.as_ptr().addr() - text.as_ptr().addr());
+    let mut offsets =
+        words(&text[from..]).filter(|found| *found == word).map(|found| found.as_ptr().addr() - text.as_ptr().addr());
     offsets.find(|&offset| !text[..offset].ends_with("r#"))
 }
 

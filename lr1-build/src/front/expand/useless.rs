@@ -16,12 +16,13 @@ impl Expander<'_> {
     /// `--start` has replaced the entry points, so unused rules are expected and get no warning.
     pub(super) fn drop_useless(&mut self, grammar: &mut Grammar, has_chosen_start: bool) {
         let is_productive = productive(grammar);
-        let all_entries =
-            grammar.entries.iter().map(|entry| grammar.productions[entry.production].lhs).collect::<Vec<_>>();
+        let all_entries: Vec<_> =
+            grammar.entries.iter().map(|entry| grammar.productions[entry.production].lhs).collect();
         let (is_mentioned, mentioned) = reachable(grammar, &all_entries);
-        let has_sentence =
-            |id: &NonterminalId| grammar.nonterminals[*id].productions.iter().any(|&it| is_productive[it]);
-        let unproductive = is_mentioned.iter().filter(|id| !has_sentence(id)).collect::<Vec<_>>();
+        let has_sentence = |id: &NonterminalId| {
+            grammar.nonterminals[*id].productions.iter().any(|&production| is_productive[production])
+        };
+        let unproductive: Vec<_> = is_mentioned.iter().filter(|id| !has_sentence(id)).collect();
         if !unproductive.is_empty() {
             let is_fatal = self.file.dialect != Dialect::Yacc || !all_entries.iter().all(has_sentence);
             self.problems.push(unproductive_rules(
@@ -47,7 +48,7 @@ impl Expander<'_> {
 
     fn warn_of_unused(&mut self, grammar: &Grammar, mut used: TerminalSet) {
         let file = self.file;
-        let mut pending = file.rules.iter().filter(|rule| rule.is_pub).collect::<Vec<_>>();
+        let mut pending: Vec<_> = file.rules.iter().filter(|rule| rule.is_pub).collect();
         let mut reached: HashSet<&str> = pending.iter().map(|rule| rule.name.value.as_str()).collect();
         while let Some(rule) = pending.pop() {
             rule.walk(&mut |symbol| {
@@ -64,12 +65,15 @@ impl Expander<'_> {
         } else {
             "use or remove what is marked"
         };
-        self.warn_of("rule", rules.map(|name| (&name.value, name.at)).collect::<Vec<_>>(), help);
+        self.warn_of("rule", rules.map(|name| (&name.value, name.at)).collect(), help);
 
         // Yacc grammars declare tokens for their lexers' sake, and for `%prec`.
         if file.dialect == Dialect::Lr {
-            let precedences =
-                file.rules.iter().flat_map(|rule| &rule.alternatives).filter_map(|it| it.precedence.as_ref());
+            let precedences = file
+                .rules
+                .iter()
+                .flat_map(|rule| &rule.alternatives)
+                .filter_map(|alternative| alternative.precedence.as_ref());
             let symbols = grammar.productions.iter().flat_map(|production| &production.rhs);
             let named = precedences.chain(&file.reserved).filter_map(|name| self.terminals.find(&name.value));
             for id in named.chain(symbols.filter_map(|symbol| symbol.terminal())) {
@@ -79,7 +83,7 @@ impl Expander<'_> {
                 .terminals
                 .enumerate()
                 .filter(|(id, _)| !used.contains(*id) && !self.terminals.info[*id].declarations.is_empty());
-            let unused = unused.map(|(_, terminal)| (&terminal.name, terminal.at)).collect::<Vec<_>>();
+            let unused: Vec<_> = unused.map(|(_, terminal)| (&terminal.name, terminal.at)).collect();
             self.warn_of(
                 "token",
                 unused,
@@ -114,11 +118,10 @@ fn unproductive_rules(grammar: &Grammar, unproductive: &[NonterminalId], severit
     }
     let cycle =
         std::iter::successors(Some(at), |&id| needs(id).filter(|&next| next != at)).map(|id| &grammar.nonterminals[id]);
-    let rules = cycle.filter(|nonterminal| nonterminal.origin == Origin::Rule).collect::<Vec<_>>();
+    let rules: Vec<_> = cycle.filter(|nonterminal| nonterminal.origin == Origin::Rule).collect();
     let name = rules.first().map_or(&grammar.nonterminals[at].name, |rule| &rule.name);
     let problem = Problem::new(severity, format!("no input can match `{name}`"));
-    let labels =
-        rules.iter().map(|rule| (rule.at, "each alternative needs a rule that never ends")).collect::<Vec<_>>();
+    let labels: Vec<_> = rules.iter().map(|rule| (rule.at, "each alternative needs a rule that never ends")).collect();
     problem.labels(&labels).help("add an alternative with which the recursion ends")
 }
 
@@ -134,7 +137,7 @@ fn productive(grammar: &Grammar) -> IdVec<ProductionId, bool> {
             }
         }
     }
-    let mut done = missing.ids().filter(|&id| missing[id] == 0).collect::<Vec<_>>();
+    let mut done: Vec<_> = missing.ids().filter(|&id| missing[id] == 0).collect();
     while let Some(id) = done.pop() {
         for user in std::mem::take(&mut users[grammar.productions[id].lhs]) {
             missing[user] -= 1;
@@ -149,7 +152,7 @@ fn productive(grammar: &Grammar) -> IdVec<ProductionId, bool> {
 /// Gives the symbols that can be reached from `starts`, through the productions that the nonterminals list.
 pub(super) fn reachable(grammar: &Grammar, starts: &[NonterminalId]) -> (BitSet<NonterminalId>, TerminalSet) {
     let (mut nonterminals, mut terminals) = (BitSet::new(grammar.nonterminals.len()), grammar.terminal_set());
-    let mut pending = starts.iter().copied().filter(|&id| nonterminals.insert(id)).collect::<Vec<_>>();
+    let mut pending: Vec<_> = starts.iter().copied().filter(|&id| nonterminals.insert(id)).collect();
     while let Some(id) = pending.pop() {
         for &production in &grammar.nonterminals[id].productions {
             for &symbol in &grammar.productions[production].rhs {

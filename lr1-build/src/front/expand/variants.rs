@@ -91,10 +91,10 @@ impl SequenceVariant {
 
     /// Joins the values of the terms at the positions `selected` into one.
     pub(super) fn into_variant(self, selected: &[usize]) -> Variant {
-        let (picked, others) = select(self.values, selected);
+        let (kept, others) = select(self.values, selected);
         Variant {
             symbols: self.symbols,
-            value: Value::joined(picked).among(others, Vec::new()),
+            value: Value::joined(kept).among(others, Vec::new()),
             directives: self.directives,
         }
     }
@@ -112,6 +112,14 @@ pub(super) struct Sequence<'s> {
     pub(super) at: Location,
 }
 
+impl<'s> Sequence<'s> {
+    /// Makes a sequence that is not an alternative of its own, and so has no directives and needs no spans.
+    pub(super) fn inner(terms: &'s [Element], selected: &'s [usize], at: Location) -> Self {
+        const NONE: &ConflictDirectives = &ConflictDirectives { precedence: None, yields_to: Vec::new() };
+        Self { terms, selected, spans: &[], directives: NONE, at }
+    }
+}
+
 impl Expander<'_> {
     /// Gives the variants of a term. A terminal, and a rule that is not `%inline`, have just one.
     pub(super) fn variants(&mut self, id: TermId) -> Fatal<Vec<Variant>> {
@@ -126,7 +134,7 @@ impl Expander<'_> {
             let variants = self.inline(id)?;
             self.work.inlined.insert(id, variants);
         }
-        let size = self.work.inlined[&id].iter().map(|it| it.symbols.len() + it.value.size()).sum();
+        let size = self.work.inlined[&id].iter().map(|variant| variant.symbols.len() + variant.value.size()).sum();
         self.grow(size, self.work.terms[id].at)?;
         Ok(self.work.inlined[&id].clone())
     }
@@ -158,13 +166,7 @@ impl Expander<'_> {
                     let selected = if ty == TypeId::UNIT { Vec::new() } else { self.select_values(terms, true) };
                     let given = self.type_of_selection(terms, &selected);
                     let type_check = (given != ty).then(|| self.adapter(given, ty, "", at));
-                    for variant in self.sequence_variants(Sequence {
-                        terms,
-                        selected: &selected,
-                        spans: &[],
-                        directives: &ConflictDirectives::default(),
-                        at,
-                    })? {
+                    for variant in self.sequence_variants(Sequence::inner(terms, &selected, at))? {
                         variants.push(variant.into_variant(&selected).through(type_check));
                     }
                 }
@@ -172,20 +174,15 @@ impl Expander<'_> {
             Term::Optional(item) => {
                 variants.push(Variant::new(Vec::new(), Value::None));
                 let present = self.nonempty_variants(item, id)?.into_iter();
-                variants.extend(present.map(|it| Variant { value: Value::Some(Box::new(it.value)), ..it }));
+                variants
+                    .extend(present.map(|variant| Variant { value: Value::Some(Box::new(variant.value)), ..variant }));
             }
             Term::MaybeList { list, trailing } => {
                 variants.push(Variant::new(Vec::new(), Value::EmptyVec));
                 variants.extend(self.variants(list)?);
                 if let Some(separator) = trailing {
                     let terms = &[Element::bound(list), Element::unbound(separator)];
-                    let with_separator = self.sequence_variants(Sequence {
-                        terms,
-                        selected: &[0],
-                        spans: &[],
-                        directives: &ConflictDirectives::default(),
-                        at,
-                    })?;
+                    let with_separator = self.sequence_variants(Sequence::inner(terms, &[0], at))?;
                     variants.extend(with_separator.into_iter().map(|variant| variant.into_variant(&[0])));
                 }
             }
@@ -205,7 +202,7 @@ impl Expander<'_> {
                 values: vec![value],
                 directives,
             };
-            parts.push(self.variants(term)?.into_iter().map(variant).collect::<Vec<_>>());
+            parts.push(self.variants(term)?.into_iter().map(variant).collect());
         }
         let mut variants = self.multiply(&parts, 0, sequence, 0)?;
         for variant in &mut variants {
@@ -238,14 +235,11 @@ impl Expander<'_> {
             let size = |variants: &[SequenceVariant]| variants.iter().map(SequenceVariant::size).sum::<usize>();
             variants = if let [only] = &next[..] {
                 self.grow(size(next) * variants.len(), sequence.at)?;
-                variants.into_iter().map(|variant| variant.then(only)).collect::<Vec<_>>()
+                variants.into_iter().map(|variant| variant.then(only)).collect()
             } else {
                 self.check_productions(variants.len().saturating_mul(next.len()), sequence.at)?;
                 self.grow(size(next) * variants.len() + size(&variants) * next.len(), sequence.at)?;
-                variants
-                    .iter()
-                    .flat_map(|variant| next.iter().map(|next| variant.clone().then(next)))
-                    .collect::<Vec<_>>()
+                variants.iter().flat_map(|variant| next.iter().map(|next| variant.clone().then(next))).collect()
             };
             if is_cut {
                 break;
@@ -276,8 +270,8 @@ impl Expander<'_> {
             .iter()
             .map(|&position| self.work.terms[terms[position].term].ty)
             .chain(spans.iter().map(|_| span_type));
-        let ty = self.types.intern(Type::Tuple(fields.collect::<Vec<_>>()));
-        let names = terms.iter().take(4).map(|element| self.work.terms[element.term].name.as_str()).collect::<Vec<_>>();
+        let ty = self.types.intern(Type::Tuple(fields.collect()));
+        let names: Vec<_> = terms.iter().take(4).map(|element| self.work.terms[element.term].name.as_str()).collect();
         let name = format!("({}{})", names.join(" "), if terms.len() > names.len() { " …" } else { "" });
         let lhs = self.add_nonterminal(name, Origin::Helper, ty, sequence.at);
 
@@ -302,8 +296,8 @@ impl Expander<'_> {
         };
         variants.push(SequenceVariant {
             symbols: vec![Symbol::Nonterminal(lhs)],
-            values: (0..terms.len()).map(|position| field(&selected, position, 0)).collect::<Vec<_>>(),
-            spans: (0..terms.len()).map(|position| field(&spans, position, selected.len())).collect::<Vec<_>>(),
+            values: (0..terms.len()).map(|position| field(&selected, position, 0)).collect(),
+            spans: (0..terms.len()).map(|position| field(&spans, position, selected.len())).collect(),
             directives: ConflictDirectives::default(),
         });
         Ok(variants)

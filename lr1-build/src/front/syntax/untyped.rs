@@ -21,7 +21,7 @@ impl Alternative {
             Element { binding: None, symbol: Located { value, at } }
         };
         Self {
-            elements: symbols.into_iter().map(element).collect::<Vec<_>>(),
+            elements: symbols.into_iter().map(element).collect(),
             precedence,
             yields_to: Vec::new(),
             action: None,

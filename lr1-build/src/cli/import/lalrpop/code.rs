@@ -1,4 +1,4 @@
-//! Small edits to the user's Rust.
+//! Searches and edits the Rust in a LALRPOP file's actions and types.
 
 use super::scanner::{self, Kind, Word};
 use crate::base::diagnostics::Location;
@@ -31,7 +31,7 @@ pub(super) fn uses_free(code: &str, name: &str) -> bool {
 }
 
 /// Replaces the names of a type for which `replacement` gives one, except after `::`.
-pub(super) fn replace_names(ty: &str, replacement: &dyn Fn(&str) -> Option<String>) -> String {
+pub(super) fn replace_names(ty: &str, replacement: &impl Fn(&str) -> Option<String>) -> String {
     let mut result = String::new();
     for word in words(ty) {
         let new = if word.kind == Kind::Name && !result.ends_with("::") { replacement(word.text) } else { None };
@@ -41,7 +41,7 @@ pub(super) fn replace_names(ty: &str, replacement: &dyn Fn(&str) -> Option<Strin
     result
 }
 
-/// One value, or a tuple of several.
+/// Writes a single part as it is, and any other number of parts as a tuple.
 pub(super) fn tuple(parts: &[String]) -> String {
     if let [only] = parts { only.clone() } else { format!("({})", parts.join(", ")) }
 }
@@ -82,7 +82,7 @@ fn closer(words: &[Word], open: usize) -> Option<usize> {
     })
 }
 
-/// An action that runs `statements` and then `code`, laid out for an alternative at one indent.
+/// Writes an action that runs `statements` and then `code`, indented for an alternative of a rule.
 pub(super) fn after(statements: &[String], code: &str) -> String {
     let words = words(code);
     let opens_block = code.starts_with('{');

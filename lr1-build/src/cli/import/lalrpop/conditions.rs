@@ -40,7 +40,8 @@ pub(super) fn specialize(grammar: &mut Grammar, names: &mut Names) -> Result<(),
     Ok(())
 }
 
-/// The (rule, position) of each parameter that is in a condition, or is passed to one that is.
+/// Finds each parameter that a condition tests, directly or in a macro that it is passed to. A parameter is given as
+/// the index of its rule and its own position.
 fn tested_parameters(rules: &[Rule], indices: &HashMap<&str, usize>) -> HashSet<(usize, usize)> {
     let (mut pending, mut sources) = (Vec::new(), HashMap::<_, Vec<_>>::new());
     for (index, rule) in rules.iter().enumerate() {
@@ -71,12 +72,12 @@ struct Copier<'a> {
     tested: HashSet<(usize, usize)>,
     names: &'a mut Names,
     known: HashMap<(usize, Literals), String>,
-    /// The copies in the order asked for, with their names.
+    /// The copies that have been requested, in order, with their names.
     wanted: Vec<(usize, Literals, String)>,
 }
 
 impl Copier<'_> {
-    /// The name of a copy, which will be made.
+    /// Queues a copy of a macro unless it is known already, and gives its name.
     fn request(&mut self, index: usize, literals: Literals, used: &Located<String>) -> Result<String, Problem> {
         if let Some(name) = self.known.get(&(index, literals.clone())) {
             return Ok(name.clone());
@@ -152,7 +153,8 @@ impl Copier<'_> {
         Ok(())
     }
 
-    /// A literal that `extern` does not list can only be a flag.
+    /// Says whether a literal can be a terminal. One that the `extern` block does not list can only be a flag for
+    /// conditions.
     fn is_terminal(&self, literal: &str) -> bool {
         let mut listed = self.grammar.conversions.iter().map(|conversion| &conversion.terminal);
         self.grammar.token_type.is_none()

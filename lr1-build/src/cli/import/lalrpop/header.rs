@@ -1,4 +1,4 @@
-//! Writes what stands above the rules: imports, parameters and tokens.
+//! Writes the part of the `.lr` file above the rules: `use` lines, parameters and tokens.
 
 use super::code;
 use super::rules::Rules;
@@ -27,7 +27,8 @@ pub(super) fn write(grammar: &Grammar, terminals: &Terminals, rules: &Rules, pro
         }
         None => terminals.lexer.clone(),
     };
-    // Once its errors are unwrapped, most grammars need nothing more from LALRPOP's runtime.
+    // A `use lalrpop_util::…` line is dropped if nothing needs it any more, as is usual once `ParseError::User` is gone
+    // from the actions.
     let is_needed = |item: &&String| {
         let mut imported = code::names(item).filter(|name| name.starts_with(char::is_uppercase));
         !item.starts_with("use lalrpop_util")
@@ -72,7 +73,7 @@ fn token(conversion: &Conversion, terminals: &Terminals, rules: &Rules) -> Strin
     if !payload_types.is_empty() {
         let values: Vec<_> = (0..payload_types.len()).map(|index| format!("v{index}")).collect();
         format!("%token {name} -> {ty} = {pattern} => {};\n", code::tuple(&values))
-    } else if rules.valued.contains(terminal) {
+    } else if rules.used_for_value.contains(terminal) {
         format!("%token {name} -> {ty} = token @ {pattern} => token;\n")
     } else {
         format!("%token {name} = {pattern};\n")

@@ -1,4 +1,4 @@
-//! A LALRPOP grammar to `.lr`, with its types and actions.
+//! Translates a LALRPOP grammar into a `.lr` file, with its types and actions.
 //!
 //! | pass | afterwards |
 //! | --- | --- |
@@ -22,8 +22,8 @@ mod types;
 use super::names::Names;
 use crate::base::diagnostics::{FileId, Problem, Problems};
 
-/// The text of a `.lr` file. `features` are those that `#[cfg(feature = "…")]` finds on.
-pub(crate) fn import(file: FileId, text: &str, features: &[String], problems: &mut Problems) -> Option<String> {
+/// Gives the text of the `.lr` file. `features` are the Cargo features that count as on in `#[cfg(feature = "…")]`.
+pub(super) fn import(file: FileId, text: &str, features: &[String], problems: &mut Problems) -> Option<String> {
     translate(file, text, features, problems).map_err(|problem| problems.push(problem)).ok()
 }
 

@@ -1,4 +1,4 @@
-//! `#[precedence]` and `#[assoc]` become a rule for each level, which is what they mean in LALRPOP.
+//! Replaces `#[precedence]` and `#[assoc]` by a rule for each level, which is what they mean in LALRPOP.
 
 use std::collections::BTreeMap;
 
@@ -17,7 +17,7 @@ pub(super) fn expand(grammar: &mut Grammar, names: &mut Names) -> Result<(), Pro
     Ok(())
 }
 
-/// The loosest level first: it keeps the rule's name.
+/// Splits `rule` into one rule for each level. The loosest level comes first, and keeps the rule's name.
 fn levels(mut rule: Rule, names: &mut Names) -> Result<Vec<Rule>, Problem> {
     let mut by_level = BTreeMap::<u32, Vec<(Side, Alternative)>>::new();
     let (mut level, mut side) = (0, Side::All);
@@ -67,7 +67,7 @@ fn find_uses<'a>(symbol: &'a mut Symbol, rule: &str, found: &mut Vec<&'a mut Str
     }
 }
 
-/// The alternative that is just the next level.
+/// Makes the alternative that consists of just the next tighter level.
 fn pass_on(rule: &Rule, tighter: &str) -> Alternative {
     let at = rule.name.at;
     let arguments = rule.parameters.iter().map(|name| Located { value: Symbol::Name(name.clone(), Vec::new()), at });

@@ -28,7 +28,7 @@ pub(super) struct Word<'a> {
 }
 
 impl Word<'_> {
-    /// By how much it changes the depth of `()`, `[]` and `{}`.
+    /// Gives 1 for an opening bracket, -1 for a closing one, and 0 for any other word.
     pub(super) fn nesting(&self) -> isize {
         match self.text {
             "(" | "[" | "{" => 1,
@@ -38,7 +38,7 @@ impl Word<'_> {
     }
 }
 
-/// The words of `text`; the last is [`Kind::End`].
+/// Splits `text` into words, the last of which is [`Kind::End`].
 pub(super) fn scan(file: FileId, text: &str) -> Result<Vec<Word<'_>>, Problem> {
     let unclosed = |what: &str, start: usize| {
         Problem::error(format!("this {what} is never closed")).label(Location::new(file, start..start + 1), "")
@@ -68,7 +68,7 @@ pub(super) fn scan(file: FileId, text: &str) -> Result<Vec<Word<'_>>, Problem> {
     }
 }
 
-/// The comments of a gap, each with whether it stands on the gap's first line.
+/// Lists the comments in the gap between two words, each with whether it is on the gap's first line.
 pub(super) fn comments(gap: &str) -> Vec<(&str, bool)> {
     let (mut found, mut rest) = (Vec::new(), gap.trim_start());
     while let Some(length @ 1..) = comment_length(rest) {
@@ -78,7 +78,7 @@ pub(super) fn comments(gap: &str) -> Vec<(&str, bool)> {
     found
 }
 
-/// 0 if `text` starts with no comment; `None` if with one that does not end.
+/// Gives the length of the comment that `text` starts with: 0 if there is none, and `None` if it is never closed.
 fn comment_length(text: &str) -> Option<usize> {
     if text.starts_with("//") {
         return Some(text.find('\n').unwrap_or(text.len()));

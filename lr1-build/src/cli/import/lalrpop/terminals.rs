@@ -1,4 +1,6 @@
-//! The spelling and type of each terminal, and the `match` block as `%token`, `%skip` and `%rank`.
+//! Gives each terminal its spelling and its type, and translates the `match` block into `%token`, `%skip` and `%rank`.
+//!
+//! A *tier* is one block of `match { … } else { … }`. A pattern in an earlier tier wins over one in a later tier.
 
 use std::collections::{HashMap, HashSet};
 
@@ -11,10 +13,10 @@ use crate::cli::import::names::Names;
 use crate::cli::import::word_list;
 use crate::front::syntax::ast::Located;
 
-pub(super) struct Info {
-    /// In the `.lr` file.
+pub(super) struct TerminalInfo {
+    /// How the `.lr` file writes the terminal.
     pub(super) spelling: String,
-    /// Of its value in LALRPOP.
+    /// The type that its value has in LALRPOP.
     pub(super) ty: String,
     /// Whether it gives its value in a `.lr` file even where it is not bound.
     pub(super) has_value: bool,
@@ -22,7 +24,7 @@ pub(super) struct Info {
 
 #[derive(Default)]
 pub(super) struct Terminals {
-    infos: HashMap<Terminal, Info>,
+    infos: HashMap<Terminal, TerminalInfo>,
     /// The directives for the generated lexer, if the grammar has one.
     pub(super) lexer: String,
 }
@@ -52,14 +54,14 @@ impl Terminals {
         }
     }
 
-    pub(super) fn get(&self, terminal: &Terminal) -> &Info {
+    pub(super) fn get(&self, terminal: &Terminal) -> &TerminalInfo {
         &self.infos[terminal]
     }
 
     fn convert(&mut self, grammar: &Grammar, token_type: &str, names: &mut Names) {
         for conversion in &grammar.conversions {
             let has_payload = !conversion.payload_types.is_empty();
-            let info = Info {
+            let info = TerminalInfo {
                 spelling: spelling(&conversion.terminal, "token", names),
                 ty: if has_payload { code::tuple(&conversion.payload_types) } else { token_type.to_owned() },
                 has_value: has_payload && !matches!(conversion.terminal, Terminal::Literal(_)),
@@ -113,7 +115,7 @@ impl Terminals {
             if patterns.len() > 1 && users.contains_key(name) {
                 unions += &format!("\n{whole} -> &'input str {{\n{parts}}}\n");
             }
-            self.infos.insert(name.clone(), Info { spelling: whole, ty: "&'input str".to_owned(), has_value });
+            self.infos.insert(name.clone(), TerminalInfo { spelling: whole, ty: "&'input str".to_owned(), has_value });
         }
         // Within a tier no two regexes match the same text, so their order there changes nothing.
         if regex_tiers.len() > 1 {
@@ -128,7 +130,7 @@ impl Terminals {
 /// A terminal's patterns, each with the number of its tier.
 type Patterns<'a> = Vec<(usize, &'a Located<Terminal>)>;
 
-/// Those of the `match` block, and for its `_` those that only the rules have.
+/// Lists the patterns of the `match` block by terminal. The block's `_` stands for all that occur only in rules.
 fn patterns_by_terminal<'a>(
     grammar: &'a Grammar,
     uses: &'a [(Located<Terminal>, &str)],
@@ -136,7 +138,7 @@ fn patterns_by_terminal<'a>(
     let (mut all, mut indices) = (Vec::<(_, Patterns)>::new(), HashMap::new());
     let mut tier_of_others = grammar.tiers.is_empty().then_some(0);
     for (tier, entry) in
-        grammar.tiers.iter().enumerate().flat_map(|(tier, entries)| entries.iter().map(move |it| (tier, it)))
+        grammar.tiers.iter().enumerate().flat_map(|(tier, entries)| entries.iter().map(move |entry| (tier, entry)))
     {
         match entry {
             MatchEntry::Token { pattern, name } => {
@@ -150,24 +152,29 @@ fn patterns_by_terminal<'a>(
             MatchEntry::Skip(_) => {}
         }
     }
-    for (terminal, _) in
-        uses.iter().filter(|(it, _)| !indices.contains_key(&it.value) && !matches!(it.value, Terminal::Name(_)))
+    for (terminal, _) in uses
+        .iter()
+        .filter(|(terminal, _)| !indices.contains_key(&terminal.value) && !matches!(terminal.value, Terminal::Name(_)))
     {
         all.extend(tier_of_others.map(|tier| (&terminal.value, vec![(tier, terminal)])));
     }
     all
 }
 
-/// In LALRPOP a regex takes the text of a literal in a later tier. In a `.lr` file the literal wins.
+/// Warns where the meaning changes: in LALRPOP a regex wins over a literal of a later tier, but in a `.lr` file the
+/// literal always wins.
 fn warn_of_hidden_literals(grammar: &Grammar, terminals: &[(&Terminal, Patterns)], problems: &mut Problems) {
     let tokens: Patterns = terminals.iter().flat_map(|(_, patterns)| patterns).copied().collect();
     let skips = grammar.tiers.iter().enumerate().flat_map(|(tier, entries)| {
-        entries.iter().filter_map(move |entry| if let MatchEntry::Skip(it) = entry { Some((tier, it)) } else { None })
+        entries
+            .iter()
+            .filter_map(move |entry| if let MatchEntry::Skip(pattern) = entry { Some((tier, pattern)) } else { None })
     });
     for (tier, regex) in skips.chain(tokens.iter().copied()).filter(|(tier, _)| tier + 1 < grammar.tiers.len()) {
         let Terminal::Regex(text) = &regex.value else { continue };
         // regex-lite knows no Unicode classes, but takes the ranges that they are printed as.
-        let whole = regex_syntax::parse(text).ok().and_then(|it| regex_lite::Regex::new(&format!("^(?:{it})$")).ok());
+        let whole =
+            regex_syntax::parse(text).ok().and_then(|parsed| regex_lite::Regex::new(&format!("^(?:{parsed})$")).ok());
         let Some(whole) = whole else { continue };
         for (_, literal) in tokens.iter().filter(|(later, _)| *later > tier) {
             if matches!(&literal.value, Terminal::Literal(text) if whole.is_match(text)) {
@@ -180,7 +187,7 @@ fn warn_of_hidden_literals(grammar: &Grammar, terminals: &[(&Terminal, Patterns)
     }
 }
 
-/// A regex has no name in LALRPOP, so it takes that of the rule that first uses it.
+/// Gives a terminal's spelling. A regex has no name in LALRPOP, so it is named after the `rule` that first uses it.
 fn spelling(terminal: &Terminal, rule: &str, names: &mut Names) -> String {
     match terminal {
         Terminal::Name(name) if name == "error" => names.fresh(name),
@@ -191,9 +198,9 @@ fn spelling(terminal: &Terminal, rule: &str, names: &mut Names) -> String {
 }
 
 /// `StringLiteral` gives `STRING_LITERAL`.
-fn token_name(wish: &str, names: &mut Names) -> String {
+fn token_name(preferred: &str, names: &mut Names) -> String {
     let (mut name, mut after_lowercase) = (String::new(), false);
-    for c in wish.chars() {
+    for c in preferred.chars() {
         name.extend((after_lowercase && c.is_uppercase()).then_some('_'));
         name.extend(c.to_uppercase());
         after_lowercase = c.is_lowercase();
@@ -206,7 +213,7 @@ fn pattern(pattern: &Located<Terminal>, problems: &mut Problems) -> String {
         Terminal::Regex(regex) => regex,
         Terminal::Name(text) | Terminal::Literal(text) => return format!("{text:?}"),
     };
-    // LALRPOP's manual skips `\s*`, but a token here cannot be empty.
+    // LALRPOP's manual recommends skipping `\s*`. A pattern in lr1 must not match the empty text, so `*` becomes `+`.
     let regex = match &regex_syntax::ast::parse::Parser::new().parse(regex) {
         Ok(Ast::Repetition(all)) if all.op.kind == RepetitionKind::ZeroOrMore && regex.ends_with('*') => {
             format!("{}+", &regex[..regex.len() - 1])

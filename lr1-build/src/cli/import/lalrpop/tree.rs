@@ -1,4 +1,4 @@
-//! A LALRPOP grammar as it was written. Types and actions are kept as text.
+//! The syntax tree of a LALRPOP grammar. Types and actions are kept as text.
 
 use crate::base::diagnostics::Location;
 use crate::front::syntax::ast::Located;
@@ -96,7 +96,7 @@ pub(super) enum Action {
         is_fallible: bool,
     },
     /// `=>@L` or `=>@R`
-    Place,
+    Offset,
 }
 
 #[derive(Clone)]
@@ -155,7 +155,7 @@ impl Grammar {
 
 impl Rule {
     /// Calls `visit` on every symbol, outer ones first.
-    pub(super) fn walk<'a>(&'a self, visit: &mut dyn FnMut(&'a Located<Symbol>)) {
+    pub(super) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Located<Symbol>)) {
         for element in self.alternatives.iter().flat_map(|alternative| &alternative.elements) {
             Symbol::walk(&element.symbol, visit);
         }
@@ -163,11 +163,11 @@ impl Rule {
 }
 
 impl Symbol {
-    pub(super) fn is_place(&self) -> bool {
+    pub(super) fn is_location(&self) -> bool {
         matches!(self, Self::NextStart | Self::PreviousEnd)
     }
 
-    pub(super) fn walk<'a>(symbol: &'a Located<Self>, visit: &mut dyn FnMut(&'a Located<Self>)) {
+    pub(super) fn walk<'a>(symbol: &'a Located<Self>, visit: &mut impl FnMut(&'a Located<Self>)) {
         visit(symbol);
         match &symbol.value {
             Self::Name(_, arguments) => arguments.iter().for_each(|argument| Self::walk(argument, visit)),
@@ -188,7 +188,8 @@ impl Symbol {
     }
 }
 
-/// The positions whose values LALRPOP passes on: the named ones, else the chosen ones, else all.
+/// Gives the positions whose values LALRPOP passes on: those written `<name:A>`, or else those written `<A>`, or else
+/// all.
 pub(super) fn selected(elements: &[Element]) -> Vec<usize> {
     let with = |test: fn(&Selection) -> bool| {
         let positions: Vec<_> = (0..elements.len()).filter(|&index| test(&elements[index].selection)).collect();

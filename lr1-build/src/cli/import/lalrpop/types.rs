@@ -1,4 +1,5 @@
-//! The types that LALRPOP infers for rules without one, and which rules can be empty.
+//! Infers the types of rules as LALRPOP does, since a `.lr` file must state them. It also finds the rules that can be
+//! empty.
 
 use std::collections::{HashMap, HashSet};
 
@@ -7,7 +8,7 @@ use super::terminals::Terminals;
 use super::tree::{Action, Element, Grammar, Rule, Symbol, selected};
 use crate::base::diagnostics::Problem;
 
-/// The longest type that is inferred, in bytes: each rule can double it.
+/// An inferred type may have this many bytes. A limit is needed because each rule can double the length.
 const MAX_TYPE_LENGTH: usize = 10_000;
 
 pub(super) struct Types<'a> {
@@ -23,7 +24,8 @@ impl<'a> Types<'a> {
         let mut types = Self { grammar, terminals, rules: HashMap::new(), nullable: HashSet::new() };
         loop {
             let known = types.rules.len() + types.nullable.len();
-            // Both ways, so that a chain of rules takes one round in whichever order it is written.
+            // The rules are visited in both directions, so a chain of rules takes one round whichever way it is
+            // written.
             for rule in grammar.rules.iter().rev().chain(&grammar.rules) {
                 let name = rule.name.value.as_str();
                 if !types.rules.contains_key(name)
@@ -54,7 +56,7 @@ impl<'a> Types<'a> {
     fn of_alternatives(&self, rule: &Rule) -> Option<String> {
         rule.alternatives.iter().find_map(|alternative| match &alternative.action {
             None => self.of_elements(&alternative.elements, &rule.parameters),
-            Some(Action::Place) => Some(self.grammar.location_type().to_owned()),
+            Some(Action::Offset) => Some(self.grammar.location_type().to_owned()),
             Some(Action::Code { code, .. }) => ["", "()"].contains(&code.as_str()).then(|| "()".to_owned()),
         })
     }

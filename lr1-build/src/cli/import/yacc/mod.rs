@@ -1,4 +1,4 @@
-//! A Yacc or textbook grammar to `.lr`, with the same automaton.
+//! Writes a Yacc or textbook grammar as a `.lr` file that has the same automaton.
 
 mod order;
 mod spelling;
@@ -12,8 +12,8 @@ use crate::front::syntax::{self, ast};
 use crate::grammar::{Associativity, Symbol, TerminalId};
 use crate::pipeline::{Built, Options, Pipeline};
 
-/// The text of the `.lr` file for `built`, which `pipeline` made.
-pub(crate) fn import(pipeline: &mut Pipeline, built: &Built) -> Option<String> {
+/// Gives the text of the `.lr` file for `built`, which `pipeline` made.
+pub(super) fn import(pipeline: &mut Pipeline, built: &Built) -> Option<String> {
     let writer = Writer::new(built, &mut pipeline.problems);
     let rules: String = order::rules(built, &mut pipeline.problems).into_iter().map(|rule| writer.rule(rule)).collect();
     let mut settings =
@@ -25,13 +25,13 @@ pub(crate) fn import(pipeline: &mut Pipeline, built: &Built) -> Option<String> {
     };
 
     // The conflicts are counted on the result, so that its `%expect` is right whatever had to change.
-    let mut trial = Pipeline::new(Options { start: None, ..pipeline.options.clone() });
-    trial.sources = pipeline.sources.clone();
-    let file = syntax::read_text("imported.lr", &text(&settings), &mut trial.sources, &mut trial.problems);
-    let loaded = file.and_then(|file| trial.expand(file));
-    let Some(Built { table, .. }) = loaded.and_then(|loaded| trial.construct(loaded, &mut |_| {})) else {
-        trial.problems.iter().for_each(|problem| pipeline.problems.push(problem.clone()));
-        pipeline.sources = trial.sources;
+    let mut imported = Pipeline::new(Options { start: None, ..pipeline.options.clone() });
+    imported.sources = pipeline.sources.clone();
+    let file = syntax::read_text("imported.lr", &text(&settings), &mut imported.sources, &mut imported.problems);
+    let loaded = file.and_then(|file| imported.expand(file));
+    let Some(Built { table, .. }) = loaded.and_then(|loaded| imported.construct(loaded, &mut |_| {})) else {
+        imported.problems.iter().for_each(|problem| pipeline.problems.push(problem.clone()));
+        pipeline.sources = imported.sources;
         return None;
     };
     for (directive, count) in [("%expect", table.shift_reduce()), ("%expect_rr", table.reduce_reduce())] {
@@ -48,10 +48,11 @@ struct Writer<'a> {
     entries: HashSet<&'a str>,
     /// The alternatives that take part in some sentence.
     useful: HashSet<Location>,
-    /// Whether the end of input stands only at the very end, where it goes without saying.
+    /// Whether the end of input is written only at the very end of entry points, where a `.lr` file leaves it out.
     is_end_implied: bool,
-    /// The spellings of the end of input, and those that have a precedence.
+    /// The names that the grammar has for the end of input.
     ends: HashSet<&'a ast::Spelling>,
+    /// The terminals that are in a precedence line.
     with_precedence: HashSet<&'a ast::Spelling>,
 }
 
@@ -85,7 +86,7 @@ impl<'a> Writer<'a> {
             useful: productions.iter().map(|production| production.at).collect(),
             is_end_implied,
             ends: file.tokens.iter().filter(|token| is_end(token)).map(|token| &token.name.value).collect(),
-            with_precedence: file.precedence.iter().flat_map(|line| &line.terminals).map(|it| &it.value).collect(),
+            with_precedence: file.precedence.iter().flat_map(|line| &line.terminals).map(|name| &name.value).collect(),
         }
     }
 
@@ -93,7 +94,7 @@ impl<'a> Writer<'a> {
         self.file.rules.iter().flat_map(|rule| &rule.alternatives)
     }
 
-    /// The tokens, but not names that only stand for a precedence level or for the end of input.
+    /// Lists the tokens to declare. Names that stand only for a precedence level or for the end of input are left out.
     fn declared(&self) -> Vec<&'a ast::Token> {
         let used: HashSet<_> = self.alternatives().flat_map(|alternative| self.symbols(alternative)).collect();
         let levels: HashSet<_> =
@@ -109,7 +110,7 @@ impl<'a> Writer<'a> {
         word_list("%token", &names)
     }
 
-    /// Bison's messages call a token by its alias.
+    /// Writes a `%name` for each token with an alias, as Bison's messages call a token by its alias.
     fn display_names(&self) -> String {
         let line = |token: &ast::Token| match &token.definition {
             ast::TokenDefinition::Text { lexeme, .. } => {
@@ -141,7 +142,7 @@ impl<'a> Writer<'a> {
         symbols
     }
 
-    /// What takes part in no sentence is kept as a comment.
+    /// Writes a rule. Its useless alternatives are kept as comments.
     fn rule(&self, rule: &ast::Rule) -> String {
         let name = self.spellings.get(&ast::Spelling::Name(rule.name.value.clone()));
         let is_useful = |alternative: &ast::Alternative| self.useful.contains(&alternative.at);

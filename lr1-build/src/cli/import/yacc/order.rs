@@ -1,7 +1,8 @@
-//! The order of the rules.
+//! Chooses the order of the rules in the imported grammar.
 //!
-//! A `.lr` rule is in one piece, while a Yacc rule may be in several, with mid-rule actions between
-//! its alternatives. So productions can change places, and the earlier one wins a conflict.
+//! The earlier production wins a reduce/reduce conflict, so order matters. A Yacc rule may be written in several parts,
+//! with other rules between them, but a `.lr` rule is in one piece. Joining the parts can change which production is
+//! the earlier.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -9,7 +10,8 @@ use crate::base::diagnostics::{Problem, Problems};
 use crate::front::syntax::ast::Rule;
 use crate::pipeline::Built;
 
-/// The rules as first written, except that one waits for those that must win against it.
+/// Gives the rules in the order in which they are first written, except that a rule comes after those that must win a
+/// conflict against it.
 pub(super) fn rules<'a>(built: &'a Built, problems: &mut Problems) -> Vec<&'a Rule> {
     let grammar = built.grammar();
     let mut rules: Vec<_> = built.loaded.file.rules.iter().collect();
@@ -30,7 +32,7 @@ pub(super) fn rules<'a>(built: &'a Built, problems: &mut Problems) -> Vec<&'a Ru
         let free = waiting.iter().copied().find(|&rule| winners_over[rule].is_disjoint(&waiting));
         if free.is_none() {
             problems.push(
-                Problem::warning("no order of whole rules settles every reduce/reduce conflict as this file does")
+                Problem::warning("no order of whole rules resolves every reduce/reduce conflict as this file does")
                     .label(rules[first].name.at, "in the imported grammar this rule wins them all")
                     .help("move the alternatives that must lose into a rule of their own, further down"),
             );

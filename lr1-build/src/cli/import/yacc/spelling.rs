@@ -1,4 +1,4 @@
-//! What each symbol is called in the `.lr` file.
+//! Decides what each Yacc or textbook symbol is called in the `.lr` file.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,7 +6,7 @@ use crate::cli::import::names::{Names, is_legal};
 use crate::front::syntax::ast::{Dialect, Element, File, Spelling, Symbol};
 use crate::front::syntax::yacc::MID_RULE_PREFIX;
 
-/// The names that had to change.
+/// The new name of each symbol whose own name is not legal in a `.lr` file.
 pub(super) struct Spellings(HashMap<String, String>);
 
 impl Spellings {

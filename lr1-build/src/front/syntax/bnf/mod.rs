@@ -23,8 +23,8 @@ pub(super) fn parse(file: FileId, text: &str, problems: &mut Problems) -> Option
     let is_angled = |at: Location| {
         text[at.range()].len() > 2 && text[at.range()].starts_with('<') && text[at.range()].ends_with('>')
     };
-    let angled =
-        grammar.tokens.iter().map(|token| (token.name.at, "")).filter(|label| is_angled(label.0)).collect::<Vec<_>>();
+    let angled: Vec<_> =
+        grammar.tokens.iter().map(|token| (token.name.at, "")).filter(|label| is_angled(label.0)).collect();
     if let Some((first, _)) = angled.first() {
         let problem = Problem::warning(format!("`{}` has no rule, so it is a terminal", &text[first.range()]));
         problems.push(problem.labels(&angled).help("if it is meant to be one, write it without `<` and `>`"));
@@ -77,7 +77,7 @@ fn read(file: FileId, text: &str) -> Result<ast::File, Problem> {
         builder.add(rule)?;
     }
     for (associativity, words) in precedence {
-        let terminals = words[1..].iter().map(|word| builder.symbol(word)).collect::<Vec<_>>();
+        let terminals: Vec<_> = words[1..].iter().map(|word| builder.symbol(word)).collect();
         builder.file.precedence.push(ast::PrecedenceLine { associativity, terminals });
     }
     Ok(ast::File { dialect: ast::Dialect::Bnf, ..builder.file })

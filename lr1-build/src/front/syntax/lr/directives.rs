@@ -45,7 +45,9 @@ impl Reader<'_, '_> {
             "rank" => {
                 let mut ranked = vec![cursor.terminal()?];
                 while cursor.is_punct(">") || (ranked.len() < 2 && !cursor.is_punct(";")) {
-                    cursor.expect(">").map_err(|it| it.help("the winner comes first, as in `%rank HEX > NUM;`"))?;
+                    cursor
+                        .expect(">")
+                        .map_err(|problem| problem.help("the winner comes first, as in `%rank HEX > NUM;`"))?;
                     ranked.push(cursor.terminal()?);
                 }
                 file.ranks.push(ranked);
@@ -53,7 +55,9 @@ impl Reader<'_, '_> {
             "contextual" => file.contextual.extend(cursor.terminals()?),
             "reserved" => {
                 for name in cursor.terminals()? {
-                    if let (Spelling::Literal(text), true) = (&name.value, cursor.code(name.at).value.ends_with('i')) {
+                    if let Spelling::Literal(text) = &name.value
+                        && cursor.code(name.at).value.ends_with('i')
+                    {
                         file.reserved_in_any_case.insert(text.clone());
                     }
                     file.reserved.push(name);
@@ -80,7 +84,7 @@ impl Reader<'_, '_> {
             "max_depth" => set_once(&mut file.settings.max_depth, positive(cursor.number()?)?, &name.value)?,
             "method" => set_once(
                 &mut file.settings.method,
-                cursor.choice(&Method::ALL.map(|it| (it.name(), it)))?,
+                cursor.choice(&Method::ALL.map(|method| (method.name(), method)))?,
                 &name.value,
             )?,
             "optimize" => {
@@ -169,7 +173,7 @@ impl Cursor<'_> {
         let Some(&(_, value)) = choices.iter().find(|choice| Some(choice.0) == word.as_deref()) else {
             return Err(self.unexpected(&format!(
                 "one of {}",
-                choices.iter().map(|it| format!("`{}`", it.0)).collect::<Vec<_>>().join(", ")
+                choices.iter().map(|(word, _)| format!("`{word}`")).collect::<Vec<_>>().join(", ")
             )));
         };
         Ok(Located { value, at: self.name("a word")?.at })

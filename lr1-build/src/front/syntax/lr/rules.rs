@@ -175,8 +175,8 @@ impl Cursor<'_> {
         let mut symbol = if let Some(name) = self.try_name() {
             if self.eat("<") {
                 let argument = || self.symbol(depth + 1)?.ok_or_else(|| self.unexpected("a symbol"));
-                let arguments = self.up_to_angle(argument).map_err(|it| {
-                    it.note("`Name<A, B>` uses a rule with parameters; a binding is written `name:Symbol`")
+                let arguments = self.up_to_angle(argument).map_err(|problem| {
+                    problem.note("`Name<A, B>` uses a rule with parameters; a binding is written `name:Symbol`")
                 })?;
                 Located { value: Symbol::Apply(name, arguments), at: self.since(start()) }
             } else {

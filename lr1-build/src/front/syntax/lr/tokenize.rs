@@ -69,8 +69,8 @@ fn bad_escape(rest: &str) -> Option<usize> {
                 let is_known = match chars.next()?.1 {
                     'x' => rest
                         .get(offset + 2..offset + 4)
-                        .and_then(|it| u8::from_str_radix(it, 16).ok())
-                        .is_some_and(|it| it < 0x80),
+                        .and_then(|digits| u8::from_str_radix(digits, 16).ok())
+                        .is_some_and(|byte| byte < 0x80),
                     'u' => rest[offset + 2..].starts_with('{'),
                     other => "nrt0\\'\"\n".contains(other),
                 };

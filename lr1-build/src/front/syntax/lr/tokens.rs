@@ -37,8 +37,8 @@ impl Reader<'_, '_> {
                 }
                 _ => return Err(cursor.unexpected("a literal such as `\"+\"`, or a regex such as `r\"[0-9]+\"`")),
             }
-        } else if let Some(pattern) =
-            literal.filter(|it| it.ignore_case || !modes.is_empty() || ty.is_some() || cursor.is_lexeme_option())
+        } else if let Some(pattern) = literal
+            .filter(|literal| literal.ignore_case || !modes.is_empty() || ty.is_some() || cursor.is_lexeme_option())
         {
             TokenDefinition::Text { binding: None, lexeme: cursor.lexeme(pattern, modes)? }
         } else {

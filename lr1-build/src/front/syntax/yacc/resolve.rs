@@ -15,7 +15,7 @@ pub(super) fn resolve(written: YaccFile) -> ast::File {
         resolver.declare(&token.name);
     }
     for (associativity, line) in &written.precedence {
-        let terminals = line.iter().map(|terminal| resolver.spell(terminal)).collect::<Vec<_>>();
+        let terminals: Vec<_> = line.iter().map(|terminal| resolver.spell(terminal)).collect();
         resolver.with_precedence.extend(terminals.iter().map(|terminal| terminal.value.clone()));
         resolver.file.precedence.push(ast::PrecedenceLine { associativity: *associativity, terminals });
     }

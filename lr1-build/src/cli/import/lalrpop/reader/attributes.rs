@@ -1,8 +1,8 @@
-//! `#[inline]`, `#[precedence]`, `#[assoc]` and `#[cfg]`.
+//! Reads the attributes `#[inline]`, `#[precedence]`, `#[assoc]` and `#[cfg]`.
 
-use super::super::tree::Side;
 use super::Reader;
 use crate::base::diagnostics::Problem;
+use crate::cli::import::lalrpop::tree::Side;
 
 /// These choose among LALRPOP's constructions and code generators.
 const IGNORED: [&str; 4] = ["LALR", "recursive_ascent", "table_driven", "test_all"];
@@ -68,7 +68,7 @@ impl Reader<'_> {
         Ok(value)
     }
 
-    /// Whether each of `(feature = "a", not(…))` holds.
+    /// Reads a list such as `(feature = "a", not(…))`, and says for each predicate whether it holds.
     fn predicates(&mut self, depth: usize) -> Result<Vec<bool>, Problem> {
         let depth = self.cursor.deeper(depth)?;
         self.cursor.expect("(")?;

@@ -1,8 +1,8 @@
-//! A place among the words, and the steps that every part of the reader takes.
+//! A cursor over the words of a LALRPOP file, with the small steps that every part of the reader takes.
 
-use super::super::scanner::{self, Kind, Word};
-use super::super::tree::Terminal;
 use crate::base::diagnostics::{Location, Problem};
+use crate::cli::import::lalrpop::scanner::{self, Kind, Word};
+use crate::cli::import::lalrpop::tree::Terminal;
 use crate::front::syntax::ast::Located;
 
 /// How deep groups, macro arguments, repetitions and `#[cfg]` conditions may nest.
@@ -11,7 +11,7 @@ const MAX_NESTING: usize = 64;
 pub(super) struct Cursor<'a> {
     text: &'a str,
     words: &'a [Word<'a>],
-    /// Never passes [`Kind::End`].
+    /// The index of the next word. It never goes past [`Kind::End`].
     next: usize,
 }
 
@@ -34,12 +34,12 @@ impl<'a> Cursor<'a> {
         word
     }
 
-    /// From `start` to the last word read.
+    /// Gives the location from `start` to the last word that was read.
     pub(super) fn since(&self, start: Location) -> Location {
         Location { end: self.words[self.next.saturating_sub(1)].at.end.max(start.start), ..start }
     }
 
-    /// How many words spell `text` from here with no gap, if they do.
+    /// If the next words spell `text` with no space between them, as `=`, `>` and `?` spell `=>?`, gives their number.
     fn spelling(&self, mut text: &str) -> Option<usize> {
         for (index, word) in self.rest().iter().enumerate() {
             text = text.strip_prefix(word.text).filter(|_| index == 0 || word.gap.is_empty())?;
@@ -72,7 +72,7 @@ impl<'a> Cursor<'a> {
         (depth < MAX_NESTING).then_some(depth + 1).ok_or_else(too_deep)
     }
 
-    /// Whether another item of a list follows; passes the comma before it, or else `closer`.
+    /// Says whether another item of a list follows. It takes the comma before that item, or else the list's `closer`.
     pub(super) fn has_item(&mut self, is_first: &mut bool, closer: &str) -> Result<bool, Problem> {
         if !std::mem::take(is_first) && !self.eat(",") && !self.sees(closer) {
             return Err(self.expected(&format!("`,` or `{closer}`")));
@@ -105,12 +105,12 @@ impl<'a> Cursor<'a> {
         Ok(Located { value, at })
     }
 
-    /// Rust up to a `,`, a `;` or a closing bracket that it did not open.
+    /// Reads Rust up to a `,`, a `;` or a closing bracket that it did not open.
     pub(super) fn code(&mut self) -> Result<String, Problem> {
         self.balanced(&[",", ";"], false)
     }
 
-    /// A type, or a list of bounds, up to one of `ends` or a closing bracket that it did not open.
+    /// Reads a type, or a list of bounds, up to one of `ends` or a closing bracket that it did not open.
     pub(super) fn ty(&mut self, ends: &[&str]) -> Result<String, Problem> {
         if let Some(hash) =
             self.rest().iter().take_while(|word| !["=", ";"].contains(&word.text)).find(|word| word.text == "#")

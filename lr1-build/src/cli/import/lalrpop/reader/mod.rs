@@ -1,4 +1,4 @@
-//! Reads a LALRPOP file from its words: here the top level, `extern` and `match`.
+//! Reads a LALRPOP file from its words. This file has the top level, and the `extern` and `match` blocks.
 
 mod attributes;
 mod cursor;
@@ -35,7 +35,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// Everything up to `grammar<…>(…) where …;`
+    /// Reads everything up to and including `grammar<…>(…) where …;`.
     fn head(&mut self) -> Result<(), Problem> {
         loop {
             self.grammar.comments.extend(self.cursor.comments_above());
@@ -142,7 +142,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// One `{ … }` of a `match`.
+    /// Reads one `{ … }` of a `match`.
     fn tier(&mut self) -> Result<(), Problem> {
         self.cursor.expect("{")?;
         let (mut tier, mut is_first) = (Vec::new(), true);

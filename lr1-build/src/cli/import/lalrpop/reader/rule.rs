@@ -1,10 +1,10 @@
-//! Rules, alternatives and symbols.
+//! Reads a LALRPOP rule, with its alternatives and their symbols.
 
-use super::super::scanner::Kind;
-use super::super::tree::{Action, Alternative, Condition, Element, Rule, Selection, Symbol};
 use super::Reader;
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limit;
+use crate::cli::import::lalrpop::scanner::Kind;
+use crate::cli::import::lalrpop::tree::{Action, Alternative, Condition, Element, Rule, Selection, Symbol};
 use crate::front::syntax::ast::Located;
 
 impl Reader<'_> {
@@ -51,7 +51,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    /// `None` if `#[cfg]` turns it off.
+    /// Reads an alternative, and gives `None` if a `#[cfg]` turns it off.
     fn alternative(&mut self) -> Result<Option<Alternative>, Problem> {
         let comments = self.cursor.comments_above();
         let attributes = self.attributes()?;
@@ -60,7 +60,7 @@ impl Reader<'_> {
         let at = self.cursor.since(start);
         let condition = if self.cursor.eat("if") { Some(self.condition()?) } else { None };
         let action = if self.cursor.eat("=>@L") || self.cursor.eat("=>@R") {
-            Some(Action::Place)
+            Some(Action::Offset)
         } else if self.cursor.eat("=>?") {
             Some(Action::Code { code: self.cursor.code()?, is_fallible: true })
         } else if self.cursor.eat("=>") {

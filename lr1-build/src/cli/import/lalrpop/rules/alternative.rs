@@ -1,10 +1,10 @@
-//! One alternative: its bindings, its `<>`, and its `@L` and `@R`.
+//! Writes one alternative. Its `<>` become bindings, and its `@L` and `@R` become uses of `span!`.
 
-use super::super::code;
-use super::super::tree::{Action, Element, Selection, Symbol, selected};
 use super::Writer;
-use super::symbol::is_void;
+use super::symbol::matches_nothing;
 use crate::base::diagnostics::{Location, Problem};
+use crate::cli::import::lalrpop::code;
+use crate::cli::import::lalrpop::tree::{Action, Element, Selection, Symbol, selected};
 use crate::cli::import::names::Names;
 
 /// The pattern that binds each element, if any does.
@@ -21,8 +21,8 @@ impl Writer<'_> {
         let chosen = selected(elements);
         let (written, is_fallible) = match action {
             Some(Action::Code { code, is_fallible }) => (code.as_str(), *is_fallible),
-            Some(Action::Place) => {
-                self.warn_of_lone_place(at);
+            Some(Action::Offset) => {
+                self.warn_of_location_in_empty_alternative(at);
                 return Ok(format!("{} => {}", self.sequence(elements, &[], &[])?, self.location("span!().end")));
             }
             None => ("", false),
@@ -31,7 +31,7 @@ impl Writer<'_> {
         if is_unit && (is_default || written == "()") {
             return self.sequence(elements, &[], &[]);
         }
-        if is_default && chosen.len() == 1 && self.picks_by_itself(elements, &chosen) {
+        if is_default && chosen.len() == 1 && self.selects_without_bindings(elements, &chosen) {
             return self.sequence(elements, &[], &chosen);
         }
         let written = match written {
@@ -55,16 +55,17 @@ impl Writer<'_> {
         }
         let used: Vec<_> = (0..elements.len()).filter(|&index| patterns[index].is_some()).collect();
         let mut statements = Vec::new();
-        for &index in used.iter().filter(|&&index| is_void(&elements[index].symbol.value)) {
-            let value = self.void_value(elements, index, &mut patterns, &mut variables);
+        for &index in used.iter().filter(|&&index| matches_nothing(&elements[index].symbol.value)) {
+            let value = self.empty_symbol_value(elements, index, &mut patterns, &mut variables);
             statements.extend(patterns[index].take().map(|pattern| format!("let {pattern} = {value};")));
         }
         let arrow = if is_fallible { "=>?" } else { "=>" };
         Ok(format!("{} {arrow} {}", self.sequence(elements, &patterns, &used)?, code::after(&statements, &code)))
     }
 
-    /// The value of the `@L`, `@R` or `()` at `index`. Binds the neighbours whose spans it needs.
-    fn void_value(
+    /// Gives the code for the value of the `@L`, `@R` or `()` at `index`. It binds the neighbours whose spans that
+    /// needs.
+    fn empty_symbol_value(
         &mut self,
         elements: &[Element],
         index: usize,
@@ -72,7 +73,7 @@ impl Writer<'_> {
         variables: &mut Names,
     ) -> String {
         let symbol = &elements[index].symbol;
-        let is_real = |&index: &usize| !is_void(&elements[index].symbol.value);
+        let is_real = |&index: &usize| !matches_nothing(&elements[index].symbol.value);
         let before = (0..index).rfind(is_real);
         let mut after = (index + 1..elements.len()).filter(is_real).peekable();
         let mut span = |index: usize| {
@@ -80,14 +81,14 @@ impl Writer<'_> {
             format!("span!({})", code::names(pattern).find(|&name| name != "mut" && name != "_").unwrap_or_default())
         };
         if matches!(symbol.value, Symbol::NextStart) && self.types.are_nullable(elements) {
-            self.warn_of_lone_place(symbol.at);
+            self.warn_of_location_in_empty_alternative(symbol.at);
         }
         let offset = match (&symbol.value, before, after.peek()) {
             (Symbol::Group(_), _, _) => return "()".to_owned(),
             (_, None, _) => "span!().start".to_owned(),
             (_, _, None) => "span!().end".to_owned(),
             (Symbol::PreviousEnd, Some(before), _) => format!("{}.end", span(before)),
-            // The start of the first symbol after it that is not empty.
+            // An `@L` is the start of the first symbol after it that is not empty.
             _ => {
                 let mut offset = String::new();
                 while let Some(next) = after.next() {
@@ -106,7 +107,7 @@ impl Writer<'_> {
         self.location(&offset)
     }
 
-    fn warn_of_lone_place(&mut self, at: Location) {
+    fn warn_of_location_in_empty_alternative(&mut self, at: Location) {
         self.problems.push(
             Problem::warning("where its alternative is empty, this location becomes the end of the token before")
                 .label(at, "")
@@ -137,14 +138,13 @@ fn bind(
         patterns[index] = Some(pattern);
     }
     let code = match written.matches("<>").count() {
-        holes if holes <= 1 || is_named => written.replace("<>", &values.join(", ")),
-        holes if holes == values.len() => {
+        placeholders if placeholders <= 1 || is_named => written.replace("<>", &values.join(", ")),
+        placeholders if placeholders == values.len() => {
             values.iter().fold(written.to_owned(), |code, value| code.replacen("<>", value, 1))
         }
-        holes => {
-            return Err(
-                Problem::error(format!("the action has {holes} `<>` for {} symbols", values.len())).label(at, "")
-            );
+        placeholders => {
+            return Err(Problem::error(format!("the action has {placeholders} `<>` for {} symbols", values.len()))
+                .label(at, ""));
         }
     };
     for pattern in &mut patterns {

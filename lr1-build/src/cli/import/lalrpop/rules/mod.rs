@@ -1,7 +1,7 @@
-//! Writes the rules.
+//! Writes the rules of the `.lr` file.
 //!
-//! The two languages pick values differently: LALRPOP takes the selected symbols, and `.lr` those
-//! that have a value. Where they would differ, the choice is spelled out with bindings.
+//! The two notations differ in the value of an alternative with no action. LALRPOP takes the symbols in `<…>`, and lr1
+//! those that have a value. Where the results would differ, bindings make the choice explicit.
 
 mod alternative;
 mod symbol;
@@ -19,7 +19,7 @@ use crate::cli::import::names::Names;
 pub(super) struct Rules {
     pub(super) text: String,
     /// The terminals whose values are used.
-    pub(super) valued: HashSet<Terminal>,
+    pub(super) used_for_value: HashSet<Terminal>,
     pub(super) has_fallible_action: bool,
     /// The first alternative whose action uses LALRPOP's implicit `input`.
     pub(super) input_use: Option<Location>,
@@ -32,7 +32,7 @@ pub(super) fn write(
     names: Names,
     problems: &mut Problems,
 ) -> Result<Rules, Problem> {
-    let pass = |valued, problems: &mut Problems| {
+    let pass = |used_for_value, problems: &mut Problems| {
         let mut writer = Writer {
             grammar,
             terminals,
@@ -43,13 +43,13 @@ pub(super) fn write(
             helpers: HashMap::new(),
             new_helpers: String::new(),
             recovery: None,
-            rules: Rules { valued, ..Rules::default() },
+            rules: Rules { used_for_value, ..Rules::default() },
         };
         grammar.rules.iter().try_for_each(|rule| writer.rule(rule)).map(|()| writer.rules)
     };
     // A token that has a value for one rule has it for all, so a first pass finds those.
-    let valued = pass(HashSet::new(), &mut Problems::default())?.valued;
-    pass(valued, problems)
+    let used_for_value = pass(HashSet::new(), &mut Problems::default())?.used_for_value;
+    pass(used_for_value, problems)
 }
 
 struct Writer<'a> {
@@ -60,7 +60,8 @@ struct Writer<'a> {
     problems: &'a mut Problems,
     /// The rule being written.
     rule: &'a Rule,
-    /// The name of each rule made for a group, by its definition: equal groups must stay one symbol.
+    /// The name of each rule that was made for a group, by its definition. Equal groups must share one rule, as two
+    /// would conflict.
     helpers: HashMap<String, String>,
     /// The helpers to write after this rule.
     new_helpers: String,
@@ -96,7 +97,7 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    /// A byte offset as the grammar's `Location`.
+    /// Writes the code that turns a byte offset into the grammar's `Location` type.
     fn location(&self, offset: &str) -> String {
         match self.grammar.location_type() {
             "usize" => offset.to_owned(),

@@ -1,18 +1,19 @@
-//! Symbols and groups, and the helper rules for those that `.lr` cannot write in place.
+//! Writes symbols and groups. One that a `.lr` file cannot write in place gets an `%inline` rule.
 
-use super::super::code;
-use super::super::tree::{Element, Selection, Symbol, selected};
 use super::{Writer, applied};
 use crate::base::diagnostics::{Location, Problem};
+use crate::cli::import::lalrpop::code;
+use crate::cli::import::lalrpop::tree::{Element, Selection, Symbol, selected};
 use crate::front::syntax::ast::Located;
 
-/// `@L`, `@R` and `()` match nothing, and are left out of the symbols.
-pub(super) fn is_void(symbol: &Symbol) -> bool {
-    symbol.is_place() || matches!(symbol, Symbol::Group(elements) if elements.is_empty())
+/// Says whether this is `@L`, `@R` or `()`. They take no input, and are left out of the written symbols.
+pub(super) fn matches_nothing(symbol: &Symbol) -> bool {
+    symbol.is_location() || matches!(symbol, Symbol::Group(elements) if elements.is_empty())
 }
 
 impl Writer<'_> {
-    /// `patterns` may be shorter than `elements`; `used` are the rising positions whose values are needed.
+    /// Writes the elements, each bound to its pattern if it has one. `patterns` may be shorter than `elements`. `used`
+    /// holds the positions whose values are needed, in rising order.
     pub(super) fn sequence(
         &mut self,
         elements: &[Element],
@@ -20,7 +21,9 @@ impl Writer<'_> {
         used: &[usize],
     ) -> Result<String, Problem> {
         let mut words = Vec::new();
-        for (index, element) in elements.iter().enumerate().filter(|(_, element)| !is_void(&element.symbol.value)) {
+        for (index, element) in
+            elements.iter().enumerate().filter(|(_, element)| !matches_nothing(&element.symbol.value))
+        {
             let symbol = self.symbol(&element.symbol, used.binary_search(&index).is_ok())?;
             words.push(match patterns.get(index) {
                 Some(Some(pattern)) => format!("{pattern}:{symbol}"),
@@ -38,7 +41,7 @@ impl Writer<'_> {
             }
             Symbol::Terminal(terminal) => {
                 if is_used {
-                    self.rules.valued.insert(terminal.clone());
+                    self.rules.used_for_value.insert(terminal.clone());
                 }
                 self.terminals.get(terminal).spelling.clone()
             }
@@ -54,20 +57,20 @@ impl Writer<'_> {
 
     fn group(&mut self, elements: &[Element], is_used: bool, at: Location) -> Result<String, Problem> {
         let chosen = selected(elements);
-        if elements.is_empty() || chosen.iter().any(|&index| is_void(&elements[index].symbol.value)) {
+        if elements.is_empty() || chosen.iter().any(|&index| matches_nothing(&elements[index].symbol.value)) {
             return self.helper(elements, at);
         }
         if let [only] = elements {
             return self.symbol(&only.symbol, is_used);
         }
         let mut patterns = vec![None; elements.len()];
-        if !self.picks_by_itself(elements, &chosen) {
+        if !self.selects_without_bindings(elements, &chosen) {
             chosen.iter().enumerate().for_each(|(count, &index)| patterns[index] = Some(format!("v{count}")));
         }
         Ok(format!("({})", self.sequence(elements, &patterns, if is_used { &chosen } else { &[] })?))
     }
 
-    /// An inline rule for a group whose value has a location in it.
+    /// Adds an inline rule for a group whose value has a location in it.
     fn helper(&mut self, elements: &[Element], at: Location) -> Result<String, Problem> {
         let ty = self.types.of_elements(elements, &self.rule.parameters);
         let ty = ty.ok_or_else(|| Problem::error("the type of this group is too long").label(at, ""))?;
@@ -83,7 +86,7 @@ impl Writer<'_> {
         Ok(applied(name, &parameters))
     }
 
-    /// An inline rule that gives `error` the type that LALRPOP's `!` has, so that actions compile.
+    /// Adds an inline rule that gives `error` the type that LALRPOP's `!` has, so that actions compile.
     fn recovery(&mut self, at: Location) -> String {
         if let Some(name) = &self.recovery {
             return name.clone();
@@ -105,8 +108,8 @@ impl Writer<'_> {
         self.recovery.insert(name).clone()
     }
 
-    /// Whether, with no bindings, exactly the `chosen` elements give their values.
-    pub(super) fn picks_by_itself(&self, elements: &[Element], chosen: &[usize]) -> bool {
+    /// Says whether lr1 would take the values of exactly the `chosen` elements even if none were bound.
+    pub(super) fn selects_without_bindings(&self, elements: &[Element], chosen: &[usize]) -> bool {
         elements.iter().enumerate().all(|(index, element)| {
             let symbol = &element.symbol.value;
             if chosen.binary_search(&index).is_ok() { self.gives_value(symbol) } else { self.gives_nothing(symbol) }
@@ -129,11 +132,11 @@ impl Writer<'_> {
             Symbol::Terminal(terminal) => {
                 let info = self.terminals.get(terminal);
                 match &self.grammar.token_type {
-                    Some(token_type) => info.ty == *token_type && !self.rules.valued.contains(terminal),
+                    Some(token_type) => info.ty == *token_type && !self.rules.used_for_value.contains(terminal),
                     None => info.spelling.starts_with('"'),
                 }
             }
-            _ => is_void(symbol),
+            _ => matches_nothing(symbol),
         }
     }
 
