@@ -34,9 +34,9 @@ pub(super) struct Transition {
 pub(super) struct Candidate<'a> {
     pub(super) transition: TransitionId,
     pub(super) production: ProductionId,
-    /// The terminals on which the table reduces it.
+    /// The terminals on which the table reduces the production.
     pub(super) lookahead: &'a TerminalSet,
-    /// The fewest tokens that it takes, if lookaheads are no obstacle.
+    /// The fewest tokens that the production derives, if lookaheads rule nothing out.
     pub(super) length: usize,
     children: Range<usize>,
 }

@@ -69,8 +69,10 @@ impl Expander<'_> {
 /// Calls `visitor` on `value`, and then on every value inside it.
 fn visit(value: &mut Value, visitor: &mut impl FnMut(&mut Value)) {
     visitor(value);
-    for part in value.parts_mut() {
-        visit(part, visitor);
+    if !matches!(value, Value::Symbol(_)) {
+        for part in value.parts_mut() {
+            visit(part, visitor);
+        }
     }
 }
 

@@ -144,6 +144,8 @@ struct Expander<'a> {
 struct Work {
     terms: IdVec<TermId, TermInfo>,
     term_ids: HashMap<Term, TermId>,
+    /// The terms of the rules' and tokens' names. Most symbols are plain names, which this resolves in one look-up.
+    terms_by_name: HashMap<String, TermId>,
     /// How many instances each rule with parameters has.
     instances: HashMap<RuleId, usize>,
     /// The variants of each term that is written out where it is used, so that they are worked out only once.
@@ -152,8 +154,6 @@ struct Work {
     inlining: Vec<TermId>,
     nonterminals: IdVec<NonterminalId, Nonterminal>,
     nonterminal_types: IdVec<NonterminalId, TypeId>,
-    /// The nonterminal of each term that has one.
-    nonterminal_of: HashMap<TermId, NonterminalId>,
     /// The nonterminals whose productions are still to be written.
     pending: VecDeque<(TermId, NonterminalId)>,
     /// The first repetition that was seen with each name, such as `(A B)+`.
