@@ -12,6 +12,21 @@
 //!
 //! The crate is `no_std`, and has no dependencies and no `unsafe`. Without its default feature `alloc` it
 //! needs no heap either: stacks then have the size that the grammar's `%max_depth` states.
+//!
+//! # Example
+//!
+//! The examples in these pages use the module `parser`, which was generated from this grammar:
+//!
+//! ```text
+#![doc = include_str!("../doctests/sum.lr")]
+//! ```
+//!
+//! ```
+//! # mod parser { include!(concat!(env!("CARGO_MANIFEST_DIR"), "/doctests/sum.rs")); }
+//! assert_eq!(parser::parse_sum("1 + (2 + 3)"), Ok(6));
+//! assert_eq!(parser::parse_sum("1 + (2 + 3").unwrap_err().kind(), lr1_rt::ErrorKind::UnexpectedEnd);
+//! assert_eq!(parser::recover_sum("1 + (2 + 3").value, Some(6));
+//! ```
 
 #![no_std]
 #![warn(missing_docs)]
@@ -20,81 +35,47 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-mod cells;
+/// Opens a doc example that has a module of the folder `doctests` as `parser`.
+macro_rules! example {
+    () => {
+        example!("sum")
+    };
+    ($grammar:literal) => {
+        concat!(
+            "```\n# mod parser { include!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/doctests/",
+            $grammar,
+            ".rs\")); }"
+        )
+    };
+}
+
+// The layers, from the top. Each imports only those after it; docs/architecture.md says what they hold.
+#[doc(hidden)]
+pub mod format1;
+#[doc(hidden)]
+pub mod format2;
+#[doc(hidden)]
+pub mod internals;
+mod requirements;
+
+mod drivers;
+
 mod engine;
-mod error;
-mod fit;
-mod input;
 mod lexer;
-mod outcome;
-mod own_lexer;
-mod param;
-mod push;
-#[cfg(feature = "alloc")]
-mod recover;
-mod span;
-mod spans;
-mod stack;
-mod table;
-mod token;
+
 #[cfg(feature = "alloc")]
 pub mod tree;
+mod values;
 
-pub use error::{BoxError, Error, ErrorKind, Expected, LineColumn};
-pub use own_lexer::IntoToken;
-pub use push::Status;
+mod errors;
+
+mod tables;
+
+mod base;
+
+pub use base::Span;
+pub use drivers::push::Status;
+pub use errors::{BoxError, Error, ErrorKind, Expected, LineColumn};
 #[cfg(feature = "alloc")]
-pub use recover::{Edit, EditKind, Recovered, Repair, RepairedError};
-pub use span::Span;
-
-/// Tells the compiler not to favour a branch. It takes every inner loop to run dozens of times, and would
-/// give those the registers that the loop over the tokens needs.
-#[cold]
-#[inline]
-fn cold_path() {}
-
-/// The same for a branch that many exits are threaded into, where only a real call keeps its weight.
-#[cold]
-#[inline(never)]
-fn cold_call() {
-    core::hint::black_box(())
-}
-
-/// What generated modules of format 1, and the generator itself, use. Not for hand-written code.
-///
-/// Users check generated modules in, so once released these items keep their shape. A new table
-/// format gets a new module beside this one.
-#[doc(hidden)]
-pub mod format1 {
-    pub use crate::cells::{Cells, Records};
-    pub use crate::engine::{Actions, Failure, Machine, NoActions, Position, States, Step, Tables, parse};
-    pub use crate::error::{MAX_TERMINALS_WITHOUT_ALLOC, NamedRule, Names, Situation, TerminalSet, Wording};
-    pub use crate::input::Input;
-    pub use crate::lexer::{ByteSet, Exit, Keywords, LexTable, Lexer, Lexicon, Place, Run};
-    pub use crate::outcome::{Convert, Outcome};
-    pub use crate::own_lexer::{Classifier, OwnLexer, payload};
-    pub use crate::param::{Param, PassParam};
-    pub use crate::push::{Language, Piece, Progress, TextParser};
-    #[cfg(feature = "alloc")]
-    pub use crate::recover::{Repairs, Spelling, recover};
-    pub use crate::spans::Spans;
-    pub use crate::stack::{Stack, misfit};
-    pub use crate::table::{
-        Action, ActionTable, GotoTable, Next, Nonterminal, ParseTable, Reduction, Reductions, State,
-    };
-    pub use crate::token::{Fault, Terminal, Token, Tokens};
-    #[cfg(feature = "alloc")]
-    pub use crate::tree::{
-        builder::{Builder, Kinds},
-        gaps::Logged,
-    };
-
-    // A grammar's `use` lines may hide the prelude, and its crate may be `no_std`.
-    pub use crate::{Error, Span};
-    #[cfg(feature = "alloc")]
-    pub use alloc::vec::Vec;
-    pub use core::clone::Clone;
-    pub use core::default::Default;
-    pub use core::option::Option::{self, None, Some};
-    pub use core::result::Result::{self, Err, Ok};
-}
+pub use errors::{Edit, EditKind, Recovered, Repair, RepairedError};
+pub use lexer::IntoToken;

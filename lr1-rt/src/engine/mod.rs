@@ -1,75 +1,52 @@
-//! The one parser loop. Generated modules and the `lr1` command both drive it.
+//! The LR parsing algorithm, a token at a time.
 //!
-//! [`Machine::feed`] takes one token. It knows states only: values, spans and trees are the business
-//! of the [`Actions`]. Everything is generic over [`Tables`], so it is compiled against their constants.
+//! [`step`] is the textbook's shift/reduce loop, and the only one. It runs on any [`step::StateStack`]:
+//!
+//! | stack | is used to |
+//! | --- | --- |
+//! | [`Parser`] | parse |
+//! | a probe, in [`probe`] | ask whether a terminal could come next, and change nothing |
+//! | a trial, in repair | try edits of the input, on many stacks at once |
+//!
+//! The engine knows states only. Values, spans and trees are the business of the [`Actions`]. Everything is
+//! generic over [`Tables`], so it is compiled against a grammar's constants, and what the grammar does not
+//! use folds away.
 
-mod machine;
-mod parse;
+mod actions;
+mod diagnose;
+mod parser;
 mod probe;
-mod resync;
 mod states;
+pub(crate) mod step;
 
-pub use machine::{Machine, Position, Step};
-pub use parse::parse;
-pub(crate) use resync::Resync;
-pub use states::States;
+pub use actions::{Actions, NoActions};
+pub use parser::Parser;
+pub use states::{Position, States};
+pub use step::Stop;
 
-use crate::Span;
-use crate::error::{Error, Names, Wording};
-use crate::table::ParseTable;
-use crate::token::Token;
+use crate::errors::{Error, RawError};
+use crate::tables::{ParseTable, Vocabulary};
 
-/// A grammar's tables: a generated unit struct, or a reference to tables made at run time.
+/// A grammar's tables: a type that stands for a module's constants, or a reference to tables in memory.
 pub trait Tables: Copy {
-    /// Whether a parse goes on after an error by the `error` alternatives.
+    /// Whether a parse goes on after an error, by the grammar's `error` alternatives.
     const RESYNCS: bool = false;
 
     /// The Action and Goto tables.
     fn parse_table(&self) -> &ParseTable<'_>;
 
-    /// What errors call the terminals.
-    fn names(&self) -> &'static Names;
-
-    /// What `%name` and `%message` say.
-    #[inline(always)]
-    fn wording(&self) -> Option<&'static Wording> {
-        None
-    }
+    /// The words for errors.
+    fn vocabulary(&self) -> Vocabulary<'_>;
 }
 
-/// An action's error, and the input that the action was given.
-pub type Failure<E> = (Span, E);
+/// The tables of a generated module. Their words last for ever, as those of a public [`Error`] must.
+pub trait ConstantTables: Tables {
+    /// [`Tables::vocabulary`], with its true lifetime.
+    fn constant_vocabulary(&self) -> Vocabulary<'static>;
 
-/// What a parse computes. `P` is the tokens' payload, and `E` the grammar's error type.
-pub trait Actions<P, E> {
-    /// Takes a token.
-    fn shift(&mut self, token: Token, payload: P) -> Result<(), Failure<E>>;
-
-    /// Replaces the last `len` symbols as the reduction `id` says.
-    fn reduce(&mut self, id: u32, len: u32) -> Result<(), Failure<E>>;
-
-    /// For [`Tables::RESYNCS`]: drops the last symbol, which led to the state with this index. Gives its
-    /// span if that is to be part of `error`'s.
-    fn discard(&mut self, _state: usize) -> Span {
-        Span::default()
-    }
-
-    /// For [`Tables::RESYNCS`]: takes the token `error`, which spans what was discarded and skipped.
-    fn shift_error(&mut self, _token: Token, _error: Error<E>) {}
-}
-
-/// Computes nothing.
-#[derive(Clone, Copy, Debug)]
-pub struct NoActions;
-
-impl<P, E> Actions<P, E> for NoActions {
+    /// The error as users get it.
     #[inline(always)]
-    fn shift(&mut self, _: Token, _: P) -> Result<(), Failure<E>> {
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, _: u32, _: u32) -> Result<(), Failure<E>> {
-        Ok(())
+    fn public_error<E>(&self, error: RawError<E>) -> Error<E> {
+        Error::new(error, self.constant_vocabulary())
     }
 }

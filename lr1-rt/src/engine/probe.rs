@@ -1,87 +1,112 @@
 //! Asking what may come next, without changing the stack or running an action.
 //!
-//! A row of the table cannot answer that: default reductions and merged states reduce on tokens that
-//! are refused later. So the reductions are played through.
+//! A row of the table cannot answer that, because default reductions and merged states reduce on tokens
+//! that are rejected later. So a probe makes those reductions, on a stack that only reads the real one.
+//! A parser can be asked only between two tokens.
 
-use super::{Machine, Tables};
-use crate::error::TerminalSet;
-use crate::table::{Action, Next, State};
-use crate::token::Terminal;
+use super::step::{self, Halt, StateStack, Stop};
+use super::{NoActions, Parser, Tables};
+use crate::base::{Span, Stack, Terminal, Token};
+use crate::errors::TerminalSet;
+use crate::tables::{Reduction, State};
 
-impl<T: Tables, const N: usize> Machine<'_, T, N> {
-    /// Whether `terminal` would be shifted, or accepted. Only for use between tokens.
+/// The stack that holds `real`, then `pushed`, then `top`.
+struct Probe<'s, const N: usize> {
+    /// What is left of the real stack.
+    real: &'s [State],
+    pushed: &'s mut Stack<State, N>,
+    top: State,
+}
+
+impl<const N: usize> StateStack for Probe<'_, N> {
+    #[inline(always)]
+    fn top(&mut self) -> Result<State, Halt> {
+        Ok(self.top)
+    }
+
+    #[inline(always)]
+    fn set_top(&mut self, state: State) {
+        self.top = state;
+    }
+
+    #[inline(always)]
+    fn push_for_token(&mut self) -> Result<(), Halt> {
+        if self.pushed.len() == N {
+            return Err(Halt);
+        }
+        self.pushed.push(self.top);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn push_for_empty(&mut self) -> Result<(), Halt> {
+        self.push_for_token()
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, reduction: Reduction) -> Result<State, Halt> {
+        for _ in 1..reduction.len {
+            if self.pushed.pop().is_none() {
+                self.real = &self.real[..self.real.len() - 1];
+            }
+        }
+        Ok(self.pushed.last_mut().map_or_else(|| self.real[self.real.len() - 1], |state| *state))
+    }
+}
+
+impl<T: Tables, const N: usize> Parser<'_, T, N> {
+    /// Whether `terminal` would be shifted, or would end a sentence.
     #[inline]
     pub fn accepts(self, terminal: Terminal) -> bool {
         self.probe(terminal).0
     }
 
-    /// [`accepts`](Self::accepts), for a loop that asks about every token.
+    /// As [`accepts`](Self::accepts), for a loop that asks about every token: most are shifted at once.
     #[inline(always)]
-    pub(crate) fn will_take(self, terminal: Terminal) -> bool {
-        matches!(self.tables.parse_table().action(self.position.top, terminal), Action::Shift(_))
-            || self.accepts(terminal)
+    pub(crate) fn accepts_inline(self, terminal: Terminal) -> bool {
+        let table = self.tables.parse_table();
+        table.is_shift(table.action_cell(self.position.top, terminal)) || self.accepts(terminal)
+    }
+
+    /// Whether the parser [accepts](Self::accepts) `terminal`, and the state in which that shows.
+    #[inline(never)]
+    pub(crate) fn probe(self, terminal: Terminal) -> (bool, State) {
+        self.probe_after(None, terminal)
     }
 
     /// Whether `first` would be shifted, and `second` accepted after it.
     pub(crate) fn accepts_both(self, first: Terminal, second: Terminal) -> bool {
-        self.play(first, Some(second)).0
-    }
-
-    /// [`accepts`](Self::accepts), and the state that decides it.
-    #[inline(never)]
-    pub fn probe(self, terminal: Terminal) -> (bool, State) {
-        self.play(terminal, None)
+        self.probe_after(Some(first), second).0
     }
 
     #[inline(always)]
-    fn play(self, mut terminal: Terminal, mut then: Option<Terminal>) -> (bool, State) {
-        let table = self.tables.parse_table();
-        // The stack is `slots[..depth]`, then `above`, then `top`.
-        let (slots, above) = (&self.states.slots, &mut self.states.saved);
-        let (mut top, mut depth) = (self.position.top, self.position.depth);
-        above.clear();
-        loop {
-            let mut next = match table.action(top, terminal) {
-                Action::Shift(next) => match then.take() {
-                    Some(second) if above.len() < N => {
-                        above.push(top);
-                        terminal = second;
-                        next
-                    }
-                    _ => return (true, top),
-                },
-                Action::Accept => return (true, top),
-                Action::Error => return (false, top),
-                Action::Reduce(reduction) => Next::Reduce(reduction),
-            };
-            while let Next::Reduce(reduction) = next {
-                if table.has_empty && reduction.len == 0 {
-                    if above.len() == N {
-                        // The parser will stop here with a better error than a wrong token.
-                        return (true, top);
-                    }
-                    above.push(top);
-                }
-                for _ in 1..reduction.len {
-                    if above.pop().is_none() {
-                        depth -= 1;
-                    }
-                }
-                let under = above.last_mut().map_or_else(|| slots[depth - 1], |state| *state);
-                next = table.goto(under, reduction.lhs);
-            }
-            if let Next::State(state) = next {
-                top = state;
-            }
-        }
+    fn probe_after(self, first: Option<Terminal>, terminal: Terminal) -> (bool, State) {
+        let Self { tables, states, position } = self;
+        let table = tables.parse_table();
+        states.saved.clear();
+        let mut probe = Probe { real: &states.slots[..position.depth], pushed: &mut states.saved, top: position.top };
+        let result = first
+            .map(|terminal| Token { terminal, span: Span::default() })
+            .map_or(Ok(()), |token| step::step(table, &mut probe, token, (), &mut NoActions))
+            .and_then(|()| step::reduce_until_shift::<(), ()>(table, &mut probe, terminal, &mut NoActions));
+        // A rewind must not take the probe's states for saved ones.
+        probe.pushed.clear();
+        // Where the probe's stack is full the parser's will be too, which is a truer error than a wrong token.
+        (!matches!(result, Err(Stop::Rejected)), probe.top)
     }
 
-    /// The terminals that may come next. Only for use between tokens.
-    pub fn expected(mut self) -> TerminalSet {
-        let count = self.tables.parse_table().terminals;
+    /// The state that default reductions lead to, whatever comes next. A `%message` belongs to such a state.
+    pub(crate) fn state_after_defaults(self) -> State {
+        // No row has a cell for `INVALID`, so it takes every default reduction.
+        self.probe(Terminal::INVALID).1
+    }
+
+    /// The terminals that may come next.
+    pub(crate) fn expected(mut self) -> TerminalSet {
+        let (count, error) = (self.tables.parse_table().terminals, self.tables.vocabulary().names.error);
         let mut set = TerminalSet::new(count);
         for terminal in (0..count).map(Terminal) {
-            if Some(terminal) != self.tables.names().error && self.lend().accepts(terminal) {
+            if Some(terminal) != error && self.reborrow().accepts(terminal) {
                 set.insert(terminal);
             }
         }

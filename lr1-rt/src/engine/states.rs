@@ -1,23 +1,40 @@
-//! The memory of the state stack.
+//! The memory of a parser's stack.
 
-use super::Position;
-use crate::stack::Stack;
-use crate::table::State;
+use super::step::Halt;
+use crate::base::Stack;
+use crate::tables::State;
+
+/// The top of the stack. With the [`States`] under it, this is all that a parser remembers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// The current state.
+    pub top: State,
+    /// The number of symbols on the stack.
+    pub depth: usize,
+}
+
+impl Position {
+    /// The position before the first token.
+    #[inline(always)]
+    pub const fn start(state: State) -> Self {
+        Self { top: state, depth: 0 }
+    }
+}
 
 /// The states under the top one: as many as there are symbols on the stack, and at most `N`.
 ///
-/// Popping only lowers the depth that the machine keeps in a register, so the stack as it stood
-/// after the last shift is still here when the next token turns out to be wrong. Only an empty
-/// reduction writes over it, and that saves what it destroys.
+/// Popping only lowers the depth in the [`Position`]. So when a token turns out to be wrong, the stack as it
+/// stood after the last shift is still here, and tells exactly what was expected. Only an empty reduction
+/// writes over that stack, and it first saves what it destroys.
 #[derive(Clone, Debug)]
 pub struct States<const N: usize> {
     #[cfg(feature = "alloc")]
     pub(super) slots: alloc::vec::Vec<State>,
     #[cfg(not(feature = "alloc"))]
     pub(super) slots: [State; N],
-    /// The top of that stack, once a token has called for a reduction.
+    /// The position after the last shift. It is noted only once a token calls for a reduction.
     pub(super) mark: Position,
-    /// The overwritten part of that stack, top first. Between tokens, the scratch space of probes.
+    /// The states under the mark that were overwritten, top first. Between tokens, probes use the room.
     pub(super) saved: Stack<State, N>,
 }
 
@@ -32,14 +49,14 @@ impl<const N: usize> States<N> {
         Self { slots, mark: Position::start(State(0)), saved: Stack::new() }
     }
 
-    /// Writes the slot above the stack; false if there is no room. There are never more than `N`
-    /// slots, so the bounds check is the depth check too.
+    /// Writes the slot above the stack. There are never more than `N` slots, so the bounds check is the
+    /// check of the depth too.
     #[inline(always)]
-    pub(super) fn put(&mut self, depth: usize, state: State) -> bool {
+    pub(super) fn put(&mut self, depth: usize, state: State) -> Result<(), Halt> {
         match self.slots.get_mut(depth) {
             Some(slot) => {
                 *slot = state;
-                true
+                Ok(())
             }
             None => self.grow_and_put(depth, state),
         }
@@ -48,14 +65,21 @@ impl<const N: usize> States<N> {
     #[cfg(feature = "alloc")]
     #[cold]
     #[inline(never)]
-    fn grow_and_put(&mut self, depth: usize, state: State) -> bool {
+    fn grow_and_put(&mut self, depth: usize, state: State) -> Result<(), Halt> {
         self.slots.resize(depth.saturating_mul(2).max(64).min(N), state);
-        depth < N
+        if depth < N { Ok(()) } else { Err(Halt) }
     }
 
     #[cfg(not(feature = "alloc"))]
-    fn grow_and_put(&mut self, _: usize, _: State) -> bool {
-        false
+    fn grow_and_put(&mut self, _: usize, _: State) -> Result<(), Halt> {
+        Err(Halt)
+    }
+
+    /// Takes the states of another stack of the same capacity.
+    pub(super) fn copy_from(&mut self, states: &[State]) {
+        for (depth, &state) in states.iter().enumerate() {
+            let _fits = self.put(depth, state);
+        }
     }
 
     /// Saves the slots from `depth` up to the mark.

@@ -1,18 +1,18 @@
 //! Choosing among the matches when the best is `%contextual`.
 
-use super::Lexicon;
-use super::careful::Scan;
-use super::table::{LexTable, NO_MATCH};
-use crate::Span;
-use crate::token::Terminal;
+use super::LexerDefinition;
+use super::full_scan::Scan;
+use crate::base::Span;
+use crate::base::Terminal;
+use crate::tables::lexer::{LexTable, NO_MATCH};
 
-/// What the matches of one length come to.
+/// What to do about the matches of one length.
 #[derive(Clone, Copy)]
-enum Verdict {
+enum Choice {
     Take(u32),
     /// All are contextual and refused, so a shorter match may be taken.
-    Shorten,
-    /// An ordinary token is refused. It would never give way to a shorter match.
+    TryShorter,
+    /// The parser refuses an ordinary token. That is an error, as only contextual tokens give way to shorter ones.
     Refuse,
 }
 
@@ -20,47 +20,48 @@ enum Verdict {
 /// the best, so that the error shows what the user wrote.
 #[inline(never)]
 pub(super) fn choose(
-    lexicon: impl Lexicon,
+    definition: impl LexerDefinition,
     start: u32,
     input: &[u8],
     best: u32,
     span: Span,
     accepts: &mut impl FnMut(Terminal) -> bool,
 ) -> (u32, usize) {
-    let table = lexicon.lex_table();
-    match judge(table, best, accepts) {
-        Verdict::Take(outcome) => return (outcome, span.end),
-        Verdict::Refuse => return (best, span.end),
-        Verdict::Shorten => {}
+    let table = definition.lex_table();
+    match try_length(table, best, accepts) {
+        Choice::Take(outcome) => return (outcome, span.end),
+        Choice::Refuse => return (best, span.end),
+        Choice::TryShorter => {}
     }
-    let mut choice = (best, span.end);
-    let mut judged = (best, Verdict::Shorten);
+    let mut chosen = (best, span.end);
+    let mut last_tried = (best, Choice::TryShorter);
     let mut scan = Scan::new(table, start, span.start);
     while scan.step(table, input) && scan.at < span.end {
         if scan.end == scan.at {
             let outcome = table.keyword_or(scan.outcome, start, input, span.start, scan.end);
-            if outcome != judged.0 {
-                judged = (outcome, judge(table, outcome, accepts));
+            if outcome != last_tried.0 {
+                last_tried = (outcome, try_length(table, outcome, accepts));
             }
-            match judged.1 {
-                Verdict::Take(outcome) => choice = (outcome, scan.end),
-                Verdict::Refuse => choice = (best, span.end),
-                Verdict::Shorten => {}
+            match last_tried.1 {
+                Choice::Take(outcome) => chosen = (outcome, scan.end),
+                Choice::Refuse => chosen = (best, span.end),
+                Choice::TryShorter => {}
             }
         }
     }
-    choice
+    chosen
 }
 
+/// Asks the parser about `outcome`, and then about each next best match of the same length.
 #[inline]
-fn judge(table: &LexTable<'_>, mut outcome: u32, accepts: &mut impl FnMut(Terminal) -> bool) -> Verdict {
+fn try_length(table: &LexTable<'_>, mut outcome: u32, accepts: &mut impl FnMut(Terminal) -> bool) -> Choice {
     while outcome != NO_MATCH {
         let special = table.special(outcome);
         if special.plain >= table.terminals || accepts(Terminal(special.plain)) {
-            return Verdict::Take(outcome);
+            return Choice::Take(outcome);
         }
-        let Some(otherwise) = special.otherwise else { return Verdict::Refuse };
+        let Some(otherwise) = special.otherwise else { return Choice::Refuse };
         outcome = otherwise;
     }
-    Verdict::Shorten
+    Choice::TryShorter
 }

@@ -1,39 +1,34 @@
-//! The one lexer loop: text to tokens, by the longest match.
+//! The lexer's loop: text to tokens, by the longest match.
 //!
-//! [`quick`] finds nearly every match, and is inlined into the parser against constant tables.
-//! [`careful`] finds the rest. This file acts on a match: keywords, context, finishers, modes.
+//! [`fast_scan`] finds nearly every match, and is inlined into the parser against constant tables.
+//! [`full_scan`] finds the rest. This file acts on a match: it looks up keywords, chooses among `%contextual`
+//! tokens, runs `%finish` functions and changes modes. [`own`] takes the tokens of a user's lexer instead.
 
-mod careful;
 mod contextual;
-mod doomed;
-mod keywords;
+mod failed_scans;
+mod fast_scan;
+mod full_scan;
 mod modes;
-mod prospects;
-mod quick;
-mod run;
-mod table;
+mod own;
+mod unfinished;
 
-pub use keywords::Keywords;
-pub use run::{ByteSet, Exit, Run};
-pub use table::LexTable;
+pub use own::{Classifier, IntoToken, OwnLexer, payload};
 
-use careful::Scan;
-use doomed::Doomed;
-use modes::Modes;
-use table::NO_MATCH;
+use self::failed_scans::FailedScans;
+use self::full_scan::Scan;
+use self::modes::Modes;
+use crate::base::{LexError, Span, Terminal, Token, TokenSource};
+use crate::tables::lexer::{LexTable, NO_MATCH};
 
-use crate::Span;
-use crate::token::{Fault, Terminal, Token, Tokens};
-
-/// A finisher that has failed on this many bytes is asked again only when they have grown by a
-/// quarter, as it cannot go on where it stopped.
-const PATIENCE: usize = 4096;
+/// A `%finish` function cannot go on where it stopped, so asking it after every chunk would take quadratic
+/// time. Once it has failed on this many bytes, it is asked again only when they have grown by a quarter.
+const MOST_BYTES_ALWAYS_RETRIED: usize = 4096;
 
 /// Repair copies the lexer for every token, which inside more modes than this would be slow.
 const MOST_FORKED_MODES: usize = 256;
 
 /// A grammar's lexer: a generated type, or a reference to tables made at run time.
-pub trait Lexicon: Copy {
+pub trait LexerDefinition: Copy {
     /// The automaton.
     fn lex_table(&self) -> &LexTable<'_>;
 
@@ -47,29 +42,29 @@ pub trait Lexicon: Copy {
 /// A clone goes on from the same place, and allocates only inside a mode or after a long back-up.
 #[derive(Clone, Debug)]
 pub struct Lexer<'i, L, const N: usize> {
-    lexicon: L,
+    definition: L,
     input: &'i [u8],
-    place: Place<N>,
+    state: LexerState<N>,
 }
 
 /// All that a [`Lexer`] remembers, apart from its input.
 #[derive(Clone, Debug)]
-pub struct Place<const N: usize> {
+pub struct LexerState<const N: usize> {
     at: usize,
     entry: u32,
-    /// The start for the entry point and the current mode.
+    /// The automaton's start for the entry point and the current mode.
     start: u32,
-    fault: Fault<core::convert::Infallible>,
+    fault: LexError<core::convert::Infallible>,
     modes: Modes<N>,
-    doomed: Doomed,
+    failed_scans: FailedScans,
     /// The scan that the end of a chunk cut short.
     pending: Option<Scan>,
-    /// The length that the input must have before a finisher is asked again.
+    /// The length that the input must have before a `%finish` function is asked again.
     retry_from: usize,
 }
 
-impl<const N: usize> Place<N> {
-    /// The offset of the first byte that is in no token or skipped text yet.
+impl<const N: usize> LexerState<N> {
+    /// The offset of the first byte that the lexer has neither put in a token nor skipped.
     pub fn offset(&self) -> usize {
         self.at
     }
@@ -80,51 +75,51 @@ impl<const N: usize> Place<N> {
     }
 }
 
-impl<'i, L: Lexicon, const N: usize> Lexer<'i, L, N> {
+impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     /// At the start of `input`, with the tokens of one entry point.
     #[inline(always)]
-    pub fn new(lexicon: L, input: &'i [u8], entry: u32) -> Self {
-        let place = Place {
+    pub fn new(definition: L, input: &'i [u8], entry: u32) -> Self {
+        let state = LexerState {
             at: 0,
             entry,
-            start: lexicon.lex_table().start(entry, 0),
-            fault: Fault::NoMatch,
+            start: definition.lex_table().start(entry, 0),
+            fault: LexError::NoMatch,
             modes: Modes::default(),
-            doomed: Doomed::default(),
+            failed_scans: FailedScans::default(),
             pending: None,
             retry_from: 0,
         };
-        Self { lexicon, input, place }
+        Self { definition, input, state }
     }
 
-    /// Goes on from a place. The input is as it was, or longer if no call has taken it to be whole.
+    /// Goes on from a saved state. The input is as it was, or longer if no call has taken it to be whole.
     #[inline(always)]
-    pub fn resume(lexicon: L, input: &'i [u8], place: Place<N>) -> Self {
-        Self { lexicon, input, place }
+    pub fn resume(definition: L, input: &'i [u8], state: LexerState<N>) -> Self {
+        Self { definition, input, state }
     }
 
     /// Where the lexer stands.
-    pub fn place(&self) -> &Place<N> {
-        &self.place
+    pub fn place(&self) -> &LexerState<N> {
+        &self.state
     }
 
     /// Lets go of the input, of which the first `dropped` bytes will be gone on [`Lexer::resume`].
-    /// They end at or before [`Place::offset`]. Spans count from the new start, and that of
-    /// [`Place::open_skip`] is cut off there.
-    pub fn suspend(self, dropped: usize) -> Place<N> {
-        let mut place = self.place;
+    /// They end at or before [`LexerState::offset`]. Spans count from the new start, and that of
+    /// [`LexerState::open_skip`] is cut off there.
+    pub fn suspend(self, dropped: usize) -> LexerState<N> {
+        let mut state = self.state;
         if dropped > 0 {
-            place.doomed.start_at(self.lexicon.lex_table(), self.input, place.at);
-            place.doomed.shift(dropped);
-            place.modes.shift(dropped);
-            place.pending = place.pending.filter(|scan| scan.from == place.at).map(|scan| scan.shifted(dropped));
-            place.retry_from = place.retry_from.saturating_sub(dropped);
-            place.at -= dropped;
+            state.failed_scans.start_at(self.definition.lex_table(), self.input, state.at);
+            state.failed_scans.shift(dropped);
+            state.modes.shift(dropped);
+            state.pending = state.pending.filter(|scan| scan.from == state.at).map(|scan| scan.shifted(dropped));
+            state.retry_from = state.retry_from.saturating_sub(dropped);
+            state.at -= dropped;
         }
-        place
+        state
     }
 
-    /// As [`Tokens::next`], and calls `skipped` with each skipped span before the token, and whether it
+    /// As [`TokenSource::next`], and calls `skipped` with each skipped span before the token, and whether it
     /// lies in a mode that an earlier `%skip` opened, as the rest of a nested comment does.
     ///
     /// The spans of tokens and skips spell the input, with one exception: the invalid token for a
@@ -152,136 +147,149 @@ impl<'i, L: Lexicon, const N: usize> Lexer<'i, L, N> {
         mut accepts: impl FnMut(Terminal) -> bool,
         mut skipped: impl FnMut(Span, bool),
     ) -> Token {
-        let (lexicon, input) = (self.lexicon, self.input);
-        let table = lexicon.lex_table();
+        let (definition, input) = (self.definition, self.input);
+        let table = definition.lex_table();
         loop {
-            let (start, mut from) = (self.place.start, self.place.at);
-            let needs_care = (table.far.is_some() && from < self.place.doomed.until)
-                || (!IS_WHOLE && self.place.pending.is_some_and(|scan| scan.from == from));
-            if !IS_WHOLE && table.has_finishers && input.len() < self.place.retry_from {
+            let (start, mut from) = (self.state.start, self.state.at);
+            let needs_full_scan = (table.far.is_some() && from < self.state.failed_scans.until)
+                || (!IS_WHOLE && self.state.pending.is_some_and(|scan| scan.from == from));
+            if !IS_WHOLE && table.has_finishers && input.len() < self.state.retry_from {
                 return self.wait(from);
             }
-            let found = if needs_care { None } else { quick::scan::<SKIP_BLANKS>(lexicon, start, input, &mut from) };
+            let found = if needs_full_scan {
+                None
+            } else {
+                fast_scan::scan::<SKIP_BLANKS>(definition, start, input, &mut from)
+            };
             if found.is_none() {
-                crate::cold_call();
+                crate::base::cold_call();
             }
             let (mut outcome, mut end) = match found {
                 Some(found) => found,
                 None if from >= input.len() => return if IS_WHOLE { self.end() } else { self.wait(from) },
-                None => match self.scan_carefully::<IS_WHOLE>(from) {
+                None => match self.scan_fully::<IS_WHOLE>(from) {
                     (_, true) if !IS_WHOLE => return self.wait(from),
                     (Scan { outcome: NO_MATCH, at, .. }, is_open) => {
-                        let fault = if is_open { Fault::Unfinished } else { Fault::NoMatch };
+                        let fault = if is_open { LexError::Unfinished } else { LexError::NoMatch };
                         return self.invalid(fault, from, at.max(table.char_end(input, from)));
                     }
                     (scan, _) => (scan.outcome, scan.end),
                 },
             };
-            let is_in_skip = !SKIP_BLANKS && table.modes > 1 && self.place.open_skip().is_some();
+            let is_in_skip = !SKIP_BLANKS && table.modes > 1 && self.state.open_skip().is_some();
             outcome = table.keyword_or(outcome, start, input, from, end);
             if table.outcomes > table.first_special && outcome >= table.first_special {
                 if table.special(outcome).otherwise.is_some() {
                     let span = Span::new(from, end);
-                    (outcome, end) = contextual::choose(lexicon, start, input, outcome, span, &mut accepts);
+                    (outcome, end) = contextual::choose(definition, start, input, outcome, span, &mut accepts);
                 }
                 let special = table.special(outcome);
                 outcome = special.plain;
                 if let Some(finisher) = special.finisher {
-                    match finish(lexicon, finisher, input, Span::new(from, end)) {
+                    match finish(definition, finisher, input, Span::new(from, end)) {
                         Some(finished) if IS_WHOLE || finished < input.len() => end = finished,
-                        _ if IS_WHOLE => return self.invalid(Fault::Unfinished, from, input.len()),
+                        _ if IS_WHOLE => return self.invalid(LexError::Unfinished, from, input.len()),
                         _ => {
                             let tried = input.len() - from;
-                            self.place.retry_from = if tried < PATIENCE { 0 } else { input.len() + tried / 4 };
+                            self.state.retry_from =
+                                if tried < MOST_BYTES_ALWAYS_RETRIED { 0 } else { input.len() + tried / 4 };
                             return self.wait(from);
                         }
                     }
                 }
-                let by_skip = (outcome >= table.terminals).then_some(Span::new(from, end));
-                if special.mode_change != 0 && !self.change_mode(special.mode_change, by_skip) {
-                    return self.invalid(Fault::TooDeep, from, end);
+                let opening_skip = (outcome >= table.terminals).then_some(Span::new(from, end));
+                if special.mode_change != 0 && !self.change_mode(special.mode_change, opening_skip) {
+                    return self.invalid(LexError::TooDeep, from, end);
                 }
             }
-            self.place.at = end;
+            self.state.at = end;
             if outcome < table.terminals {
                 return Token { terminal: Terminal(outcome), span: Span::new(from, end) };
             }
-            crate::cold_path();
+            crate::base::cold_path();
             skipped(Span::new(from, end), is_in_skip);
         }
     }
 
     /// The finished scan, and whether more input could give a longer match.
     #[inline(always)]
-    fn scan_carefully<const IS_WHOLE: bool>(&mut self, from: usize) -> (Scan, bool) {
+    fn scan_fully<const IS_WHOLE: bool>(&mut self, from: usize) -> (Scan, bool) {
         #[cold]
         #[inline(never)]
-        fn run(lexicon: impl Lexicon, input: &[u8], scan: &mut Scan, doomed: &mut Doomed, is_whole: bool) -> bool {
-            scan.run(lexicon.lex_table(), input, doomed, is_whole)
+        fn run(
+            definition: impl LexerDefinition,
+            input: &[u8],
+            scan: &mut Scan,
+            failed_scans: &mut FailedScans,
+            is_whole: bool,
+        ) -> bool {
+            scan.run(definition.lex_table(), input, failed_scans, is_whole)
         }
 
-        let (table, place) = (self.lexicon.lex_table(), &mut self.place);
-        let pending = if IS_WHOLE { None } else { place.pending.filter(|scan| scan.from == from) };
-        let mut scan = pending.unwrap_or(Scan::new(table, place.start, from));
-        // Only copies are lent: one borrowed field would keep the whole lexer out of registers.
-        let mut doomed = if table.far.is_some() { core::mem::take(&mut place.doomed) } else { Doomed::default() };
-        let is_open = run(self.lexicon, self.input, &mut scan, &mut doomed, IS_WHOLE);
+        let (table, state) = (self.definition.lex_table(), &mut self.state);
+        let pending = if IS_WHOLE { None } else { state.pending.filter(|scan| scan.from == from) };
+        let mut scan = pending.unwrap_or(Scan::new(table, state.start, from));
+        // The cold code gets copies, as one borrowed field would keep the whole lexer out of registers.
+        let mut failed_scans =
+            if table.far.is_some() { core::mem::take(&mut state.failed_scans) } else { FailedScans::default() };
+        let is_open = run(self.definition, self.input, &mut scan, &mut failed_scans, IS_WHOLE);
         if table.far.is_some() {
-            place.doomed = doomed;
+            state.failed_scans = failed_scans;
         }
         if !IS_WHOLE {
-            place.pending = is_open.then_some(scan);
+            state.pending = is_open.then_some(scan);
         }
         (scan, is_open)
     }
 
-    /// Returns whether there was room.
+    /// Pops a mode if `change` is 1, and else pushes the mode `change - 2`. Returns whether there was room.
     #[inline(always)]
-    fn change_mode(&mut self, change: u32, by_skip: Option<Span>) -> bool {
-        let place = &mut self.place;
+    fn change_mode(&mut self, change: u32, opening_skip: Option<Span>) -> bool {
+        let state = &mut self.state;
         if change == 1 {
-            place.modes.pop();
-        } else if !place.modes.push(change - 2, by_skip) {
+            state.modes.pop();
+        } else if !state.modes.push(change - 2, opening_skip) {
             return false;
         }
-        place.start = self.lexicon.lex_table().start(place.entry, place.modes.current());
+        state.start = self.definition.lex_table().start(state.entry, state.modes.current());
         true
     }
 
     #[inline(always)]
-    fn invalid(&mut self, fault: Fault<core::convert::Infallible>, from: usize, end: usize) -> Token {
-        (self.place.fault, self.place.at) = (fault, end);
+    fn invalid(&mut self, fault: LexError<core::convert::Infallible>, from: usize, end: usize) -> Token {
+        (self.state.fault, self.state.at) = (fault, end);
         Token { terminal: Terminal::INVALID, span: Span::new(from, end) }
     }
 
+    /// Stops at `at` until there is more input.
     #[inline(always)]
     fn wait(&mut self, at: usize) -> Token {
-        self.place.at = at;
+        self.state.at = at;
         Token { terminal: Terminal::END, span: Span::new(at, at) }
     }
 
     #[inline(always)]
     fn end(&mut self) -> Token {
         let token = self.wait(self.input.len());
-        if self.lexicon.lex_table().modes > 1
-            && let Some(span) = self.place.modes.close_skip()
+        if self.definition.lex_table().modes > 1
+            && let Some(span) = self.state.modes.close_skip()
         {
-            self.place.fault = Fault::Unfinished;
+            self.state.fault = LexError::Unfinished;
             return Token { terminal: Terminal::INVALID, span };
         }
         token
     }
 }
 
-/// Where the token ends, if its finisher names a place in the input.
+/// Where the token ends, if its `%finish` function names a character boundary in the input.
 #[inline(always)]
-fn finish(lexicon: impl Lexicon, finisher: u32, input: &[u8], span: Span) -> Option<usize> {
-    let end = span.end.checked_add(lexicon.finish(finisher, input, span)?)?;
-    let splits_char = lexicon.lex_table().utf8 && input.get(end).is_some_and(|byte| byte & 0xc0 == 0x80);
+fn finish(definition: impl LexerDefinition, finisher: u32, input: &[u8], span: Span) -> Option<usize> {
+    let end = span.end.checked_add(definition.finish(finisher, input, span)?)?;
+    let splits_char = definition.lex_table().utf8 && input.get(end).is_some_and(|byte| byte & 0xc0 == 0x80);
     (end <= input.len() && !splits_char).then_some(end)
 }
 
-impl<E, L: Lexicon, const N: usize> Tokens<E> for Lexer<'_, L, N> {
+impl<E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'_, L, N> {
     type Payload = ();
 
     #[inline(always)]
@@ -290,17 +298,18 @@ impl<E, L: Lexicon, const N: usize> Tokens<E> for Lexer<'_, L, N> {
     }
 
     #[inline(always)]
-    fn fault(&mut self) -> Fault<E> {
-        match self.place.fault {
-            Fault::NoMatch => Fault::NoMatch,
-            Fault::Unfinished => Fault::Unfinished,
-            Fault::TooDeep => Fault::TooDeep,
-            Fault::User(never) => match never {},
+    fn fault(&mut self) -> LexError<E> {
+        match self.state.fault {
+            LexError::NoMatch => LexError::NoMatch,
+            LexError::Unfinished => LexError::Unfinished,
+            LexError::TooDeep => LexError::TooDeep,
+            LexError::User(never) => match never {},
         }
     }
 
     #[inline(always)]
     fn fork(&self) -> Option<Self> {
-        (self.lexicon.lex_table().has_contextual && self.place.modes.depth() <= MOST_FORKED_MODES).then(|| self.clone())
+        (self.definition.lex_table().has_contextual && self.state.modes.depth() <= MOST_FORKED_MODES)
+            .then(|| self.clone())
     }
 }

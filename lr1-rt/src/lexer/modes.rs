@@ -1,7 +1,7 @@
 //! The stack of lexer modes.
 
-use crate::Span;
-use crate::stack::Stack;
+use crate::base::Span;
+use crate::base::Stack;
 
 /// The modes above `main`, at most `N`.
 #[derive(Clone, Debug, Default)]
@@ -23,12 +23,12 @@ impl<const N: usize> Modes<N> {
 
     /// Returns whether there was room.
     #[inline(always)]
-    pub fn push(&mut self, mode: u32, by_skip: Option<Span>) -> bool {
+    pub fn push(&mut self, mode: u32, opening_skip: Option<Span>) -> bool {
         let depth = self.stack.len();
         if depth == N {
             return false;
         }
-        self.open_skip = self.open_skip.or(by_skip.map(|span| (depth, span)));
+        self.open_skip = self.open_skip.or(opening_skip.map(|span| (depth, span)));
         self.stack.push(mode);
         true
     }

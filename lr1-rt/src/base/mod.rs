@@ -1,0 +1,22 @@
+//! What every layer uses: spans, tokens, a stack, and hints to the optimiser.
+
+mod span;
+mod stack;
+mod token;
+
+pub use span::Span;
+pub use stack::{Stack, stack_mismatch};
+pub use token::{LexError, Terminal, Token, TokenSource};
+
+/// Tells the compiler that a branch is rare. The compiler assumes that every inner loop runs dozens of
+/// times, and would give such loops the registers that the loop over the tokens needs.
+#[cold]
+#[inline]
+pub(crate) fn cold_path() {}
+
+/// As [`cold_path`], for a branch that many others jump into. There the hint holds only if a real call remains.
+#[cold]
+#[inline(never)]
+pub(crate) fn cold_call() {
+    core::hint::black_box(())
+}

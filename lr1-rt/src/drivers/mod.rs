@@ -1,0 +1,20 @@
+//! The loops that get tokens, give them to the engine, and deal with what goes wrong.
+//!
+//! | driver | behind | reads |
+//! | --- | --- | --- |
+//! | [`whole`] | `parse_name` | a whole input, up to its first error |
+//! | [`push`] | `NameParser` | an input that arrives in pieces |
+//! | [`repair`] | `recover_name` | a whole input, and repairs each error |
+//! | [`tree`] | `tree_name` | a whole input through `whole` or `repair`, and records the tree |
+//!
+//! They differ in where tokens come from and in what follows an error. What happens to one token is the
+//! same for all, and is in [`token`].
+
+pub(crate) mod push;
+#[cfg(feature = "alloc")]
+pub(crate) mod repair;
+mod resync;
+pub(crate) mod token;
+#[cfg(feature = "alloc")]
+pub(crate) mod tree;
+pub(crate) mod whole;

@@ -1,0 +1,62 @@
+//! How much work repair may do. It is counted in steps, each a look into the table, so that the same input
+//! always gets the same repairs.
+
+/// The most steps of one search.
+const MOST_STEPS: usize = 1 << 19;
+/// All searches draw on one budget, which grows with each token. So an input that is full of errors takes
+/// linear time.
+const FIRST_STEPS: usize = 32 * MOST_STEPS;
+const STEPS_PER_TOKEN: usize = 1 << 8;
+/// With the budget spent, a search may still take this many steps for each terminal of the grammar.
+const LEAST_STEPS_PER_TERMINAL: usize = 1 << 6;
+/// Reductions that reach deep into the stack have a budget of their own. Listing the expected terminals makes
+/// such reductions too, so once it is spent no more errors are looked for.
+pub(super) const FIRST_DEEP_STEPS: usize = 1 << 26;
+
+/// What each edit after a repair's first adds to the error density. Each token takes one off.
+const DENSITY_PER_EDIT: usize = 256;
+/// Past this density, an error is taken to follow from the one before, and its edits join that one's repair.
+const DENSITY_OF_FOLLOW_UPS: usize = 20 * DENSITY_PER_EDIT;
+/// Past this density there is no search. Long repairs that crowd together mean that an earlier one has left the
+/// parser inside the wrong construct, and only the fall-back gets it out.
+const MOST_DENSITY: usize = 96 * DENSITY_PER_EDIT;
+
+pub(super) struct Budget {
+    steps: usize,
+    /// The steps that are left for reductions deep in the stack.
+    pub deep_steps: usize,
+    error_density: usize,
+}
+
+impl Budget {
+    pub fn new() -> Self {
+        Self { steps: FIRST_STEPS, deep_steps: FIRST_DEEP_STEPS, error_density: 0 }
+    }
+
+    #[inline]
+    pub fn pass_token(&mut self) {
+        self.error_density = self.error_density.saturating_sub(1);
+        self.steps = self.steps.saturating_add(STEPS_PER_TOKEN);
+        self.deep_steps = self.deep_steps.saturating_add(STEPS_PER_TOKEN);
+    }
+
+    /// The steps that the next search may take, or `None` if errors are too dense for one.
+    pub fn steps_for_search(&self, terminals: u32) -> Option<usize> {
+        let least = terminals as usize * LEAST_STEPS_PER_TERMINAL;
+        (self.error_density <= MOST_DENSITY).then_some(self.steps.min(MOST_STEPS).max(least))
+    }
+
+    pub fn spend(&mut self, steps: usize) {
+        self.steps = self.steps.saturating_sub(steps);
+    }
+
+    /// Whether an error here is likely to follow from the one before.
+    pub fn is_follow_up(&self) -> bool {
+        self.error_density > DENSITY_OF_FOLLOW_UPS
+    }
+
+    pub fn count_repair(&mut self, edits: usize, is_fallback: bool) {
+        self.error_density =
+            if is_fallback { 0 } else { self.error_density + edits.saturating_sub(1) * DENSITY_PER_EDIT };
+    }
+}

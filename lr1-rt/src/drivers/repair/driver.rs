@@ -1,0 +1,248 @@
+//! Parsing a whole input, and repairing each error on the way.
+
+use alloc::vec::Vec;
+
+use super::budget::{Budget, FIRST_DEEP_STEPS};
+use super::fallback::{Completion, finish_construct};
+use super::lookahead::Lookahead;
+use super::trial::Trial;
+use super::{Move, search};
+use crate::base::{LexError, Span, Terminal, Token, TokenSource};
+use crate::drivers::token::{self, End};
+use crate::engine::{Actions, Parser, States, Tables};
+use crate::errors::{ActionError, EditKind, ErrorKind, RawError, RawRecovery, RawRepair};
+use crate::tables::{Repairs, State};
+
+/// Parses `tokens` from the state `start`, with at most `N` symbols on the stack. `text_len` is the length of
+/// their text, or 0 if they have none.
+pub fn recover<T: Tables, S: TokenSource<E, Payload: Default>, E, const N: usize>(
+    tables: T,
+    start: State,
+    tokens: S,
+    text_len: usize,
+    repairs: &Repairs<'_>,
+    actions: &mut impl Actions<S::Payload, E>,
+) -> RawRecovery<E> {
+    let mut states = States::<N>::new();
+    let mut driver = Driver {
+        parser: Parser::new(tables, start, &mut states),
+        lookahead: Lookahead::new(tokens),
+        actions: UntilFailure { actions, has_failed: false, unreported: None },
+        text_len,
+        repairs,
+        errors: Vec::new(),
+        edits: Vec::new(),
+        last_end: None,
+        budget: Budget::new(),
+    };
+    let ending = loop {
+        if let Err(ending) = driver.shift().and_then(|is_shifted| if is_shifted { Ok(()) } else { driver.repair() }) {
+            break ending;
+        }
+    };
+    RawRecovery { has_value: ending == Ending::Accepted && !driver.actions.has_failed, errors: driver.errors }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    Accepted,
+    /// The last error has no repair.
+    Stuck,
+}
+
+struct Driver<'a, T, S: TokenSource<E>, A, E, const N: usize> {
+    parser: Parser<'a, T, N>,
+    lookahead: Lookahead<S, E>,
+    actions: UntilFailure<'a, A, E>,
+    text_len: usize,
+    repairs: &'a Repairs<'a>,
+    errors: Vec<(RawError<E>, Option<RawRepair>)>,
+    /// The edits of the repair that is being made.
+    edits: Vec<(EditKind, Token)>,
+    /// Where the last token of the input ended, which is where a token is inserted.
+    last_end: Option<usize>,
+    budget: Budget,
+}
+
+impl<T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, E, const N: usize>
+    Driver<'_, T, S, A, E, N>
+{
+    /// Gives the parser the next token if it fits, and says whether it did. The token is probed first, as default
+    /// reductions would run actions that cannot be taken back.
+    fn shift(&mut self) -> Result<bool, Ending> {
+        let accepts = |terminal| self.parser.reborrow().accepts_inline(terminal);
+        let Some((token, payload)) = self.lookahead.take_if(accepts) else { return Ok(false) };
+        self.last_end = self.last_end.max(Some(token.span.end));
+        self.budget.pass_token();
+        self.feed(token, payload).map(|()| true)
+    }
+
+    fn feed(&mut self, token: Token, payload: S::Payload) -> Result<(), Ending> {
+        let result = token::feed(&mut self.parser, (token, payload), || LexError::NoMatch, &mut self.actions);
+        if let Some(error) = self.actions.unreported.take() {
+            self.errors.push((RawError::from_action(error), None));
+        }
+        // The token was probed and these actions never fail, so the only error left is a full stack.
+        let error = match result {
+            Ok(()) => return Ok(()),
+            Err(End::Accepted) => return Err(Ending::Accepted),
+            Err(End::Error(error)) => error,
+            Err(End::ActionFailed(error)) => RawError::from_action(error),
+        };
+        self.errors.push((error, None));
+        Err(Ending::Stuck)
+    }
+
+    /// Reports the next token as an error, and edits the input so that parsing gets past it.
+    #[cold]
+    fn repair(&mut self) -> Result<(), Ending> {
+        let (token, lex_error) = self.lookahead.wrong_token();
+        let error = self.parser.reborrow().diagnose_unfed(token, lex_error);
+        let (index, is_fatal) = (self.errors.len(), error.kind() == ErrorKind::TooDeep);
+        self.errors.push((error, None));
+        if is_fatal {
+            return Err(Ending::Stuck);
+        }
+        self.last_end.get_or_insert(token.span.start);
+        let is_follow_up = self.budget.is_follow_up();
+        let moves = self.search();
+        let is_fallback = moves.is_none();
+        let result = match moves {
+            Some(moves) => self.apply(moves),
+            None => self.fall_back(),
+        };
+        // An action may have failed meanwhile, and added an error after this one.
+        let (edits, is_last) = (core::mem::take(&mut self.edits), index + 1 == self.errors.len());
+        self.budget.count_repair(edits.len(), is_fallback);
+        match &mut self.errors[..] {
+            [.., (_, Some(earlier)), _] if is_follow_up && is_last && result.is_ok() => {
+                earlier.edits.extend(edits);
+                earlier.is_fallback |= is_fallback;
+                self.errors.pop();
+            }
+            errors => errors[index].1 = result.is_ok().then_some(RawRepair { edits, is_fallback }),
+        }
+        result
+    }
+
+    fn search(&mut self) -> Option<Vec<Move>> {
+        let terminals = self.parser.tables.parse_table().terminals;
+        let mut trial = Trial::new(&self.parser, self.budget.deep_steps);
+        // This charges the budget for listing the expected terminals, and caches their deep reductions.
+        for terminal in (0..terminals).map(Terminal) {
+            trial.feed(trial.real(), terminal);
+        }
+        let moves = self.budget.steps_for_search(terminals).and_then(|steps| {
+            let (moves, spent) = search::best_repair(&mut trial, &mut self.lookahead, self.repairs, steps);
+            self.budget.spend(spent);
+            moves
+        });
+        self.budget.deep_steps = trial.deep_steps;
+        moves.filter(|_| self.budget.deep_steps > 0)
+    }
+
+    fn apply(&mut self, moves: Vec<Move>) -> Result<(), Ending> {
+        moves.into_iter().try_for_each(|step| match step {
+            Move::Insert(terminal) => self.insert(terminal),
+            Move::Shift => self.shift().map(drop),
+            Move::Delete => {
+                self.edits.push(delete(&mut self.lookahead, &mut self.last_end, self.text_len));
+                self.budget.pass_token();
+                Ok(())
+            }
+        })
+    }
+
+    fn insert(&mut self, terminal: Terminal) -> Result<(), Ending> {
+        let at = self.last_end.unwrap_or(0);
+        let token = Token { terminal, span: Span::new(at, at) };
+        self.edits.push((EditKind::Insert, token));
+        self.feed(token, S::Payload::default())
+    }
+
+    /// Deletes tokens until they fit somewhere along a completion of the sentence, and inserts it up to there.
+    fn fall_back(&mut self) -> Result<(), Ending> {
+        let mut trial = Trial::new(&self.parser, self.budget.deep_steps);
+        let completion = (self.budget.deep_steps > 0).then(|| Completion::new(&mut trial, self.repairs));
+        let insertions = loop {
+            let first = self.lookahead.first();
+            if self.lookahead.token(first).terminal == Terminal::END {
+                break None;
+            }
+            if let Some(completion) = &completion
+                && let Some(insertions) = completion.up_to_input(&mut trial, &mut self.lookahead)
+            {
+                break Some(insertions);
+            }
+            self.edits.push(delete(&mut self.lookahead, &mut self.last_end, self.text_len));
+        };
+        self.budget.deep_steps = trial.deep_steps;
+        match insertions {
+            Some(insertions) => insertions.iter().try_for_each(|&terminal| self.insert(terminal)),
+            None => self.complete(),
+        }
+    }
+
+    /// Inserts the rest of a sentence. Each round lowers the stack or is the last, so this ends.
+    fn complete(&mut self) -> Result<(), Ending> {
+        let per_symbol = 4 * self.parser.tables.parse_table().terminals as usize;
+        let mut deep_steps = self.parser.position.depth.saturating_mul(per_symbol).saturating_add(FIRST_DEEP_STEPS);
+        loop {
+            let mut trial = Trial::new(&self.parser, deep_steps);
+            let terminals = finish_construct(&mut trial, self.repairs).ok_or(Ending::Stuck)?;
+            deep_steps = trial.deep_steps;
+            if terminals.is_empty() {
+                return Ok(());
+            }
+            terminals.into_iter().try_for_each(|terminal| self.insert(terminal))?;
+        }
+    }
+}
+
+/// Deletes the next token, moves `last_end` past it, and gives the edit.
+fn delete<S: TokenSource<E, Payload: Default>, E>(
+    lookahead: &mut Lookahead<S, E>,
+    last_end: &mut Option<usize>,
+    text_len: usize,
+) -> (EditKind, Token) {
+    let (mut token, is_open) = lookahead.delete();
+    // The lexer gives only the opener of a comment that is never closed. All of the comment has to go, unless
+    // the parser has taken tokens from inside it.
+    if is_open && *last_end <= Some(token.span.start) {
+        token.span.end = token.span.end.max(text_len);
+    }
+    *last_end = (*last_end).max(Some(token.span.end));
+    (EditKind::Delete, token)
+}
+
+/// Runs actions until one fails, and none after that. The syntax of the rest is still checked.
+struct UntilFailure<'a, A, E> {
+    actions: &'a mut A,
+    has_failed: bool,
+    /// The failure, until the driver has reported it.
+    unreported: Option<ActionError<E>>,
+}
+
+impl<A, E> UntilFailure<'_, A, E> {
+    #[inline(always)]
+    fn run(&mut self, action: impl FnOnce(&mut A) -> Result<(), ActionError<E>>) -> Result<(), ActionError<E>> {
+        if !self.has_failed
+            && let Err(error) = action(self.actions)
+        {
+            (self.has_failed, self.unreported) = (true, Some(error));
+        }
+        Ok(())
+    }
+}
+
+impl<P, E, A: Actions<P, E>> Actions<P, E> for UntilFailure<'_, A, E> {
+    #[inline(always)]
+    fn shift(&mut self, token: Token, payload: P) -> Result<(), ActionError<E>> {
+        self.run(|actions| actions.shift(token, payload))
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, id: u32, len: u32) -> Result<(), ActionError<E>> {
+        self.run(|actions| actions.reduce(id, len))
+    }
+}

@@ -1,0 +1,70 @@
+//! Choosing the repair after which parsing gets furthest.
+//!
+//! The candidates parse on side by side. Most soon fail, or come to the same stack as a preferred one. So they
+//! can go on until one is left, and no fixed distance has to be chosen.
+
+use alloc::vec::Vec;
+
+use super::lookahead::{Advance, Lookahead, ReadingId};
+use super::trial::{StackId, Trial};
+use crate::base::{Terminal, TokenSource};
+use crate::engine::Tables;
+
+/// The most tokens that the candidates are followed for.
+const MOST_TOKENS: usize = 10_000;
+
+/// Where parsing stands after a repair.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Candidate {
+    pub stack: StackId,
+    pub next: ReadingId,
+    /// Of candidates that get equally far, the one with the lowest number is taken.
+    pub number: usize,
+}
+
+/// The number of the candidate that gets furthest, or `None` if there are no candidates.
+pub(super) fn furthest<S: TokenSource<E, Payload: Default>, E>(
+    trial: &mut Trial<'_, impl Tables>,
+    lookahead: &mut Lookahead<S, E>,
+    mut alive: Vec<Candidate>,
+) -> Option<usize> {
+    let mut best = None;
+    for _ in 0..MOST_TOKENS {
+        alive.sort_unstable();
+        alive.dedup_by_key(|candidate| (candidate.stack, candidate.next));
+        let Some(hindmost) = alive.iter().map(|candidate| lookahead.progress(candidate.next)).min() else { break };
+        // Of those that fail together, the one with the lowest stack is the easiest to repair again.
+        best = Some(alive.iter().map(|candidate| (trial.height(candidate.stack), candidate.number)).min()?.1);
+        if alive.len() == 1 || trial.steps <= alive.len() {
+            break;
+        }
+        trial.steps -= alive.len();
+        let mut accepted = usize::MAX;
+        alive.retain_mut(|Candidate { stack, next, number }| {
+            if lookahead.progress(*next) > hindmost {
+                return true;
+            }
+            if lookahead.token(*next).terminal == Terminal::INVALID {
+                *next = lookahead.after(*next);
+                return true;
+            }
+            match lookahead.advance(trial, *stack, *next) {
+                Advance::To(new_stack, new_next) => {
+                    (*stack, *next) = (new_stack, new_next);
+                    return true;
+                }
+                Advance::Accepted => accepted = accepted.min(*number),
+                Advance::Rejected => {}
+            }
+            false
+        });
+        if accepted != usize::MAX {
+            return Some(accepted);
+        }
+        // If the steps ran out during this token, some candidates failed only for that reason.
+        if trial.steps == 0 {
+            break;
+        }
+    }
+    best
+}

@@ -1,0 +1,142 @@
+//! Finding all the repairs with the fewest insertions and deletions, breadth first by the number of edits.
+
+use alloc::vec::Vec;
+
+use super::Move;
+use super::interner::Interner;
+use super::lookahead::{Advance, Lookahead, ReadingId};
+use super::rank::{Candidate, furthest};
+use super::trial::{Fed, StackId, Trial};
+use crate::base::{Terminal, TokenSource};
+use crate::engine::Tables;
+use crate::tables::Repairs;
+
+/// Some edits are a repair once this many tokens after them are shifted.
+const SHIFTS_TO_SUCCEED: usize = 3;
+/// Bounds the memory of a search.
+const MOST_NODES: usize = 1 << 18;
+
+/// Where some moves lead. All ways to the same stack, place and `shifts` share a node.
+#[derive(Clone, Copy)]
+struct Node {
+    stack: StackId,
+    reading: ReadingId,
+    /// The tokens that were shifted since the last edit.
+    shifts: usize,
+    penalty: u32,
+    parent: usize,
+    last: Move,
+    is_repair: bool,
+}
+
+struct Search<'a, 's, T, S: TokenSource<E>, E> {
+    trial: &'a mut Trial<'s, T>,
+    lookahead: &'a mut Lookahead<S, E>,
+    nodes: Vec<Node>,
+    numbers: Interner,
+    /// The nodes from here on have one more edit than those being expanded.
+    frontier: usize,
+    has_repair: bool,
+}
+
+/// The best repair that `steps` are enough to find, and the steps that were taken. Ranking the repairs may
+/// take half as many again.
+pub(super) fn best_repair<S: TokenSource<E, Payload: Default>, E>(
+    trial: &mut Trial<'_, impl Tables>,
+    lookahead: &mut Lookahead<S, E>,
+    repairs: &Repairs<'_>,
+    steps: usize,
+) -> (Option<Vec<Move>>, usize) {
+    trial.steps = steps;
+    let (stack, reading) = (trial.real(), lookahead.first());
+    let root = Node { stack, reading, shifts: 0, penalty: 0, parent: 0, last: Move::Shift, is_repair: false };
+    let mut search =
+        Search { trial, lookahead, nodes: Vec::new(), numbers: Interner::default(), frontier: 0, has_repair: false };
+    search.store(root);
+    let mut index = 0;
+    while index < search.nodes.len() && search.trial.steps > 0 && search.nodes.len() < MOST_NODES {
+        if index == search.frontier {
+            if search.has_repair {
+                break;
+            }
+            search.frontier = search.nodes.len();
+        }
+        search.expand(index, repairs);
+        index += 1;
+    }
+
+    let Search { trial, lookahead, nodes, frontier, .. } = search;
+    let mut found: Vec<usize> = (frontier..nodes.len()).filter(|&index| nodes[index].is_repair).collect();
+    found.sort_unstable_by_key(|&index| (nodes[index].penalty, index));
+    let candidate =
+        |(number, &index): (usize, &usize)| Candidate { stack: nodes[index].stack, next: nodes[index].reading, number };
+    trial.steps += steps / 2;
+    let best = furthest(trial, lookahead, found.iter().enumerate().map(candidate).collect());
+    (best.map(|number| moves_to(found[number], &nodes)), steps + steps / 2 - trial.steps)
+}
+
+/// The moves from the root to the node at `index`, without the shifts after the last edit.
+fn moves_to(mut index: usize, nodes: &[Node]) -> Vec<Move> {
+    let mut moves = Vec::new();
+    while index != 0 {
+        if !moves.is_empty() || nodes[index].last != Move::Shift {
+            moves.push(nodes[index].last);
+        }
+        index = nodes[index].parent;
+    }
+    moves.reverse();
+    moves
+}
+
+impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> {
+    fn expand(&mut self, parent: usize, repairs: &Repairs<'_>) {
+        let node = Node { shifts: 0, parent, ..self.nodes[parent] };
+        // An insertion after a deletion would only repeat the other order.
+        if node.last != Move::Delete {
+            for &(terminal, penalty) in repairs.insertable {
+                if let Fed::Shifted { stack, .. } = self.trial.feed(node.stack, terminal) {
+                    self.add(Node { stack, penalty: node.penalty + penalty, last: Move::Insert(terminal), ..node });
+                }
+            }
+        }
+        if self.lookahead.token(node.reading).terminal != Terminal::END {
+            let (reading, penalty) = (self.lookahead.after(node.reading), node.penalty + Repairs::DELETION);
+            self.add(Node { reading, penalty, last: Move::Delete, ..node });
+        }
+    }
+
+    /// Adds the node after an edit, and those after the shifts that can follow, which cost nothing.
+    fn add(&mut self, mut node: Node) {
+        while let Some(index) = self.store(node) {
+            // Unrecognised text further on is an error of its own.
+            let is_next_error = self.lookahead.token(node.reading).terminal == Terminal::INVALID
+                && node.reading != self.nodes[0].reading;
+            if node.shifts < SHIFTS_TO_SUCCEED && !is_next_error {
+                match self.lookahead.advance(self.trial, node.stack, node.reading) {
+                    Advance::To(stack, reading) => {
+                        node =
+                            Node { stack, reading, shifts: node.shifts + 1, parent: index, last: Move::Shift, ..node };
+                        continue;
+                    }
+                    Advance::Rejected => return,
+                    Advance::Accepted => {}
+                }
+            }
+            (self.nodes[index].is_repair, self.has_repair) = (true, true);
+            return;
+        }
+    }
+
+    /// Stores the node and gives its index, unless a way to it is known that is as good.
+    fn store(&mut self, node: Node) -> Option<usize> {
+        let (index, is_new) = self.numbers.intern([node.stack.0, node.reading.0, node.shifts]);
+        if is_new {
+            self.nodes.push(node);
+        } else if index >= self.frontier && node.penalty < self.nodes[index].penalty {
+            self.nodes[index] = Node { is_repair: self.nodes[index].is_repair, ..node };
+        } else {
+            return None;
+        }
+        Some(index)
+    }
+}

@@ -1,0 +1,38 @@
+//! What the engine tells the code that computes a parse's result.
+
+use crate::base::{Span, Token};
+use crate::errors::{ActionError, RawError};
+
+/// What a parse computes. `P` is the tokens' payload, and `E` the grammar's error type.
+pub trait Actions<P, E> {
+    /// Takes a token that has been shifted.
+    fn shift(&mut self, token: Token, payload: P) -> Result<(), ActionError<E>>;
+
+    /// Replaces the last `len` symbols as the reduction `id` says.
+    fn reduce(&mut self, id: u32, len: u32) -> Result<(), ActionError<E>>;
+
+    /// Drops the last symbol, to make way for an `error` alternative. The symbol led to the state with the
+    /// given number. The span that is returned becomes part of the span of `error`.
+    fn discard(&mut self, _state: usize) -> Span {
+        Span::default()
+    }
+
+    /// Takes the token `error`, which spans what was discarded and skipped.
+    fn shift_error(&mut self, _token: Token, _error: RawError<E>) {}
+}
+
+/// Computes nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct NoActions;
+
+impl<P, E> Actions<P, E> for NoActions {
+    #[inline(always)]
+    fn shift(&mut self, _: Token, _: P) -> Result<(), ActionError<E>> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, _: u32, _: u32) -> Result<(), ActionError<E>> {
+        Ok(())
+    }
+}

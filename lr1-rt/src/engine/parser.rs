@@ -1,0 +1,126 @@
+//! A parser at work: the step on the real stack.
+
+use super::step::{self, Halt, StateStack, Stop};
+use super::{Actions, NoActions, Position, States, Tables};
+use crate::base::Token;
+use crate::tables::{Reduction, State};
+
+/// A grammar's tables and a stack of at most `N` symbols.
+///
+/// A driver makes one anew for each run of tokens. Code that is not inlined only ever gets a
+/// [copy](Self::reborrow), since a reference would keep the position out of the processor's registers.
+#[derive(Debug)]
+pub struct Parser<'s, T, const N: usize> {
+    pub(crate) tables: T,
+    pub(crate) states: &'s mut States<N>,
+    pub(crate) position: Position,
+}
+
+impl<'s, T: Tables, const N: usize> Parser<'s, T, N> {
+    /// A parser before its first token.
+    #[inline(always)]
+    pub fn new(tables: T, start: State, states: &'s mut States<N>) -> Self {
+        Self { tables, states, position: Position::start(start) }
+    }
+
+    /// A parser on the same stack, with a copy of the position.
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> Parser<'_, T, N> {
+        Parser { tables: self.tables, states: self.states, position: self.position }
+    }
+
+    /// A parser on a copy of the stack, which it keeps in `states`.
+    pub(crate) fn copy_to<'t>(&self, states: &'t mut States<N>) -> Parser<'t, T, N> {
+        states.copy_from(self.under());
+        Parser { tables: self.tables, states, position: self.position }
+    }
+
+    /// The states under the top one.
+    pub(crate) fn under(&self) -> &[State] {
+        &self.states.slots[..self.position.depth]
+    }
+
+    /// Drops the top symbol.
+    pub(crate) fn discard(&mut self) {
+        self.position.depth -= 1;
+        self.position.top = self.states.slots[self.position.depth];
+    }
+
+    /// Reduces as far as `token` allows, and shifts it. After an action has failed, the states are as if it had not.
+    #[inline(always)]
+    pub fn feed<P, E>(&mut self, token: Token, payload: P, actions: &mut impl Actions<P, E>) -> Result<(), Stop<E>> {
+        let tables = self.tables;
+        let result = step::step(tables.parse_table(), self, token, payload, actions);
+        if let Err(Stop::ActionFailed { .. }) = result {
+            self.position = self.reborrow().finish_fused_reductions();
+        }
+        result
+    }
+
+    /// Makes the reductions that a failed action has cut short, without their actions.
+    #[cold]
+    #[inline(never)]
+    fn finish_fused_reductions(mut self) -> Position {
+        let (tables, State(cell)) = (self.tables, self.position.top);
+        if !tables.parse_table().is_state(cell) {
+            let _infallible = step::reduce::<(), ()>(tables.parse_table(), &mut self, cell, false, &mut NoActions);
+        }
+        self.position
+    }
+
+    /// Remembers the position for [`Self::rewind`].
+    #[inline(always)]
+    pub(crate) fn mark(&mut self) {
+        self.states.mark = self.position;
+        if self.tables.parse_table().has_empty {
+            self.states.saved.clear();
+        }
+    }
+
+    /// Goes back to the mark. After a token that was rejected, or whose reductions failed, that is where the
+    /// parser stood before the token.
+    pub fn rewind(&mut self) {
+        if self.tables.parse_table().has_empty {
+            self.states.restore();
+        }
+        self.position = self.states.mark;
+    }
+}
+
+impl<T: Tables, const N: usize> StateStack for Parser<'_, T, N> {
+    #[inline(always)]
+    fn top(&mut self) -> Result<State, Halt> {
+        Ok(self.position.top)
+    }
+
+    #[inline(always)]
+    fn set_top(&mut self, state: State) {
+        self.position.top = state;
+    }
+
+    #[inline(always)]
+    fn before_reducing(&mut self) {
+        self.mark();
+    }
+
+    #[inline(always)]
+    fn push_for_token(&mut self) -> Result<(), Halt> {
+        self.states.put(self.position.depth, self.position.top)?;
+        self.position.depth += 1;
+        Ok(())
+    }
+
+    /// The depth grows in `pop`, which follows.
+    #[inline(always)]
+    fn push_for_empty(&mut self) -> Result<(), Halt> {
+        self.states.save_from(self.position.depth);
+        self.states.put(self.position.depth, self.position.top)
+    }
+
+    #[inline(always)]
+    fn pop(&mut self, reduction: Reduction) -> Result<State, Halt> {
+        let under = self.position.depth - reduction.len as usize;
+        self.position.depth = under + 1;
+        Ok(self.states.slots[under])
+    }
+}

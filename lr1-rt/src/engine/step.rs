@@ -1,0 +1,131 @@
+//! The shift/reduce step: reduce while the table says so, then shift.
+//!
+//! It differs from the textbook's in one way. A state that could only reduce is not in the table: a shift or
+//! a goto that would lead there names the reduction instead, which is then *fused* with it.
+
+use super::Actions;
+use crate::base::{Terminal, Token, cold_path};
+use crate::errors::ActionError;
+use crate::tables::{ParseTable, Reduction, State};
+
+/// A stack of states, as the step uses it. After either push and after `pop`, the top is a free place
+/// until `set_top` fills it.
+pub(crate) trait StateStack {
+    /// The state on top, for a look into the Action table.
+    fn top(&mut self) -> Result<State, Halt>;
+
+    /// Puts a state in the free place on top.
+    fn set_top(&mut self, state: State);
+
+    /// Hears that the token cannot be shifted at once, before anything has changed.
+    #[inline(always)]
+    fn before_reducing(&mut self) {}
+
+    /// Makes a place for the token.
+    fn push_for_token(&mut self) -> Result<(), Halt>;
+
+    /// Makes a place for the left side of an empty production, which has no right side whose place it could take.
+    fn push_for_empty(&mut self) -> Result<(), Halt>;
+
+    /// Frees the places of a right side for its left side, and gives the state under them.
+    fn pop(&mut self, reduction: Reduction) -> Result<State, Halt>;
+}
+
+/// A stack's refusal to go on, as when it is full.
+pub(crate) struct Halt;
+
+/// Why a step did not end with its token on the stack and every action done.
+#[derive(Debug)]
+pub enum Stop<E> {
+    /// The token was the end of a sentence.
+    Accepted,
+    /// The token cannot come here. Some reductions may have run before that showed.
+    Rejected,
+    /// The stack refused to go on. A parser's does so when it is full.
+    Halted,
+    /// The action that converts the token to its value failed.
+    ConversionFailed(ActionError<E>),
+    /// A reduction's action failed.
+    ActionFailed {
+        /// What it failed with.
+        error: ActionError<E>,
+        /// Whether the token was shifted, so that the action ran with no lookahead.
+        after_shift: bool,
+    },
+}
+
+impl<E> From<Halt> for Stop<E> {
+    #[inline(always)]
+    fn from(Halt: Halt) -> Self {
+        Self::Halted
+    }
+}
+
+/// Takes one token.
+#[inline(always)]
+pub(crate) fn step<P, E>(
+    table: &ParseTable<'_>,
+    stack: &mut impl StateStack,
+    token: Token,
+    payload: P,
+    actions: &mut impl Actions<P, E>,
+) -> Result<(), Stop<E>> {
+    let cell = reduce_until_shift(table, stack, token.terminal, actions)?;
+    stack.push_for_token()?;
+    actions.shift(token, payload).map_err(Stop::ConversionFailed)?;
+    if table.is_state(cell) {
+        stack.set_top(State(cell));
+        return Ok(());
+    }
+    reduce(table, stack, cell, true, actions)
+}
+
+/// Makes the reductions that `lookahead` calls for, and gives the cell that shifts it.
+#[inline(always)]
+pub(crate) fn reduce_until_shift<P, E>(
+    table: &ParseTable<'_>,
+    stack: &mut impl StateStack,
+    lookahead: Terminal,
+    actions: &mut impl Actions<P, E>,
+) -> Result<u32, Stop<E>> {
+    let mut cell = table.action_cell(stack.top()?, lookahead);
+    if !table.is_shift(cell) {
+        stack.before_reducing();
+    }
+    while !table.is_shift(cell) {
+        if table.is_accept_or_error(cell) {
+            cold_path();
+            return Err(if cell == table.accept { Stop::Accepted } else { Stop::Rejected });
+        }
+        cell = table.as_fused(cell);
+        if table.has_empty && table.reduction(cell).len == 0 {
+            stack.push_for_empty()?;
+        }
+        reduce(table, stack, cell, false, actions)?;
+        cell = table.action_cell(stack.top()?, lookahead);
+    }
+    Ok(cell)
+}
+
+/// Reduces as `cell` says and takes the goto, and again while that goto is fused with another reduction.
+///
+/// If an action fails, the top of the stack is that goto's cell, which need not be a state.
+#[inline(always)]
+pub(crate) fn reduce<P, E>(
+    table: &ParseTable<'_>,
+    stack: &mut impl StateStack,
+    mut cell: u32,
+    after_shift: bool,
+    actions: &mut impl Actions<P, E>,
+) -> Result<(), Stop<E>> {
+    loop {
+        let reduction = table.reduction(cell);
+        cell = table.goto_cell(stack.pop(reduction)?, reduction.lhs);
+        stack.set_top(State(cell));
+        actions.reduce(reduction.id, reduction.len).map_err(|error| Stop::ActionFailed { error, after_shift })?;
+        if table.is_state(cell) {
+            return Ok(());
+        }
+        cold_path();
+    }
+}

@@ -1,0 +1,95 @@
+//! Format 1's view of the engine. No module names it, but the generator of format 1 does, and Cargo may pair
+//! that generator with this version of the runtime.
+
+use super::parse::{EngineActions, EngineTables};
+use super::{Actions, Failure, Fault, Tables};
+use crate::base::{Terminal, Token};
+use crate::drivers::token::if_invalid;
+use crate::engine::{ConstantTables, Parser, Position, States, Stop};
+use crate::errors::{Error, TerminalSet};
+use crate::tables::State;
+
+/// What came of one token.
+#[derive(Debug)]
+pub enum Step<E> {
+    Shifted,
+    Accepted,
+    Rejected,
+    TooDeep,
+    Unconverted(Failure<E>),
+    Failed { failure: Failure<E>, after_shift: bool },
+}
+
+/// A parser at work.
+#[derive(Debug)]
+pub struct Machine<'s, T, const N: usize> {
+    pub tables: T,
+    pub states: &'s mut States<N>,
+    pub position: Position,
+}
+
+impl<T: Tables, const N: usize> Machine<'_, T, N> {
+    fn parser(&mut self) -> Parser<'_, EngineTables<T>, N> {
+        Parser { tables: EngineTables(self.tables), states: self.states, position: self.position }
+    }
+
+    pub fn lend(&mut self) -> Machine<'_, T, N> {
+        Machine { tables: self.tables, states: self.states, position: self.position }
+    }
+
+    pub fn copy_to<'t>(&self, states: &'t mut States<N>) -> Machine<'t, T, N> {
+        states.clone_from(self.states);
+        Machine { tables: self.tables, states, position: self.position }
+    }
+
+    pub fn feed<P, E>(&mut self, token: Token, payload: P, actions: &mut impl Actions<P, E>) -> Step<E> {
+        let (mut actions, mut parser) = (EngineActions(actions, self.tables), self.parser());
+        let result = parser.feed(token, payload, &mut actions);
+        self.position = parser.position;
+        match result {
+            Ok(()) => Step::Shifted,
+            Err(Stop::Accepted) => Step::Accepted,
+            Err(Stop::Rejected) => Step::Rejected,
+            Err(Stop::Halted) => Step::TooDeep,
+            Err(Stop::ConversionFailed(failure)) => Step::Unconverted(failure),
+            Err(Stop::ActionFailed { error, after_shift }) => Step::Failed { failure: error, after_shift },
+        }
+    }
+
+    pub fn rewind(&mut self) {
+        let mut parser = self.parser();
+        parser.rewind();
+        self.position = parser.position;
+    }
+
+    pub fn accepts(mut self, terminal: Terminal) -> bool {
+        self.parser().accepts(terminal)
+    }
+
+    pub fn probe(mut self, terminal: Terminal) -> (bool, State) {
+        self.parser().probe(terminal)
+    }
+
+    pub fn expected(mut self) -> TerminalSet {
+        self.parser().expected()
+    }
+
+    pub fn error<E>(mut self, step: Step<E>, token: Token, fault: impl FnOnce() -> Fault<E>) -> Error<E> {
+        let stop = match step {
+            Step::Shifted | Step::Accepted | Step::Rejected => Stop::Rejected,
+            Step::TooDeep => Stop::Halted,
+            Step::Unconverted(error) => Stop::ConversionFailed(error),
+            Step::Failed { failure, after_shift } => Stop::ActionFailed { error: failure, after_shift },
+        };
+        EngineTables(self.tables).public_error(self.parser().diagnose(stop, token, if_invalid(token, fault)))
+    }
+
+    pub fn error_after_failure<E>(
+        mut self,
+        failure: Failure<E>,
+        token: Token,
+        fault: impl FnOnce() -> Fault<E>,
+    ) -> Error<E> {
+        EngineTables(self.tables).public_error(self.parser().diagnose_action(failure, token, if_invalid(token, fault)))
+    }
+}

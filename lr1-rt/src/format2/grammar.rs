@@ -1,0 +1,164 @@
+//! The traits that a module implements, and the engine's view of them.
+
+use core::marker::PhantomData;
+
+use super::{LexTable, Names, ParseTable, Wording};
+use crate::base::{Span, Token};
+use crate::drivers::push::{Storable, TextTables};
+use crate::engine::{self, ConstantTables};
+use crate::errors::{ActionError, Error, RawError};
+use crate::lexer::LexerDefinition;
+use crate::tables::{self, State, Vocabulary};
+
+/// A grammar's tables.
+pub trait Grammar: 'static {
+    /// The Action and Goto tables.
+    const PARSER: &'static ParseTable;
+    /// The start state of each entry point.
+    const STARTS: &'static [u32];
+    /// The names of the terminals.
+    const NAMES: &'static Names;
+    /// What `%name` and `%message` say.
+    const WORDING: Option<&'static Wording> = None;
+    /// What `%recover` needs.
+    #[cfg(feature = "alloc")]
+    const REPAIRS: Option<&'static super::Repairs> = None;
+    /// Whether a parse goes on after an error, by the grammar's `error` alternatives.
+    const RESYNCS: bool = false;
+}
+
+/// A grammar that has a generated lexer.
+pub trait TextGrammar: Grammar {
+    /// `str` or `[u8]`.
+    type Text: Storable + ?Sized;
+
+    /// The lexer's automaton.
+    const LEXER: &'static LexTable;
+
+    /// Runs the `%finish` function with the given number on the match `span` of `text`, and gives how many more
+    /// bytes belong to the token.
+    #[inline(always)]
+    fn finish(_number: u32, _text: &Self::Text, _span: Span) -> Option<usize> {
+        None
+    }
+}
+
+/// What a parse computes. `P` is the tokens' payload, and `E` the grammar's error type.
+pub trait Actions<P, E> {
+    /// Takes a token that has been shifted.
+    fn shift(&mut self, terminal: u32, span: Span, payload: P) -> Result<(), ActionError<E>>;
+
+    /// Replaces the last `len` symbols as the reduction `id` says.
+    fn reduce(&mut self, id: u32, len: u32) -> Result<(), ActionError<E>>;
+
+    /// Drops the last symbol, which led to the state with the given number, and gives its span.
+    fn discard(&mut self, _state: usize) -> Span {
+        Span::default()
+    }
+
+    /// Takes the token `error`, which spans what was discarded and skipped.
+    fn shift_error(&mut self, _span: Span, _error: Error<E>) {}
+}
+
+/// A module's tables as the engine takes them.
+pub(super) struct EngineTables<G>(PhantomData<fn() -> G>);
+
+impl<G: Grammar> EngineTables<G> {
+    pub const NEW: Self = Self(PhantomData);
+
+    #[inline(always)]
+    pub const fn start(entry: u32) -> State {
+        State(G::STARTS[entry as usize])
+    }
+}
+
+impl<G> Clone for EngineTables<G> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<G> Copy for EngineTables<G> {}
+
+impl<G: Grammar> engine::Tables for EngineTables<G> {
+    const RESYNCS: bool = G::RESYNCS;
+
+    #[inline(always)]
+    fn parse_table(&self) -> &tables::ParseTable<'_> {
+        &G::PARSER.0
+    }
+
+    #[inline(always)]
+    fn vocabulary(&self) -> Vocabulary<'_> {
+        self.constant_vocabulary()
+    }
+}
+
+impl<G: Grammar> ConstantTables for EngineTables<G> {
+    #[inline(always)]
+    fn constant_vocabulary(&self) -> Vocabulary<'static> {
+        Vocabulary { names: &G::NAMES.0, wording: G::WORDING.map(|wording| &wording.0) }
+    }
+}
+
+impl<G: TextGrammar> TextTables for EngineTables<G> {
+    type Text = G::Text;
+
+    #[inline(always)]
+    fn lexer_definition(text: &G::Text) -> impl LexerDefinition {
+        EngineLexer::<G>(text)
+    }
+}
+
+/// A module's lexer as the lexer's loop takes it, with the text that its `%finish` functions read.
+pub(super) struct EngineLexer<'i, G: TextGrammar>(pub &'i G::Text);
+
+impl<G: TextGrammar> Clone for EngineLexer<'_, G> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<G: TextGrammar> Copy for EngineLexer<'_, G> {}
+
+impl<G: TextGrammar> LexerDefinition for EngineLexer<'_, G> {
+    #[inline(always)]
+    fn lex_table(&self) -> &tables::LexTable<'_> {
+        &G::LEXER.0
+    }
+
+    #[inline(always)]
+    fn finish(&self, number: u32, _: &[u8], span: Span) -> Option<usize> {
+        G::finish(number, self.0, span)
+    }
+}
+
+/// A module's actions as the engine takes them, with the tables that word their errors.
+pub(super) struct EngineActions<A, G>(A, EngineTables<G>);
+
+impl<A, G: Grammar> EngineActions<A, G> {
+    #[inline(always)]
+    pub fn new(actions: A) -> Self {
+        Self(actions, EngineTables::NEW)
+    }
+}
+
+impl<P, E, A: Actions<P, E>, G: Grammar> engine::Actions<P, E> for EngineActions<A, G> {
+    #[inline(always)]
+    fn shift(&mut self, token: Token, payload: P) -> Result<(), ActionError<E>> {
+        self.0.shift(token.terminal.0, token.span, payload)
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, id: u32, len: u32) -> Result<(), ActionError<E>> {
+        self.0.reduce(id, len)
+    }
+
+    fn discard(&mut self, state: usize) -> Span {
+        self.0.discard(state)
+    }
+
+    fn shift_error(&mut self, token: Token, error: RawError<E>) {
+        self.0.shift_error(token.span, self.1.public_error(error));
+    }
+}

@@ -1,0 +1,57 @@
+//! The entry functions for a whole input.
+
+use core::marker::PhantomData;
+
+use super::grammar::{EngineActions, EngineLexer, EngineTables};
+use super::{Actions, Grammar, TextGrammar};
+use crate::base::{Terminal, TokenSource};
+use crate::drivers::whole;
+use crate::engine::{ConstantTables, States};
+use crate::errors::Error;
+use crate::lexer::{IntoToken, Lexer, OwnLexer};
+
+/// The entry functions of the grammar `G`, with at most `N` symbols on the stack and `M` lexer modes pushed.
+/// Each takes the number of an entry point.
+pub struct Parser<G, const N: usize, const M: usize>(PhantomData<G>);
+
+/// The memory of a parser's stack. A module makes it outside the function that holds the parser's loop, which
+/// with nothing of its own to drop keeps more in registers.
+#[derive(Default)]
+pub struct StateStack<const N: usize>(States<N>);
+
+/// The tokens of a user's lexer. `terminal_of` gives the number of a token's terminal.
+#[inline(always)]
+pub fn own_tokens<T, E>(
+    items: impl Iterator<Item: IntoToken<T, E>>,
+    terminal_of: impl Fn(&T) -> u32,
+) -> impl TokenSource<E, Payload = Option<T>> {
+    OwnLexer::new(items, move |token: &T| Terminal(terminal_of(token)))
+}
+
+impl<G: TextGrammar, const N: usize, const M: usize> Parser<G, N, M> {
+    /// The tokens of a text.
+    #[inline(always)]
+    pub fn tokens<E>(entry: u32, text: &G::Text) -> impl TokenSource<E, Payload = ()> {
+        Self::lexer(entry, text)
+    }
+
+    #[inline(always)]
+    pub(super) fn lexer(entry: u32, text: &G::Text) -> Lexer<'_, EngineLexer<'_, G>, M> {
+        Lexer::new(EngineLexer(text), text.as_ref(), entry)
+    }
+}
+
+impl<G: Grammar, const N: usize, const M: usize> Parser<G, N, M> {
+    /// Parses up to the first error that no `error` alternative takes. The result is left with the actions.
+    #[inline(always)]
+    pub fn parse<S: TokenSource<E>, E>(
+        entry: u32,
+        stack: &mut StateStack<N>,
+        tokens: S,
+        actions: impl Actions<S::Payload, E>,
+    ) -> Result<(), Error<E>> {
+        let (tables, actions) = (EngineTables::<G>::NEW, &mut EngineActions::<_, G>::new(actions));
+        let result = whole::parse(tables, EngineTables::<G>::start(entry), &mut stack.0, tokens, actions);
+        result.map_err(|error| tables.public_error(error))
+    }
+}

@@ -1,0 +1,45 @@
+//! The table and the entry function of `%recover`.
+
+use super::grammar::{EngineActions, EngineTables};
+use super::{Actions, Grammar, Parser};
+use crate::base::{Terminal, TokenSource};
+use crate::drivers::repair;
+use crate::engine::ConstantTables;
+use crate::errors::Recovered;
+use crate::tables::{self, Cells, Spelling};
+
+/// What repair knows of a grammar.
+pub struct Repairs(pub(super) tables::Repairs<'static>);
+
+impl Repairs {
+    /// Each terminal's spelling, the insertions with their penalties, and the terminals that finish each state.
+    pub const fn new(
+        spellings: &'static [Spelling<'static>],
+        insertable: &'static [(Terminal, u32)],
+        closers_of: Cells<'static>,
+        closers: Cells<'static>,
+    ) -> Self {
+        Self(tables::Repairs { spellings, insertable, closers_of, closers })
+    }
+}
+
+/// What a repair calls a terminal, and a text that the terminal matches.
+pub const fn spelling(label: &'static str, text: &'static str) -> Spelling<'static> {
+    Spelling { label, text }
+}
+
+impl<G: Grammar, const N: usize, const M: usize> Parser<G, N, M> {
+    /// Parses all the tokens, and repairs each error. `text` is their text, or is empty if they have none.
+    pub fn recover<S: TokenSource<E, Payload: Default>, E>(
+        entry: u32,
+        tokens: S,
+        text: &[u8],
+        actions: impl Actions<S::Payload, E>,
+    ) -> Recovered<(), E> {
+        let Repairs(repairs) = const { G::REPAIRS.expect("a module that recovers has a table of repairs") };
+        let (tables, start) = (EngineTables::<G>::NEW, EngineTables::<G>::start(entry));
+        let actions = &mut EngineActions::<_, G>::new(actions);
+        let recovery = repair::recover::<_, _, _, N>(tables, start, tokens, text.len(), repairs, actions);
+        recovery.into_public(text, tables.constant_vocabulary(), repairs)
+    }
+}

@@ -1,0 +1,31 @@
+//! The layouts of a grammar's tables, each beside the code that reads it.
+//!
+//! A table borrows its arrays: for ever from a generated module, and for a while from the generator,
+//! which runs the same engine on tables that it has just made.
+//!
+//! Modules of format 1 write these structs as literals, so none of them can gain, lose or rename a field.
+//! New data goes in a new table. To change a layout, first give `format1` a copy of it, and a conversion.
+
+mod cells;
+mod keywords;
+#[cfg(feature = "alloc")]
+mod kinds;
+pub(crate) mod lexer;
+mod parser;
+#[cfg(feature = "alloc")]
+mod repairs;
+pub(crate) mod runs;
+mod vocabulary;
+
+pub use cells::{Cells, Records};
+pub use keywords::Keywords;
+#[cfg(feature = "alloc")]
+pub(crate) use kinds::GapKind;
+#[cfg(feature = "alloc")]
+pub use kinds::Kinds;
+pub use lexer::LexTable;
+pub use parser::{Action, ActionTable, GotoTable, Next, Nonterminal, ParseTable, Reduction, Reductions, State};
+#[cfg(feature = "alloc")]
+pub use repairs::{Repairs, Spelling};
+pub use runs::{ByteSet, Exit, Run};
+pub use vocabulary::{NamedRule, Names, Situation, Vocabulary, Wording};
