@@ -92,8 +92,9 @@ impl Config {
         let grammar = grammar.as_ref();
         let out_dir = env::var_os("OUT_DIR").context("OUT_DIR is not set: call lr1_build from a build script")?;
         let output = Path::new(&out_dir).join(&self.output);
-        let result =
-            with_large_stack(|| self.compile_to(grammar, &output)).context("cannot start a thread").and_then(|it| it);
+        let result = with_large_stack(|| self.compile_to(grammar, &output))
+            .context("cannot start a thread")
+            .and_then(|result| result);
         if let Err(error) = &result {
             let message = format!("lr1 made no parser of {}: {error:#}", grammar.display());
             // The first error is the one to report.
@@ -111,7 +112,7 @@ impl Config {
         std::iter::once(path.as_path()).chain(included).try_for_each(rerun_if_changed)?;
 
         let diagnostics = Diagnostics::new(&pipeline.problems, &pipeline.sources);
-        let Some(built) = built else { return Err(diagnostics.into()) };
+        let Some((built, compiled)) = built else { return Err(diagnostics.into()) };
         for warning in diagnostics.iter().map(ToString::to_string) {
             // A line of its own for each, or the grammar's text could pass for a directive.
             for line in warning.strip_prefix("warning: ").unwrap_or(&warning).split(['\n', '\r']) {
@@ -121,7 +122,7 @@ impl Config {
 
         let part_path = |part| output.with_extension(format!("part{part}.rs"));
         let name_part = |part| part_path(part).file_name().unwrap_or_default().to_string_lossy().into_owned();
-        let files = codegen::files(&built, &pipeline.sources, &name_part);
+        let files = codegen::files(&compiled, built.semantics(), &pipeline.sources, &name_part);
         for (part, text) in files.iter().enumerate().skip(1) {
             write_if_changed(&part_path(part), text)?;
         }

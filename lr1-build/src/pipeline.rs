@@ -1,24 +1,23 @@
-//! The stages in order, from a file to a module.
+//! The stages in order, from a file to a compiled parser.
 
-use std::cell::OnceCell;
 use std::path::Path;
 
 use crate::base::diagnostics::{Problem, Problems, Severity, Sources};
 use crate::base::limits::Limits;
-use crate::codegen;
 use crate::compile::lexer::{self, LexerTables};
-use crate::compile::pack::Packed;
-use crate::compile::wording;
+use crate::compile::{self, Compiled, Purpose};
 use crate::front::expand::{self, Expanded};
 use crate::front::files::Disk;
 use crate::front::syntax::{self, ast};
 use crate::grammar::Grammar;
 use crate::grammar::Method;
 use crate::grammar::analysis::Analysis;
+use crate::grammar::semantics::Semantics;
 use crate::lr::automaton::Automaton;
 use crate::lr::explain::{self, Effort};
 use crate::lr::methods;
 use crate::lr::table::{self, Table};
+use crate::run;
 
 /// syn recurses on the user's code, with large frames when unoptimised. The readers' limits on
 /// nesting are set against this.
@@ -45,20 +44,12 @@ pub(crate) struct Loaded {
     pub(crate) has_chosen_start: bool,
 }
 
-impl Loaded {
-    /// Whether `parse_name` goes on after errors. A Yacc file has no actions, which alone could tell of them.
-    pub(crate) fn has_error_alternatives(&self) -> bool {
-        self.expanded.grammar.error.is_some() && self.file.dialect != ast::Dialect::Yacc
-    }
-}
-
 /// A grammar with its table, which may have conflicts.
 pub(crate) struct Built {
     pub(crate) loaded: Loaded,
     pub(crate) method: Method,
     pub(crate) automaton: Automaton,
     pub(crate) table: Table,
-    packed: OnceCell<Packed>,
 }
 
 impl Built {
@@ -66,9 +57,20 @@ impl Built {
         &self.loaded.expanded.grammar
     }
 
-    /// The parser's tables as the module has them.
-    pub(crate) fn packed(&self) -> &Packed {
-        self.packed.get_or_init(|| codegen::packed(self))
+    pub(crate) fn semantics(&self) -> &Semantics {
+        &self.loaded.expanded.semantics
+    }
+
+    pub(crate) fn compile_input(&self) -> compile::Input<'_> {
+        let Self { loaded: Loaded { file, expanded, lexer, analysis, has_chosen_start }, automaton, table, .. } = self;
+        let (has_chosen_start, lexer) = (*has_chosen_start, lexer.as_ref());
+        compile::Input { file, expanded, has_chosen_start, analysis, lexer, automaton, table }
+    }
+
+    /// The parser for a command that shows parses. It reports nothing, as [`Pipeline::check_and_compile`] does that.
+    #[cfg(feature = "cli")]
+    pub(crate) fn compile_for(&self, purpose: Purpose) -> Compiled {
+        compile::compile(self.compile_input(), purpose, run::locate_error, &mut Problems::default())
     }
 }
 
@@ -94,7 +96,9 @@ impl Pipeline {
     pub(crate) fn expand(&mut self, file: ast::File) -> Option<Loaded> {
         let expanded = expand::expand(&file, self.options.start.as_deref(), &mut self.problems)?;
         let Expanded { grammar, lexicon, .. } = &expanded;
-        let lexer = lexicon.as_ref().and_then(|it| lexer::build(grammar, it, &self.options.limits, &mut self.problems));
+        let lexer = lexicon
+            .as_ref()
+            .and_then(|lexicon| lexer::build(grammar, lexicon, &self.options.limits, &mut self.problems));
         let analysis = Analysis::new(grammar);
         Some(Loaded { file, expanded, lexer, analysis, has_chosen_start: self.options.start.is_some() })
     }
@@ -108,7 +112,7 @@ impl Pipeline {
             .map_err(|problem| self.problems.push(problem))
             .ok()?;
         let table = Table::new(grammar, &automaton);
-        Some(Built { loaded, method, automaton, table, packed: OnceCell::new() })
+        Some(Built { loaded, method, automaton, table })
     }
 
     pub(crate) fn explain_input<'a>(&'a self, built: &'a Built) -> explain::Input<'a> {
@@ -125,9 +129,18 @@ impl Pipeline {
         }
     }
 
-    /// Reports what is wrong with the table, and says whether a parser can be made of the grammar.
+    /// Makes the parser for a module, unless the table or the grammar's words for errors have faults.
     /// With no `effort`, conflicts that are only warnings are counted and not explained.
-    pub(crate) fn check(&mut self, built: &Built, effort: Option<Effort>) -> bool {
+    pub(crate) fn check_and_compile(&mut self, built: &Built, effort: Option<Effort>) -> Option<Compiled> {
+        self.check_table(built, effort);
+        if self.problems.has_errors() {
+            return None;
+        }
+        let compiled = compile::compile(built.compile_input(), Purpose::Module, run::locate_error, &mut self.problems);
+        (!self.problems.has_errors()).then_some(compiled)
+    }
+
+    fn check_table(&mut self, built: &Built, effort: Option<Effort>) {
         let is_yacc = built.loaded.file.dialect == ast::Dialect::Yacc;
         let severity = if is_yacc { Severity::Warning } else { Severity::Error };
         let summary = unexpected_conflicts(built, severity);
@@ -136,11 +149,11 @@ impl Pipeline {
                 self.problems.push(problem);
             }
         }
-        let is_settled = summary.is_none() || is_yacc;
+        let has_no_fatal_conflict = summary.is_none() || is_yacc;
         if let Some(problem) = summary {
             self.problems.push(problem);
         }
-        if is_settled {
+        if has_no_fatal_conflict {
             let endless = table::find_endless_reduction(built.grammar(), &built.loaded.analysis, &built.table);
             if let Some(problem) = endless {
                 self.problems.push(problem);
@@ -149,17 +162,14 @@ impl Pipeline {
                 table::warnings(built.grammar(), &built.automaton, &built.table, &mut self.problems);
             }
         }
-        if !self.problems.has_errors() {
-            wording::check(built, &mut self.problems);
-        }
-        !self.problems.has_errors()
     }
 
     /// Every stage before the module is written.
-    pub(crate) fn build(&mut self, path: &Path, name: &str) -> Option<Built> {
+    pub(crate) fn build(&mut self, path: &Path, name: &str) -> Option<(Built, Compiled)> {
         let loaded = self.load(path, name)?;
         let built = self.construct(loaded, &mut |_| {})?;
-        self.check(&built, None).then_some(built)
+        let compiled = self.check_and_compile(&built, None)?;
+        Some((built, compiled))
     }
 }
 

@@ -97,7 +97,7 @@ fn a_module_of_another_format_is_refused() {
     crate::lr1(&package, &["generate", "grammar.lr", "-o", "src/parser.rs"], "").exits(0);
     package.write("src/main.rs", MAIN.replace(MAIN.lines().next().unwrap(), "mod parser;"));
     assert_eq!(value(&package), "7");
-    package.edit("src/parser.rs", "require_format!(1)", "require_format!(2)");
+    package.edit("src/parser.rs", "require_format!(2)", "require_format!(3)");
     package.cargo(&["build"]).exits(101).says("use the same version of lr1-build and lr1-rt");
 }
 

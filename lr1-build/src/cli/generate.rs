@@ -25,9 +25,9 @@ pub(super) struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Outcome {
-        let (pipeline, built) = self.grammar.build_parser()?;
+        let (pipeline, built, compiled) = self.grammar.build_parser()?;
         protect_grammar(self.output.as_deref(), &pipeline.sources)?;
-        let module = codegen::one_file(&built, &pipeline.sources);
+        let module = codegen::one_file(&compiled, built.semantics(), &pipeline.sources);
         match self.output.as_deref() {
             Some(output) if self.check => self.check_output(output, &module),
             output => write_output(output, &module),

@@ -10,6 +10,7 @@ use super::files::require_file;
 use super::messages::report;
 use super::{Failure, Outcome};
 use crate::base::limits::Limits;
+use crate::compile::Compiled;
 use crate::grammar::Method;
 use crate::pipeline::{Built, Loaded, Options, Pipeline};
 
@@ -90,12 +91,12 @@ impl GrammarArgs {
         Ok((pipeline, built.ok_or(Failure::Reported)?))
     }
 
-    /// Also checks the table, so that a parser can run on it.
-    pub(super) fn build_parser(&self) -> Outcome<(Pipeline, Built)> {
+    /// Also checks the table, and compiles the parser for a module.
+    pub(super) fn build_parser(&self) -> Outcome<(Pipeline, Built, Compiled)> {
         let (mut pipeline, built) = self.build()?;
-        pipeline.check(&built, None);
+        let compiled = pipeline.check_and_compile(&built, None);
         report(&mut pipeline)?;
-        Ok((pipeline, built))
+        Ok((pipeline, built, compiled.ok_or(Failure::Reported)?))
     }
 }
 

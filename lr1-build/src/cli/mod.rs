@@ -1,6 +1,6 @@
 //! The `lr1` command, with a module for each subcommand. It is not part of the library's interface.
 //!
-//! A subcommand is a variant of `Command` that holds an `Args` with a method `run`. The doc comments of `Args` are
+//! A subcommand is a variant of [`Command`] that holds an `Args` with a method `run`. The doc comments of `Args` are
 //! its `--help` text.
 
 mod check;

@@ -3,48 +3,44 @@
 //! This part grows with the grammar, so it is written as text: formatting thousands of methods
 //! through a syntax tree would take an unoptimised build script longer than all the tables.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::fmt::Write;
 
+use super::Context;
 use super::generics::{Generic, INPUT};
-use super::routine::{Routine, ValueStack};
+use super::routine::{Routine, field};
 use super::text::{angled, tuple};
-use super::{ALLOW_ALL, Context};
-use crate::base::collections::{IdVec, distinct};
-use crate::compile::pack::{ClassId, Packed};
+use crate::base::collections::distinct;
+use crate::compile::value_stacks::ValueStack;
 use crate::front::syntax::words::mentions;
-use crate::grammar::semantics::TokenValue;
-use crate::grammar::{ProductionId, Symbol};
+use crate::grammar::Symbol;
+use crate::grammar::semantics::{Semantics, TokenValue};
 
 /// Up to this many routines are compiled into the parser's loop, which holds the choice between
 /// them twice. More would cost size and build time, and gain nothing.
 const MOST_INLINED: usize = 48;
 
-/// The different things that reductions do.
-pub(super) struct Reductions {
-    routines: IdVec<ClassId, Routine>,
-    /// `None` for a production that does nothing.
-    pub(super) classes: IdVec<ProductionId, Option<ClassId>>,
+/// Lets the compiler inline a small grammar's actions into a parser that is compiled in another unit, as one for a
+/// user's lexer is.
+pub(super) fn inline_attribute(semantics: &Semantics) -> &'static str {
+    if semantics.actions.len() <= MOST_INLINED { "#[inline] " } else { "" }
 }
 
 impl Context<'_> {
-    pub(super) fn reductions(&self) -> Reductions {
-        let mut routines = IdVec::new();
-        let mut known = HashMap::new();
-        let mut classes = IdVec::from(vec![None; self.grammar.productions.len()]);
-        for &id in self.grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
-            let routine = self.reduction(id);
-            // A tree has a node for every rule, so none may be stepped over.
-            if !routine.body.is_empty() || self.settings.tree.is_some() {
-                classes[id] = Some(*known.entry(routine).or_insert_with_key(|routine| routines.push(routine.clone())));
+    /// Each different routine that reductions run, with the ids of those reductions.
+    fn routines(&self) -> Vec<(Routine, Vec<String>)> {
+        let (mut routines, mut numbers) = (Vec::new(), HashMap::new());
+        for (id, &production) in self.compiled.parser.reductions.iter().enumerate() {
+            let routine = self.reduction(production);
+            if !routine.body.is_empty() {
+                let number = *numbers.entry(routine).or_insert_with_key(|routine| {
+                    routines.push((routine.clone(), Vec::new()));
+                    routines.len() - 1
+                });
+                routines[number].1.push(id.to_string());
             }
         }
-        Reductions { routines, classes }
-    }
-
-    /// Lets a small grammar's code into a parser that is compiled elsewhere, as one for a user's lexer is.
-    pub(super) fn inline(&self) -> &'static str {
-        if self.semantics.actions.len() <= MOST_INLINED { "#[inline] " } else { "" }
+        routines
     }
 
     pub(super) fn stacks(&self) -> Vec<ValueStack> {
@@ -87,13 +83,7 @@ impl Context<'_> {
         }
     }
 
-    pub(super) fn write_actions(
-        &self,
-        reductions: &Reductions,
-        packed: &Packed,
-        error_methods: &str,
-        out: &mut String,
-    ) {
+    pub(super) fn write_actions(&self, out: &mut String) {
         let has_spans = self.needs_spans();
         let mut methods = String::new();
         let mut shifts = String::new();
@@ -103,7 +93,7 @@ impl Context<'_> {
                 TokenValue::None | TokenValue::SyntaxError => {}
                 TokenValue::Text => texts.push(id.0.to_string()),
                 TokenValue::Converted(action) => {
-                    let mut own = vec![("span: __rt::Span".to_owned(), "token.span")];
+                    let mut own = vec![("span: __rt::Span".to_owned(), "span")];
                     own.extend(self.types.token.iter().map(|ty| (format!("token: {ty}"), "__rt::payload(payload)")));
                     let call = self.method(&format!("t{}", id.0), &self.conversion(id, action), &own, &mut methods);
                     let _ = writeln!(shifts, "{} => {call},", id.0);
@@ -111,18 +101,12 @@ impl Context<'_> {
             }
         }
         if !texts.is_empty() {
-            let _ = writeln!(shifts, "{} => v.texts.push(token.span),", texts.join(" | "));
+            let _ = writeln!(shifts, "{} => v.texts.push(span),", texts.join(" | "));
         }
 
-        let mut ids = BTreeMap::<ClassId, Vec<String>>::new();
-        for (id, &production) in packed.reductions.iter().enumerate() {
-            if let Some(class) = reductions.classes[production] {
-                ids.entry(class).or_default().push(id.to_string());
-            }
-        }
-        let mut reduces = String::new();
-        for (class, ids) in &ids {
-            let call = self.method(&format!("r{}", class.0), &reductions.routines[*class], &[], &mut methods);
+        let (mut reduces, routines) = (String::new(), self.routines());
+        for (number, (routine, ids)) in routines.iter().enumerate() {
+            let call = self.method(&format!("r{number}"), routine, &[], &mut methods);
             let _ = writeln!(reduces, "{} => {call},", ids.join(" | "));
         }
 
@@ -131,31 +115,30 @@ impl Context<'_> {
         let (values, input, error) = (self.values_type(), self.input_type(), &self.types.error);
         let params = tuple(self.generics.params.iter().map(|param| param.ty.clone()));
         let payload = self.types.token.as_ref().map_or("()".to_owned(), |token| format!("__rt::Option<{token}>"));
-        let inline = if ids.len() <= MOST_INLINED { "always" } else { "never" };
+        let inline = if routines.len() <= MOST_INLINED { "always" } else { "never" };
+        let error_methods = self.error_methods();
         let (shift_span, reduce_spans) = match has_spans {
-            true => ("        v.spans.shift(token.span);\n", "        v.spans.reduce(len);\n"),
+            true => ("        v.spans.shift(span);\n", "        v.spans.reduce(len);\n"),
             false => ("", ""),
         };
         let _ = write!(
             out,
-            "{ALLOW_ALL}
-struct __Actions<'values, V, I, P> {{
+            "struct __Actions<'values, V, I, P> {{
     values: &'values mut V,
     input: I,
     params: &'values mut P,
 }}
-{ALLOW_ALL}
 impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {input}, {params}>{bounds} {{
     #[inline(always)]
-    fn shift(&mut self, token: __rt::Token, payload: {payload}) -> __rt::Result<(), __rt::Failure<{error}>> {{
+    fn shift(&mut self, terminal: u32, span: __rt::Span, payload: {payload}) -> __rt::Result<(), __rt::ActionError<{error}>> {{
         let v = &mut *self.values;
-        match token.terminal.0 {{
+        match terminal {{
 {shifts}            _ => {{}}
         }}
 {shift_span}        __rt::Ok(())
     }}
     #[inline({inline})]
-    fn reduce(&mut self, id: u32, len: u32) -> __rt::Result<(), __rt::Failure<{error}>> {{
+    fn reduce(&mut self, id: u32, len: u32) -> __rt::Result<(), __rt::ActionError<{error}>> {{
         let v = &mut *self.values;
         match id {{
 {reduces}            _ => {{}}
@@ -175,8 +158,8 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
                 ValueStack::Errors => format!("__rt::Error<{}>", self.types.error),
                 ValueStack::Of(ty) => self.types.of[ty].clone(),
             };
-            let _ = writeln!(fields, "    {stack}: __rt::Stack<{item}, __MAX_DEPTH>,");
-            names.push(stack.to_string());
+            let _ = writeln!(fields, "    {}: __rt::Stack<{item}, __MAX_DEPTH>,", field(stack));
+            names.push(field(stack));
         }
         if has_spans {
             fields.push_str("    spans: __rt::Spans<__MAX_DEPTH>,\n");
@@ -188,11 +171,9 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
         let (generics, bounds) = (self.declare_held(), self.generics.where_clause());
         let _ = write!(
             out,
-            "{ALLOW_ALL}
-struct __Values{generics}{bounds} {{
+            "struct __Values{generics}{bounds} {{
 {fields}    generics: ::core::marker::PhantomData<fn() -> {markers}>,
 }}
-{ALLOW_ALL}
 impl{generics} {values}{bounds} {{
     #[inline]
     fn new() -> Self {{
@@ -224,13 +205,13 @@ impl{generics} {values}{bounds} {{
             arguments.push(format!("{borrow}self.params.{index}"));
         }
         let (result, end, question) = match routine.is_fallible {
-            true => (format!(" -> __rt::Result<(), __rt::Failure<{}>>", self.types.error), "__rt::Ok(()) ", "?"),
+            true => (format!(" -> __rt::Result<(), __rt::ActionError<{}>>", self.types.error), "__rt::Ok(()) ", "?"),
             false => (String::new(), "", ""),
         };
         let _ = writeln!(
             methods,
             "{}fn {name}({}){result} {{ {}{end}}}",
-            self.inline(),
+            inline_attribute(self.semantics),
             parameters.join(", "),
             routine.body
         );

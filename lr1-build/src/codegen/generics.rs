@@ -1,9 +1,9 @@
 //! The grammar's `%param`s, and the lifetimes and type parameters that they bring.
 
 use super::text::{angled, on_one_line};
-use crate::front::syntax::ast;
 use crate::front::syntax::words::{mentions, words};
-use crate::grammar::semantics::Semantics;
+use crate::grammar::semantics::{Action, Semantics};
+use crate::grammar::written;
 
 pub(super) const INPUT: &str = "'input";
 
@@ -37,9 +37,9 @@ pub(super) struct Param {
     pub(super) name: String,
     /// As entry points take it. An `impl Trait` has become a named type parameter.
     pub(super) ty: String,
-    /// As an action sees it: a mutable reference is lent anew for each action.
+    /// As an action sees it: a mutable reference is reborrowed for each action.
     pub(super) in_action: String,
-    /// Any other goes to each action that names it through the runtime's `Param`.
+    /// A parameter that is not written as a reference goes to its actions through the runtime's `Param`.
     pub(super) is_reference: bool,
 }
 
@@ -61,14 +61,14 @@ impl Generics {
         generics
     }
 
-    fn add(&mut self, param: &ast::Param) {
+    fn add(&mut self, param: &written::Param) {
         let mut ty = on_one_line(&param.ty.value);
         for declaration in param.generics.iter().map(|code| on_one_line(&code.value)) {
             let name = words(&declaration).find(|&word| word != "const").unwrap_or_default().to_owned();
             match self.all.iter_mut().find(|known| known.name == name) {
                 Some(known) if known.declaration == name => known.declaration = declaration,
                 Some(known) if known.declaration == declaration || declaration == name => {}
-                // Not a bound, but a second `const`.
+                // This declares a `const` parameter again, and is no bound.
                 Some(_) if syn::parse_str::<syn::WherePredicate>(&declaration).is_err() => {}
                 Some(_) => self.predicates.push(declaration),
                 None => self.all.push(Generic { name, declaration }),
@@ -145,6 +145,13 @@ impl Generics {
         let types =
             angled(self.all.iter().filter(|generic| !generic.is_lifetime()).map(|generic| generic.name.as_str()));
         if types.is_empty() { types } else { format!("::{types}") }
+    }
+
+    /// The `%param`s that an action names, with their positions.
+    pub(super) fn params_of(&self, action: &Action) -> impl Iterator<Item = (usize, &Param)> {
+        let is_hidden = |name| action.bindings.iter().any(|(pattern, _)| mentions(&pattern.value, name));
+        let params = self.params.iter().enumerate();
+        params.filter(move |(_, param)| mentions(&action.code.value, &param.name) && !is_hidden(&param.name))
     }
 
     /// The parameters that `code` names.

@@ -1,11 +1,13 @@
 //! `%push_parser`: a struct for each entry point, around the runtime's push parser.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::Context;
 use super::entries::Signature;
+use super::tables::number;
 use super::text::{angled, tokens};
-use super::{Context, allow_all};
+use crate::compile::value_stacks::ValueStack;
 use crate::grammar::EntryId;
 
 /// What differs between the kinds of push parser.
@@ -19,18 +21,10 @@ struct Parts {
 
 impl Context<'_> {
     pub(super) fn push_parsers(&self, buffer_bytes: usize) -> TokenStream {
-        let allow = allow_all();
         let mut items = TokenStream::new();
         if self.types.token.is_none() {
-            let (text, bytes) = (tokens(self.types.text), Literal::usize_unsuffixed(buffer_bytes));
+            let bytes = number(buffer_bytes as u64);
             items.extend(quote! {
-                #allow
-                impl __rt::Language for __tables::Grammar {
-                    type Text = #text;
-                    #[inline(always)]
-                    fn lexicon(text: &#text) -> impl __rt::Lexicon { __Lexicon(text) }
-                }
-                #allow
                 type __TextParser<E> = __rt::TextParser<__tables::Grammar, E, __MAX_DEPTH, __MAX_MODES, #bytes>;
             });
         }
@@ -61,14 +55,12 @@ impl Context<'_> {
             |word: &str| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect();
         let camel: String =
             snake.split('_').map(|word| if word.is_empty() { "_".to_owned() } else { capitalise(word) }).collect();
-        let (name, allow) = (format_ident!("{camel}Parser"), allow_all());
+        let name = format_ident!("{camel}Parser");
         let (summary, debug_name) =
             (format!(" [`parse_{snake}`] for an input that arrives in pieces."), name.to_string());
         quote! {
             #[doc = #summary]
-            #allow
             pub struct #name #generics #bounds { #fields }
-            #allow
             impl #generics #name #arguments #bounds {
                 /// A parser before its input.
                 #[must_use]
@@ -80,15 +72,13 @@ impl Context<'_> {
                 pub fn expected(&mut self) -> ::lr1_rt::Expected { self.parser.expected() }
                 /// Starts over, and keeps the memory.
                 pub fn reset(&mut self) {
-                    let _ = self.parser.reset();
+                    self.parser.reset();
                     #reset
                 }
             }
-            #allow
             impl #generics ::core::default::Default for #name #arguments #bounds {
                 fn default() -> Self { Self::new() }
             }
-            #allow
             impl #generics ::core::fmt::Debug for #name #arguments #bounds {
                 fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     f.debug_struct(#debug_name).finish_non_exhaustive()
@@ -97,7 +87,7 @@ impl Context<'_> {
         }
     }
 
-    /// `feed` and `finish`, from what differs. `lifetime` is that of the borrow of the parser in `finish`.
+    /// The methods `feed` and `finish`.
     fn push_methods(&self, entry: EntryId, own: MethodParts) -> TokenStream {
         let Signature { input, params, param_types, error, .. } = self.signature();
         let MethodParts { generics, bounds, lifetime, piece, feed, finish } = own;
@@ -135,63 +125,43 @@ impl Context<'_> {
     fn token_parts(&self, entry: EntryId, token: &str) -> Parts {
         let Signature { input, params, turbofish, .. } = self.actionless_signature();
         let (token, error, values) = (tokens(token), tokens(&self.types.error), tokens(&self.values_type()));
-        let (number, hand_over) = (Literal::u32_unsuffixed(entry.0), self.hand_over(entry));
-        let feed = |item: TokenStream| {
-            quote! {
-                let Self { parser: __parser, classifier: __classifier, values: __values } = self;
-                let mut __actions = __Actions { values: __values, input: (), params: &mut (#(#params,)*) };
-                let __token = __classifier.classify(#item, __terminal_of #turbofish);
-                __parser.feed(__token, || __classifier.fault(), &mut __actions);
-            }
+        let (number, hand_over) = (number(entry.0), self.hand_over(entry));
+        let start = quote! {
+            let __values = &mut self.values;
+            let __actions = __Actions { values: __values, input: (), params: &mut (#(#params,)*) };
         };
-        let (feed, end) = (feed(quote!(__rt::Some(#input))), feed(quote!(__rt::None::<#token>)));
         let methods = MethodParts {
             piece: quote!(impl ::lr1_rt::IntoToken<#token, #error>),
-            feed: quote!(#feed __parser.result()),
-            finish: quote! {
-                #end
-                *__classifier = __rt::Classifier::new();
-                let __result = __parser.reset();
-                #hand_over
-            },
+            feed: quote!(#start self.parser.feed(#input, __terminal_of #turbofish, __actions)),
+            finish: quote!(#start let __result = self.parser.finish(__actions); #hand_over),
             ..MethodParts::default()
         };
         Parts {
-            fields: quote! {
-                parser: __rt::Progress<__tables::Grammar, #error, __MAX_DEPTH>,
-                classifier: __rt::Classifier<#error>,
-                values: #values,
-            },
-            new: quote! {
-                parser: __rt::Progress::new(__tables::Grammar, __STARTS[#number]),
-                classifier: __rt::Classifier::new(),
-                values: __Values::new(),
-            },
+            fields: quote!(parser: __rt::TokenParser<__tables::Grammar, #error, __MAX_DEPTH>, values: #values,),
+            new: quote!(parser: __rt::TokenParser::new(#number), values: __Values::new(),),
             methods: self.push_methods(entry, methods),
-            reset: quote!(self.values.clear(); self.classifier = __rt::Classifier::new();),
+            reset: quote!(self.values.clear();),
         }
     }
 
+    /// The field that holds a parser of text, and its initialiser.
     fn text_parser(&self, entry: EntryId) -> (TokenStream, TokenStream) {
-        let (error, number) = (tokens(&self.types.error), Literal::u32_unsuffixed(entry.0));
-        (
-            quote!(parser: __TextParser<#error>,),
-            quote!(parser: __TextParser::new(__tables::Grammar, #number, __STARTS[#number]),),
-        )
+        let (error, number) = (tokens(&self.types.error), number(entry.0));
+        (quote!(parser: __TextParser<#error>,), quote!(parser: __TextParser::new(#number),))
     }
 
     /// Actions run as the text arrives.
     fn streaming_parts(&self, entry: EntryId) -> Parts {
         let Signature { input, params, .. } = self.signature();
-        let needed = match self.stacks().contains(&super::routine::ValueStack::Texts) {
+        let needed = match self.stacks().contains(&ValueStack::Texts) {
             true => quote!(__values.texts.get(0).map(|span| span.start)),
             false => quote!(__rt::None),
         };
         let start = quote!(let (__values, mut __params) = (&mut self.values, (#(#params,)*)););
         let parse = quote! {
-            |__piece| {
-                let __input = __piece.input();
-                __piece.parse(&mut __Actions { values: __values, input: __input, params: &mut __params });
+            |__chunk| {
+                let __input = __chunk.input();
+                __chunk.parse(__Actions { values: __values, input: __input, params: &mut __params });
                 #needed
             }
         };
@@ -211,8 +181,8 @@ impl Context<'_> {
         }
     }
 
-    /// Values borrow from the text, which must then stay where it is: so they are made at its end.
-    /// The parser holds only an error, and the other generic parameters are its methods'.
+    /// Values that borrow from the text need it to stay where it is, so their actions run only at its end.
+    /// The parser then holds nothing generic but an error, and the other generic parameters are its methods'.
     fn deferred_parts(&self, entry: EntryId) -> Parts {
         let Signature { input, params, .. } = self.signature();
         let (generics, bounds) = self.generics.declare_beside(&self.generics.mentioned_in(&self.types.error));
@@ -222,7 +192,7 @@ impl Context<'_> {
             bounds: tokens(&bounds),
             lifetime: quote!('input),
             piece: quote!(impl ::core::convert::AsRef<[u8]>),
-            feed: quote!(self.parser.feed(#input.as_ref(), |__piece| __piece.check())),
+            feed: quote!(self.parser.feed_text(#input.as_ref())),
             finish: quote!(self::#parse(self.parser.finish_text()?, #(#params),*)),
         };
         let (fields, new) = self.text_parser(entry);
@@ -230,10 +200,12 @@ impl Context<'_> {
     }
 }
 
+/// What differs between the `feed` and `finish` methods of the kinds of push parser.
 #[derive(Default)]
 struct MethodParts {
     generics: TokenStream,
     bounds: TokenStream,
+    /// The lifetime for which `finish` borrows the parser.
     lifetime: TokenStream,
     /// What `feed` takes.
     piece: TokenStream,

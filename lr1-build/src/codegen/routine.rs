@@ -1,29 +1,19 @@
 //! What one reduction or one token's conversion does to the value stacks, as the body of a method.
 
-use std::fmt::{self, Write};
+use std::fmt::Write;
 
 use super::Context;
 use super::text::tuple;
-use crate::grammar::semantics::{ActionId, TokenValue, TypeId, Value};
+use crate::compile::value_stacks::{Effect, ResultPlace, ValueStack};
+use crate::grammar::semantics::{ActionId, Value};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
 
-/// A stack of the generated `__Values`. It displays as its field's name.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum ValueStack {
-    /// The spans of tokens whose text is used. The text is cut out only for the action that takes it.
-    Texts,
-    /// The errors that the terminal `error` stands for.
-    Errors,
-    Of(TypeId),
-}
-
-impl fmt::Display for ValueStack {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Texts => f.write_str("texts"),
-            Self::Errors => f.write_str("errors"),
-            Self::Of(ty) => write!(f, "v{}", ty.0),
-        }
+/// The field of the generated `__Values` that holds a stack.
+pub(super) fn field(stack: ValueStack) -> String {
+    match stack {
+        ValueStack::Texts => "texts".to_owned(),
+        ValueStack::Errors => "errors".to_owned(),
+        ValueStack::Of(ty) => format!("v{}", ty.0),
     }
 }
 
@@ -38,46 +28,25 @@ pub(super) struct Routine {
 }
 
 impl Context<'_> {
-    /// Where a symbol's value lies; `()` lies nowhere.
     pub(super) fn stack_of(&self, symbol: Symbol) -> Option<ValueStack> {
-        let ty = match symbol {
-            Symbol::Nonterminal(id) => self.semantics.nonterminals[id],
-            Symbol::Terminal(id) => match self.semantics.terminals[id] {
-                TokenValue::None => return None,
-                TokenValue::Text => return Some(ValueStack::Texts),
-                TokenValue::SyntaxError => return Some(ValueStack::Errors),
-                TokenValue::Converted(action) => self.semantics.actions[action].result,
-            },
-        };
-        (ty != TypeId::UNIT).then_some(ValueStack::Of(ty))
+        ValueStack::of(self.semantics, symbol)
     }
 
     /// The body is empty if the production's value already lies where it belongs.
     pub(super) fn reduction(&self, id: ProductionId) -> Routine {
-        let (production, value) = (&self.grammar.productions[id], &self.semantics.productions[id]);
-        let stacks: Vec<_> = production.rhs.iter().map(|&symbol| self.stack_of(symbol)).collect();
-        let target = self.stack_of(Symbol::Nonterminal(production.lhs));
-        let lowest = stacks.iter().position(|&stack| target.is_some() && stack == target);
-        let is_in_place = |value: &Value| matches!(value, Value::Symbol(position) if Some(*position) == lowest);
-        let stays = is_in_place(value) || matches!(value, Value::Push { vec, .. } if is_in_place(vec));
-
-        let mut writer = Writer { context: self, rhs: &production.rhs, routine: Routine::default() };
+        let Effect { pops, result } = Effect::new(self.grammar, self.semantics, id);
+        let mut writer = Writer { context: self, rhs: &self.grammar.productions[id].rhs, routine: Routine::default() };
         let mut body = String::new();
-        for (position, stack) in stacks.iter().enumerate().rev() {
-            if let Some(stack) = stack.filter(|_| !(stays && Some(position) == lowest)) {
-                let _ = write!(body, "let s{position} = self.{stack}.take(); ");
-            }
+        for (position, stack) in pops {
+            let _ = write!(body, "let s{position} = self.{}.take(); ", field(stack));
         }
-        let _ = match (value, target) {
-            (Value::Push { item, .. }, Some(target)) if stays => {
-                write!(body, "let item = {}; self.{target}.top().push(item); ", writer.value(item))
+        let _ = match result {
+            ResultPlace::Ready => Ok(()),
+            ResultPlace::Appended(stack, item) => {
+                write!(body, "let item = {}; self.{}.top().push(item); ", writer.value(item), field(stack))
             }
-            _ if stays => Ok(()),
-            (_, Some(target)) => write!(body, "self.{target}.push({}); ", writer.value(value)),
-            (_, None) => match writer.value(value).as_str() {
-                "()" => Ok(()),
-                value => write!(body, "{value}; "),
-            },
+            ResultPlace::Pushed(stack, value) => write!(body, "self.{}.push({}); ", field(stack), writer.value(value)),
+            ResultPlace::Dropped(value) => write!(body, "{}; ", writer.value(value)),
         };
         Routine { body, ..writer.routine }
     }
@@ -95,7 +64,7 @@ impl Context<'_> {
             std::iter::once(bound).chain(action.spans.iter().map(|_| "span".to_owned())).collect::<Vec<_>>();
         let value = writer.call(id, arguments, "span");
         let body = match self.stack_of(Symbol::Terminal(terminal)) {
-            Some(target) => format!("self.{target}.push({value}); "),
+            Some(target) => format!("self.{}.push({value}); ", field(target)),
             None => format!("{value}; "),
         };
         Routine { body, ..writer.routine }
@@ -113,11 +82,11 @@ impl Context<'_> {
             Value::Call { action, symbols, .. } if self.semantics.actions[*action].is_fallible => Some(symbols),
             _ => None,
         };
-        symbols.is_some_and(|it| !self.is_one_text(&rhs[it.clone()]))
+        symbols.is_some_and(|symbols| !self.is_one_text(&rhs[symbols.clone()]))
             || value.parts().any(|part| self.asks_for_span(part, rhs))
     }
 
-    /// Such a span is on the stack of texts anyway.
+    /// Whether `symbols` is one token whose text is used. Its span is on the stack of texts anyway.
     fn is_one_text(&self, symbols: &[Symbol]) -> bool {
         matches!(symbols, [symbol] if self.stack_of(*symbol) == Some(ValueStack::Texts))
     }
@@ -157,8 +126,8 @@ impl Writer<'_, '_> {
                 self.call(*action, arguments, &self.span(symbols))
             }
             Value::Among { before, value, after } => {
-                let [before, after] =
-                    [before, after].map(|effects| String::from_iter(effects.iter().map(|it| self.value(it) + "; ")));
+                let [before, after] = [before, after]
+                    .map(|effects| String::from_iter(effects.iter().map(|effect| self.value(effect) + "; ")));
                 format!("{{ {before}let value = {}; {after}value }}", self.value(value))
             }
         }
@@ -182,7 +151,7 @@ impl Writer<'_, '_> {
 
     fn call(&mut self, id: ActionId, mut arguments: Vec<String>, span: &str) -> String {
         let action = &self.context.semantics.actions[id];
-        for (index, param) in self.context.params_of(action) {
+        for (index, param) in self.context.generics.params_of(action) {
             self.routine.params.push(index);
             arguments.push(if param.is_reference {
                 format!("p{index}")

@@ -1,17 +1,18 @@
 //! The enum `Terminal`, for a grammar whose tokens have no patterns.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::Context;
 use super::identifiers::{Variants, is_literal};
-use super::{Context, allow_all};
+use super::tables::number;
 use crate::grammar::TerminalId;
 
 impl Context<'_> {
     /// The terminals that an input can hold, each with its variant.
     pub(super) fn terminal_variants(&self, variants: &mut Variants) -> Vec<(TerminalId, Ident)> {
         let grammar = self.grammar;
-        let mut ids: Vec<_> = grammar.terminals.ids().skip(2).filter(|&id| Some(id) != grammar.error).collect();
+        let mut ids: Vec<_> = grammar.input_terminals().collect();
         ids.sort_by_key(|&id| is_literal(&grammar.terminals[id]));
         let mut named: Vec<_> = ids.into_iter().map(|id| (id, variants.terminal(&grammar.terminals[id]))).collect();
         named.sort_by_key(|pair| pair.0);
@@ -20,17 +21,14 @@ impl Context<'_> {
 
     pub(super) fn terminal_enum(&self) -> TokenStream {
         let (ids, variants): (Vec<_>, Vec<_>) = self.terminal_variants(&mut Variants::default()).into_iter().unzip();
-        let numbers = ids.iter().map(|id| Literal::u32_unsuffixed(id.0));
+        let numbers = ids.iter().map(|id| number(id.0));
         let texts = ids.iter().map(|&id| self.grammar.terminals[id].literal.as_deref().unwrap_or_default());
-        let allow = allow_all();
         quote! {
             /// The terminals of the grammar, as the entry points take them.
-            #allow
             #[allow(missing_docs)]
             #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
             pub enum Terminal { #(#variants = #numbers),* }
 
-            #allow
             impl Terminal {
                 /// Every terminal, in the grammar's order.
                 pub fn all() -> &'static [Self] {
@@ -39,7 +37,7 @@ impl Context<'_> {
 
                 /// The name as in the grammar and in errors: `NUM`, or `"+"` with its quotes.
                 pub fn name(self) -> &'static str {
-                    __tables::NAMES.terminals[self as usize]
+                    __tables::NAMES.get(self as u32)
                 }
 
                 /// The terminal with this name, or else the literal with this bare text.

@@ -5,14 +5,15 @@
 
 use std::collections::HashSet;
 
+use super::aligned::Item;
 use super::generics::Generics;
-use super::mirror::Item;
 use super::text::{angled, tuple};
 use crate::base::collections::IdVec;
 use crate::grammar::semantics::{Input, Semantics, Type, TypeId};
 use crate::grammar::written::Code;
 
 pub(super) struct Types {
+    /// The spelling of each type.
     pub(super) of: IdVec<TypeId, String>,
     /// The grammar's `%error` type.
     pub(super) error: String,

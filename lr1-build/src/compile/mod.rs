@@ -1,9 +1,145 @@
-//! From the table and the patterns to all that a parser reads.
+//! From the table and the patterns to [`Compiled`], which holds all that a parser reads.
+//!
+//! | module | makes |
+//! | --- | --- |
+//! | [`value_stacks`] | what each reduction does to the values, and so which reductions are alike |
+//! | [`pack`] | the Action and Goto tables in the runtime's layouts |
+//! | [`lexer`] | the lexer's automaton |
+//! | [`wording`], [`messages`] | what an error says in each state, from `%name` and `%message` |
+//! | [`repairs`] | what automatic repair may insert |
+//! | [`tree_shape`] | which kind of tree node each terminal and reduction makes |
 
+mod cells;
 pub(crate) mod lexer;
+mod messages;
 pub(crate) mod pack;
 mod repairs;
-pub(crate) mod wording;
+pub(crate) mod tree_shape;
+pub(crate) mod value_stacks;
+mod wording;
 
-pub(crate) use repairs::Repairs;
-pub(crate) use wording::Wording;
+pub(crate) use self::messages::LocateError;
+pub(crate) use self::repairs::Repairs;
+pub(crate) use self::wording::Wording;
+
+use self::lexer::LexerTables;
+use self::pack::{ClassId, Packed};
+use self::tree_shape::TreeShape;
+use crate::base::collections::Id;
+use crate::base::diagnostics::Problems;
+use crate::front::expand::Expanded;
+use crate::front::syntax::ast;
+use crate::grammar::analysis::Analysis;
+use crate::grammar::settings::Dialect;
+use crate::grammar::{Grammar, Symbol};
+use crate::lr::automaton::Automaton;
+use crate::lr::table::Table;
+
+/// The most symbols on the stack of a parser whose grammar has no `%max_depth`.
+const DEFAULT_MAX_DEPTH: usize = 1_000_000;
+
+/// A parser as data. The code generator writes it out as constants, and the interpreter runs it as it is.
+pub(crate) struct Compiled {
+    /// The terminals and productions that the tables' numbers stand for.
+    pub(crate) grammar: Grammar,
+    pub(crate) dialect: Dialect,
+    pub(crate) parser: Packed,
+    /// `None` if the grammar reads no text.
+    pub(crate) lexer: Option<LexerTables>,
+    /// `None` if the grammar has no `%name` and no `%message`.
+    pub(crate) wording: Option<Wording>,
+    /// It is there if `error` alternatives are to take errors. For each state it holds the symbol that leads to
+    /// it, whose value has to be dropped when the state is discarded. No symbol leads to a start state.
+    pub(crate) accessing_symbols: Option<Vec<Option<Symbol>>>,
+    /// From `%recover`.
+    pub(crate) repairs: Option<Repairs>,
+    /// From `%tree`.
+    pub(crate) tree: Option<TreeShape>,
+    /// From `%push_parser`: the bytes of text that a push parser holds with no allocator.
+    pub(crate) push_buffer: Option<usize>,
+    /// From `%max_depth`.
+    pub(crate) declared_depth: Option<usize>,
+}
+
+impl Compiled {
+    /// The most symbols on the parser's stack.
+    pub(crate) fn max_depth(&self) -> usize {
+        self.declared_depth.unwrap_or(DEFAULT_MAX_DEPTH)
+    }
+}
+
+/// What the earlier stages have made of a grammar.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'a> {
+    pub(crate) file: &'a ast::File,
+    pub(crate) expanded: &'a Expanded,
+    /// Whether the caller has replaced the grammar's own entry points, as `--start` does.
+    pub(crate) has_chosen_start: bool,
+    pub(crate) analysis: &'a Analysis,
+    pub(crate) lexer: Option<&'a LexerTables>,
+    pub(crate) automaton: &'a Automaton,
+    pub(crate) table: &'a Table,
+}
+
+/// What the tables are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command shows parses"))]
+pub(crate) enum Purpose {
+    /// A generated module. Reductions that do the same are one, and those that do nothing may be left out.
+    Module,
+    /// Showing a parse. Each production is a reduction of its own.
+    Parse,
+    /// As `Parse`, with repairs even if the grammar does not say `%recover`.
+    Repair,
+    /// As `Parse`, and the parser takes exactly the steps of the plain table, with no default reductions.
+    Trace,
+}
+
+/// Makes the tables. The examples of `%message` have to be parsed on the way, which `locate_error` does.
+pub(crate) fn compile(
+    input: Input<'_>,
+    purpose: Purpose,
+    locate_error: LocateError,
+    problems: &mut Problems,
+) -> Compiled {
+    let Input { file, expanded: Expanded { grammar, .. }, automaton, .. } = input;
+    let (settings, parser) = (&file.settings, pack_parser(input, purpose));
+    // A Yacc file has no actions, and only an action could tell that an `error` alternative was taken.
+    let resyncs = grammar.error.is_some() && file.dialect != Dialect::Yacc;
+    let repairs = settings.recover.is_some() || purpose == Purpose::Repair;
+    let mut compiled = Compiled {
+        grammar: grammar.clone(),
+        dialect: file.dialect,
+        lexer: input.lexer.cloned(),
+        wording: None,
+        accessing_symbols: resyncs.then(|| accessing_symbols(grammar, automaton, &parser)),
+        repairs: repairs.then(|| Repairs::new(input.expanded, input.lexer, automaton, &parser)),
+        tree: settings.tree.map(|_| TreeShape::new(grammar, &parser)),
+        push_buffer: settings.push_parser,
+        declared_depth: settings.max_depth.as_ref().map(|depth| depth.value),
+        parser,
+    };
+    let messages =
+        messages::place(&settings.messages, input.has_chosen_start, &compiled, automaton, locate_error, problems);
+    compiled.wording = Wording::new(file, input.analysis, automaton, &compiled, &messages, problems);
+    compiled
+}
+
+/// Only the parser's tables. It parses nothing, so it is safe for a table that has not passed its checks.
+pub(crate) fn pack_parser(input: Input<'_>, purpose: Purpose) -> Packed {
+    let (Expanded { grammar, semantics, .. }, settings) = (input.expanded, &input.file.settings);
+    let classes = match purpose {
+        Purpose::Module => value_stacks::classes(grammar, semantics, settings, input.lexer),
+        _ => grammar.productions.ids().map(|id| Some(ClassId::new(id.index()))).collect(),
+    };
+    let options = pack::Options { optimize: settings.optimize, classes, plain: purpose == Purpose::Trace };
+    pack::pack(grammar, input.table, &options)
+}
+
+fn accessing_symbols(grammar: &Grammar, automaton: &Automaton, parser: &Packed) -> Vec<Option<Symbol>> {
+    let before_dot = |(_, state)| {
+        let item = automaton.kernels[automaton.states[state].kernel][0];
+        grammar.productions[item.production].rhs[..item.dot as usize].last().copied()
+    };
+    parser.states().map(before_dot).collect()
+}

@@ -2,48 +2,57 @@
 
 use std::collections::HashMap;
 
-use lr1_rt::format1 as rt;
+use lr1_rt::internals as rt;
 
+use super::cells::CellBuf;
+use super::lexer::LexerTables;
+use super::pack::Packed;
 use crate::base::collections::IdVec;
-use crate::compile::pack::{CellBuf, Packed};
+use crate::front::expand::Expanded;
 use crate::grammar::semantics::{Input, TokenValue};
 use crate::grammar::{Grammar, NonterminalId, Symbol, Terminal, TerminalId};
+use crate::lr::automaton::Automaton;
 use crate::lr::items::Item;
-use crate::pipeline::{Built, Loaded};
 
-/// The penalties of insertions. A sign is what programmers leave out most; a word, a value or a new
-/// pair of brackets would be made up, so a deletion comes before them.
+/// The penalties of insertions. Punctuation is what programmers leave out most often. A keyword, a value or a new
+/// pair of brackets would be made up, so a deletion is preferred to them.
 const CLOSER_OR_SEPARATOR: u32 = rt::Repairs::DELETION - 2;
-const OTHER_SIGN: u32 = rt::Repairs::DELETION - 1;
+const OTHER_PUNCTUATION: u32 = rt::Repairs::DELETION - 1;
 const VALUE_OR_OPENER: u32 = rt::Repairs::DELETION + 1;
 const KEYWORD: u32 = rt::Repairs::DELETION + 2;
-/// Its conversion may refuse the text that is made up for it.
+/// The action that converts such a token may refuse the text that is made up for it.
 const FALLIBLE_VALUE: u32 = rt::Repairs::DELETION + 3;
 
 /// An owned [`rt::Repairs`].
 pub(crate) struct Repairs {
     /// Each terminal's label and text.
     pub(crate) spellings: Vec<(String, String)>,
-    pub(crate) insertable: Vec<(TerminalId, u32)>,
+    pub(crate) insertable: Vec<(rt::Terminal, u32)>,
     pub(crate) closers_of: CellBuf,
     pub(crate) closers: CellBuf,
 }
 
 impl Repairs {
-    pub(crate) fn new(built: &Built, packed: &Packed) -> Self {
-        let (grammar, loaded) = (built.grammar(), &built.loaded);
-        let penalties: IdVec<TerminalId, _> = grammar.terminals.ids().map(|id| penalty(loaded, id)).collect();
-        let mut insertable: Vec<_> = penalties.enumerate().filter_map(|(id, it)| Some((id, (*it)?))).collect();
+    pub(super) fn new(
+        expanded: &Expanded,
+        lexer: Option<&LexerTables>,
+        automaton: &Automaton,
+        parser: &Packed,
+    ) -> Self {
+        let grammar = &expanded.grammar;
+        let penalties: IdVec<TerminalId, _> = grammar.terminals.ids().map(|id| penalty(expanded, lexer, id)).collect();
+        let mut insertable: Vec<_> =
+            penalties.enumerate().filter_map(|(id, penalty)| Some((rt::Terminal(id.0), (*penalty)?))).collect();
         insertable.sort_by_key(|pair| pair.1);
         let spelling = |(id, terminal)| {
-            let text = loaded.lexer.as_ref().and_then(|lexer| lexer.example(id)).unwrap_or_default();
+            let text = lexer.and_then(|lexer| lexer.example(id)).unwrap_or_default();
             (label(id, terminal), String::from_utf8_lossy(&text).into_owned())
         };
 
         let shortest = Shortest::new(grammar, &penalties);
         let (mut closers_of, mut closers, mut starts) = (Vec::new(), Vec::new(), HashMap::new());
-        for states in packed.merged_states() {
-            let items = states.iter().flat_map(|&state| &built.automaton.kernels[built.automaton.states[state].kernel]);
+        for states in parser.merged_states() {
+            let items = states.iter().flat_map(|&state| &automaton.kernels[automaton.states[state].kernel]);
             let mut list: Vec<_> = items.filter_map(|&item| shortest.closer(grammar, item)).map(|id| id.0).collect();
             list.sort();
             list.dedup();
@@ -60,11 +69,18 @@ impl Repairs {
             closers: CellBuf::new(&closers),
         }
     }
+
+    /// The table as the runtime reads it, given its spellings in that form.
+    #[cfg(feature = "cli")]
+    pub(crate) fn view<'a>(&'a self, spellings: &'a [rt::Spelling<'a>]) -> rt::Repairs<'a> {
+        let (closers_of, closers) = (self.closers_of.view(), self.closers.view());
+        rt::Repairs { spellings, insertable: &self.insertable, closers_of, closers }
+    }
 }
 
 fn label(id: TerminalId, terminal: &Terminal) -> String {
     match &terminal.literal {
-        _ if id == TerminalId::INVALID => "text that is no token".to_owned(),
+        _ if id == TerminalId::INVALID => "unrecognised text".to_owned(),
         Some(text) if text.contains(char::is_control) => format!("`{}`", text.escape_debug()),
         Some(text) => format!("`{text}`"),
         None => terminal.display_name.as_ref().unwrap_or(&terminal.name).clone(),
@@ -72,14 +88,16 @@ fn label(id: TerminalId, terminal: &Terminal) -> String {
 }
 
 /// `None` for a terminal that cannot be inserted.
-fn penalty(loaded: &Loaded, id: TerminalId) -> Option<u32> {
-    let (grammar, semantics) = (&loaded.expanded.grammar, &loaded.expanded.semantics);
+fn penalty(expanded: &Expanded, lexer: Option<&LexerTables>, id: TerminalId) -> Option<u32> {
+    let Expanded { grammar, semantics, lexicon } = expanded;
     let value = semantics.terminals[id];
-    let can_be_made_up = match (&loaded.expanded.lexicon, &loaded.lexer) {
-        // Without its finisher's part, the text is not what an action may count on.
+    let can_be_made_up = match (lexicon, lexer) {
+        // An example lacks the part that a `%finish` function adds, and an action may count on that part.
         (Some(lexicon), Some(lexer)) => {
-            let is_finished = || lexicon.lexemes.iter().any(|it| it.finisher.is_some() && it.terminal == Some(id));
-            lexer.example(id).is_some() && (value == TokenValue::None || lexicon.finishers.is_empty() || !is_finished())
+            let is_finished =
+                || lexicon.lexemes.iter().any(|lexeme| lexeme.finisher.is_some() && lexeme.terminal == Some(id));
+            lexer.example(id).is_some()
+                && (value == TokenValue::None || semantics.finishers.is_empty() || !is_finished())
         }
         _ => value == TokenValue::None || !matches!(semantics.input, Input::Tokens { .. }),
     };
@@ -91,7 +109,7 @@ fn penalty(loaded: &Loaded, id: TerminalId) -> Option<u32> {
         (None | Some("(" | "[" | "{"), _) => VALUE_OR_OPENER,
         (Some(")" | "]" | "}" | "," | ";"), _) => CLOSER_OR_SEPARATOR,
         (Some(text), _) if text.contains(char::is_alphanumeric) => KEYWORD,
-        _ => OTHER_SIGN,
+        _ => OTHER_PUNCTUATION,
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::{EntryId, TerminalId, TerminalSet};
 use crate::base::collections::{IdVec, id_type};
-use crate::grammar::written::{Code, Name, Pattern};
+use crate::grammar::written::{Name, Pattern};
 
 id_type! {
     /// A pattern of a token or of a `%skip`.
@@ -26,7 +26,6 @@ pub(crate) struct Lexicon {
     pub(crate) modes: IdVec<ModeId, String>,
     /// A terminal may have several lexemes. For example, a quote has one that enters a mode and one that leaves it.
     pub(crate) lexemes: IdVec<LexemeId, Lexeme>,
-    pub(crate) finishers: IdVec<FinisherId, Code>,
     /// The terminals of each `%rank` line. Of two that match the same text, the earlier wins.
     pub(crate) ranks: Vec<Vec<TerminalId>>,
     /// The terminals of `%contextual`, which are lexed only where the parser can accept them.

@@ -171,6 +171,11 @@ impl Grammar {
         self.terminals.ids().skip(2).chain([TerminalId::END])
     }
 
+    /// The terminals that an input can hold: all but `END`, `INVALID` and `error`.
+    pub(crate) fn input_terminals(&self) -> impl Iterator<Item = TerminalId> {
+        self.terminals.ids().skip(2).filter(|&id| Some(id) != self.error)
+    }
+
     /// Says whether `production` is the `S' → S` of an entry point.
     pub(crate) fn is_start(&self, production: ProductionId) -> bool {
         self.nonterminals[self.productions[production].lhs].origin == Origin::Start

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::lexicon::FinisherId;
 use super::{EntryId, NonterminalId, ProductionId, TerminalId};
 use crate::base::collections::{IdVec, id_type};
 use crate::grammar::written::{Code, Param};
@@ -27,6 +28,8 @@ pub(crate) struct Semantics {
     /// The first is `()`. A type's parts come before it.
     pub(crate) types: IdVec<TypeId, Type>,
     pub(crate) actions: IdVec<ActionId, Action>,
+    /// The paths of the `%finish` functions.
+    pub(crate) finishers: IdVec<FinisherId, Code>,
     pub(crate) terminals: IdVec<TerminalId, TokenValue>,
     /// `UNIT` also for a helper whose value nothing uses. An `S'` has the type of its `S`.
     pub(crate) nonterminals: IdVec<NonterminalId, TypeId>,
@@ -102,7 +105,7 @@ pub(crate) struct Action {
 
 /// How a production's value comes from its right side. Parts are evaluated from left to right;
 /// each symbol, or field of one, is used at most once.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Value {
     /// The value of the symbol at this position.
     Symbol(usize),

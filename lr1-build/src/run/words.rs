@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use lr1_rt::Span;
-use lr1_rt::format1 as rt;
+use lr1_rt::internals as rt;
 
 use crate::grammar::settings::Dialect;
 use crate::grammar::{Grammar, TerminalId};
@@ -17,7 +17,7 @@ pub(super) struct Dictionary<'g> {
 
 impl<'g> Dictionary<'g> {
     pub(super) fn new(grammar: &'g Grammar, dialect: Dialect) -> Self {
-        let terminals = || grammar.terminals.enumerate().skip(2).filter(|(id, _)| Some(*id) != grammar.error);
+        let terminals = || grammar.input_terminals().map(|id| (id, &grammar.terminals[id]));
         let literals = terminals().filter_map(|(id, terminal)| Some((terminal.literal.as_ref()?.as_bytes(), id)));
         let by_word: HashMap<_, _> =
             literals.chain(terminals().map(|(id, terminal)| (terminal.name.as_bytes(), id))).collect();
@@ -37,15 +37,13 @@ pub(super) struct Words<'a> {
     dictionary: &'a Dictionary<'a>,
 }
 
-impl rt::Tokens<String> for Words<'_> {
-    type Payload = ();
-
-    fn next(&mut self, _: impl FnMut(rt::Terminal) -> bool) -> (rt::Token, ()) {
+impl Words<'_> {
+    pub(super) fn next_token(&mut self) -> rt::Token {
         let rest = self.input[self.offset..].trim_ascii_start();
         let start = self.input.len() - rest.len();
         let Dictionary { by_word, longest_unspaced } = self.dictionary;
         let unspaced =
-            (1..=*longest_unspaced).rev().find_map(|len| rest.get(..len).filter(|it| by_word.contains_key(it)));
+            (1..=*longest_unspaced).rev().find_map(|len| rest.get(..len).filter(|start| by_word.contains_key(start)));
         let word = unspaced.or_else(|| rest.split(u8::is_ascii_whitespace).next()).unwrap_or(rest);
         // A literal that holds a space is written with its quotes.
         let quoted = || {
@@ -58,10 +56,6 @@ impl rt::Tokens<String> for Words<'_> {
             known => known.copied().unwrap_or(TerminalId::INVALID),
         };
         self.offset = start + word.len();
-        (rt::Token { terminal: rt::Terminal(terminal.0), span: Span::new(start, self.offset) }, ())
-    }
-
-    fn fault(&mut self) -> rt::Fault<String> {
-        rt::Fault::NoMatch
+        rt::Token { terminal: rt::Terminal(terminal.0), span: Span::new(start, self.offset) }
     }
 }

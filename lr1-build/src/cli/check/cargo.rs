@@ -10,7 +10,7 @@ use cargo_metadata::diagnostic::{Diagnostic, DiagnosticLevel, DiagnosticSpan};
 
 use crate::base::diagnostics::{Location, Problem, Severity, Sources};
 use crate::cli::Outcome;
-use crate::codegen::Sheet;
+use crate::codegen::AlignedFile;
 
 pub(super) enum Message<'a> {
     InGrammar(Problem, &'a Sources),
@@ -18,12 +18,12 @@ pub(super) enum Message<'a> {
 }
 
 /// A grammar's code as its module holds it, and the grammar's files.
-type Mirror = (Vec<Sheet>, Sources);
+type Module = (Vec<AlignedFile>, Sources);
 
 /// Checks the package around `grammar`, or the whole workspace. Returns whether it compiles.
 pub(super) fn run(
     grammar: Option<&Path>,
-    mirrors: &[Mirror],
+    modules: &[Module],
     mut print: impl FnMut(Message<'_>) -> Outcome,
 ) -> Outcome<bool> {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
@@ -33,7 +33,7 @@ pub(super) fn run(
         None => command.arg("--workspace"),
     };
     let mut cargo = command.spawn().context("cannot run cargo")?;
-    let mut map = SourceMap { mirrors, files: BTreeMap::new() };
+    let mut map = SourceMap { modules, files: BTreeMap::new() };
     let mut seen = BTreeSet::new();
     for message in
         cargo.stdout.take().into_iter().flat_map(|out| cargo_metadata::Message::parse_stream(BufReader::new(out)))
@@ -57,11 +57,11 @@ pub(super) fn run(
     Ok(cargo.wait()?.success())
 }
 
-/// A generated file is known by its text, which starts with one of the sheets; so a module need not
+/// A generated file is known by its text, which starts with one of the aligned files, so a module need not
 /// name its grammar's path.
 struct SourceMap<'a> {
-    mirrors: &'a [Mirror],
-    files: BTreeMap<String, Option<(&'a Sheet, &'a Sources)>>,
+    modules: &'a [Module],
+    files: BTreeMap<String, Option<(&'a AlignedFile, &'a Sources)>>,
 }
 
 impl<'a> SourceMap<'a> {
@@ -91,20 +91,22 @@ impl<'a> SourceMap<'a> {
 
     /// With `or_near`, generated text counts as the user's code before it.
     fn locate(&mut self, span: &DiagnosticSpan, or_near: bool) -> Option<(Location, &'a Sources)> {
-        let mirrors = self.mirrors;
+        let modules = self.modules;
         let file = *self.files.entry(span.file_name.clone()).or_insert_with_key(|name| {
             let text = std::fs::read_to_string(name).ok()?;
-            let mut sheets = mirrors.iter().flat_map(|(sheets, sources)| sheets.iter().map(move |it| (it, sources)));
-            sheets.find(|(sheet, _)| text.starts_with(&sheet.text))
+            let mut aligned_files = modules
+                .iter()
+                .flat_map(|(aligned_files, sources)| aligned_files.iter().map(move |file| (file, sources)));
+            aligned_files.find(|(aligned, _)| text.starts_with(&aligned.text))
         });
         let (start, end) = (span.byte_start as usize, span.byte_end as usize);
-        let found = file.filter(|(sheet, _)| start < sheet.text.len()).and_then(|(sheet, sources)| {
-            let started = &sheet.origins[..sheet.origins.partition_point(|origin| origin.0 < end.max(start + 1))];
+        let found = file.filter(|(aligned, _)| start < aligned.text.len()).and_then(|(aligned, sources)| {
+            let started = &aligned.origins[..aligned.origins.partition_point(|origin| origin.0 < end.max(start + 1))];
             let &(offset, at) = started.last()?;
             let is_inside = offset <= start && end <= offset + at.range().len();
             let shift = |position| at.start as usize + position - offset;
             let exact = is_inside.then(|| Location::new(at.file, shift(start)..shift(end)));
-            let exact = exact.filter(|it| sources[it.file].text.get(it.range()).is_some());
+            let exact = exact.filter(|at| sources[at.file].text.get(at.range()).is_some());
             Some((exact.or(or_near.then_some(at))?, sources))
         });
         found.or_else(|| self.locate(&span.expansion.as_ref()?.span, or_near))

@@ -15,6 +15,7 @@ use super::messages::{for_editors, for_people, to_stderr};
 use super::{Failure, Outcome};
 use crate::base::diagnostics::{Problem, Severity, Sources};
 use crate::codegen;
+use crate::compile::{Purpose, pack_parser};
 use crate::grammar::Origin;
 use crate::lr::explain::Effort;
 use crate::pipeline::{Built, Loaded, Pipeline, unexpected_conflicts};
@@ -46,23 +47,26 @@ enum MessageFormat {
 impl Args {
     pub(super) fn run(self) -> Outcome {
         let mut is_fine = true;
-        let mut mirrors = Vec::new();
+        let mut modules = Vec::new();
         for (name, mut pipeline, loaded) in self.load_all()? {
             let built = loaded.and_then(|loaded| construct(&mut pipeline, loaded));
-            is_fine &= built.as_ref().is_some_and(|built| pipeline.check(built, Some(Effort::Thorough)));
+            let compiled = built.as_ref().and_then(|built| pipeline.check_and_compile(built, Some(Effort::Thorough)));
+            is_fine &= compiled.is_some();
             for problem in pipeline.problems.iter() {
                 self.print(problem, &pipeline.sources)?;
             }
             if let Some(built) = built {
-                self.summarise(&name, &built)?;
+                let parser = compiled
+                    .map_or_else(|| pack_parser(built.compile_input(), Purpose::Module), |compiled| compiled.parser);
+                self.summarise(&name, &built, parser.byte_len())?;
                 if self.cargo {
-                    mirrors.push((codegen::sheets(&built.loaded, &pipeline.sources), pipeline.sources));
+                    modules.push((codegen::aligned_files(built.semantics(), &pipeline.sources), pipeline.sources));
                 }
             }
         }
         // A grammar with errors would only make its build script fail with the same messages.
         if is_fine && self.cargo {
-            is_fine = cargo::run(self.file.as_deref(), &mirrors, |message| match message {
+            is_fine = cargo::run(self.file.as_deref(), &modules, |message| match message {
                 cargo::Message::InGrammar(problem, sources) => self.print(&problem, sources),
                 cargo::Message::Elsewhere(diagnostic) => match self.message_format {
                     MessageFormat::Json => self.print_json(&serde_json::to_value(diagnostic)?),
@@ -116,13 +120,13 @@ impl Args {
         Ok(())
     }
 
-    fn summarise(&self, name: &str, built: &Built) -> Outcome {
+    fn summarise(&self, name: &str, built: &Built, bytes: usize) -> Outcome {
         if !self.json && self.message_format == MessageFormat::Json {
             return Ok(());
         }
         let written = built.grammar().nonterminals.iter().filter(|nonterminal| nonterminal.origin != Origin::Start);
         let productions: usize = written.map(|nonterminal| nonterminal.productions.len()).sum();
-        let (table, bytes) = (&built.table, built.packed().byte_len());
+        let table = &built.table;
         let (states, shift_reduce, reduce_reduce) = (table.state_count(), table.shift_reduce(), table.reduce_reduce());
         let line = if self.json {
             let mut summary = json!({

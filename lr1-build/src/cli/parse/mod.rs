@@ -13,8 +13,9 @@ use super::files::require_file;
 use super::grammar_args::GrammarArgs;
 use super::messages::to_stderr;
 use super::{Failure, Outcome, stdout};
+use crate::compile::Purpose;
 use crate::pipeline::Built;
-use crate::run::{Recoverer, Run, Runner, tables_for_runs};
+use crate::run::{Interpreter, Recovery, Run};
 
 /// Parse an input and print its tree, without compiling anything
 #[derive(clap::Args)]
@@ -49,10 +50,10 @@ struct Piece<'a> {
 
 impl Args {
     pub(super) fn run(self) -> Outcome {
-        let (_, built) = self.grammar.build_parser()?;
+        let (_, built, _) = self.grammar.build_parser()?;
         let (name, input) = self.read_input()?;
         let lexicon = built.loaded.expanded.lexicon.as_ref().filter(|_| !self.tokens);
-        if lexicon.is_some_and(|lexicon| !lexicon.finishers.is_empty()) {
+        if lexicon.is_some() && !built.semantics().finishers.is_empty() {
             to_stderr(
                 "warning: `%finish` functions are Rust and are not run here: their tokens end with their patterns",
             );
@@ -65,17 +66,20 @@ impl Args {
             return Err(Failure::Reported);
         }
 
-        let packed = tables_for_runs(&built, self.trace);
-        let runner = Runner::new(&built, &packed);
-        let recoverer = self.recover.then(|| Recoverer::new(&runner));
+        let compiled = built.compile_for(match (self.trace, self.recover) {
+            (true, _) => Purpose::Trace,
+            (_, true) => Purpose::Repair,
+            _ => Purpose::Parse,
+        });
+        let interpreter = Interpreter::new(&compiled);
         let mut out = stdout();
         let mut is_fine = true;
         for (index, text) in self.pieces(input).into_iter().enumerate() {
             let piece = Piece { name: &name, line: index + 1, text };
-            let run = run_on_file(&runner, text, self.tokens);
+            let run = run_on_file(&interpreter, text, self.tokens);
             is_fine &= run.error.is_none();
-            match &recoverer {
-                Some(recoverer) => self.write_recovery(&built, recoverer, &run, &piece, &mut out)?,
+            match self.recover(&built, &interpreter, text) {
+                Some(recovery) => self.write_recovery(&built, &recovery, &run, &piece, &mut out)?,
                 None => self.write_run(&built, &run, &piece, &mut out)?,
             }
         }
@@ -91,15 +95,15 @@ impl Args {
         match &run.error {
             _ if self.json => writeln!(out, "{}", output::json(run)),
             None if self.trace => Ok(()),
-            None => output::write_tree(built.grammar(), run, text, self.lines, out),
+            None => output::write_tree(built.grammar(), &run.events, text, self.lines, out),
             Some(error) if self.lines => {
-                writeln!(out, "{name}:{line}:{}: error: {}", error.line_column(text).column, error.message())
+                writeln!(out, "{name}:{line}:{}: error: {}", error.line_column(text).column, error.message)
             }
             Some(error) => {
                 out.flush()?;
-                to_stderr(&error.render(name, text).to_string());
-                let is_blank = text.get(error.span().start).is_some_and(u8::is_ascii_whitespace);
-                if error.kind() == ErrorKind::InvalidToken && is_blank {
+                to_stderr(&error.render(name, text));
+                let is_blank = text.get(error.span.start).is_some_and(u8::is_ascii_whitespace);
+                if error.kind == ErrorKind::InvalidToken && is_blank {
                     to_stderr(r#"help: white space is skipped only if the grammar says so, as in `%skip r"\s+";`"#);
                 }
                 Ok(())
@@ -107,30 +111,41 @@ impl Args {
         }
     }
 
+    /// Goes on after errors, if `--recover` asks for that.
+    fn recover(&self, built: &Built, interpreter: &Interpreter<'_>, text: &[u8]) -> Option<Recovery> {
+        if !self.recover {
+            return None;
+        }
+        let recover = |text| {
+            // Without `%recover`, the grammar's `error` alternatives have their turn first.
+            let resynced = built.loaded.file.settings.recover.is_none().then(|| interpreter.resync(text, self.tokens));
+            resynced.flatten().or_else(|| interpreter.repair(text, self.tokens))
+        };
+        let (recovery, trimmed) = (recover(text)?, without_line_end(text));
+        let fails_at_break = recovery.errors.iter().any(|repaired| repaired.error.span.start == trimmed.len());
+        if fails_at_break && trimmed.len() < text.len() { recover(trimmed) } else { Some(recovery) }
+    }
+
     /// `run` is the parse that stopped at the first error.
     fn write_recovery(
         &self,
         built: &Built,
-        recoverer: &Recoverer<'_, '_>,
+        recovery: &Recovery,
         run: &Run,
         piece: &Piece<'_>,
         out: &mut impl Write,
     ) -> io::Result<()> {
         let &Piece { name, line, text } = piece;
-        let (mut recovery, trimmed) = (recoverer.run(text, self.tokens), without_line_end(text));
-        if trimmed.len() < text.len() && recovery.errors.iter().any(|it| it.error.span().start == trimmed.len()) {
-            recovery = recoverer.run(trimmed, self.tokens);
-        }
         if self.json {
             let mut object = output::json(run);
-            recover::add_to_json(&mut object, built.grammar(), &recovery, text);
+            recover::add_to_json(&mut object, built.grammar(), recovery, text);
             writeln!(out, "{object}")?;
         } else if self.lines && !recovery.errors.is_empty() {
-            writeln!(out, "{}", recover::summary(name, line, &recovery, text))?;
+            writeln!(out, "{}", recover::summary(name, line, recovery, text))?;
         } else {
-            recovery.errors.iter().for_each(|error| to_stderr(&error.render(name, text).to_string()));
+            recovery.errors.iter().for_each(|error| to_stderr(&error.render(name, text)));
             if recovery.has_tree {
-                output::write_tree(built.grammar(), &recovery.run, text, self.lines, out)?;
+                output::write_tree(built.grammar(), &recovery.events, text, self.lines, out)?;
             }
         }
         Ok(())
@@ -165,10 +180,10 @@ impl Args {
 }
 
 /// An editor ends a file with a line break, which a grammar need not know.
-pub(super) fn run_on_file(runner: &Runner<'_>, text: &[u8], as_names: bool) -> Run {
-    let (run, trimmed) = (runner.run(text, as_names), without_line_end(text));
-    let fails_at_break = run.error.as_ref().is_some_and(|error| error.span().start == trimmed.len());
-    if fails_at_break && trimmed.len() < text.len() { runner.run(trimmed, as_names) } else { run }
+pub(super) fn run_on_file(interpreter: &Interpreter<'_>, text: &[u8], as_names: bool) -> Run {
+    let (run, trimmed) = (interpreter.run(text, as_names), without_line_end(text));
+    let fails_at_break = run.error.as_ref().is_some_and(|error| error.span.start == trimmed.len());
+    if fails_at_break && trimmed.len() < text.len() { interpreter.run(trimmed, as_names) } else { run }
 }
 
 fn without_line_end(text: &[u8]) -> &[u8] {

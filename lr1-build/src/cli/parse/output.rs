@@ -23,9 +23,7 @@ pub(super) fn json(run: &Run) -> Value {
     match &run.error {
         None => json!({"accepted": true, "right_parse": reductions.collect::<Vec<_>>()}),
         Some(error) => {
-            let mut expected: Vec<_> = error.expected().collect();
-            expected.sort_unstable();
-            json!({"accepted": false, "token": run.events.len() - reductions.count(), "expected": expected})
+            json!({"accepted": false, "token": run.events.len() - reductions.count(), "expected": error.expected})
         }
     }
 }
@@ -40,25 +38,25 @@ fn token_text(grammar: &Grammar, terminal: TerminalId, span: Span, input: &[u8])
 /// Indented, or on one line with parentheses.
 pub(super) fn write_tree(
     grammar: &Grammar,
-    run: &Run,
+    events: &[Event],
     input: &[u8],
     one_line: bool,
     out: &mut impl Write,
 ) -> io::Result<()> {
     // The events are the nodes in post-order, so a subtree is the events from its first up to its root.
-    let mut first: Vec<usize> = Vec::with_capacity(run.events.len());
-    for (index, event) in run.events.iter().enumerate() {
+    let mut first: Vec<usize> = Vec::with_capacity(events.len());
+    for (index, event) in events.iter().enumerate() {
         let children = if let Event::Reduce(id) = event { grammar.productions[*id].rhs.len() } else { 0 };
         first.push((0..children).fold(index, |start, _| first[start - 1]));
     }
     // `None` closes a node.
-    let mut pending = vec![(run.events.len().checked_sub(1), 0)];
+    let mut pending = vec![(events.len().checked_sub(1), 0)];
     while let Some((node, depth)) = pending.pop() {
         let Some(node) = node else {
             write!(out, "{}", if one_line { ")" } else { "" })?;
             continue;
         };
-        let (open, label) = match run.events[node] {
+        let (open, label) = match events[node] {
             Event::Shift(terminal, span) => ("", token_text(grammar, terminal, span, input)),
             Event::Reduce(id) => {
                 pending.push((None, depth));
@@ -86,11 +84,11 @@ pub(super) fn write_trace(built: &Built, run: &Run, input: &[u8], out: &mut impl
             |event| if let Event::Shift(id, _) = event { Some(grammar.terminals[*id].name.clone()) } else { None },
         )
         .collect();
-    match run.error.as_ref().filter(|error| error.found() != Some("$")) {
+    match run.error.as_ref().filter(|error| error.found.as_deref() != Some("$")) {
         None => tokens.push("$".to_owned()),
         Some(error) => {
-            let text = || format!("{:?}", String::from_utf8_lossy(input.get(error.span().range()).unwrap_or_default()));
-            tokens.extend([error.found().map_or_else(text, str::to_owned), "...".to_owned()]);
+            let text = || format!("{:?}", String::from_utf8_lossy(input.get(error.span.range()).unwrap_or_default()));
+            tokens.extend([error.found.clone().unwrap_or_else(text), "...".to_owned()]);
         }
     }
 
@@ -102,7 +100,7 @@ pub(super) fn write_trace(built: &Built, run: &Run, input: &[u8], out: &mut impl
         let stack = if hidden > 0 { "... " } else { "" }.to_owned() + &stack[hidden..].join(" ");
         lines.push([stack, rest[..shown].join(" ") + if shown < rest.len() { " ..." } else { "" }, action]);
     };
-    for (event, state) in run.events.iter().zip(run.states(built)) {
+    for (event, state) in run.events.iter().zip(run.states(grammar, &built.table)) {
         let symbol = match *event {
             Event::Shift(terminal, _) => {
                 add_line(&stack, rest, format!("shift {}", state.0));

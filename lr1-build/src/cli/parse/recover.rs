@@ -1,14 +1,14 @@
 //! `lr1 parse --recover`: all the errors of an input, each with its repair.
 
-use lr1_rt::{Edit, EditKind, RepairedError};
+use lr1_rt::{EditKind, Span};
 use serde_json::{Value, json};
 
 use crate::grammar::Grammar;
-use crate::run::{Event, Recovery};
+use crate::run::{Event, Recovery, RepairedError};
 
 /// Adds `errors` and `repaired` to what `--json` prints.
 pub(super) fn add_to_json(object: &mut Value, grammar: &Grammar, recovery: &Recovery, input: &[u8]) {
-    let names = recovery.run.events.iter().filter_map(|event| match event {
+    let names = recovery.events.iter().filter_map(|event| match event {
         Event::Shift(terminal, _) => Some(&*grammar.terminals[*terminal].name),
         Event::Reduce(_) => None,
     });
@@ -16,33 +16,31 @@ pub(super) fn add_to_json(object: &mut Value, grammar: &Grammar, recovery: &Reco
     object["repaired"] = if recovery.has_tree { names.collect() } else { Value::Null };
 }
 
-fn error_json(RepairedError { error, repair, .. }: &RepairedError<String>, input: &[u8]) -> Value {
-    let (span, place) = (error.span(), error.line_column(input));
-    let mut expected: Vec<_> = error.expected().collect();
-    expected.sort_unstable();
-    let edit = |edit: &Edit| {
-        let kind = if edit.kind() == EditKind::Insert { "insert" } else { "delete" };
-        json!({"kind": kind, "terminal": edit.terminal(), "start": edit.span().start, "end": edit.span().end})
+fn error_json(RepairedError { error, repair }: &RepairedError, input: &[u8]) -> Value {
+    let place = error.line_column(input);
+    let edit = |(kind, terminal, span): &(EditKind, Option<String>, Span)| {
+        let kind = if *kind == EditKind::Insert { "insert" } else { "delete" };
+        json!({"kind": kind, "terminal": terminal, "start": span.start, "end": span.end})
     };
     json!({
-        "message": error.message().to_string(),
-        "start": span.start,
-        "end": span.end,
+        "message": error.message,
+        "start": error.span.start,
+        "end": error.span.end,
         "line": place.line,
         "column": place.column,
-        "found": error.found(),
-        "expected": expected,
-        "repair": repair.as_ref().map(ToString::to_string),
-        "edits": repair.iter().flat_map(|repair| repair.edits()).map(edit).collect::<Value>(),
-        "fallback": repair.as_ref().is_some_and(|repair| repair.is_fallback()),
+        "found": error.found,
+        "expected": error.expected,
+        "repair": repair.as_ref().map(|repair| &repair.description),
+        "edits": repair.iter().flat_map(|repair| &repair.edits).map(edit).collect::<Value>(),
+        "fallback": repair.as_ref().is_some_and(|repair| repair.is_fallback),
     })
 }
 
 /// For `--lines`: the errors of the line `number`, on one line.
 pub(super) fn summary(name: &str, number: usize, recovery: &Recovery, input: &[u8]) -> String {
-    let describe = |RepairedError { error, repair, .. }: &RepairedError<String>| {
-        let repair = repair.as_ref().map(|repair| format!(" ({repair})")).unwrap_or_default();
-        format!("{name}:{number}:{}: error: {}{repair}", error.line_column(input).column, error.message())
+    let describe = |RepairedError { error, repair }: &RepairedError| {
+        let repair = repair.as_ref().map(|repair| format!(" ({})", repair.description)).unwrap_or_default();
+        format!("{name}:{number}:{}: error: {}{repair}", error.line_column(input).column, error.message)
     };
     recovery.errors.iter().map(describe).collect::<Vec<_>>().join("; ")
 }

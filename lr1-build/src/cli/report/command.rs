@@ -11,9 +11,10 @@ use crate::cli::grammar_args::GrammarArgs;
 use crate::cli::parse::run_on_file;
 
 use crate::cli::{Failure, Outcome, messages};
+use crate::compile::Purpose;
 use crate::lr::table::find_endless_reduction;
 use crate::pipeline::Built;
-use crate::run::{Runner, tables_for_runs};
+use crate::run::Interpreter;
 
 /// Write one HTML page with diagrams, sets, states, the table, conflicts and a parse to step through
 #[derive(clap::Args)]
@@ -64,7 +65,7 @@ impl Args {
     }
 
     fn parse<'a>(&self, built: &Built, name: &'a str, input: &'a [u8]) -> ParsedInput<'a> {
-        let packed = tables_for_runs(built, true);
-        ParsedInput { name, input, run: run_on_file(&Runner::new(built, &packed), input, self.tokens) }
+        let compiled = built.compile_for(Purpose::Trace);
+        ParsedInput { name, input, run: run_on_file(&Interpreter::new(&compiled), input, self.tokens) }
     }
 }

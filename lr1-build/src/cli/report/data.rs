@@ -161,14 +161,14 @@ fn tree(grammar: &Grammar, node: &Tree) -> Value {
 
 /// A step is `[state, terminal, text]` for a shift, and `[state, production]` for a reduction.
 fn parse(built: &Built, ParsedInput { name, input, run }: &ParsedInput<'_>) -> Value {
-    let steps = run.events.iter().zip(run.states(built)).map(|(event, state)| match *event {
+    let steps = run.events.iter().zip(run.states(built.grammar(), &built.table)).map(|(event, state)| match *event {
         Event::Shift(terminal, span) => json!([state.0, terminal.0, String::from_utf8_lossy(&input[span.range()])]),
         Event::Reduce(production) => json!([state.0, production.0]),
     });
     json!({
         "start": built.table.starts.first().map(|state| state.0),
         "steps": steps.collect::<Value>(),
-        "found": run.error.as_ref().map_or(Some("$"), |error| error.found()),
-        "error": run.error.as_ref().map(|error| error.render(name, *input).to_string()),
+        "found": run.error.as_ref().map_or(Some("$"), |error| error.found.as_deref()),
+        "error": run.error.as_ref().map(|error| error.render(name, input)),
     })
 }

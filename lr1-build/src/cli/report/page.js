@@ -82,9 +82,9 @@ function grammarView(chosen) {
 }
 
 function setsView() {
-  const shown = data.nonterminals.filter(entry => !entry.isStart);
-  const rows = shown.map(entry => row([element('code.rule', entry.name), [terminalSet(entry.first), entry.nullable && ' ε'], terminalSet(entry.follow)]));
-  return [filter('Find a nonterminal', rows, shown.map(entry => entry.name)), card(table(['Nonterminal', 'FIRST', 'FOLLOW'], rows))];
+  const shown = data.nonterminals.filter(it => !it.isStart);
+  const rows = shown.map(it => row([element('code.rule', it.name), [terminalSet(it.first), it.nullable && ' ε'], terminalSet(it.follow)]));
+  return [filter('Find a nonterminal', rows, shown.map(it => it.name)), card(table(['Nonterminal', 'FIRST', 'FOLLOW'], rows))];
 }
 
 function methodsView() {
@@ -93,11 +93,11 @@ function methodsView() {
     minimal: 'merges only where that changes nothing', canonical: 'merges no states',
   };
   const conflicts = number => element(number > 0 ? 'td.number.bad' : 'td.number', number.toLocaleString('en'));
-  const rows = data.methods.map(method => row([
-    [element('code', method.name), method.name === data.method && element('span.badge', 'this report')],
-    element('td.number', method.over ? `over ${method.over.toLocaleString('en')}` : method.states.toLocaleString('en')),
-    ...method.over ? ['', ''] : [conflicts(method.sr), conflicts(method.rr)],
-    element('span.note', meanings[method.name]),
+  const rows = data.methods.map(it => row([
+    [element('code', it.name), it.name === data.method && element('span.badge', 'this report')],
+    element('td.number', it.over ? `over ${it.over.toLocaleString('en')}` : it.states.toLocaleString('en')),
+    ...it.over ? ['', ''] : [conflicts(it.sr), conflicts(it.rr)],
+    element('span.note', meanings[it.name]),
   ]));
   return card(table(['Method', 'States', 'Shift/reduce', 'Reduce/reduce', ''], rows));
 }
@@ -110,17 +110,17 @@ function items(state, withClosure) {
   const looksAhead = (id, dot) => data.method !== 'lr0' && (data.method !== 'slr' || dot === data.productions[id][1].length);
   const item = ([id, dot, set]) => row([element('td.item', production(id, dot)), looksAhead(id, dot) && terminalSet(set)]);
   const added = closure.flatMap(([lhs, set]) => data.nonterminals[lhs].productions.map(id => [id, 0, set]));
-  return table(['Item', 'Lookahead'], [kernel.map(item), withClosure && added.map(closureItem => withProperties(item(closureItem), { className: 'closure' }))]);
+  return table(['Item', 'Lookahead'], [kernel.map(item), withClosure && added.map(it => withProperties(item(it), { className: 'closure' }))]);
 }
 
 function statesView(chosen = 0) {
   const id = Math.min(chosen, data.states.length - 1);
   const state = data.states[id];
-  const sources = data.states.flatMap((source, from) => [...source.shifts, ...source.gotos].some(([, to]) => to === id) ? [from] : []);
+  const sources = data.states.flatMap((it, from) => [...it.shifts, ...it.gotos].some(([, to]) => to === id) ? [from] : []);
   const onchange = event => location.hash = `#states/${event.target.value}`;
   const picker = withProperties(element('input'), { type: 'number', min: 0, max: data.states.length - 1, value: id, onchange });
   const actions = [
-    conflictsOf[id].map(conflict => row([terminal(conflict.terminal), element('td.bad', link(`#conflict/${conflict.number}`, `conflict ${conflict.number}`))])),
+    conflictsOf[id].map(it => row([terminal(it.terminal), element('td.bad', link(`#conflict/${it.number}`, `conflict ${it.number}`))])),
     state.accepts && row([terminal(0), 'accept']),
     state.reductions.map(([reduced, set]) => row([terminalSet(set), [`reduce ${reduced}: `, production(reduced)]])),
     state.shifts.map(([on, to]) => row([terminal(on), stateLink(to, `shift ${to}`)])),
@@ -142,9 +142,9 @@ function actionCells(id) {
     const title = production(reduced).textContent;
     for (const on of data.sets[set]) cells.set(on, withProperties(element('span', `r${reduced}`), { title }));
   }
-  for (const conflict of conflictsOf[id]) {
-    const actions = [...conflict.shifts ? [cells.get(conflict.terminal).textContent] : [], ...conflict.reductions.map(reduced => `r${reduced}`)];
-    cells.set(conflict.terminal, element('td.bad', link(`#conflict/${conflict.number}`, actions.join('/'))));
+  for (const it of conflictsOf[id]) {
+    const actions = [...it.shifts ? [cells.get(it.terminal).textContent] : [], ...it.reductions.map(reduced => `r${reduced}`)];
+    cells.set(it.terminal, element('td.bad', link(`#conflict/${it.number}`, actions.join('/'))));
   }
   return cells;
 }
@@ -158,7 +158,7 @@ function tableView(page = 0) {
     const rows = states.map((_, index) => row([stateLink(from + index),
       ...terminals.map(on => actions[index].get(on)), ...nonterminals.map(on => gotos[index].get(on))]));
     const reduced = [...new Set(states.flatMap(state => state.reductions.map(([id]) => id))
-      .concat(states.flatMap((_, index) => conflictsOf[from + index].flatMap(conflict => conflict.reductions))))].sort((a, b) => a - b);
+      .concat(states.flatMap((_, index) => conflictsOf[from + index].flatMap(it => it.reductions))))].sort((a, b) => a - b);
     return [element('section.card.grid', table(['State', ...terminals.map(terminal), ...nonterminals.map(nonterminal)], rows)),
       card(table(['', 'Production'], reduced.map(id => row([`r${id}`, production(id)]))))];
   });
@@ -168,8 +168,8 @@ const kind = conflict => conflict.shifts ? 'shift/reduce' : 'reduce/reduce';
 
 function conflictsView(page = 0) {
   if (data.conflicts.length === 0) return card(`With the method ${data.method} the grammar has no conflicts.`);
-  const line = conflict => row([link(`#conflict/${conflict.number}`, `${conflict.number}: ${kind(conflict)}`), stateLink(conflict.state), terminal(conflict.terminal),
-    conflict.cases[0]?.verdict, element('code', conflict.cases[0]?.sides.find(side => side.sentence)?.sentence)]);
+  const line = it => row([link(`#conflict/${it.number}`, `${it.number}: ${kind(it)}`), stateLink(it.state), terminal(it.terminal),
+    it.cases[0]?.verdict, element('code', it.cases[0]?.sides.find(side => side.sentence)?.sentence)]);
   return [
     paged('conflicts', data.conflicts, page, shown => card(table(['Conflict', 'State', 'Token', 'Verdict', 'Example'], shown.map(line)))),
     element('h2', 'By cause'), data.reports.map(report => card(element('pre', report))),
@@ -183,7 +183,7 @@ function conflictView(number) {
     tree ? [element('p', element('code', sentence)), forest([tree])] : element('p.note', 'No input calls for this.'));
   return [
     element('h2', `Conflict ${number}: ${kind(conflict)} on `, terminal(conflict.terminal), ' in ', stateLink(conflict.state, `state ${conflict.state}`)),
-    conflict.cases.map(conflictCase => [element('p', element('span.badge', conflictCase.verdict)), element('div.columns', conflictCase.sides.map(side))]),
+    conflict.cases.map(it => [element('p', element('span.badge', it.verdict)), element('div.columns', it.sides.map(side))]),
     card(items(conflict.state, false)),
   ];
 }
@@ -224,11 +224,11 @@ function parseView(chosen = 0) {
     scene.replaceChildren(
       card(element('table', [
         ['Step', `${at} of ${steps.length}`],
-        ['Stack', [stack.length > WINDOW && '… ', spaced(top.map(frame => element('span.chip', frame.tree && [symbol(frame.symbol), ' '], stateLink(frame.state))))]],
+        ['Stack', [stack.length > WINDOW && '… ', spaced(top.map(it => element('span.chip', it.tree && [symbol(it.symbol), ' '], stateLink(it.state))))]],
         ['Input', [spaced(rest.slice(0, WINDOW).map(step => element('code.token', step[2]))), ' ', rest.length > WINDOW ? '…' : element('code', found ?? '?')]],
         ['Next', action],
       ].map(([head, content]) => element('tr', element('th', head), cell(content))))),
-      card(at > 0 ? forest(top.flatMap(frame => frame.tree ? [frame.tree] : [])) : element('p.note', 'The trees grow here. The arrow keys step too.')),
+      card(at > 0 ? forest(top.flatMap(it => it.tree ? [it.tree] : [])) : element('p.note', 'The trees grow here. The arrow keys step too.')),
       card(items(stack.at(-1).state, false)));
   }
   document.onkeydown = event => {
@@ -246,8 +246,8 @@ const tabs = [
 
 function route() {
   const [name, number] = location.hash.slice(1).split('/');
-  const [tab, , view] = tabs.find(candidate => candidate[0] === (name === 'conflict' ? 'conflicts' : name)) ?? tabs[0];
-  const states = data.methods.find(method => method.name === data.method).states;
+  const [tab, , view] = tabs.find(it => it[0] === (name === 'conflict' ? 'conflicts' : name)) ?? tabs[0];
+  const states = data.methods.find(it => it.name === data.method).states;
   const figures = [count(data.productions.length - 1, 'production'), count(states, 'state'), count(data.conflicts.length, 'conflict'), data.method];
   document.title = `${data.name} · lr1`;
   document.onkeydown = null;

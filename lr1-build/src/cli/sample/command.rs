@@ -10,8 +10,9 @@ use crate::cli::grammar_args::GrammarArgs;
 use crate::cli::messages::report;
 
 use crate::cli::{Outcome, stdout};
+use crate::compile::Purpose;
 use crate::grammar::{EntryId, Grammar, ProductionId};
-use crate::run::{Runner, tables_for_runs};
+use crate::run::Interpreter;
 
 /// The most tokens that `--size` may ask for.
 const MAX_SIZE: i64 = 10_000_000;
@@ -44,14 +45,14 @@ pub(in crate::cli) struct Args {
 
 impl Args {
     pub(in crate::cli) fn run(self) -> Outcome {
-        let (mut pipeline, built) = self.grammar.build_parser()?;
+        let (mut pipeline, built, _) = self.grammar.build_parser()?;
         let grammar = built.grammar();
         let lexer = built.loaded.expanded.lexicon.as_ref().zip(built.loaded.lexer.as_ref()).filter(|_| !self.tokens);
-        let packed = lexer.map(|_| tables_for_runs(&built, false));
+        let compiled = lexer.map(|_| built.compile_for(Purpose::Parse));
         let mut speller = lexer
-            .zip(packed.as_ref())
-            .map(|((lexicon, lexer), packed)| Speller::new(lexicon, lexer, Runner::new(&built, packed), self.seed));
-        if let Some(finisher) = lexer.and_then(|(lexicon, _)| lexicon.finishers.first()) {
+            .zip(compiled.as_ref())
+            .map(|((lexicon, lexer), compiled)| Speller::new(lexicon, lexer, Interpreter::new(compiled), self.seed));
+        if let Some(finisher) = lexer.and(built.semantics().finishers.first()) {
             let warning = Problem::warning("a token with `%finish` is printed only as far as its pattern goes");
             pipeline.problems.push(warning.label(finisher.at, "this is Rust, and is not run here"));
         }

@@ -16,7 +16,7 @@ use crate::grammar::{Symbol, TerminalId, TerminalSet};
 
 /// How often a node is tried before its parent is.
 const MAX_TRIES: u32 = 3;
-/// How many dead ends a derivation may meet, beyond one for each token.
+/// How many dead ends a derivation may intersect, beyond one for each token.
 const SPARE_DEAD_ENDS: usize = 30;
 
 /// A nonterminal that is to be derived, with what is needed to undo its derivation.

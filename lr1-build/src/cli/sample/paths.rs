@@ -9,7 +9,7 @@ use super::transitions::{CandidateId, TransitionId, Transitions};
 use crate::base::collections::IdVec;
 use crate::grammar::{Grammar, ProductionId};
 
-/// A path leaves the shortest route to the root at most this many times.
+/// The most steps that a path takes off the shortest path.
 const MAX_DETOURS: usize = 6;
 
 /// One node of a path: the candidate that it must use, and which of its nonterminals the path goes on in.

@@ -6,7 +6,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 use crate::compile::lexer::LexerTables;
 use crate::grammar::lexicon::{Lexeme, Lexicon, ModeChange, ModeId};
 use crate::grammar::{Grammar, TerminalId};
-use crate::run::{Event, Runner};
+use crate::run::{Event, Interpreter};
 
 /// How often a sentence is spelled with random texts before the shortest ones are used.
 const VARIED_ATTEMPTS: usize = 4;
@@ -37,18 +37,18 @@ pub(super) fn names(grammar: &Grammar, terminals: &[TerminalId]) -> String {
 pub(super) struct Speller<'a> {
     lexicon: &'a Lexicon,
     lexer: &'a LexerTables,
-    runner: Runner<'a>,
+    interpreter: Interpreter<'a>,
     /// Each lexeme with its regex, if it has one that stands alone, without fragments.
     lexemes: Vec<(&'a Lexeme, Option<Hir>)>,
     rng: Rng,
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(lexicon: &'a Lexicon, lexer: &'a LexerTables, runner: Runner<'a>, seed: u64) -> Self {
+    pub(super) fn new(lexicon: &'a Lexicon, lexer: &'a LexerTables, interpreter: Interpreter<'a>, seed: u64) -> Self {
         let regex =
             |lexeme: &Lexeme| lexeme.pattern.is_regex.then(|| regex_syntax::parse(&lexeme.pattern.text).ok())?;
         let lexemes = lexicon.lexemes.iter().map(|lexeme| (lexeme, regex(lexeme))).collect();
-        Self { lexicon, lexer, runner, lexemes, rng: Rng::with_seed(seed) }
+        Self { lexicon, lexer, interpreter, lexemes, rng: Rng::with_seed(seed) }
     }
 
     /// Gives text that is lexed as `terminals`. Gives `None` if in every attempt the tokens run together or turn into
@@ -56,7 +56,7 @@ impl<'a> Speller<'a> {
     pub(super) fn text(&mut self, terminals: &[TerminalId]) -> Option<Vec<u8>> {
         (0..=VARIED_ATTEMPTS).find_map(|attempt| {
             let text = self.spell(terminals, attempt < VARIED_ATTEMPTS)?;
-            let run = self.runner.run(&text, false);
+            let run = self.interpreter.run(&text, false);
             let shifted =
                 run.events.iter().filter_map(|event| if let Event::Shift(id, _) = event { Some(id) } else { None });
             (run.error.is_none() && shifted.eq(terminals)).then_some(text)

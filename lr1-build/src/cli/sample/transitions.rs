@@ -34,9 +34,9 @@ pub(super) struct Transition {
 pub(super) struct Candidate<'a> {
     pub(super) transition: TransitionId,
     pub(super) production: ProductionId,
-    /// The terminals on which the table reduces the production.
+    /// The terminals on which the table reduces it.
     pub(super) lookahead: &'a TerminalSet,
-    /// The fewest tokens that the production derives, if lookaheads rule nothing out.
+    /// The fewest tokens that it takes, if lookaheads are no obstacle.
     pub(super) length: usize,
     children: Range<usize>,
 }

@@ -85,6 +85,7 @@ impl<'a> Texts<'a> {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Examples {
     pub(super) tokens: IdVec<TerminalId, Option<Vec<u8>>>,
     #[cfg(any(test, feature = "cli"))]

@@ -5,14 +5,14 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use lr1_rt::format1::Keywords;
+use lr1_rt::internals::Keywords;
 
 use super::alphabet::Alphabet;
 use super::dfa::{Dfa, StateId};
 use super::outcomes::Outcomes;
 use super::priority::Priority;
 use crate::base::collections::{Id, IdVec};
-use crate::compile::pack::CellBuf;
+use crate::compile::cells::CellBuf;
 use crate::grammar::lexicon::{LexemeId, Lexicon};
 
 /// Fewer keywords cost less as states than the look-up does.
@@ -130,6 +130,7 @@ impl Hosted {
 }
 
 /// An owned [`Keywords`].
+#[derive(Clone)]
 pub(super) struct KeywordTable {
     pub(super) host: u32,
     pub(super) ignore_case: bool,

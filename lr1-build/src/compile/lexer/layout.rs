@@ -2,13 +2,13 @@
 
 use std::collections::HashMap;
 
-use lr1_rt::format1::{ByteSet, Exit, LexTable, Run};
+use lr1_rt::internals::{ByteSet, Exit, LexTable, Run};
 
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa, StateId};
 use super::outcomes::{NO_MATCH, Outcomes};
 use crate::base::collections::{Id, IdVec};
-use crate::compile::pack::CellBuf;
+use crate::compile::cells::CellBuf;
 
 /// With more starts than this, none gets a cell for each first byte.
 const MAX_DIRECT_STARTS: usize = 16;
@@ -16,6 +16,7 @@ const MAX_DIRECT_STARTS: usize = 16;
 const MIN_FAR: u32 = 16;
 
 /// The parts of a [`LexTable`] that come from the automaton.
+#[derive(Clone)]
 pub(super) struct Layout {
     pub(super) start_states: CellBuf,
     pub(super) firsts: CellBuf,

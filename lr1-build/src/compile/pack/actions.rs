@@ -1,19 +1,17 @@
 //! The layouts of the Action table.
 
-use lr1_rt::format1::ActionTable;
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use lr1_rt::internals::ActionTable;
 
-use super::cells::{CellBuf, RecordBuf};
 use super::codes::Codes;
 use super::comb;
 use super::live::Live;
 use super::parents::Families;
+use crate::compile::cells::{CellBuf, RecordBuf};
 
 /// A dense table of at most this many cells is spread out, so that a shift finds a terminal's column.
 const MOST_SPREAD_CELLS: usize = 1024;
 
-/// An owned [`ActionTable`]. As tokens it is an expression of that type.
+/// An owned [`ActionTable`].
 pub(super) enum ActionBuf {
     Dense { stride: u32, cells: CellBuf },
     Sparse { heads: RecordBuf, rows: RecordBuf },
@@ -74,15 +72,6 @@ impl ActionBuf {
             Self::Dense { cells, .. } => cells.byte_len(),
             Self::Sparse { heads, rows } => heads.byte_len() + rows.byte_len(),
         }
-    }
-}
-
-impl ToTokens for ActionBuf {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(match self {
-            Self::Dense { stride, cells } => quote!(rt::ActionTable::Dense { stride: #stride, cells: #cells }),
-            Self::Sparse { heads, rows } => quote!(rt::ActionTable::Sparse { heads: #heads, rows: #rows }),
-        });
     }
 }
 

@@ -1,10 +1,10 @@
 //! The numbers that stand for cells at run time.
 
-use lr1_rt::format1 as rt;
+use lr1_rt::internals as rt;
 
-use super::cells::{CellBuf, RecordBuf};
 use super::live::Live;
 use super::rows::{Cell, ReductionId};
+use crate::compile::cells::{CellBuf, RecordBuf};
 use crate::grammar::ProductionId;
 
 /// The fields are those of [`rt::ParseTable`].

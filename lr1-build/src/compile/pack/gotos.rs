@@ -1,15 +1,13 @@
 //! The layouts of the Goto table.
 
-use lr1_rt::format1::GotoTable;
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use lr1_rt::internals::GotoTable;
 
-use super::cells::{CellBuf, RecordBuf};
 use super::codes::Codes;
 use super::comb;
 use super::live::Live;
+use crate::compile::cells::{CellBuf, RecordBuf};
 
-/// An owned [`GotoTable`]. As tokens it is an expression of that type.
+/// An owned [`GotoTable`].
 pub(super) enum GotoBuf {
     Direct(CellBuf),
     Sparse { heads: RecordBuf, columns: RecordBuf },
@@ -76,17 +74,6 @@ impl GotoBuf {
             Self::Direct(cells) => cells.byte_len(),
             Self::Sparse { heads, columns } => heads.byte_len() + columns.byte_len(),
         }
-    }
-}
-
-impl ToTokens for GotoBuf {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(match self {
-            Self::Direct(cells) => quote!(rt::GotoTable::Direct(#cells)),
-            Self::Sparse { heads, columns } => {
-                quote!(rt::GotoTable::Sparse { heads: #heads, columns: #columns })
-            }
-        });
     }
 }
 

@@ -7,7 +7,6 @@
 
 mod actions;
 mod bypass;
-mod cells;
 mod codes;
 mod comb;
 mod gotos;
@@ -22,7 +21,6 @@ use crate::base::collections::{IdVec, id_type};
 use crate::grammar::{Grammar, Optimize, ProductionId};
 use crate::lr::table::Table;
 use actions::ActionBuf;
-pub(crate) use cells::{CellBuf, byte_slice};
 use codes::Codes;
 use gotos::GotoBuf;
 use live::Live;

@@ -1,8 +1,6 @@
-//! The packed table, to run at once or to write out.
+//! The parser's finished tables.
 
-use lr1_rt::format1::{ParseTable, Reductions, State};
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use lr1_rt::internals::{ParseTable, Reductions, State};
 
 use super::actions::ActionBuf;
 use super::codes::{Codes, Listed};
@@ -13,7 +11,7 @@ use crate::base::collections::IdVec;
 use crate::grammar::{EntryId, Grammar, ProductionId};
 use crate::lr::automaton::StateId;
 
-/// An owned [`ParseTable`]. As tokens it is an expression of that type.
+/// An owned [`ParseTable`].
 pub(crate) struct Packed {
     /// One production for each reduction id. Those that do nothing may share an id whatever their
     /// length and left side.
@@ -88,37 +86,4 @@ impl Packed {
         let states = self.origins.iter().zip(&self.merged);
         states.map(|(origin, merged)| if merged.is_empty() { std::slice::from_ref(origin) } else { merged })
     }
-}
-
-impl ToTokens for Packed {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let Self { has_empty, actions, gotos, .. } = self;
-        let [terminals, states, reduce, accept] =
-            [self.terminals, self.origins.len() as u32, self.reduce, self.accept].map(number);
-        let reductions = match &self.listed {
-            None => quote!(rt::Reductions::Inline),
-            Some(Listed { first_unfused, shapes }) => {
-                let first_unfused = number(*first_unfused);
-                quote!(rt::Reductions::Listed { first_unfused: #first_unfused, shapes: #shapes })
-            }
-        };
-        tokens.extend(quote! {
-            rt::ParseTable {
-                terminals: #terminals,
-                has_empty: #has_empty,
-                states: #states,
-                reduce: #reduce,
-                accept: #accept,
-                actions: #actions,
-                gotos: #gotos,
-                reductions: #reductions,
-            }
-        });
-    }
-}
-
-/// Clippy would have separators in a long number.
-fn number(value: u32) -> Literal {
-    let separated = || format!("0x{:04x}_{:04x}", value >> 16, value & 0xffff).parse().ok();
-    if value > 0xffff { separated() } else { None }.unwrap_or_else(|| Literal::u32_unsuffixed(value))
 }

@@ -18,7 +18,6 @@ impl Expander<'_> {
             fragments: file.fragments.clone(),
             modes,
             lexemes: IdVec::new(),
-            finishers: IdVec::new(),
             ranks: file
                 .ranks
                 .iter()
@@ -51,7 +50,7 @@ impl Expander<'_> {
                 ast::ModeChange::Push(name) => ModeChange::Push(self.mode(&name, &lexicon)),
                 ast::ModeChange::Pop => ModeChange::Pop,
             });
-            let finisher = lexeme.finish.map(|code| lexicon.finishers.push(code));
+            let finisher = lexeme.finish.map(|code| self.work.finishers.push(code));
             lexicon.lexemes.push(Lexeme { terminal, pattern: lexeme.pattern, modes, mode_change, finisher });
         }
         for id in file.contextual.iter().filter_map(|name| self.terminals.require(name, self.problems)) {

@@ -69,10 +69,8 @@ impl Expander<'_> {
 /// Calls `visitor` on `value`, and then on every value inside it.
 fn visit(value: &mut Value, visitor: &mut impl FnMut(&mut Value)) {
     visitor(value);
-    if !matches!(value, Value::Symbol(_)) {
-        for part in value.parts_mut() {
-            visit(part, visitor);
-        }
+    for part in value.parts_mut() {
+        visit(part, visitor);
     }
 }
 

@@ -56,7 +56,7 @@ use variants::Variant;
 use crate::base::collections::{IdVec, id_type};
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::front::syntax::ast;
-use crate::grammar::lexicon::Lexicon;
+use crate::grammar::lexicon::{FinisherId, Lexicon};
 use crate::grammar::semantics::{ActionId, EntryPoint, Semantics, TypeId};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId};
 
@@ -117,6 +117,7 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
         input,
         types: expander.types.all,
         actions,
+        finishers: expander.work.finishers,
         terminals,
         nonterminals,
         productions: values,
@@ -142,10 +143,9 @@ struct Expander<'a> {
 /// What has been written out so far. It is thrown away if the rules have to be written out a second time.
 #[derive(Default)]
 struct Work {
+    finishers: IdVec<FinisherId, ast::Code>,
     terms: IdVec<TermId, TermInfo>,
     term_ids: HashMap<Term, TermId>,
-    /// The terms of the rules' and tokens' names. Most symbols are plain names, which this resolves in one look-up.
-    terms_by_name: HashMap<String, TermId>,
     /// How many instances each rule with parameters has.
     instances: HashMap<RuleId, usize>,
     /// The variants of each term that is written out where it is used, so that they are worked out only once.
@@ -154,6 +154,8 @@ struct Work {
     inlining: Vec<TermId>,
     nonterminals: IdVec<NonterminalId, Nonterminal>,
     nonterminal_types: IdVec<NonterminalId, TypeId>,
+    /// The nonterminal of each term that has one.
+    nonterminal_of: HashMap<TermId, NonterminalId>,
     /// The nonterminals whose productions are still to be written.
     pending: VecDeque<(TermId, NonterminalId)>,
     /// The first repetition that was seen with each name, such as `(A B)+`.

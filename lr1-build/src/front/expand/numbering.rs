@@ -27,7 +27,7 @@ impl Expander<'_> {
         unnumbered.sort_by_key(|production| (production.order.is_none(), production.order));
         let mut numbered = IdVec::new();
         for (index, &id) in entries.iter().enumerate() {
-            let rule = self.nonterminal(self.work.term_ids[&Term::Rule(id, Vec::new())]);
+            let rule = self.work.nonterminal_of[&self.work.term_ids[&Term::Rule(id, Vec::new())]];
             let Name { value, at } = &self.rule(id).name;
             // A textbook grammar may have its own rule `E'`, so primes are added until the name is free.
             let name = (1..)

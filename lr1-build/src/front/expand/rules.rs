@@ -56,7 +56,7 @@ impl Expander<'_> {
 
     /// Gives the nonterminal of a term. A new one is queued, so that its productions are written later.
     pub(super) fn nonterminal(&mut self, id: TermId) -> NonterminalId {
-        if let Some(known) = self.work.terms[id].nonterminal {
+        if let Some(&known) = self.work.nonterminal_of.get(&id) {
             return known;
         }
         let info = &self.work.terms[id];
@@ -65,7 +65,7 @@ impl Expander<'_> {
         let nonterminal = self.add_nonterminal(info.name.clone(), origin, info.ty, at);
         let display_name = rule.and_then(|rule| self.display_names.get(&Spelling::Name(rule.value.clone())));
         self.work.nonterminals[nonterminal].display_name = display_name.cloned();
-        self.work.terms[id].nonterminal = Some(nonterminal);
+        self.work.nonterminal_of.insert(id, nonterminal);
         self.work.pending.push_back((id, nonterminal));
         nonterminal
     }

@@ -6,8 +6,8 @@ use super::{Expander, Fatal, RuleId};
 use crate::base::collections::id_type;
 use crate::base::diagnostics::{Location, Problem};
 use crate::front::syntax::ast::{self, Located, Symbol};
+use crate::grammar::TerminalId;
 use crate::grammar::semantics::TypeId;
-use crate::grammar::{NonterminalId, TerminalId};
 
 /// These limit the symbols in one term, and its depth. Only a rule that uses itself with ever larger arguments comes
 /// near them.
@@ -63,8 +63,6 @@ pub(super) struct TermInfo {
     pub(super) at: Location,
     pub(super) ty: TypeId,
     pub(super) priority: ValuePriority,
-    /// The term's own nonterminal, once it has one. A term that is written out in place never does.
-    pub(super) nonterminal: Option<NonterminalId>,
     size: usize,
     depth: usize,
 }
@@ -76,7 +74,15 @@ impl Expander<'_> {
     pub(super) fn resolve(&mut self, symbol: &Located<Symbol>, scope: Scope<'_>) -> Fatal<TermId> {
         let at = symbol.at;
         let term = match &symbol.value {
-            Symbol::Name(name) => return self.resolve_name(name, scope, at),
+            Symbol::Name(name) => {
+                match self.rule(scope.0).parameters.iter().position(|parameter| parameter.value == *name) {
+                    Some(position) => return Ok(scope.1[position]),
+                    None => match self.rules.get(name.as_str()) {
+                        Some(&rule) => Term::Rule(rule, Vec::new()),
+                        None => Term::Terminal { id: self.terminals.by_name[name.as_str()], is_by_name: true },
+                    },
+                }
+            }
             Symbol::Literal { text, .. } => {
                 Term::Terminal { id: self.terminals.by_literal[text.as_str()], is_by_name: false }
             }
@@ -140,23 +146,6 @@ impl Expander<'_> {
         Ok(id)
     }
 
-    /// Resolves a name with no arguments: a parameter of the rule, another rule, or a token.
-    fn resolve_name(&mut self, name: &str, (rule, arguments): Scope<'_>, at: Location) -> Fatal<TermId> {
-        if let Some(position) = self.rule(rule).parameters.iter().position(|parameter| parameter.value == name) {
-            return Ok(arguments[position]);
-        }
-        if let Some(&id) = self.work.terms_by_name.get(name) {
-            return Ok(id);
-        }
-        let term = match self.rules.get(name) {
-            Some(&rule) => Term::Rule(rule, Vec::new()),
-            None => Term::Terminal { id: self.terminals.by_name[name], is_by_name: true },
-        };
-        let id = self.term(term, at)?;
-        self.work.terms_by_name.insert(name.to_owned(), id);
-        Ok(id)
-    }
-
     /// Removes bindings that select just the values that would be selected anyway. That makes `("," e:Expr)` the same
     /// term as `("," Expr)`.
     fn drop_redundant_bindings(&self, choice: &mut [Element]) {
@@ -204,16 +193,7 @@ impl Expander<'_> {
         }
         self.grow_by_text(bytes, at)?;
         let (name, (ty, priority)) = (self.name_of(&term), self.value_of(&term));
-        let id = self.work.terms.push(TermInfo {
-            term: term.clone(),
-            name,
-            at,
-            ty,
-            priority,
-            nonterminal: None,
-            size,
-            depth,
-        });
+        let id = self.work.terms.push(TermInfo { term: term.clone(), name, at, ty, priority, size, depth });
         self.work.term_ids.insert(term, id);
         Ok(id)
     }

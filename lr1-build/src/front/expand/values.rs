@@ -2,9 +2,6 @@
 //!
 //! An `%inline` rule's action must run even where its value is not used, and in the order of the text. [`Value::among`]
 //! and [`select`] keep such actions.
-//!
-//! Nearly every value is a plain `Value::Symbol`. The walks here match it first, because asking it for its
-//! [parts](Value::parts) is slow in an unoptimised build script.
 
 use std::ops::Range;
 
@@ -31,18 +28,11 @@ impl Value {
     }
 
     fn has_call(&self) -> bool {
-        match self {
-            Self::Call { .. } => true,
-            Self::Symbol(_) => false,
-            _ => self.parts().any(Self::has_call),
-        }
+        matches!(self, Self::Call { .. }) || self.parts().any(Self::has_call)
     }
 
     pub(super) fn size(&self) -> usize {
-        match self {
-            Self::Symbol(_) => 1,
-            _ => 1 + self.parts().map(Self::size).sum::<usize>(),
-        }
+        1 + self.parts().map(Self::size).sum::<usize>()
     }
 
     /// Moves every position `by` symbols to the right.
@@ -50,15 +40,11 @@ impl Value {
         let shift = |range: &mut Range<usize>| *range = range.start + by..range.end + by;
         match self {
             Self::Symbol(symbol) | Self::Field { symbol, .. } => *symbol += by,
-            Self::Span(symbols) => shift(symbols),
-            _ => {
-                if let Self::Call { symbols, .. } = self {
-                    shift(symbols);
-                }
-                for part in self.parts_mut() {
-                    part.shift(by);
-                }
-            }
+            Self::Span(symbols) | Self::Call { symbols, .. } => shift(symbols),
+            _ => {}
+        }
+        for part in self.parts_mut() {
+            part.shift(by);
         }
     }
 

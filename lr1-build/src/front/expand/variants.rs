@@ -77,22 +77,16 @@ impl SequenceVariant {
     }
 
     /// Appends `next`, whose values then refer to positions further right.
-    fn append(&mut self, next: &Self) {
+    fn then(mut self, next: &Self) -> Self {
         let (from, offset) = (self.values.len(), self.symbols.len());
         self.values.extend_from_slice(&next.values);
         self.spans.extend_from_slice(&next.spans);
-        for term in from..self.values.len() {
-            self.values[term].shift(offset);
-            self.spans[term].shift(offset);
+        for value in self.values[from..].iter_mut().chain(&mut self.spans[from..]) {
+            value.shift(offset);
         }
         self.symbols.extend(&next.symbols);
         self.directives.add(&next.directives);
-    }
-
-    fn followed_by(&self, next: &Self) -> Self {
-        let mut joined = self.clone();
-        joined.append(next);
-        joined
+        self
     }
 
     /// Joins the values of the terms at the positions `selected` into one.
@@ -239,18 +233,14 @@ impl Expander<'_> {
             let tail = if is_cut { self.tail(parts, position, sequence, tails)? } else { Vec::new() };
             let next = if is_cut { &tail } else { part };
             let size = |variants: &[SequenceVariant]| variants.iter().map(SequenceVariant::size).sum::<usize>();
-            // Most parts have one variant, which is appended in place.
-            if let [only] = &next[..] {
-                self.grow(only.size() * variants.len(), sequence.at)?;
-                for variant in &mut variants {
-                    variant.append(only);
-                }
+            variants = if let [only] = &next[..] {
+                self.grow(size(next) * variants.len(), sequence.at)?;
+                variants.into_iter().map(|variant| variant.then(only)).collect()
             } else {
                 self.check_productions(variants.len().saturating_mul(next.len()), sequence.at)?;
                 self.grow(size(next) * variants.len() + size(&variants) * next.len(), sequence.at)?;
-                variants =
-                    variants.iter().flat_map(|variant| next.iter().map(|next| variant.followed_by(next))).collect();
-            }
+                variants.iter().flat_map(|variant| next.iter().map(|next| variant.clone().then(next))).collect()
+            };
             if is_cut {
                 break;
             }

@@ -5,7 +5,7 @@ mod random;
 mod scans;
 
 use lr1_rt::Span;
-use lr1_rt::format1::{self as rt, Fault, LexTable, Terminal, Tokens};
+use lr1_rt::internals::{self as rt, LexError, LexTable, Terminal, TokenSource};
 
 use super::LexerTables;
 use crate::base::collections::IdVec;
@@ -21,7 +21,7 @@ type Lexer<'i, 't> = rt::Lexer<'i, &'t Loaded<'t>, MAX_MODES>;
 
 struct Loaded<'t>(LexTable<'t>);
 
-impl rt::Lexicon for &Loaded<'_> {
+impl rt::LexerDefinition for &Loaded<'_> {
     fn lex_table(&self) -> &LexTable<'_> {
         &self.0
     }
@@ -54,7 +54,6 @@ fn spec(lines: &str) -> Spec {
         fragments: Vec::new(),
         modes: vec!["main".to_owned()].into(),
         lexemes: IdVec::new(),
-        finishers: IdVec::new(),
         ranks: Vec::new(),
         contextual: grammar.terminal_set(),
         active: vec![all].into(),
@@ -121,7 +120,7 @@ impl Spec {
     }
 }
 
-type Found = (Result<Terminal, Fault<()>>, Span);
+type Found = (Result<Terminal, LexError<()>>, Span);
 
 fn found(lexer: &mut Lexer<'_, '_>, token: rt::Token) -> Found {
     (if token.terminal == Terminal::INVALID { Err(lexer.fault()) } else { Ok(token.terminal) }, token.span)
@@ -131,7 +130,7 @@ fn tokens(tables: &LexerTables, input: &[u8], entry: u32, accepts: impl Fn(Termi
     let loaded = Loaded(tables.view());
     let mut lexer = Lexer::new(&loaded, input, entry);
     let next = || {
-        let (token, ()) = Tokens::<()>::next(&mut lexer, &accepts);
+        let (token, ()) = TokenSource::<()>::next(&mut lexer, &accepts);
         (token.terminal != Terminal::END).then(|| found(&mut lexer, token))
     };
     std::iter::from_fn(next).collect()

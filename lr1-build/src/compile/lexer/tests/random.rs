@@ -111,7 +111,7 @@ impl<'a> Reference<'a> {
             };
             let mut expected = lexeme.terminal.map(|terminal| Ok(Terminal(terminal.0)));
             match lexeme.mode_change {
-                Some(ModeChange::Push(_)) if modes.len() == MAX_MODES => expected = Some(Err(Fault::TooDeep)),
+                Some(ModeChange::Push(_)) if modes.len() == MAX_MODES => expected = Some(Err(LexError::TooDeep)),
                 Some(ModeChange::Push(mode)) => modes.push(mode),
                 Some(ModeChange::Pop) => _ = modes.pop(),
                 None => {}

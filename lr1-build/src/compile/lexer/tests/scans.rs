@@ -76,7 +76,7 @@ fn modes_nest() {
     assert_eq!(spec.lex(r#""a${"b${c}"}""#), r#"Q:" TEXT:a OPEN:${ Q:" TEXT:b OPEN:${ ID:c END:} Q:" END:} Q:""#);
     assert_eq!(spec.lex("}a/* /* */ */b"), "END:} ID:a ID:b");
     let open = tokens(&spec.build(), b"a/* /* */", 0, |_| true);
-    assert_eq!(open[1..], [(Err(Fault::Unfinished), Span::new(1, 3))]);
+    assert_eq!(open[1..], [(Err(LexError::Unfinished), Span::new(1, 3))]);
     assert_eq!(spec.lex("/*".repeat(MAX_MODES + 1)).split(' ').next(), Some("TooDeep:/*"));
 }
 
@@ -116,7 +116,9 @@ fn many_keywords_and_entries_beside_unicode_names_stay_small() {
     let lines: String = words.iter().map(|word| format!("K{word} ~{word}\n")).collect();
     let mut spec = spec(&format!("{lines} ID /\\p{{XID_Start}}\\p{{XID_Continue}}* \n skip /\\s+"));
     let tables = spec.build();
-    assert!(quote::quote!(#tables).to_string().len() < 100_000);
+    let (table, keywords) = (tables.view(), tables.view().keywords.unwrap());
+    let arrays = [table.firsts, table.rows, table.wide_starts, table.wide_columns, keywords.outcomes];
+    assert!(arrays.iter().map(|cells| cells.bytes.len()).sum::<usize>() + keywords.keys.len() < 32_000);
     let expected: Vec<_> = words.iter().map(|word| format!("K{word}:{} ID:{word}é", word.to_uppercase())).collect();
     let input: String = words.iter().map(|word| format!("{}\u{2003}{word}é ", word.to_uppercase())).collect();
     assert_eq!(spec.lex(input), expected.join(" "));

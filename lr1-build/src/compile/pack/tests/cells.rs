@@ -1,6 +1,6 @@
 //! Cell by cell.
 
-use lr1_rt::format1::{self as rt, Next};
+use lr1_rt::internals::{self as rt, Next};
 
 use crate::base::collections::IdVec;
 use crate::compile::pack::Packed;

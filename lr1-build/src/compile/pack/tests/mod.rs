@@ -4,7 +4,7 @@ mod cells;
 mod corpus;
 mod runs;
 
-use lr1_rt::format1::{ActionTable, GotoTable, Reductions};
+use lr1_rt::internals::{ActionTable, GotoTable, Reductions};
 
 use super::{ClassId, Options, Packed, Policy, pack, pack_by};
 use crate::grammar::Method;
@@ -142,9 +142,9 @@ fn error_is_shifted_only_where_the_plain_table_shifts_it() {
     let (table, error) = (table(&grammar, Method::Lalr), grammar.error.unwrap());
     let packed = pack(&grammar, &table, &recogniser(&grammar));
     for (state, origin) in packed.states() {
-        let action = packed.view().action(state, lr1_rt::format1::Terminal(error.0));
+        let action = packed.view().action(state, lr1_rt::internals::Terminal(error.0));
         let shifts = table.rows[origin].shifts.iter().any(|shift| shift.0 == error);
-        assert_eq!(matches!(action, lr1_rt::format1::Action::Shift(_)), shifts);
+        assert_eq!(matches!(action, lr1_rt::internals::Action::Shift(_)), shifts);
     }
 }
 

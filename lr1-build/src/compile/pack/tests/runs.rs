@@ -1,6 +1,7 @@
 //! Parse by parse, through the runtime's engine.
 
-use lr1_rt::format1::{self as rt, Actions, Failure, Machine, Names, ParseTable, Position, States, Step, Token};
+use lr1_rt::Span;
+use lr1_rt::internals::{self as rt, ActionError, Actions, ParseTable, Parser, States, Stop, Token, Vocabulary};
 
 use crate::compile::pack::{Options, Packed};
 use crate::grammar::{EntryId, Grammar, ProductionId, TerminalId};
@@ -15,7 +16,7 @@ impl rt::Tables for Tables<'_> {
         &self.0
     }
 
-    fn names(&self) -> &'static Names {
+    fn vocabulary(&self) -> Vocabulary<'_> {
         unreachable!("no message is made")
     }
 }
@@ -23,11 +24,11 @@ impl rt::Tables for Tables<'_> {
 struct Log(Vec<u32>);
 
 impl Actions<(), ()> for Log {
-    fn shift(&mut self, _: Token, (): ()) -> Result<(), Failure<()>> {
+    fn shift(&mut self, _: Token, (): ()) -> Result<(), ActionError<()>> {
         Ok(())
     }
 
-    fn reduce(&mut self, id: u32, _: u32) -> Result<(), Failure<()>> {
+    fn reduce(&mut self, id: u32, _: u32) -> Result<(), ActionError<()>> {
         self.0.push(id);
         Ok(())
     }
@@ -49,13 +50,12 @@ pub(super) fn check(
         return None;
     }
     let (tables, states) = (Tables(packed.view()), &mut States::<10_000>::new());
-    let (mut machine, mut log) =
-        (Machine { tables, states, position: Position::start(packed.start(entry)) }, Log(vec![]));
+    let (mut parser, mut log) = (Parser::new(tables, packed.start(entry), states), Log(vec![]));
     for (index, terminal) in input.iter().chain(&[TerminalId::END]).enumerate() {
-        let token = Token { terminal: rt::Terminal(terminal.0), span: rt::Span { start: index, end: index + 1 } };
-        if let Step::Rejected = machine.feed(token, (), &mut log) {
-            machine.rewind();
-            let expected = grammar.terminals.ids().filter(|id| machine.lend().accepts(rt::Terminal(id.0))).collect();
+        let token = Token { terminal: rt::Terminal(terminal.0), span: Span { start: index, end: index + 1 } };
+        if let Err(Stop::Rejected) = parser.feed(token, (), &mut log) {
+            parser.rewind();
+            let expected = grammar.terminals.ids().filter(|id| parser.reborrow().accepts(rt::Terminal(id.0))).collect();
             assert_eq!(Outcome::Rejected { token: index, expected }, plain, "{input:?}");
             return None;
         }

@@ -170,8 +170,10 @@ impl Cursor<'_> {
         let (ident, _) = self.input.cursor().ident()?;
         self.bump();
         let name = ident.to_string();
-        let value = if let [b'r', b'#', ..] = name.as_bytes() { name[2..].to_owned() } else { name };
-        Some(Located { value, at: self.text.at(ident.span()) })
+        Some(Located {
+            value: name.strip_prefix("r#").map_or(name.clone(), str::to_owned),
+            at: self.text.at(ident.span()),
+        })
     }
 
     pub(super) fn name(&self, what: &str) -> Read<Name> {

@@ -34,17 +34,13 @@ impl Offsets {
     /// Gives the offset of `place` in the file. A bracket that was added lies at the end of the range.
     pub(super) fn of(&self, place: LineColumn) -> usize {
         let characters = self.line_starts[place.line.saturating_sub(1)] + place.column;
-        let bytes = if self.multibyte_ends.is_empty() { characters } else { self.to_bytes(characters) };
-        (self.range.start + bytes).min(self.range.end)
-    }
-
-    fn to_bytes(&self, characters: usize) -> usize {
-        match self.multibyte_ends.partition_point(|&(end, _)| end <= characters) {
+        let bytes = match self.multibyte_ends.partition_point(|&(end, _)| end <= characters) {
             0 => characters,
             count => {
                 let (end_in_characters, end_in_bytes) = self.multibyte_ends[count - 1];
                 end_in_bytes + characters - end_in_characters
             }
-        }
+        };
+        (self.range.start + bytes).min(self.range.end)
     }
 }

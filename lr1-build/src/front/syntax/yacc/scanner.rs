@@ -99,14 +99,7 @@ impl<'a> Scanner<'a> {
 
     fn take_while(&mut self, belongs: fn(char) -> bool) -> &'a str {
         let rest = self.rest();
-        // Decoding characters is slow in an unoptimised build script, so ASCII is taken byte by byte.
-        let (bytes, mut length) = (rest.as_bytes(), 0);
-        while length < bytes.len() && bytes[length] < 0x80 && belongs(bytes[length] as char) {
-            length += 1;
-        }
-        if length < bytes.len() && bytes[length] >= 0x80 {
-            length = rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-        }
+        let length = rest.find(|c| !belongs(c)).unwrap_or(rest.len());
         self.offset += length;
         &rest[..length]
     }

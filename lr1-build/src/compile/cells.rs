@@ -1,13 +1,11 @@
 //! Arrays of numbers in the runtime's byte form.
 
-use lr1_rt::format1::{Cells, Records};
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use lr1_rt::internals::{Cells, Records};
 
-const MOST_LITERAL_BYTES: usize = 4096;
 const MOST_PADDED_BYTES: usize = 4096;
 
-/// An owned [`Cells`]. As tokens it is an expression of that type.
+/// An owned [`Cells`].
+#[derive(Clone)]
 pub(crate) struct CellBuf {
     width: u8,
     bytes: Vec<u8>,
@@ -42,14 +40,7 @@ impl CellBuf {
     }
 }
 
-impl ToTokens for CellBuf {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (width, bytes) = (Literal::u8_unsuffixed(self.width), byte_slice(&self.bytes));
-        tokens.extend(quote!(rt::Cells { width: #width, bytes: #bytes }));
-    }
-}
-
-/// An owned [`Records`]. As tokens it is an expression of that type.
+/// An owned [`Records`].
 pub(super) struct RecordBuf {
     widths: Vec<u8>,
     bytes: Vec<u8>,
@@ -85,28 +76,11 @@ impl RecordBuf {
     }
 }
 
-impl ToTokens for RecordBuf {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        let (widths, bytes) = (self.widths.iter().copied().map(Literal::u8_unsuffixed), byte_slice(&self.bytes));
-        tokens.extend(quote!(rt::Records { widths: [#(#widths),*], bytes: #bytes }));
-    }
-}
-
 fn width(numbers: &[u32]) -> u8 {
     match numbers.iter().max() {
         None => 0,
         Some(0..=0xff) => 1,
         Some(0x100..=0xffff) => 2,
         Some(_) => 4,
-    }
-}
-
-/// Many bytes are a `static`, so that the binary holds them once however many loops use them. A few are a
-/// literal, which the compiler can see into and reaches with one load less.
-pub(crate) fn byte_slice(bytes: &[u8]) -> TokenStream {
-    let (len, literal) = (Literal::usize_unsuffixed(bytes.len()), Literal::byte_string(bytes));
-    match bytes.len() {
-        0..=MOST_LITERAL_BYTES => quote!(#literal),
-        _ => quote!({ static BYTES: [u8; #len] = *#literal; &BYTES }),
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Rust has no `#line`, so this is how rustc's errors and a panic get the grammar's line numbers. The
 //! generated text around the code goes on the lines between. What cannot share a file's lines (an
-//! included grammar, a second instance of an action of several lines) goes on another [`Sheet`].
+//! included grammar, a second instance of an action of several lines) goes on another [`AlignedFile`].
 
 use std::collections::HashMap;
 
@@ -33,22 +33,22 @@ impl<'a> Item<'a> {
     }
 }
 
-/// Text whose lines match those of one grammar file.
-pub(crate) struct Sheet {
+/// A generated file whose lines match those of one grammar file.
+pub(crate) struct AlignedFile {
     pub(crate) text: String,
     /// Each piece of the user's code: its offset in `text`, and where it is from.
     pub(crate) origins: Vec<(usize, Location)>,
-    /// If not, it only holds the code: inside another sheet's file its lines would mean nothing.
+    /// If false, it only holds the code, because it is appended to another file and its lines would mean nothing.
     keeps_lines: bool,
     line: usize,
     column: usize,
 }
 
-impl Sheet {
+impl AlignedFile {
     fn new(opening: &str, keeps_lines: bool) -> Self {
-        let mut sheet = Self { text: String::new(), origins: Vec::new(), keeps_lines, line: 1, column: 1 };
-        sheet.write(opening);
-        sheet
+        let mut file = Self { text: String::new(), origins: Vec::new(), keeps_lines, line: 1, column: 1 };
+        file.write(opening);
+        file
     }
 
     fn write(&mut self, text: &str) {
@@ -60,7 +60,7 @@ impl Sheet {
         }
     }
 
-    /// Moves forward only: where generated text has taken the column, the line still holds.
+    /// It only moves forward. Where generated text has passed the column, the code is still on its line.
     fn move_to(&mut self, line: usize, column: usize) {
         let breaks = if self.keeps_lines { line.saturating_sub(self.line) } else { usize::from(column > 0) };
         self.write(&"\n".repeat(breaks));
@@ -84,30 +84,31 @@ impl Sheet {
     }
 }
 
-/// Lays `items` out. The first sheet is the main file's and starts with `first_opening`, the others
+/// Lays `items` out. The first file is the main file's and starts with `first_opening`, the others
 /// with `opening`; neither holds a line break. For `one_file` there is at most one other.
 pub(super) fn lay_out(
-    mut items: Vec<Item<'_>>,
+    items: &[Item<'_>],
     first_opening: &str,
     opening: &str,
     sources: &Sources,
     one_file: bool,
-) -> Vec<Sheet> {
-    items.sort_by_key(Item::start);
-    let mut sheets = vec![Sheet::new(first_opening, true)];
-    let mut by_file = HashMap::from([(FileId(0), vec![0])]);
-    for item in &items {
+) -> Vec<AlignedFile> {
+    let mut items: Vec<_> = items.iter().collect();
+    items.sort_by_key(|item| item.start());
+    let mut files = vec![AlignedFile::new(first_opening, true)];
+    let mut by_source = HashMap::from([(FileId(0), vec![0])]);
+    for item in items {
         let start = item.start();
         let (line, _) = sources[start.file].line_column(start.start);
-        let of_file = by_file.entry(start.file).or_default();
-        let index = of_file.iter().copied().find(|&index| sheets[index].line <= line).unwrap_or_else(|| {
-            if !one_file || sheets.len() == 1 {
-                of_file.push(sheets.len());
-                sheets.push(Sheet::new(opening, !one_file));
+        let candidates = by_source.entry(start.file).or_default();
+        let index = candidates.iter().copied().find(|&index| files[index].line <= line).unwrap_or_else(|| {
+            if !one_file || files.len() == 1 {
+                candidates.push(files.len());
+                files.push(AlignedFile::new(opening, !one_file));
             }
-            sheets.len() - 1
+            files.len() - 1
         });
-        sheets[index].add(item, sources);
+        files[index].add(item, sources);
     }
-    sheets
+    files
 }

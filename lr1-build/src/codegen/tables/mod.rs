@@ -1,0 +1,127 @@
+//! The constant tables, and the type through which the runtime reads them.
+//!
+//! Tables are written as calls of the `const` functions of the runtime's `format2`, which is named `rt` there.
+
+mod errors;
+mod lexer;
+mod literals;
+mod parser;
+
+use lr1_rt::internals::MAX_TERMINALS_WITHOUT_ALLOC;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub(super) use self::literals::{cells, number};
+use super::Context;
+use super::entries::Signature;
+use super::text::{on_one_line, tokens};
+use crate::compile::Compiled;
+use crate::grammar::TerminalId;
+use crate::grammar::semantics::{Input, Type};
+
+impl Context<'_> {
+    /// The checks that the module fits the runtime, which give clear errors where it does not.
+    pub(super) fn requirements(&self) -> String {
+        let is_vec = |ty| matches!(self.semantics.types[ty], Type::Vec(_));
+        let reasons_for_alloc = [
+            (self.compiled.declared_depth.is_none(), "the grammar does not size its stacks, as `%max_depth 64;` would"),
+            (self.grammar.terminals.len() > MAX_TERMINALS_WITHOUT_ALLOC, "it has over 254 terminals"),
+            (self.semantics.nonterminals.iter().copied().any(is_vec), "a repetition collects its values in a `Vec`"),
+            (self.compiled.repairs.is_some(), "the grammar says `%recover`"),
+            (self.compiled.tree.is_some(), "the grammar says `%tree`"),
+        ];
+        let reasons = reasons_for_alloc.into_iter().filter(|(holds, _)| *holds);
+        let for_alloc: String = reasons.map(|(_, reason)| format!("::lr1_rt::require_alloc!({reason:?});\n")).collect();
+        format!("::lr1_rt::require_format!(2);\n{for_alloc}")
+    }
+
+    /// The module `__tables`, and `__Runtime`, which has the runtime's entry functions for them.
+    pub(super) fn tables(&self) -> TokenStream {
+        let Compiled { grammar, parser, lexer, wording, repairs, .. } = self.compiled;
+        let max_depth = number(self.compiled.max_depth() as u64);
+        let lex_table = lexer.as_ref().map(|lexer| lexer.view());
+        let max_modes = if lex_table.is_some_and(|table| table.modes > 1) { quote!(__MAX_DEPTH) } else { quote!(0) };
+        let (parse_table, names) = (parser::parse_table(&parser.view()), errors::names(grammar));
+        let starts = grammar.entries.ids().map(|id| number(parser.start(id).0));
+        let (wording, repairs) = (wording.iter().map(errors::wording), repairs.iter().map(errors::repairs));
+        let resyncs = self.compiled.accessing_symbols.iter().map(|_| true);
+        let (text_grammar, lex_table) =
+            (lexer.as_ref().map(|_| self.text_grammar()), lex_table.iter().map(lexer::lex_table));
+        // The tables that the loops read are constants, which the compiler folds into them. The others are
+        // statics, so that the binary holds each once.
+        quote! {
+            use ::lr1_rt::format2::{self as __rt, Convert as _, PassParam as _};
+            const __MAX_DEPTH: usize = #max_depth;
+            const __MAX_MODES: usize = #max_modes;
+            type __Runtime = __rt::Parser<__tables::Grammar, __MAX_DEPTH, __MAX_MODES>;
+            mod __tables {
+                use ::lr1_rt::format2 as rt;
+                pub(super) struct Grammar;
+                impl rt::Grammar for Grammar {
+                    const PARSER: &'static rt::ParseTable = &#parse_table;
+                    const STARTS: &'static [u32] = &[#(#starts),*];
+                    const NAMES: &'static rt::Names = &NAMES;
+                    #(
+                        const WORDING: Option<&'static rt::Wording> = {
+                            static WORDING: rt::Wording = #wording;
+                            Some(&WORDING)
+                        };
+                    )*
+                    #(
+                        const REPAIRS: Option<&'static rt::Repairs> = {
+                            static REPAIRS: rt::Repairs = #repairs;
+                            Some(&REPAIRS)
+                        };
+                    )*
+                    #(const RESYNCS: bool = #resyncs;)*
+                }
+                pub(super) static NAMES: rt::Names = #names;
+                #(pub(super) const LEXER: rt::LexTable = #lex_table;)*
+            }
+            #text_grammar
+        }
+    }
+
+    /// Gives the runtime the lexer's table and the `%finish` functions. Those are the user's code, and so cannot
+    /// stand inside `__tables`.
+    fn text_grammar(&self) -> TokenStream {
+        let (text, finishers) = (tokens(self.types.text), &self.semantics.finishers);
+        let (ids, functions) =
+            (finishers.ids().map(|id| number(id.0)), finishers.iter().map(|code| tokens(&code.value)));
+        let finish = (!finishers.is_empty()).then(|| {
+            quote! {
+                #[inline]
+                fn finish(__number: u32, __text: &#text, __span: __rt::Span) -> __rt::Option<usize> {
+                    match __number {
+                        #(#ids => (#functions)(__text.get(__span.range())?, __text.get(__span.end..)?),)*
+                        _ => __rt::None,
+                    }
+                }
+            }
+        });
+        quote! {
+            impl __rt::TextGrammar for __tables::Grammar {
+                type Text = #text;
+                const LEXER: &'static __rt::LexTable = &__tables::LEXER;
+                #finish
+            }
+        }
+    }
+
+    /// `__terminal_of(&token)`, for a grammar that does not read text.
+    pub(super) fn classifier(&self, token: &str) -> TokenStream {
+        let body = match &self.semantics.input {
+            Input::Tokens { patterns, .. } => {
+                let (ids, invalid) = (patterns.iter().map(|(id, _)| number(id.0)), number(TerminalId::INVALID.0));
+                let patterns = patterns.iter().map(|(_, pattern)| tokens(&on_one_line(&pattern.value)));
+                quote!(match __token { #(#patterns => #ids,)* _ => #invalid })
+            }
+            _ => quote!(*__token as u32),
+        };
+        let (token, Signature { generics, bounds, .. }) = (tokens(token), self.actionless_signature());
+        quote! {
+            #[inline(always)]
+            fn __terminal_of #generics(__token: &#token) -> u32 #bounds { #body }
+        }
+    }
+}

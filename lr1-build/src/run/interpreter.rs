@@ -1,0 +1,148 @@
+//! Parsing inputs for the commands, with every step written down.
+
+use lr1_rt::internals as rt;
+
+use super::record::{Event, Recorder};
+use super::tokens::Reader;
+use super::{Repair, RepairedError, States, SyntaxError, Tables};
+use crate::compile::Compiled;
+use crate::grammar::{EntryId, Grammar};
+use crate::lr::automaton::StateId;
+use crate::lr::table::Table;
+
+/// The commands parse as the grammar's first entry point.
+const ENTRY: EntryId = EntryId(0);
+
+/// A parse, up to its end or its first error.
+pub(crate) struct Run {
+    pub(crate) events: Vec<Event>,
+    pub(crate) error: Option<SyntaxError>,
+}
+
+impl Run {
+    /// The state of the plain table after each event.
+    pub(crate) fn states(&self, grammar: &Grammar, table: &Table) -> Vec<StateId> {
+        let mut stack = vec![table.starts[ENTRY]];
+        let step = |event: &Event| {
+            let next = match *event {
+                Event::Shift(terminal, _) => {
+                    table.rows[*stack.last()?].shifts.iter().find(|shift| shift.0 == terminal)?.1
+                }
+                Event::Reduce(id) => {
+                    let production = &grammar.productions[id];
+                    stack.truncate(stack.len() - production.rhs.len());
+                    table.goto(*stack.last()?, production.lhs)?
+                }
+            };
+            stack.push(next);
+            Some(next)
+        };
+        self.events.iter().map_while(step).collect()
+    }
+}
+
+/// A parse that went on after its errors.
+pub(crate) struct Recovery {
+    /// The steps for the repaired input.
+    pub(crate) events: Vec<Event>,
+    /// Whether those got to the end.
+    pub(crate) has_tree: bool,
+    pub(crate) errors: Vec<RepairedError>,
+}
+
+/// Runs a compiled parser in which each production is a reduction of its own. Its fields are that parser's tables
+/// in the borrowed form that the runtime reads.
+pub(crate) struct Interpreter<'c> {
+    compiled: &'c Compiled,
+    reader: Reader<'c>,
+    names: Vec<&'c str>,
+    display_names: Vec<(rt::Terminal, &'c str)>,
+    named_rules: Vec<rt::NamedRule<'c>>,
+    /// The messages of each situation.
+    messages: Vec<Vec<(rt::Terminal, &'c str)>>,
+    spellings: Vec<rt::Spelling<'c>>,
+}
+
+impl<'c> Interpreter<'c> {
+    pub(crate) fn new(compiled: &'c Compiled) -> Self {
+        let borrow = |texts: &'c [(rt::Terminal, String)]| texts.iter().map(|(id, text)| (*id, &**text)).collect();
+        let (wording, repairs) = (compiled.wording.as_ref(), compiled.repairs.as_ref());
+        let rules = wording.iter().flat_map(|wording| &wording.rules);
+        let situations = wording.iter().flat_map(|wording| &wording.situations);
+        let spellings = repairs.iter().flat_map(|repairs| &repairs.spellings);
+        Self {
+            compiled,
+            reader: Reader::new(compiled),
+            names: compiled.grammar.terminals.iter().map(|terminal| &*terminal.name).collect(),
+            display_names: wording.map_or(Vec::new(), |wording| borrow(&wording.terminals)),
+            named_rules: rules.map(|rule| rt::NamedRule { name: &rule.name, first: &rule.first }).collect(),
+            messages: situations.map(|situation| borrow(&situation.messages)).collect(),
+            spellings: spellings.map(|(label, text)| rt::Spelling { label, text }).collect(),
+        }
+    }
+
+    /// Parses text, or with `as_names` terminal names between spaces. No `error` alternative is taken.
+    pub(crate) fn run(&self, input: &[u8], as_names: bool) -> Run {
+        self.with_tables(|tables: Tables<'_, false>| {
+            let (recorder, result) = self.parse(tables, input, as_names);
+            Run {
+                events: recorder.events,
+                error: result.err().map(|error| SyntaxError::new(&error, tables.vocabulary)),
+            }
+        })
+    }
+
+    /// Parses with the grammar's `error` alternatives, if it has any and they take every error.
+    pub(crate) fn resync(&self, input: &[u8], as_names: bool) -> Option<Recovery> {
+        self.compiled.accessing_symbols.as_ref()?;
+        self.with_tables(|tables: Tables<'_, true>| {
+            let (Recorder { events, errors, .. }, result) = self.parse(tables, input, as_names);
+            let taken = |error| RepairedError { error: SyntaxError::new(error, tables.vocabulary), repair: None };
+            result.is_ok().then(|| Recovery { events, has_tree: true, errors: errors.iter().map(taken).collect() })
+        })
+    }
+
+    /// Parses and repairs each error, if the parser was compiled with repairs.
+    pub(crate) fn repair(&self, input: &[u8], as_names: bool) -> Option<Recovery> {
+        let repairs = &self.compiled.repairs.as_ref()?.view(&self.spellings);
+        let (start, tokens) = (self.compiled.parser.start(ENTRY), self.reader.tokens(ENTRY, input, as_names));
+        let mut recorder = Recorder::new(self.compiled);
+        self.with_tables(|tables: Tables<'_, false>| {
+            let recovery =
+                rt::recover::<_, _, _, { usize::MAX }>(tables, start, tokens, input.len(), repairs, &mut recorder);
+            let errors = recovery.errors.iter().map(|(error, repair)| RepairedError {
+                error: SyntaxError::new(error, tables.vocabulary),
+                repair: repair.as_ref().map(|repair| Repair::new(repair, input, tables.vocabulary.names, repairs)),
+            });
+            Some(Recovery { events: recorder.events, has_tree: recovery.has_value, errors: errors.collect() })
+        })
+    }
+
+    fn parse(
+        &self,
+        tables: impl rt::Tables,
+        input: &[u8],
+        as_names: bool,
+    ) -> (Recorder<'c>, Result<(), rt::RawError<String>>) {
+        let (start, tokens) = (self.compiled.parser.start(ENTRY), self.reader.tokens(ENTRY, input, as_names));
+        let mut recorder = Recorder::new(self.compiled);
+        let result = rt::parse(tables, start, &mut States::new(), tokens, &mut recorder);
+        (recorder, result)
+    }
+
+    /// The tables borrow from this struct's fields, so they cannot be one of them.
+    fn with_tables<R, const RESYNCS: bool>(&self, work: impl FnOnce(Tables<'_, RESYNCS>) -> R) -> R {
+        let Compiled { grammar, parser, wording, .. } = self.compiled;
+        let situations = wording.iter().flat_map(|wording| &wording.situations).zip(&self.messages);
+        let situations: Vec<_> =
+            situations.map(|(own, messages)| rt::Situation { rules: &own.rules, messages }).collect();
+        let wording = wording.as_ref().map(|wording| rt::Wording {
+            terminals: &self.display_names,
+            rules: &self.named_rules,
+            situation_of: wording.situation_of.view(),
+            situations: &situations,
+        });
+        let names = rt::Names { terminals: &self.names, error: grammar.error.map(|id| rt::Terminal(id.0)) };
+        work(Tables { parser: &parser.view(), vocabulary: rt::Vocabulary { names: &names, wording: wording.as_ref() } })
+    }
+}
