@@ -11,6 +11,7 @@ mod errors;
 mod generate;
 mod import;
 mod language;
+mod layers;
 mod limits;
 mod lints;
 mod no_alloc;
