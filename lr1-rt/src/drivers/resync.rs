@@ -91,7 +91,9 @@ impl<E> Resync<E> {
             return Ok(false);
         }
         match parser.feed(Token { terminal, span }, error, &mut ShiftError(actions, PhantomData)) {
-            Err(Stop::ActionFailed { error, .. } | Stop::ConversionFailed(error)) => Err(RawError::from_action(error)),
+            Err(Stop::FailedBeforeShift(error) | Stop::FailedAfterShift(error) | Stop::ConversionFailed(error)) => {
+                Err(RawError::from_action(error))
+            }
             Err(Stop::Halted) => Err(RawError::too_deep(token.span, N)),
             _ => Ok(true),
         }

@@ -5,7 +5,8 @@ use crate::base::{LexError, Terminal, Token};
 use crate::engine::{Actions, NoActions, Parser, Stop, Tables};
 use crate::errors::{ActionError, RawError};
 
-/// Why a parser takes no more tokens.
+/// Why a parser takes no more tokens. With a tag of its own, the compiler sees which variants a grammar never makes.
+#[repr(u8)]
 pub(super) enum End<E> {
     /// The input is a sentence.
     Accepted,
@@ -44,12 +45,15 @@ pub(super) fn feed<T: Tables, P, E, const N: usize>(
     lex_error: impl FnOnce() -> LexError<E>,
     actions: &mut impl Actions<P, E>,
 ) -> Result<(), End<E>> {
-    match parser.feed(token, payload, actions) {
-        Ok(()) => Ok(()),
-        Err(Stop::Accepted) => Err(End::Accepted),
-        Err(Stop::ActionFailed { error, after_shift: true }) => Err(End::ActionFailed(error)),
-        Err(stop) => Err(End::Error(parser.reborrow().diagnose(stop, token, if_invalid(token, lex_error)))),
-    }
+    let Err(stop) = parser.feed(token, payload, actions) else { return Ok(()) };
+    Err(match stop {
+        Stop::Accepted => End::Accepted,
+        Stop::FailedAfterShift(error) => {
+            parser.position = parser.reborrow().position_after_failure();
+            End::ActionFailed(error)
+        }
+        stop => End::Error(parser.reborrow().diagnose(stop, token, if_invalid(token, lex_error))),
+    })
 }
 
 /// As [`take`], with no actions. If the token ends the parse, the parser stays where it stood before the token.

@@ -3,44 +3,58 @@
 //! The error is the one that a canonical LR(1) parser would give, whichever method made the tables.
 
 use super::{Parser, Stop, Tables};
-use crate::base::{LexError, Terminal, Token};
+use crate::base::{LexError, Span, Terminal, Token};
 use crate::errors::{ActionError, ChosenWords, ErrorKind, RawError, TerminalSet};
 use crate::tables::Wording;
 
 impl<T: Tables, const N: usize> Parser<'_, T, N> {
     /// The error for a `token` at which the step has stopped. `lex_error` counts only if the token is invalid.
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn diagnose<E>(mut self, stop: Stop<E>, token: Token, lex_error: LexError<E>) -> RawError<E> {
-        match stop {
+    #[inline(always)]
+    pub(crate) fn diagnose<E>(self, stop: Stop<E>, token: Token, lex_error: LexError<E>) -> RawError<E> {
+        let failed_action = match stop {
             Stop::Halted => return RawError::too_deep(token.span, N),
             Stop::ConversionFailed(error) => return RawError::from_action(error),
-            Stop::ActionFailed { error, .. } => {
-                self.rewind();
-                // A default reduction may run an action that a canonical parser never reaches.
-                if self.reborrow().accepts(token.terminal) {
-                    return RawError::from_action(error);
-                }
-            }
-            Stop::Accepted | Stop::Rejected => self.rewind(),
+            Stop::FailedBeforeShift(error) | Stop::FailedAfterShift(error) => Some(error),
+            Stop::Accepted | Stop::Rejected => None,
+        };
+        self.diagnose_lookahead(failed_action, token.terminal, token.span, lex_error)
+    }
+
+    /// The error for a token that was not shifted. It takes the token in parts, because a whole one would be passed
+    /// in memory, and the parser's loop would then store every token there.
+    #[cold]
+    #[inline(never)]
+    fn diagnose_lookahead<E>(
+        mut self,
+        failed_action: Option<ActionError<E>>,
+        terminal: Terminal,
+        span: Span,
+        lex_error: LexError<E>,
+    ) -> RawError<E> {
+        self.rewind();
+        // A default reduction may run an action that a canonical parser never reaches, as the token is wrong.
+        if let Some(error) = failed_action
+            && self.reborrow().accepts(terminal)
+        {
+            return RawError::from_action(error);
         }
-        let kind = match (token.terminal, lex_error) {
+        let kind = match (terminal, lex_error) {
             (Terminal::END, _) => ErrorKind::UnexpectedEnd,
             (Terminal::INVALID, LexError::NoMatch) => ErrorKind::InvalidToken,
             (Terminal::INVALID, LexError::Unfinished) => ErrorKind::UnfinishedToken,
-            (Terminal::INVALID, LexError::TooDeep) => return RawError::too_deep(token.span, N),
-            (Terminal::INVALID, LexError::User(error)) => return RawError::from_action((token.span, error)),
+            (Terminal::INVALID, LexError::TooDeep) => return RawError::too_deep(span, N),
+            (Terminal::INVALID, LexError::User(error)) => return RawError::from_action((span, error)),
             _ => ErrorKind::UnexpectedToken,
         };
         let (tables, expected) = (self.tables, self.reborrow().expected());
-        let words = tables.vocabulary().wording.map(|wording| self.choose_words(wording, token.terminal, &expected));
-        RawError::syntax(kind, token, expected, words)
+        let words = tables.vocabulary().wording.map(|wording| self.choose_words(wording, terminal, &expected));
+        RawError::syntax(kind, Token { terminal, span }, expected, words)
     }
 
     /// The error for a `token` that a probe has rejected, and that was not fed.
     pub(crate) fn diagnose_unfed<E>(mut self, token: Token, lex_error: LexError<E>) -> RawError<E> {
         self.mark();
-        self.diagnose(Stop::Rejected, token, lex_error)
+        self.diagnose_lookahead(None, token.terminal, token.span, lex_error)
     }
 
     /// The error for an action that failed with no lookahead, once the next `token` is known. A canonical parser
@@ -52,7 +66,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         lex_error: LexError<E>,
     ) -> RawError<E> {
         self.mark();
-        self.diagnose(Stop::ActionFailed { error, after_shift: false }, token, lex_error)
+        self.diagnose_lookahead(Some(error), token.terminal, token.span, lex_error)
     }
 
     /// Finds the `%message` for the terminal `found`, and the `%name`s of the rules that were expected.

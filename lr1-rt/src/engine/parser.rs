@@ -46,24 +46,22 @@ impl<'s, T: Tables, const N: usize> Parser<'s, T, N> {
         self.position.top = self.states.slots[self.position.depth];
     }
 
-    /// Reduces as far as `token` allows, and shifts it. After an action has failed, the states are as if it had not.
+    /// Reduces as far as `token` allows, and shifts it.
     #[inline(always)]
     pub fn feed<P, E>(&mut self, token: Token, payload: P, actions: &mut impl Actions<P, E>) -> Result<(), Stop<E>> {
         let tables = self.tables;
-        let result = step::step(tables.parse_table(), self, token, payload, actions);
-        if let Err(Stop::ActionFailed { .. }) = result {
-            self.position = self.reborrow().finish_fused_reductions();
-        }
-        result
+        step::step(tables.parse_table(), self, token, payload, actions)
     }
 
-    /// Makes the reductions that a failed action has cut short, without their actions.
+    /// The position that the parser would have if the action that has just failed had not. The reductions that were
+    /// fused with its own are made without their actions.
     #[cold]
     #[inline(never)]
-    fn finish_fused_reductions(mut self) -> Position {
+    pub(crate) fn position_after_failure(mut self) -> Position {
         let (tables, State(cell)) = (self.tables, self.position.top);
         if !tables.parse_table().is_state(cell) {
-            let _infallible = step::reduce::<(), ()>(tables.parse_table(), &mut self, cell, false, &mut NoActions);
+            let _infallible =
+                step::reduce::<(), ()>(tables.parse_table(), &mut self, cell, Stop::FailedAfterShift, &mut NoActions);
         }
         self.position
     }

@@ -45,13 +45,10 @@ pub enum Stop<E> {
     Halted,
     /// The action that converts the token to its value failed.
     ConversionFailed(ActionError<E>),
-    /// A reduction's action failed.
-    ActionFailed {
-        /// What it failed with.
-        error: ActionError<E>,
-        /// Whether the token was shifted, so that the action ran with no lookahead.
-        after_shift: bool,
-    },
+    /// The action of a reduction that the token called for failed.
+    FailedBeforeShift(ActionError<E>),
+    /// The token was shifted, and the action of a fused reduction failed. That ran with no lookahead.
+    FailedAfterShift(ActionError<E>),
 }
 
 impl<E> From<Halt> for Stop<E> {
@@ -77,7 +74,7 @@ pub(crate) fn step<P, E>(
         stack.set_top(State(cell));
         return Ok(());
     }
-    reduce(table, stack, cell, true, actions)
+    reduce(table, stack, cell, Stop::FailedAfterShift, actions)
 }
 
 /// Makes the reductions that `lookahead` calls for, and gives the cell that shifts it.
@@ -101,7 +98,7 @@ pub(crate) fn reduce_until_shift<P, E>(
         if table.has_empty && table.reduction(cell).len == 0 {
             stack.push_for_empty()?;
         }
-        reduce(table, stack, cell, false, actions)?;
+        reduce(table, stack, cell, Stop::FailedBeforeShift, actions)?;
         cell = table.action_cell(stack.top()?, lookahead);
     }
     Ok(cell)
@@ -109,20 +106,20 @@ pub(crate) fn reduce_until_shift<P, E>(
 
 /// Reduces as `cell` says and takes the goto, and again while that goto is fused with another reduction.
 ///
-/// If an action fails, the top of the stack is that goto's cell, which need not be a state.
+/// If an action fails, `failed` makes the result, and the top of the stack is that goto's cell, which need not be a state.
 #[inline(always)]
 pub(crate) fn reduce<P, E>(
     table: &ParseTable<'_>,
     stack: &mut impl StateStack,
     mut cell: u32,
-    after_shift: bool,
+    failed: impl Fn(ActionError<E>) -> Stop<E>,
     actions: &mut impl Actions<P, E>,
 ) -> Result<(), Stop<E>> {
     loop {
         let reduction = table.reduction(cell);
         cell = table.goto_cell(stack.pop(reduction)?, reduction.lhs);
         stack.set_top(State(cell));
-        actions.reduce(reduction.id, reduction.len).map_err(|error| Stop::ActionFailed { error, after_shift })?;
+        actions.reduce(reduction.id, reduction.len).map_err(&failed)?;
         if table.is_state(cell) {
             return Ok(());
         }

@@ -45,14 +45,16 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
     pub fn feed<P, E>(&mut self, token: Token, payload: P, actions: &mut impl Actions<P, E>) -> Step<E> {
         let (mut actions, mut parser) = (EngineActions(actions, self.tables), self.parser());
         let result = parser.feed(token, payload, &mut actions);
-        self.position = parser.position;
+        let has_failed = matches!(result, Err(Stop::FailedBeforeShift(_) | Stop::FailedAfterShift(_)));
+        self.position = if has_failed { parser.position_after_failure() } else { parser.position };
         match result {
             Ok(()) => Step::Shifted,
             Err(Stop::Accepted) => Step::Accepted,
             Err(Stop::Rejected) => Step::Rejected,
             Err(Stop::Halted) => Step::TooDeep,
             Err(Stop::ConversionFailed(failure)) => Step::Unconverted(failure),
-            Err(Stop::ActionFailed { error, after_shift }) => Step::Failed { failure: error, after_shift },
+            Err(Stop::FailedBeforeShift(failure)) => Step::Failed { failure, after_shift: false },
+            Err(Stop::FailedAfterShift(failure)) => Step::Failed { failure, after_shift: true },
         }
     }
 
@@ -79,7 +81,7 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
             Step::Shifted | Step::Accepted | Step::Rejected => Stop::Rejected,
             Step::TooDeep => Stop::Halted,
             Step::Unconverted(error) => Stop::ConversionFailed(error),
-            Step::Failed { failure, after_shift } => Stop::ActionFailed { error: failure, after_shift },
+            Step::Failed { failure, .. } => Stop::FailedBeforeShift(failure),
         };
         EngineTables(self.tables).public_error(self.parser().diagnose(stop, token, if_invalid(token, fault)))
     }
