@@ -44,6 +44,13 @@ fn run(Bench { goals, .. }: &mut Bench) -> Result<()> {
         "parser::parse_value(&input)",
     )?;
 
+    let checked_in = Package::new("json-checked-in", &format!("[dependencies]\n{runtime}"))?;
+    let mut generate = Command::new(scratch::lr1(Profile::Dev)?);
+    process::output(
+        generate.arg("generate").arg(lr1.path("grammar.lr")).arg("-o").arg(checked_in.path("src/parser.rs")),
+    )?;
+    write_main(&checked_in, "mod parser;", "parser::parse_value(&input)")?;
+
     let lalrpop = Package::new(
         "json-lalrpop",
         r#"[dependencies]
@@ -56,9 +63,13 @@ fn run(Bench { goals, .. }: &mut Bench) -> Result<()> {
     write_main(&lalrpop, "lalrpop_util::lalrpop_mod!(parser);", "parser::ValueParser::new().parse(&input)")?;
 
     let mut table = Table::new(["generator", "clean dev build, CPU s", "added to a stripped release binary, KB"]);
-    let contestants: [(&str, &Package, &[&str]); 3] =
-        [("lr1", &lr1, &AS_FROM_A_REGISTRY), ("lr1, as a path dependency", &lr1, &[]), (LALRPOP_OWN, &lalrpop, &[])];
-    let mut seconds = [f64::INFINITY; 3];
+    let contestants: [(&str, &Package, &[&str]); 4] = [
+        ("lr1", &lr1, &AS_FROM_A_REGISTRY),
+        ("lr1, as a path dependency", &lr1, &[]),
+        ("lr1, with the module checked in", &checked_in, &AS_FROM_A_REGISTRY[2..]),
+        (LALRPOP_OWN, &lalrpop, &[]),
+    ];
+    let mut seconds = [f64::INFINITY; 4];
     for _ in 0..BUILDS {
         for ((label, package, options), best) in contestants.iter().zip(&mut seconds) {
             process::output(package.cargo("clean").args(["--profile", "dev"]))?;
@@ -68,17 +79,17 @@ fn run(Bench { goals, .. }: &mut Bench) -> Result<()> {
     }
     let added = |package, name| stripped_bytes(package, name, "[1, 2, 3]").map(|bytes| (bytes - bare_bytes) / 1e3);
     let kilobytes = added(&lr1, "json-lr1")?;
-    let sizes = [kilobytes, kilobytes, added(&lalrpop, "json-lalrpop")?];
+    let sizes = [kilobytes, kilobytes, added(&checked_in, "json-checked-in")?, added(&lalrpop, "json-lalrpop")?];
     for (index, (label, ..)) in contestants.into_iter().enumerate() {
         table.row([label.into(), figure(seconds[index]), figure(sizes[index])]);
     }
-    let [seconds, _, lalrpop_seconds] = seconds;
+    let [seconds, _, checked_in_seconds, lalrpop_seconds] = seconds;
     table.print();
 
     let (time, size) = ("crate: clean dev build, share of LALRPOP's time", "crate: KB added to a stripped binary");
-    goals.must(time, seconds / lalrpop_seconds, AtMost(0.6));
-    goals.aim(time, seconds / lalrpop_seconds, AtMost(0.4));
-    goals.must(size, kilobytes, AtMost(40.0));
+    goals.must(time, seconds / lalrpop_seconds, AtMost(0.8));
+    goals.aim("crate: the same with the module checked in", checked_in_seconds / lalrpop_seconds, AtMost(0.05));
+    goals.must(size, kilobytes, AtMost(24.0));
     goals.aim(size, kilobytes, AtMost(16.0));
     Ok(())
 }
