@@ -6,14 +6,14 @@ use crate::base::collections::{BitSet, Digraph, IdVec};
 /// What the constructions need to know of each nonterminal.
 #[derive(Debug)]
 pub(crate) struct Analysis {
-    /// Those that derive the empty sentence.
+    /// The nonterminals that derive the empty sentence.
     pub(crate) nullable: BitSet<NonterminalId>,
-    /// The terminals that each can begin with.
+    /// FIRST: the terminals that each nonterminal can begin with.
     pub(crate) first: IdVec<NonterminalId, TerminalSet>,
-    /// The terminals that can come after each.
+    /// FOLLOW: the terminals that can come after each nonterminal.
     pub(crate) follow: IdVec<NonterminalId, TerminalSet>,
-    /// Those on a cycle `A ⇒+ A`, and each nullable `E` of a left recursion `A ⇒+ E … A β`. An endless
-    /// run of reductions comes back to one of them again and again.
+    /// The nonterminals on a cycle `A ⇒+ A`, and each nullable `E` that hides a left recursion `A ⇒+ E … A β`.
+    /// A parser that reduces for ever reduces to one of these again and again.
     pub(crate) looping: BitSet<NonterminalId>,
 }
 
@@ -49,23 +49,26 @@ impl Grammar {
     }
 }
 
+/// The productions that take part in some sentence.
 fn useful(grammar: &Grammar) -> Vec<&Production> {
     let ids = grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
-    ids.map(|&id| &grammar.productions[id]).collect::<Vec<_>>()
+    ids.map(|&id| &grammar.productions[id]).collect()
 }
 
 fn is_nullable(nullable: &BitSet<NonterminalId>, symbol: Symbol) -> bool {
     matches!(symbol, Symbol::Nonterminal(id) if nullable.contains(id))
 }
 
-/// The symbols up to and with the first that is not nullable.
+/// The symbols that a derivation of `rhs` can begin in: all up to and including the first that is not nullable.
 fn left_corners<'a>(nullable: &BitSet<NonterminalId>, rhs: &'a [Symbol]) -> &'a [Symbol] {
-    rhs.iter().position(|&symbol| !is_nullable(nullable, symbol)).map_or(rhs, |solid| &rhs[..=solid])
+    rhs.iter().position(|&symbol| !is_nullable(nullable, symbol)).map_or(rhs, |last| &rhs[..=last])
 }
 
+/// Finds the nullable nonterminals, in time linear in the size of the grammar.
 pub(crate) fn nullable(grammar: &Grammar) -> BitSet<NonterminalId> {
     let productions = useful(grammar);
     let mut uses: IdVec<NonterminalId, Vec<usize>> = vec![Vec::new(); grammar.nonterminals.len()].into();
+    // For each production, this counts the symbols that are not yet known to be nullable.
     let mut unknown = Vec::with_capacity(productions.len());
     let mut found = Vec::new();
     for (index, production) in productions.iter().enumerate() {
@@ -118,6 +121,7 @@ fn follow(
     }
     let mut includes = Vec::new();
     for Production { lhs, rhs, .. } in useful(grammar) {
+        // Going from right to left, `after` is FIRST of the symbols already passed.
         let (mut after, mut can_be_last) = (grammar.terminal_set(), true);
         for &symbol in rhs.iter().rev() {
             if let Symbol::Nonterminal(id) = symbol {
@@ -140,21 +144,23 @@ fn follow(
     follow
 }
 
+/// Finds [`Analysis::looping`].
 fn looping(grammar: &Grammar, nullable: &BitSet<NonterminalId>) -> BitSet<NonterminalId> {
-    // `corners` has A → B for each `A → α B β` with α nullable; `whole` those with β nullable too.
+    // `corners` has an edge from A to B for each `A → α B β` with α nullable. `whole` has those edges whose β is
+    // nullable too, and `hidden` those whose α is not empty, each with the first symbol of α.
     let (mut corners, mut whole, mut hidden) = (Vec::new(), Vec::new(), Vec::new());
     for Production { lhs, rhs, .. } in useful(grammar) {
         if !matches!(rhs.first(), Some(Symbol::Nonterminal(_))) {
             continue;
         }
-        let last_solid = rhs.iter().rposition(|&symbol| !is_nullable(nullable, symbol));
+        let last_not_nullable = rhs.iter().rposition(|&symbol| !is_nullable(nullable, symbol));
         for (position, &symbol) in left_corners(nullable, rhs).iter().enumerate() {
             let Symbol::Nonterminal(id) = symbol else { break };
             corners.push((lhs.0, id.0));
             if position > 0 {
                 hidden.push((lhs.0, id.0, rhs[0]));
             }
-            if last_solid <= Some(position) {
+            if last_not_nullable <= Some(position) {
                 whole.push((lhs.0, id.0));
             }
         }

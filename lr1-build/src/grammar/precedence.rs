@@ -1,19 +1,21 @@
-//! How precedence and `%shift` settle a cell that has several actions.
+//! How precedence and `%shift` resolve a cell of the table that has several actions.
 
 use std::cmp::Ordering;
 
 use super::{Associativity, Grammar, ProductionId, TerminalId};
 
-/// What the grammar says of one reduction against the shift of one terminal.
-#[derive(Clone, Copy)]
-pub(crate) enum Verdict {
+/// Which action the grammar prefers, of one reduction and the shift of one terminal.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Preference {
     /// The shift wins by `%shift`.
-    Yield,
+    ExplicitShift,
     /// The shift wins by precedence.
     Shift,
+    /// The reduction wins by precedence.
     Reduce,
-    /// `%nonassoc`: neither.
+    /// Neither wins: `%nonassoc` makes the terminal a syntax error.
     Error,
+    /// One of them has no precedence, or they tie on a `%precedence` level.
     Undecided,
 }
 
@@ -28,8 +30,9 @@ pub(crate) enum Winner {
     Error,
 }
 
-/// A cell after precedence.
-pub(crate) struct Settled {
+/// What is left of a cell once precedence and `%shift` have been applied.
+pub(crate) struct Resolution {
+    /// Of several actions that remain, the shift wins, or else the earliest production.
     pub(crate) winner: Winner,
     /// The reductions that remain, in rising order.
     pub(crate) reductions: Vec<ProductionId>,
@@ -37,11 +40,11 @@ pub(crate) struct Settled {
     pub(crate) by_precedence: Vec<ProductionId>,
 }
 
-impl Verdict {
+impl Preference {
     pub(crate) fn new(grammar: &Grammar, production: ProductionId, terminal: TerminalId) -> Self {
         let production = &grammar.productions[production];
         if production.yields_to.contains(&terminal) {
-            return Self::Yield;
+            return Self::ExplicitShift;
         }
         let (Some(reduce), Some(shift)) = (production.precedence, grammar.terminals[terminal].precedence) else {
             return Self::Undecided;
@@ -55,21 +58,24 @@ impl Verdict {
     }
 }
 
-impl Settled {
-    /// As in Yacc, the reductions meet the shift in rising order, and once it has lost the rest
-    /// remain whatever their precedence.
-    pub(crate) fn new(shifts: bool, reductions: &[(ProductionId, Verdict)]) -> Self {
+impl Resolution {
+    /// Resolves a cell that has `reductions`, and a shift if `shifts`.
+    ///
+    /// As in Yacc, the reductions are compared with the shift one by one, in rising order. Once the shift has lost, the
+    /// later reductions remain whatever their precedence: if the first of two beats the shift and the second would
+    /// lose to it, the two are still in conflict with each other.
+    pub(crate) fn new(shifts: bool, reductions: &[(ProductionId, Preference)]) -> Self {
         let winner = if shifts { Winner::Shift } else { Winner::Nothing };
         let mut cell = Self { winner, reductions: Vec::new(), by_precedence: Vec::new() };
-        for &(production, verdict) in reductions {
-            match (cell.winner, verdict) {
-                (_, Verdict::Yield) if shifts => {}
-                (Winner::Shift, Verdict::Shift) => cell.by_precedence.push(production),
-                (Winner::Shift, Verdict::Error) => {
+        for &(production, preference) in reductions {
+            match (cell.winner, preference) {
+                (_, Preference::ExplicitShift) if shifts => {}
+                (Winner::Shift, Preference::Shift) => cell.by_precedence.push(production),
+                (Winner::Shift, Preference::Error) => {
                     cell.by_precedence.push(production);
                     cell.winner = Winner::Error;
                 }
-                (Winner::Shift, Verdict::Reduce) => {
+                (Winner::Shift, Preference::Reduce) => {
                     cell.by_precedence.push(production);
                     cell.reductions.push(production);
                     cell.winner = Winner::Reduce(cell.reductions[0]);
@@ -84,6 +90,7 @@ impl Settled {
         cell
     }
 
+    /// Whether more than one action remains.
     pub(crate) fn is_conflict(&self) -> bool {
         self.reductions.len() + usize::from(self.winner == Winner::Shift) > 1
     }

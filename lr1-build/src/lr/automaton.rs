@@ -1,131 +1,182 @@
-//! The automaton that every method returns.
+//! The automaton that every method returns: states, their transitions, and their reductions with lookaheads.
+//!
+//! Precedence has not been applied to it, so a state may have several actions on one terminal.
 
 use super::items::{Item, KernelId};
-use crate::base::collections::{IdVec, id_type};
-use crate::grammar::precedence::Verdict;
+use crate::base::collections::{Id, IdVec, id_type};
+use crate::grammar::precedence::{Preference, Resolution};
 use crate::grammar::{EntryId, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
 
 id_type! {
     /// A state of the automaton, and its row in the table.
     StateId
 }
+id_type! {
+    /// A transition out of one state. The gotos are numbered first, and then the shifts.
+    TransitionId
+}
 
-/// What every method gives. Conflicts are not settled yet.
+/// The states of all the entry points of a grammar.
 #[derive(Clone)]
 pub(crate) struct Automaton {
-    /// The items of each, sorted.
+    /// The items of each LR(0) kernel, sorted.
     pub(crate) kernels: IdVec<KernelId, Vec<Item>>,
     pub(crate) states: IdVec<StateId, State>,
     pub(crate) starts: IdVec<EntryId, StateId>,
 }
 
+/// States with the same kernel have transitions on the same symbols, and reduce by the same productions. They differ
+/// only in their targets and their lookaheads.
 #[derive(Clone)]
 pub(crate) struct State {
     pub(crate) kernel: KernelId,
-    /// Sorted by terminal.
+    /// The transitions on terminals, sorted by terminal.
     pub(crate) shifts: Vec<(TerminalId, StateId)>,
-    /// Sorted by nonterminal.
+    /// The transitions on nonterminals, sorted by nonterminal.
     pub(crate) gotos: Vec<(NonterminalId, StateId)>,
     /// The complete items and their lookaheads, sorted by production. `S' → S` is among them.
     pub(crate) reductions: Vec<(ProductionId, TerminalSet)>,
 }
 
+impl Automaton {
+    /// The kernel items of `state`.
+    pub(crate) fn kernel_of(&self, state: StateId) -> &[Item] {
+        &self.kernels[self.states[state].kernel]
+    }
+}
+
 impl State {
-    pub(super) fn shift_position(&self, terminal: TerminalId) -> Option<usize> {
-        self.shifts.binary_search_by_key(&terminal.0, |shift| shift.0.0).ok()
-    }
-
-    #[cfg(any(test, feature = "cli"))]
-    pub(super) fn goto_position(&self, nonterminal: NonterminalId) -> Option<usize> {
-        self.gotos.binary_search_by_key(&nonterminal.0, |goto| goto.0.0).ok()
-    }
-
-    /// Transitions are numbered with the gotos first, then the shifts.
-    #[inline(always)]
     pub(super) fn transition_count(&self) -> usize {
-        self.shifts.len() + self.gotos.len()
+        self.gotos.len() + self.shifts.len()
+    }
+
+    /// Each transition with the state that it leads to.
+    pub(super) fn targets(&self) -> Targets<'_> {
+        Targets::new(&self.gotos, &self.shifts)
     }
 
     #[inline(always)]
-    pub(super) fn target(&self, transition: usize) -> StateId {
-        let (shifts, gotos) = (self.shifts.as_slice(), self.gotos.as_slice());
-        if transition < gotos.len() { gotos[transition].1 } else { shifts[transition - gotos.len()].1 }
-    }
-
-    #[inline(always)]
-    pub(super) fn set_target(&mut self, transition: usize, target: StateId) {
-        let (shifts, gotos) = (self.shifts.as_mut_slice(), self.gotos.as_mut_slice());
-        if transition < gotos.len() {
-            gotos[transition].1 = target;
+    pub(super) fn set_target(&mut self, transition: TransitionId, target: StateId) {
+        let gotos = self.gotos.as_mut_slice();
+        if transition.index() < gotos.len() {
+            gotos[transition.index()].1 = target;
         } else {
-            shifts[transition - gotos.len()].1 = target;
+            self.shifts.as_mut_slice()[transition.index() - gotos.len()].1 = target;
         }
     }
-}
 
-/// A cell with several actions, before precedence.
-pub(crate) struct Contest {
-    pub(crate) terminal: TerminalId,
-    /// Whether one of them is a shift, or accepts.
-    pub(crate) shifts: bool,
-    /// In rising order, without `S' → S`.
-    pub(crate) reductions: Vec<(ProductionId, Verdict)>,
-}
+    /// The transition that shifts `terminal`, if there is one.
+    pub(super) fn shift_on(&self, terminal: TerminalId) -> Option<TransitionId> {
+        let position = self.shifts.binary_search_by_key(&terminal.0, |(shifted, _)| shifted.0).ok()?;
+        Some(TransitionId::new(self.gotos.len() + position))
+    }
 
-impl State {
-    /// Whether `$` accepts. That counts as its shift, and takes the place of any other.
-    pub(crate) fn accepts(&self, grammar: &Grammar) -> bool {
+    /// The terminal that `transition` shifts, or `None` for a goto.
+    pub(super) fn terminal_of(&self, transition: TransitionId) -> Option<TerminalId> {
+        Some(self.shifts[transition.index().checked_sub(self.gotos.len())?].0)
+    }
+
+    /// Whether the state accepts on `$`. Accepting counts as the shift of `$`, and replaces any other shift of it.
+    pub(super) fn accepts(&self, grammar: &Grammar) -> bool {
         self.reductions.iter().any(|(production, _)| grammar.is_start(*production))
     }
 
-    /// The cells with several actions, by terminal.
-    pub(crate) fn contests(&self, grammar: &Grammar) -> Vec<Contest> {
-        let mut contested = None;
-        self.overlaps(grammar, &mut |shared| _ = contested.get_or_insert_with(|| shared.clone()).union_with(shared));
-        contested
-            .map_or(Vec::new(), |set| set.iter().map(|terminal| self.contest(grammar, terminal)).collect::<Vec<_>>())
-    }
-
-    /// The number of actions beyond the first, over all cells.
-    pub(super) fn rival_count(&self, grammar: &Grammar) -> usize {
-        let mut count = 0;
-        self.overlaps(grammar, &mut |shared| count += shared.len());
-        count
-    }
-
-    /// Shows `visit` the terminals that a reduction shares with the shifts and the earlier reductions, if any.
-    fn overlaps(&self, grammar: &Grammar, visit: &mut dyn FnMut(&TerminalSet)) {
-        if self.reductions.is_empty() || self.reductions.len() + self.shifts.len() == 1 {
-            return;
-        }
-        let (mut taken, shifts, mut index) = (grammar.terminal_set(), self.shifts.as_slice(), 0);
-        while index < shifts.len() {
-            taken.insert(shifts[index].0);
-            index += 1;
-        }
-        for (_, set) in &self.reductions {
-            if set.intersects(&taken) {
-                let mut shared = set.clone();
-                shared.intersect_with(&taken);
-                visit(&shared);
-            }
-            taken.union_with(set);
-        }
-    }
-
-    /// The actions on one terminal, however few.
-    pub(super) fn contest(&self, grammar: &Grammar, terminal: TerminalId) -> Contest {
-        let mut shifts = self.shift_position(terminal).is_some();
+    /// The actions on one terminal, however few they are.
+    pub(super) fn actions_on(&self, grammar: &Grammar, terminal: TerminalId) -> CellActions {
+        let mut shifts = self.shift_on(terminal).is_some();
         let mut reductions = Vec::new();
-        for (production, set) in &self.reductions {
-            if !set.contains(terminal) {
+        for (production, lookahead) in &self.reductions {
+            if !lookahead.contains(terminal) {
                 continue;
             } else if grammar.is_start(*production) {
                 shifts = true;
             } else {
-                reductions.push((*production, Verdict::new(grammar, *production, terminal)));
+                reductions.push((*production, Preference::new(grammar, *production, terminal)));
             }
         }
-        Contest { terminal, shifts, reductions }
+        CellActions { terminal, shifts, reductions }
+    }
+
+    /// The cells that have several actions, in the order of their terminals.
+    pub(super) fn conflicts_before_precedence(&self, grammar: &Grammar) -> Vec<CellActions> {
+        let mut terminals = None;
+        self.for_each_overlap(grammar, |shared| _ = terminals.get_or_insert_with(|| shared.clone()).union_with(shared));
+        let Some(terminals) = terminals else { return Vec::new() };
+        terminals.iter().map(|terminal| self.actions_on(grammar, terminal)).collect()
+    }
+
+    /// The number of actions beyond the first, added up over all cells.
+    pub(super) fn extra_action_count(&self, grammar: &Grammar) -> usize {
+        let mut count = 0;
+        self.for_each_overlap(grammar, |shared| count += shared.len());
+        count
+    }
+
+    /// For each reduction that shares terminals with the shifts or the earlier reductions, calls `visit` with those.
+    fn for_each_overlap(&self, grammar: &Grammar, mut visit: impl FnMut(&TerminalSet)) {
+        if self.reductions.is_empty() || self.reductions.len() + self.shifts.len() == 1 {
+            return;
+        }
+        let mut taken = grammar.terminal_set();
+        for &(terminal, _) in &self.shifts {
+            taken.insert(terminal);
+        }
+        for (_, lookahead) in &self.reductions {
+            if lookahead.intersects(&taken) {
+                let mut shared = lookahead.clone();
+                shared.intersect_with(&taken);
+                visit(&shared);
+            }
+            taken.union_with(lookahead);
+        }
+    }
+}
+
+/// All the actions that a state has on one terminal, before precedence is applied.
+pub(super) struct CellActions {
+    pub(super) terminal: TerminalId,
+    /// Whether one of the actions shifts or accepts.
+    pub(super) shifts: bool,
+    /// The reductions in rising order, without `S' → S`, each with how it compares to the shift.
+    pub(super) reductions: Vec<(ProductionId, Preference)>,
+}
+
+impl CellActions {
+    /// Applies precedence and `%shift`.
+    pub(super) fn resolve(&self) -> Resolution {
+        Resolution::new(self.shifts, &self.reductions)
+    }
+}
+
+/// An iterator over the transitions of a state. It does what `chain` and `enumerate` would, but without a call for
+/// each step where it runs unoptimised.
+pub(super) struct Targets<'a> {
+    gotos: &'a [(NonterminalId, StateId)],
+    shifts: &'a [(TerminalId, StateId)],
+    count: u32,
+}
+
+impl<'a> Targets<'a> {
+    pub(super) fn new(gotos: &'a [(NonterminalId, StateId)], shifts: &'a [(TerminalId, StateId)]) -> Self {
+        Self { gotos, shifts, count: 0 }
+    }
+}
+
+impl Iterator for Targets<'_> {
+    type Item = (TransitionId, StateId);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let target = if let [(_, target), rest @ ..] = self.gotos {
+            self.gotos = rest;
+            *target
+        } else if let [(_, target), rest @ ..] = self.shifts {
+            self.shifts = rest;
+            *target
+        } else {
+            return None;
+        };
+        self.count += 1;
+        Some((TransitionId(self.count - 1), target))
     }
 }

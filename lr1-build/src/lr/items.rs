@@ -6,9 +6,7 @@
 //! The initial items of a nonterminal always come together, so they are sorted by their first symbol once, into
 //! [`InitialGroup`]s, and a closure takes them in a group at a time.
 
-use std::collections::HashMap;
-
-use crate::base::collections::{BitSet, Id, IdVec, ListInterner, Word, id_type};
+use crate::base::collections::{BitSet, FastMap, Id, IdVec, ListInterner, Word, id_type};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 
 /// A production with a dot before the symbol at `dot`.
@@ -208,7 +206,7 @@ struct InitialItemsOf {
 impl InitialItems {
     fn new(grammar: &Grammar) -> Self {
         let (mut groups, mut of) = (IdVec::new(), IdVec::new());
-        let mut group_on = HashMap::new();
+        let mut group_on = FastMap::default();
         for nonterminal in grammar.nonterminals.iter() {
             let mut own = InitialItemsOf::default();
             group_on.clear();

@@ -4,9 +4,9 @@ use std::marker::PhantomData;
 
 use super::Id;
 
-/// A set of ids below a size fixed at its making. Sets that meet have the same size.
+/// A set of ids, with a bit for each id below a size that is fixed when the set is made.
 ///
-/// The loops count by hand: unoptimised, an iterator costs several calls a word.
+/// The two sets of a union, an intersection or a difference must have the same size.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct BitSet<I> {
     words: Box<[u64]>,
@@ -14,7 +14,7 @@ pub(crate) struct BitSet<I> {
 }
 
 impl<I: Id> BitSet<I> {
-    /// The empty set, with room for the ids below `size`.
+    /// Makes an empty set, with room for the ids below `size`.
     pub(crate) fn new(size: usize) -> Self {
         Self { words: vec![0; size.div_ceil(64)].into(), id: PhantomData }
     }
@@ -24,12 +24,13 @@ impl<I: Id> BitSet<I> {
         self.words[id.index() / 64] >> (id.index() % 64) & 1 != 0
     }
 
-    /// Returns whether `id` is new.
+    /// Adds `id`, and returns whether it is new.
     #[inline(always)]
     pub(crate) fn insert(&mut self, id: I) -> bool {
-        let new = !self.contains(id);
-        self.words[id.index() / 64] |= 1 << (id.index() % 64);
-        new
+        let (word, bit) = (&mut self.words[id.index() / 64], 1 << (id.index() % 64));
+        let is_new = *word & bit == 0;
+        *word |= bit;
+        is_new
     }
 
     #[inline(always)]
@@ -44,6 +45,18 @@ impl<I: Id> BitSet<I> {
             added |= *other & !*word;
             *word |= *other;
             (own, others) = (own_rest, others_rest);
+        }
+        added != 0
+    }
+
+    /// Adds what `first` and `second` have in common, and returns whether that added anything.
+    pub(crate) fn union_with_intersection(&mut self, first: &Self, second: &Self) -> bool {
+        let (mut index, mut added) = (0, 0);
+        while index < self.words.len() {
+            let common = first.words[index] & second.words[index];
+            added |= common & !self.words[index];
+            self.words[index] |= common;
+            index += 1;
         }
         added != 0
     }
@@ -84,8 +97,20 @@ impl<I: Id> BitSet<I> {
         index < self.words.len()
     }
 
+    pub(crate) fn is_subset(&self, other: &Self) -> bool {
+        let mut index = 0;
+        while index < self.words.len() && self.words[index] & !other.words[index] == 0 {
+            index += 1;
+        }
+        index == self.words.len()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
-        !self.intersects(self)
+        let mut words = &*self.words;
+        while let [0, rest @ ..] = words {
+            words = rest;
+        }
+        words.is_empty()
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -93,16 +118,33 @@ impl<I: Id> BitSet<I> {
     }
 
     /// The ids in rising order.
-    pub(crate) fn iter(&self) -> impl Iterator<Item = I> {
-        let (mut next_word, mut bits) = (0, 0u64);
-        std::iter::from_fn(move || {
-            while bits == 0 {
-                bits = *self.words.get(next_word)?;
-                next_word += 1;
-            }
-            let bit = bits.trailing_zeros() as usize;
-            bits &= bits - 1;
-            Some(I::new((next_word - 1) * 64 + bit))
-        })
+    pub(crate) fn iter(&self) -> Ids<'_, I> {
+        Ids { bits: 0, later_words: &self.words, end: 0, id: PhantomData }
+    }
+}
+
+/// The iterator of [`BitSet::iter`].
+pub(crate) struct Ids<'a, I> {
+    /// The bits of the current word that have not been given yet.
+    bits: u64,
+    later_words: &'a [u64],
+    /// The first id after the current word.
+    end: usize,
+    id: PhantomData<I>,
+}
+
+impl<I: Id> Iterator for Ids<'_, I> {
+    type Item = I;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<I> {
+        while self.bits == 0 {
+            let [word, later_words @ ..] = self.later_words else { return None };
+            (self.bits, self.later_words) = (*word, later_words);
+            self.end += 64;
+        }
+        let bit = self.bits.trailing_zeros() as usize;
+        self.bits &= self.bits - 1;
+        Some(I::new(self.end - 64 + bit))
     }
 }

@@ -1,8 +1,11 @@
-//! Sets that include each other, solved in one pass (DeRemer and Pennello, 1982).
+//! Directed graphs, for sets that are defined by including one another, such as FIRST, FOLLOW and lookaheads.
+//!
+//! All the nodes of a cycle get the same set, so one pass over the strongly connected components finds every set
+//! (DeRemer and Pennello, 1982).
 
 use super::{BitSet, Id};
 
-/// A directed graph over the numbers below its size.
+/// A directed graph whose nodes are the numbers below its size.
 pub(crate) struct Digraph {
     /// The edges of node `n` lead to `targets[starts[n]..starts[n + 1]]`.
     starts: Vec<u32>,
@@ -18,9 +21,10 @@ pub(crate) struct Components {
 }
 
 impl Digraph {
+    /// Each edge is a pair `(from, to)`. A counting sort puts them in order of `from`.
     pub(crate) fn new(size: usize, edges: &[(u32, u32)]) -> Self {
         let (mut starts, mut targets) = (vec![0u32; size + 1], vec![0; edges.len()]);
-        let (ends, slots) = (&mut starts[..], &mut targets[..]);
+        let (ends, sorted) = (&mut starts[..], &mut targets[..]);
         let mut index = 0;
         while index < edges.len() {
             ends[edges[index].0 as usize] += 1;
@@ -33,18 +37,20 @@ impl Digraph {
             index -= 1;
             let (from, to) = edges[index];
             ends[from as usize] -= 1;
-            slots[ends[from as usize] as usize] = to;
+            sorted[ends[from as usize] as usize] = to;
         }
         Self { starts, targets }
     }
 
-    /// Tarjan's algorithm, on a stack of its own.
+    /// Finds the components by Tarjan's algorithm. It does not recurse, so a long chain cannot overflow the stack.
     pub(crate) fn components(&self) -> Components {
         const DONE: u32 = u32::MAX;
         let (starts, targets) = (&self.starts[..], &self.targets[..]);
         let size = starts.len() - 1;
         let mut components = Components { of: vec![0; size], order: Vec::with_capacity(size) };
-        // For each node the lowest height on `open` that it is known to reach; 0 before its visit.
+        // `open` holds the visited nodes that have no component yet, and `low` the lowest height in `open` that each
+        // node is known to reach: 0 before its visit, and `DONE` once it has a component. `calls` stands in for the
+        // recursion, with each node's own height and its next edge.
         let low = &mut vec![0u32; size][..];
         let (mut open, mut calls) = (Vec::new(), Vec::new());
         for root in 0..size {
@@ -94,12 +100,12 @@ impl Digraph {
     pub(crate) fn close<I: Id>(&self, sets: &mut [BitSet<I>]) {
         let components = self.components();
         for members in components.members() {
-            let (leader, others) = (members[0] as usize, &members[1..]);
-            let mut set = std::mem::replace(&mut sets[leader], BitSet::new(0));
+            let (first, others) = (members[0] as usize, &members[1..]);
+            let mut set = std::mem::replace(&mut sets[first], BitSet::new(0));
             for &member in members {
-                // In a cycle each member is the successor of another.
+                // In a cycle each member is the successor of another, so this takes in the members' own sets too.
                 for &next in self.successors(member) {
-                    if next as usize != leader {
+                    if next as usize != first {
                         set.union_with(&sets[next as usize]);
                     }
                 }
@@ -107,13 +113,13 @@ impl Digraph {
             for &other in others {
                 sets[other as usize].union_with(&set);
             }
-            sets[leader] = set;
+            sets[first] = set;
         }
     }
 }
 
 impl Components {
-    /// The nodes of each component, after those of all that it leads to.
+    /// The nodes of each component. A component comes after all the components that it leads to.
     pub(crate) fn members(&self) -> impl Iterator<Item = &[u32]> {
         let of = self.of.as_slice();
         self.order.chunk_by(move |&left, &right| of[left as usize] == of[right as usize])

@@ -1,16 +1,29 @@
-//! Finding values by hash. Unoptimised, the standard hash map is ten times as slow.
+//! Finding values by their hash, where the values are stored elsewhere.
 
-/// An open-addressed table of the numbers of values that are stored elsewhere.
+/// A hash table of the numbers of values that the caller stores.
+///
+/// Std's `HashMap` must own its keys, so an interner built on it would hold each value twice. Unoptimised, it is also
+/// about ten times as slow, and construction looks up a kernel for nearly every transition.
 #[derive(Clone, Debug)]
 pub(crate) struct HashIndex {
-    /// The top half of a hash, and a number plus one; zeros where vacant.
-    slots: Vec<(u32, u32)>,
+    /// The table is open-addressed, at most half full, and its size is a power of two.
+    buckets: Vec<Bucket>,
     len: u32,
 }
 
+#[derive(Clone, Copy, Debug)]
+struct Bucket {
+    /// The upper half of the value's hash.
+    hash: u32,
+    /// The value's number plus one, or 0 if the bucket is vacant.
+    ordinal: u32,
+}
+
+const VACANT: Bucket = Bucket { hash: 0, ordinal: 0 };
+
 impl HashIndex {
     pub(crate) fn new() -> Self {
-        Self { slots: vec![(0, 0); 16], len: 0 }
+        Self { buckets: vec![VACANT; 16], len: 0 }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -19,49 +32,63 @@ impl HashIndex {
 
     /// The memory in use.
     pub(crate) fn bytes(&self) -> usize {
-        size_of_val(self.slots.as_slice())
+        size_of_val(self.buckets.as_slice())
     }
 
-    /// The number of the value that `is_match` picks out, or else the next free one; and whether it is new.
+    /// Returns the number of the value with this hash for which `is_match` holds, and `false`. If there is none, it
+    /// returns the next free number and `true`, and the caller must store the value under that number.
     pub(crate) fn find_or_add(&mut self, hash: u64, is_match: impl Fn(usize) -> bool) -> (u32, bool) {
-        let position = self.position(hash, is_match);
-        let slot = &mut self.slots.as_mut_slice()[position];
-        if slot.1 != 0 {
-            return (slot.1 - 1, false);
+        let (hash, buckets) = ((hash >> 32) as u32, self.buckets.as_mut_slice());
+        let mask = buckets.len() - 1;
+        let mut position = hash as usize & mask;
+        while buckets[position].ordinal != 0 {
+            let number = buckets[position].ordinal - 1;
+            if buckets[position].hash == hash && is_match(number as usize) {
+                return (number, false);
+            }
+            position = (position + 1) & mask;
         }
         self.len += 1;
-        *slot = ((hash >> 32) as u32, self.len);
-        if self.len as usize * 2 >= self.slots.len() {
+        buckets[position] = Bucket { hash, ordinal: self.len };
+        if self.len as usize * 2 >= buckets.len() {
             self.grow();
         }
         (self.len - 1, true)
     }
 
-    /// The slot of the match, or the vacant one where it belongs.
-    #[inline(always)]
-    fn position(&self, hash: u64, is_match: impl Fn(usize) -> bool) -> usize {
-        let (hash, slots) = ((hash >> 32) as u32, self.slots.as_slice());
-        let mask = slots.len() - 1;
-        let mut position = hash as usize & mask;
-        while slots[position].1 != 0 && !(slots[position].0 == hash && is_match(slots[position].1 as usize - 1)) {
-            position = (position + 1) & mask;
-        }
-        position
-    }
-
     fn grow(&mut self) {
-        let mut slots = vec![(0, 0); self.slots.len() * 4];
-        let mask = slots.len() - 1;
-        for &slot in &self.slots {
-            if slot.1 != 0 {
-                let mut position = slot.0 as usize & mask;
-                while slots[position].1 != 0 {
+        let mut buckets = vec![VACANT; self.buckets.len() * 4];
+        let (larger, mask) = (buckets.as_mut_slice(), self.buckets.len() * 4 - 1);
+        for &bucket in &self.buckets {
+            if bucket.ordinal != 0 {
+                let mut position = bucket.hash as usize & mask;
+                while larger[position].ordinal != 0 {
                     position = (position + 1) & mask;
                 }
-                slots[position] = slot;
+                larger[position] = bucket;
             }
         }
-        self.slots = slots;
+        self.buckets = buckets;
+    }
+}
+
+/// A value that fits in 64 bits, so that it is hashed and compared without a call.
+pub(crate) trait Word: Copy {
+    /// Two values are equal exactly if their words are.
+    fn word(self) -> u64;
+}
+
+impl Word for u32 {
+    #[inline(always)]
+    fn word(self) -> u64 {
+        self as u64
+    }
+}
+
+impl Word for u64 {
+    #[inline(always)]
+    fn word(self) -> u64 {
+        self
     }
 }
 
@@ -69,4 +96,24 @@ impl HashIndex {
 #[inline(always)]
 pub(crate) fn mix(hash: u64, word: u64) -> u64 {
     (hash ^ (hash >> 32) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+/// Adds each element of `list` to `hash`.
+#[inline(always)]
+pub(crate) fn hash_words<T: Word>(mut hash: u64, mut list: &[T]) -> u64 {
+    while let [first, rest @ ..] = list {
+        hash = mix(hash, first.word());
+        list = rest;
+    }
+    hash
+}
+
+/// Whether `elements` has a copy of `list` at `start`. There must be room for one.
+#[inline(always)]
+pub(crate) fn occurs_at<T: Word>(list: &[T], elements: &[T], start: usize) -> bool {
+    let mut index = 0;
+    while index < list.len() && list[index].word() == elements[start + index].word() {
+        index += 1;
+    }
+    index == list.len()
 }

@@ -9,7 +9,7 @@ pub(crate) trait Id: Copy {
     fn index(self) -> usize;
 }
 
-/// Declares an [`Id`] type. The methods are `inline(always)` as build scripts run unoptimised.
+/// Declares an [`Id`] type.
 macro_rules! id_type {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -26,11 +26,18 @@ macro_rules! id_type {
                 self.0 as usize
             }
         }
+
+        impl $crate::base::collections::Word for $name {
+            #[inline(always)]
+            fn word(self) -> u64 {
+                self.0 as u64
+            }
+        }
     };
 }
 pub(crate) use id_type;
 
-/// A vector indexed by `I`.
+/// A vector that can be indexed only by `I`.
 #[derive(Clone, Debug)]
 pub(crate) struct IdVec<I, T> {
     items: Vec<T>,
@@ -42,6 +49,7 @@ impl<I: Id, T> IdVec<I, T> {
         Vec::new().into()
     }
 
+    /// Appends `item`, and returns its id.
     pub(crate) fn push(&mut self, item: T) -> I {
         self.items.push(item);
         I::new(self.items.len() - 1)
@@ -70,7 +78,15 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<It: IntoIterator<Item = T>>(items: It) -> Self {
-        items.into_iter().collect::<Vec<_>>().into()
+        Vec::from_iter(items).into()
+    }
+}
+
+impl<I, T> IntoIterator for IdVec<I, T> {
+    type Item = T;
+    type IntoIter = std::vec::IntoIter<T>;
+    fn into_iter(self) -> Self::IntoIter {
+        self.items.into_iter()
     }
 }
 

@@ -1,19 +1,6 @@
 //! Giving equal lists one number.
 
-use super::{HashIndex, mix};
-
-/// A value that fits in 64 bits, so that it is hashed and compared without a call.
-pub(crate) trait Word: Copy {
-    /// Two values are equal exactly if their words are.
-    fn word(self) -> u64;
-}
-
-impl Word for u32 {
-    #[inline(always)]
-    fn word(self) -> u64 {
-        self as u64
-    }
-}
+use super::{HashIndex, Word, hash_words, occurs_at};
 
 /// Distinct lists, numbered from 0 in the order in which they are first seen.
 ///
@@ -36,7 +23,7 @@ impl<T: Word> ListInterner<T> {
     pub(crate) fn intern(&mut self, list: &[T]) -> (u32, bool) {
         let (elements, starts) = (self.elements.as_slice(), self.starts.as_slice());
         let (number, is_new) = self.index.find_or_add(hash_words(1, list), |known| {
-            starts[known + 1] - starts[known] == list.len() && is_at(list, elements, starts[known])
+            starts[known + 1] - starts[known] == list.len() && occurs_at(list, elements, starts[known])
         });
         if is_new {
             self.elements.extend_from_slice(list);
@@ -57,25 +44,4 @@ impl<T: Word> ListInterner<T> {
     pub(crate) fn bytes(&self) -> usize {
         size_of_val(self.elements.as_slice()) + size_of_val(self.starts.as_slice()) + self.index.bytes()
     }
-}
-
-/// Adds each element of `list` to `hash`.
-#[inline(always)]
-fn hash_words<T: Word>(mut hash: u64, mut list: &[T]) -> u64 {
-    while let [first, rest @ ..] = list {
-        (hash, list) = (mix(hash, first.word()), rest);
-    }
-    hash
-}
-
-/// Whether `elements` has a copy of `list` at `start`.
-#[inline(always)]
-fn is_at<T: Word>(mut list: &[T], elements: &[T], mut start: usize) -> bool {
-    while let [first, rest @ ..] = list {
-        if first.word() != elements[start].word() {
-            return false;
-        }
-        (list, start) = (rest, start + 1);
-    }
-    true
 }

@@ -46,7 +46,8 @@ fn width(text: &str) -> usize {
 }
 
 impl<'g> Drawing<'g> {
-    /// Gives the number of rows that the node takes. Of a chain of nodes with one child only the ends show.
+    /// Adds a node, and returns the number of rows that it takes. In a chain of nodes that each have one child, only the
+    /// two ends get a bracket.
     fn add(&mut self, tree: &Tree, is_only_child: bool, is_hidden: bool) -> usize {
         let name = tree.name(self.grammar);
         let Tree::Node { production, children, is_filler } = tree else {
@@ -60,8 +61,8 @@ impl<'g> Drawing<'g> {
         }
         let is_unit = children.len() == 1 && !ends_at_dot;
         let row = children.iter().map(|child| self.add(child, is_unit, *is_filler)).max().unwrap_or(0);
-        let is_link = is_only_child && (is_unit || *is_filler);
-        if is_hidden || is_link || self.words.len() == first || self.grammar.is_start(*production) {
+        let is_inside_chain = is_only_child && (is_unit || *is_filler);
+        if is_hidden || is_inside_chain || self.words.len() == first || self.grammar.is_start(*production) {
             return row;
         }
         let last = self.words.len() - 1 - usize::from(self.words.len() > first + 1 && self.words.ends_with(&["•"]));
@@ -70,6 +71,7 @@ impl<'g> Drawing<'g> {
     }
 }
 
+/// Returns the lines of the drawing.
 pub(super) fn draw(grammar: &Grammar, tree: &Tree) -> Vec<String> {
     let mut drawing = Drawing { grammar, words: Vec::new(), brackets: Vec::new() };
     let rows = drawing.add(tree, false, false);
@@ -94,18 +96,18 @@ pub(super) fn draw(grammar: &Grammar, tree: &Tree) -> Vec<String> {
             (extent(&widths[..bracket.first]) - width(line), extent(&widths[bracket.first..=bracket.last]) - 3);
         *line += &format!("{:gap$}└{:─^inner$}┘", "", bracket.name);
     }
-    lines.iter().map(|line| line.trim_end().to_owned()).collect::<Vec<_>>()
+    lines.iter().map(|line| line.trim_end().to_owned()).collect()
 }
 
-/// A production a line, each under the one that uses it.
+/// Writes one production on each line, indented under the production that uses it.
 fn outline(grammar: &Grammar, tree: &Tree, depth: usize, lines: &mut Vec<String>) {
     let Tree::Node { children, is_filler: false, .. } = tree else { return };
-    let is_link = depth > 0 && matches!(children[..], [Tree::Node { is_filler: false, .. }]);
-    if !is_link {
+    let is_inside_chain = depth > 0 && matches!(children[..], [Tree::Node { is_filler: false, .. }]);
+    if !is_inside_chain {
         let names: Vec<_> = children.iter().map(|child| child.name(grammar)).collect();
         lines.push(format!("{:2$}{} → ", "", tree.name(grammar), 2 * depth) + &names.join(" "));
     }
     for child in children {
-        outline(grammar, child, depth + usize::from(!is_link), lines);
+        outline(grammar, child, depth + usize::from(!is_inside_chain), lines);
     }
 }

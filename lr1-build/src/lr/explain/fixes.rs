@@ -1,22 +1,20 @@
 //! Edits that remove a group of conflicts. Each is tried on a copy of the grammar before it is offered.
 
-use std::collections::HashSet;
-
 use super::group::Group;
 use super::{Input, quoted};
-use crate::base::collections::distinct;
+use crate::base::collections::{FastSet, distinct};
 use crate::base::diagnostics::{Location, Problems};
 use crate::base::limits::Limits;
 use crate::front::expand;
 use crate::grammar::Method;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::settings::Dialect;
-use crate::grammar::{Associativity, Grammar, Origin, Precedence, Symbol, TerminalId};
+use crate::grammar::{Associativity, Grammar, Origin, Precedence, Symbol, TerminalId, last_terminal};
 use crate::lr::automaton::Automaton;
 use crate::lr::methods;
 use crate::lr::table::Table;
 
-/// Settling a table again costs about this much less than constructing it.
+/// About this many tables can be made from an automaton in the time that it takes to construct one.
 const TABLES_PER_AUTOMATON: usize = 4;
 
 pub(super) struct Fixes<'a> {
@@ -36,10 +34,11 @@ impl<'a> Fixes<'a> {
             Some((method, automaton, table))
         };
         let stronger =
-            methods.into_iter().skip_while(|&it| it != input.method).skip(1).filter_map(build).collect::<Vec<_>>();
+            methods.into_iter().skip_while(|&method| method != input.method).skip(1).filter_map(build).collect();
         Self { input, allowance, stronger }
     }
 
+    /// Takes `states` from the allowance, or returns `None` if too few are left.
     fn spend(&mut self, states: usize) -> Option<()> {
         self.allowance = self.allowance.checked_sub(states)?;
         Some(())
@@ -48,22 +47,24 @@ impl<'a> Fixes<'a> {
     /// The weakest method with no conflict at all, or else the weakest without those of the group.
     pub(super) fn method(&self, group: &Group<'_>) -> Option<Method> {
         let own = self.input.automaton;
-        let cells: HashSet<_> =
-            group.conflicts.iter().map(|it| (&own.kernels[own.states[it.state].kernel], it.terminal)).collect();
-        let is_rid = |(_, automaton, table): &&(Method, Automaton, Table)| {
-            let kernel = |state| &automaton.kernels[automaton.states[state].kernel];
-            !table.conflicts.iter().any(|it| cells.contains(&(kernel(it.state), it.terminal)))
+        let cells: FastSet<_> =
+            group.conflicts.iter().map(|conflict| (own.kernel_of(conflict.state), conflict.terminal)).collect();
+        let lacks_group = |(_, automaton, table): &&(Method, Automaton, Table)| {
+            !table
+                .conflicts
+                .iter()
+                .any(|conflict| cells.contains(&(automaton.kernel_of(conflict.state), conflict.terminal)))
         };
-        let clean = self.stronger.iter().find(|it| it.2.conflicts.is_empty());
-        clean.or_else(|| self.stronger.iter().find(is_rid)).map(|it| it.0)
+        let clean = self.stronger.iter().find(|(_, _, table)| table.conflicts.is_empty());
+        clean.or_else(|| self.stronger.iter().find(lacks_group)).map(|&(method, ..)| method)
     }
 
-    /// Whether a grammar that differs only in precedence has none of the group's conflicts.
-    fn settles(&mut self, edited: &Grammar, group: &Group<'_>) -> Option<()> {
+    /// Returns `Some` if `edited`, which differs from the grammar only in precedence, has none of the group's conflicts.
+    fn resolves(&mut self, edited: &Grammar, group: &Group<'_>) -> Option<()> {
         self.spend(self.input.table.rows.len() / TABLES_PER_AUTOMATON)?;
-        let cells: HashSet<_> = group.conflicts.iter().map(|it| (it.state, it.terminal)).collect();
+        let cells: FastSet<_> = group.conflicts.iter().map(|conflict| (conflict.state, conflict.terminal)).collect();
         let table = Table::new(edited, self.input.automaton);
-        table.conflicts.iter().all(|it| !cells.contains(&(it.state, it.terminal))).then_some(())
+        table.conflicts.iter().all(|conflict| !cells.contains(&(conflict.state, conflict.terminal))).then_some(())
     }
 
     fn names(&self, terminals: impl IntoIterator<Item = TerminalId>) -> String {
@@ -72,13 +73,14 @@ impl<'a> Fixes<'a> {
             // To Yacc `'+'` and `"+"` are two tokens, so a character is quoted as it was written.
             let written = self.input.sources[terminal.at.file].text.get(terminal.at.range());
             written
-                .filter(|it| self.input.file.dialect == Dialect::Yacc && it.starts_with('\''))
+                .filter(|text| self.input.file.dialect == Dialect::Yacc && text.starts_with('\''))
                 .unwrap_or(&terminal.name)
         };
         terminals.into_iter().map(name).collect::<Vec<_>>().join(" ")
     }
 
-    /// A repetition has no alternative of its own to write `%shift` or `%prec` on.
+    /// Whether the group reduces a helper, such as a repetition. A helper has no alternative of its own on which to
+    /// write `%shift` or `%prec`.
     fn reduces_helper(&self, group: &Group<'_>) -> bool {
         let grammar = self.input.grammar;
         group.reductions.iter().any(|&id| grammar.nonterminals[grammar.productions[id].lhs].origin == Origin::Helper)
@@ -87,48 +89,53 @@ impl<'a> Fixes<'a> {
     /// A level tighter than all that the grammar has.
     fn new_level(&self, associativity: Associativity) -> Precedence {
         let grammar = self.input.grammar;
-        let used =
-            grammar.terminals.iter().map(|it| it.precedence).chain(grammar.productions.iter().map(|it| it.precedence));
-        let level = used.flatten().map(|it| it.level + 1).max().unwrap_or(0);
+        let used = grammar
+            .terminals
+            .iter()
+            .map(|terminal| terminal.precedence)
+            .chain(grammar.productions.iter().map(|production| production.precedence));
+        let level = used.flatten().map(|precedence| precedence.level + 1).max().unwrap_or(0);
         Precedence { level, associativity, at: Location::START }
     }
 
-    /// A `%left` line for the operators that have no precedence.
+    /// Suggests a `%left` line for the operators that have no precedence.
     pub(super) fn precedence(&mut self, group: &Group<'_>) -> Option<String> {
         let mut edited = self.input.grammar.clone();
-        let last_terminal = |rhs: &[Symbol]| {
-            rhs.iter().rev().find_map(|symbol| if let Symbol::Terminal(id) = symbol { Some(*id) } else { None })
-        };
-        let unranked = group.reductions.iter().map(|&id| &edited.productions[id]).filter(|it| it.precedence.is_none());
-        let mut missing = distinct(unranked.filter_map(|it| last_terminal(&it.rhs)).chain(group.terminals.clone()));
+        let unranked = group
+            .reductions
+            .iter()
+            .map(|&id| &edited.productions[id])
+            .filter(|production| production.precedence.is_none());
+        let mut missing =
+            distinct(unranked.filter_map(|production| last_terminal(&production.rhs)).chain(group.terminals.clone()));
         missing.retain(|&id| edited.terminals[id].precedence.is_none() && id != TerminalId::END);
         let level = Some(self.new_level(Associativity::Left));
         for &id in &missing {
             edited.terminals[id].precedence = level;
         }
-        for production in edited.productions.iter_mut().filter(|it| it.precedence.is_none()) {
+        for production in edited.productions.iter_mut().filter(|production| production.precedence.is_none()) {
             production.precedence =
                 level.filter(|_| last_terminal(&production.rhs).is_some_and(|id| missing.contains(&id)));
         }
-        let model = *missing.first()?;
-        let mut bare = Vec::new();
+        let first_missing = *missing.first()?;
+        let mut need_prec = Vec::new();
         for &id in &group.reductions {
             if edited.productions[id].precedence.is_none() {
                 edited.productions[id].precedence = level;
-                bare.push(quoted(
-                    &edited.productions[id].rhs.iter().map(|&it| edited.name(it)).collect::<Vec<_>>().join(" "),
+                need_prec.push(quoted(
+                    &edited.productions[id].rhs.iter().map(|&symbol| edited.name(symbol)).collect::<Vec<_>>().join(" "),
                 ));
             }
         }
-        if !bare.is_empty() && self.reduces_helper(group) {
+        if !need_prec.is_empty() && self.reduces_helper(group) {
             return None;
         }
-        self.settles(&edited, group)?;
+        self.resolves(&edited, group)?;
         let end = if self.input.file.dialect == Dialect::Yacc { "" } else { ";" };
         let place = if self.input.file.precedence.is_empty() { "" } else { " after the other precedence lines" };
         let mut text = format!("add `%left {}{end}`{place}", self.names(missing.iter().copied()));
-        if !bare.is_empty() {
-            text += &format!(", and `%prec {}` after {}", self.names([model]), bare.join(" and "));
+        if !need_prec.is_empty() {
+            text += &format!(", and `%prec {}` after {}", self.names([first_missing]), need_prec.join(" and "));
         }
         text += "\n`%left` picks the parse that reduces, and `%right` the one that shifts";
         if missing.len() > 1 {
@@ -137,7 +144,7 @@ impl<'a> Fixes<'a> {
         Some(text)
     }
 
-    /// Lets the shift win: `%shift`, or in Yacc two levels of precedence.
+    /// Suggests letting the shift win: with `%shift`, or in Yacc with two levels of precedence.
     pub(super) fn shift(&mut self, group: &Group<'_>) -> Option<String> {
         if group.terminals.contains(&TerminalId::END) || !group.conflicts[0].shifts || self.reduces_helper(group) {
             return None;
@@ -148,7 +155,7 @@ impl<'a> Fixes<'a> {
             for &id in &group.reductions {
                 edited.productions[id].yields_to.extend(&group.terminals);
             }
-            self.settles(&edited, group)?;
+            self.resolves(&edited, group)?;
             return Some(format!("to pick the parse that shifts, write `%shift {names}` after {place} that can end"));
         }
         if group.terminals.iter().any(|&id| edited.terminals[id].precedence.is_some()) {
@@ -158,23 +165,24 @@ impl<'a> Fixes<'a> {
         for &id in &group.reductions {
             edited.productions[id].precedence = Some(low);
         }
-        group
-            .terminals
-            .iter()
-            .for_each(|&id| edited.terminals[id].precedence = Some(Precedence { level: low.level + 1, ..low }));
-        self.settles(&edited, group)?;
+        for &id in &group.terminals {
+            edited.terminals[id].precedence = Some(Precedence { level: low.level + 1, ..low });
+        }
+        self.resolves(&edited, group)?;
         Some(format!(
             "to pick the parse that shifts, add `%precedence SHORTER` and then `%precedence {names}`,\n\
              and write `%prec SHORTER` after {place} that can end"
         ))
     }
 
-    /// Puts off the choice by inlining the rules that are reduced: each alone, and then all.
+    /// Suggests putting off the choice by inlining the rules that are reduced. It tries each alone, and then all.
     pub(super) fn inline(&mut self, group: &Group<'_>) -> Option<String> {
         let Input { grammar, file, .. } = self.input;
         let owner = |&id| {
             let at = grammar.productions[id].at;
-            file.rules.iter().position(|rule| !rule.is_pub && rule.alternatives.iter().any(|it| it.at == at))
+            file.rules
+                .iter()
+                .position(|rule| !rule.is_pub && rule.alternatives.iter().any(|alternative| alternative.at == at))
         };
         let rules = distinct(group.reductions.iter().filter_map(owner));
         let together = rules.chunks(rules.len().max(1)).filter(|all| all.len() > 1);
@@ -186,14 +194,14 @@ impl<'a> Fixes<'a> {
         })
     }
 
-    /// Inlines a rule that lists the operators, so that each alternative gets its operator's precedence.
+    /// Suggests inlining a rule that lists the operators, so that each alternative gets its operator's precedence.
     pub(super) fn inline_operators(&mut self, group: &Group<'_>) -> Option<String> {
         let Input { grammar, file, .. } = self.input;
         let is_operator = |&id| matches!(grammar.productions[id].rhs[..], [Symbol::Terminal(_)]);
         let symbols = group.reductions.iter().flat_map(|&id| &grammar.productions[id].rhs);
         let list = symbols.rev().find_map(|symbol| match symbol {
             Symbol::Nonterminal(id) => {
-                Some(&grammar.nonterminals[*id]).filter(|it| it.productions.iter().all(is_operator))
+                Some(&grammar.nonterminals[*id]).filter(|rule| rule.productions.iter().all(is_operator))
             }
             Symbol::Terminal(_) => None,
         })?;
@@ -205,6 +213,7 @@ impl<'a> Fixes<'a> {
         ))
     }
 
+    /// Returns `Some` if inlining `rules` lowers the number of conflicts by at least as many as the group has.
     fn try_inline(&mut self, rules: &[usize], group: &Group<'_>) -> Option<()> {
         let input = self.input;
         self.spend(input.table.rows.len())?;

@@ -4,7 +4,7 @@ use super::draw::{around_dot, differing_parts, draw};
 use super::fixes::Fixes;
 use super::group::Group;
 use super::tree::Tree;
-use super::{Case, Choice, Counterexample, Input, quoted};
+use super::{ActionPair, Choice, Counterexample, Input, quoted};
 use crate::base::diagnostics::{Location, Problem, Severity};
 use crate::grammar::Method;
 use crate::grammar::settings::Dialect;
@@ -15,14 +15,14 @@ use crate::lr::items::Item;
 const MOST_LABELS: usize = 4;
 const MOST_TOKENS: usize = 8;
 
-/// All that is known of a group, through one of its conflicts.
+/// What is known of a group of conflicts, with one of them as the example.
 pub(super) struct Report<'a> {
     pub(super) input: &'a Input<'a>,
     pub(super) group: &'a Group<'a>,
-    pub(super) case: Case,
+    pub(super) pair: ActionPair,
     pub(super) example: Counterexample,
-    /// An item that takes the second choice.
-    pub(super) rival: Option<Item>,
+    /// An item that calls for the second choice.
+    pub(super) second_item: Option<Item>,
     /// A stronger method that has no such conflict.
     pub(super) method: Option<Method>,
 }
@@ -48,15 +48,15 @@ impl Choice {
 impl Report<'_> {
     pub(super) fn problem(&self, severity: Severity, fixes: &mut Fixes<'_>) -> Problem {
         let grammar = self.input.grammar;
-        let kind = if self.case.choices[1] == Choice::Shift { "shift/reduce" } else { "reduce/reduce" };
+        let kind = if self.pair.choices[1] == Choice::Shift { "shift/reduce" } else { "reduce/reduce" };
         let verdict = match self.method {
             Some(_) => format!("the method `{}` is too weak for this grammar", self.input.method.name()),
             None if self.example.is_ambiguous => "the grammar is ambiguous".to_owned(),
-            None if !self.example.is_allowed => "precedence seems to leave one choice no way on".to_owned(),
+            None if !self.example.is_allowed => "precedence seems to make one choice a dead end".to_owned(),
             None => "one token of lookahead cannot decide".to_owned(),
         };
         let mut problem =
-            Problem::new(severity, format!("{kind} conflict on {}: {verdict}", token(grammar, self.case.terminal)));
+            Problem::new(severity, format!("{kind} conflict on {}: {verdict}", token(grammar, self.pair.terminal)));
         for (at, text) in self.labels() {
             problem = problem.label(at, text);
         }
@@ -78,7 +78,7 @@ impl Report<'_> {
 
     fn labels(&self) -> Vec<(Location, String)> {
         let grammar = self.input.grammar;
-        let next = token(grammar, self.case.terminal);
+        let next = token(grammar, self.pair.terminal);
         let mut labels: Vec<(Location, String)> = Vec::new();
         let mut add = |at, text: String| match labels.iter_mut().find(|label| label.0 == at) {
             Some(label) if !text.is_empty() => label.1 += &format!(", {text}"),
@@ -89,9 +89,9 @@ impl Report<'_> {
             true => format!("{} can be empty", rule(grammar, id)),
             false => format!("{} can end here", rule(grammar, id)),
         };
-        if let [Choice::Reduce(first), second] = self.case.choices {
+        if let [Choice::Reduce(first), second] = self.pair.choices {
             add(grammar.productions[first].at, format!("before {next}, {}", ending(first)));
-            match (second, self.rival.map(|item| item.production)) {
+            match (second, self.second_item.map(|item| item.production)) {
                 (Choice::Reduce(id), _) if grammar.productions[id].at == grammar.productions[first].at => {
                     add(grammar.productions[id].at, "and this alternative matches in two ways".to_owned());
                 }
@@ -121,10 +121,11 @@ impl Report<'_> {
     fn examples(&self) -> Vec<String> {
         let (grammar, Counterexample { trees, is_ambiguous, is_allowed, rules_are_ambiguous }) =
             (self.input.grammar, &self.example);
-        let action = |side: usize| self.case.choices[side].describe(grammar, self.case.terminal);
+        let action = |side: usize| self.pair.choices[side].describe(grammar, self.pair.terminal);
         let mut notes = Vec::new();
         if let ([Some(first), Some(second)], true) = (trees, is_ambiguous) {
-            notes.push(format!("this input has two parses, which part at the dot:\n    {}", first.sentence(grammar)));
+            notes
+                .push(format!("this input has two parses, which diverge at the dot:\n    {}", first.sentence(grammar)));
             for (side, part) in differing_parts([first, second]).into_iter().enumerate() {
                 notes.push(self.drawing(format!("if the parser {}:", action(side)), part));
             }
@@ -136,7 +137,7 @@ impl Report<'_> {
                             format!("in `{}` the parser {} at the dot:", tree.sentence(grammar), action(side));
                         self.drawing(heading, around_dot(tree))
                     }
-                    None => format!("no input was found in which the parser rightly {} here", action(side)),
+                    None => format!("no valid input was found in which the parser {} here", action(side)),
                 });
             }
             if self.method.is_none() && *is_allowed {
@@ -168,7 +169,7 @@ impl Report<'_> {
                 _ => format!("`{name}` {why}: pass `--method {name}`"),
             };
         }
-        // Settling a conflict that is no ambiguity would make the parser refuse sentences.
+        // Resolving a conflict that is no ambiguity would make the parser refuse sentences.
         let fix = match (self.example.is_ambiguous, group.is_operators) {
             // Textbook notation has no directives.
             (_, true) if dialect == Dialect::Bnf => {
@@ -186,7 +187,7 @@ impl Report<'_> {
                 true => "change the rules so that only one of them matches this input",
                 false => "let one rule match the part before the dot in both inputs, and tell them apart after it",
             };
-            let (directive, winner) = match self.case.choices[1] {
+            let (directive, winner) = match self.pair.choices[1] {
                 Choice::Shift => ("%expect", "always shifts"),
                 Choice::Reduce(_) => ("%expect_rr", "always takes the earlier alternative"),
             };

@@ -1,25 +1,30 @@
 //! Conflict reports: what the choice is, an input that shows it, and an edit that removes it.
 //!
-//! Conflicts are grouped by cause. For one of each group, `search` looks for two derivations, `example`
-//! makes sentences of them that the table allows, `fixes` tries edits, and `message` finds the words.
+//! [`group`] gathers the conflicts that have one cause. For one conflict of each group, [`search`] looks for two
+//! derivations that differ in the action taken there, [`example`] completes them to sentences that the table allows,
+//! [`fixes`] tries edits to the grammar, and [`message`] writes the report.
 
-mod bars;
 mod draw;
+mod effort;
 mod example;
+mod excluded;
 mod fixes;
 mod group;
-mod lists;
 mod message;
 mod search;
 mod shortest;
 mod stacks;
+mod symbol_lists;
 #[cfg(test)]
 mod tests;
 mod tree;
 
 #[cfg(feature = "cli")]
 pub(crate) use draw::{around_dot, differing_parts};
+use effort::Allowance;
+pub(crate) use effort::Effort;
 use fixes::Fixes;
+use group::Group;
 use message::Report;
 use search::Searcher;
 pub(crate) use tree::Tree;
@@ -34,13 +39,13 @@ use crate::lr::automaton::{Automaton, StateId};
 use crate::lr::items::Item;
 use crate::lr::table::{Conflict, Table};
 
-/// How many conflicts of a group are searched for an ambiguity before the report does without.
-const CASES_PER_GROUP: usize = 3;
-/// What a search may take even when the steps in total are spent.
-const LEAST_STEPS: usize = 1_000;
+/// How many conflicts of a group are searched for an ambiguity before the report makes do without one.
+const CONFLICTS_PER_GROUP: usize = 3;
 
-/// A grammar with conflicts.
+/// A grammar with conflicts, and all that was made of it.
 pub(crate) struct Input<'a> {
+    /// The grammar as it was written, and the entry point chosen in place of its own. A fix is tried by editing the
+    /// file and expanding it again.
     pub(crate) file: &'a ast::File,
     pub(crate) start: Option<&'a str>,
     pub(crate) sources: &'a Sources,
@@ -52,87 +57,41 @@ pub(crate) struct Input<'a> {
     pub(crate) limits: &'a Limits,
 }
 
-/// How long to search.
-#[derive(Clone, Copy)]
-pub(crate) enum Effort {
-    /// For a build script, which runs unoptimised.
-    Build,
-    #[cfg(any(test, feature = "cli"))]
-    Thorough,
-}
-
-/// What an [`Effort`] may spend.
-struct Budget {
-    reports: usize,
-    steps_each: usize,
-    steps_left: usize,
-    /// The states that trials of fixes may construct.
-    trial_states: usize,
-}
-
-impl Budget {
-    fn new(effort: Effort) -> Self {
-        match effort {
-            Effort::Build => Self { reports: 10, steps_each: 20_000, steps_left: 80_000, trial_states: 10_000 },
-            #[cfg(any(test, feature = "cli"))]
-            Effort::Thorough => Self { reports: 50, steps_each: 300_000, steps_left: 5_000_000, trial_states: 200_000 },
-        }
-    }
-
-    /// Most searches end early, so each may take several times its share among the `waiting` ones.
-    fn examine(&mut self, searcher: &mut Searcher<'_>, case: &Case, waiting: usize) -> Counterexample {
-        let share = self.steps_left / (2 + waiting / 8);
-        let (example, steps) = searcher.examine(case, self.steps_each.min(share).max(LEAST_STEPS));
-        self.steps_left = self.steps_left.saturating_sub(steps);
-        example
-    }
-}
-
 /// One of the actions in a conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Choice {
     Reduce(ProductionId),
-    /// On `$` it accepts.
+    /// On `$`, this stands for accepting.
     Shift,
 }
 
 /// Two actions of one conflict. The first is a reduction.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Case {
+pub(crate) struct ActionPair {
     pub(crate) state: StateId,
     pub(crate) terminal: TerminalId,
     pub(crate) choices: [Choice; 2],
 }
 
-impl Case {
-    /// Each reduction against the shift, and then against each later reduction.
+impl ActionPair {
+    /// Pairs each reduction with the shift, and then each reduction with each later one.
     fn all(conflict: &Conflict) -> impl Iterator<Item = Self> {
         let reductions = || conflict.reductions.iter().map(|&id| Choice::Reduce(id));
         let shifts = reductions().filter(|_| conflict.shifts).map(|first| [first, Choice::Shift]);
         let pairs = reductions()
             .enumerate()
-            .flat_map(move |(index, first)| reductions().skip(index + 1).map(move |it| [first, it]));
+            .flat_map(move |(index, first)| reductions().skip(index + 1).map(move |second| [first, second]));
         shifts.chain(pairs).map(|choices| Self { state: conflict.state, terminal: conflict.terminal, choices })
-    }
-
-    /// The items that call for `choice`.
-    fn items(&self, choice: Choice, searcher: &Searcher<'_>) -> Vec<Item> {
-        match choice {
-            Choice::Shift => searcher.stacks.shifting_items(self.state, self.terminal),
-            Choice::Reduce(production) => {
-                vec![Item::complete(searcher.input.grammar, production)]
-            }
-        }
     }
 }
 
-/// The example for a [`Case`].
+/// The input that shows why each action of an [`ActionPair`] is wanted.
 pub(crate) struct Counterexample {
-    /// For each choice a derivation from `S'` in which it is right, if there is one.
+    /// For each choice, a derivation from `S'` in which that choice is the right one, if any was found.
     pub(crate) trees: [Option<Tree>; 2],
-    /// Whether both derive the same sentence, and are allowed.
+    /// Whether both trees derive the same sentence, and precedence allows both.
     pub(crate) is_ambiguous: bool,
-    /// Whether precedence lets the parser take every step of them.
+    /// Whether precedence lets the parser take every step of the trees.
     pub(crate) is_allowed: bool,
     /// Whether some sentence has both parses once precedence is set aside.
     pub(crate) rules_are_ambiguous: bool,
@@ -150,37 +109,30 @@ impl Counterexample {
     }
 }
 
-/// A report for each cause of conflicts.
+/// Returns a report for each cause of conflicts.
 pub(crate) fn conflicts(input: &Input<'_>, severity: Severity, effort: Effort) -> Vec<Problem> {
     let groups = group::groups(input);
     if groups.is_empty() {
         return Vec::new();
     }
-    let mut budget = Budget::new(effort);
-    let (mut searcher, mut fixes) = (Searcher::new(input), Fixes::new(input, budget.trial_states));
-    let (shown, hidden) = groups.split_at(groups.len().min(budget.reports));
+    let mut allowance = Allowance::new(effort);
+    let (mut searcher, mut fixes) = (Searcher::new(input), Fixes::new(input, allowance.trial_states));
+    let (shown, hidden) = groups.split_at(groups.len().min(allowance.reports));
     let mut problems = Vec::new();
     for (index, group) in shown.iter().enumerate() {
         let method = fixes.method(group);
-        let mut best: Option<(Case, Counterexample)> = None;
-        for case in group.conflicts.iter().filter_map(|it| Case::all(it).next()).take(CASES_PER_GROUP) {
-            let example = if method.is_some() {
-                searcher.examine(&case, 0).0
-            } else {
-                budget.examine(&mut searcher, &case, (shown.len() - index) * CASES_PER_GROUP)
-            };
-            let merit = |it: &Counterexample| (it.is_allowed, it.is_ambiguous, it.trees.iter().flatten().count());
-            if best.as_ref().is_none_or(|best| merit(&example) > merit(&best.1)) {
-                best = Some((case, example));
-            }
-            if best.as_ref().is_some_and(|best| best.1.is_ambiguous) {
-                break;
-            }
-        }
-        let Some((case, example)) = best else { continue };
-        let rival =
-            example.trees[1].as_ref().and_then(dotted_item).or_else(|| case.items(case.choices[1], &searcher).pop());
-        problems.push(Report { input, group, case, example, rival, method }.problem(severity, &mut fixes));
+        let waiting = (shown.len() - index) * CONFLICTS_PER_GROUP;
+        // If a stronger method has no such conflict, there is no ambiguity to search for.
+        let best = best_example(group, |pair| match method {
+            Some(_) => searcher.examine(pair, 0).0,
+            None => allowance.examine(&mut searcher, pair, waiting),
+        });
+        let Some((pair, example)) = best else { continue };
+        let second_item = example.trees[1]
+            .as_ref()
+            .and_then(dotted_item)
+            .or_else(|| searcher.items_for(&pair, pair.choices[1]).pop());
+        problems.push(Report { input, group, pair, example, second_item, method }.problem(severity, &mut fixes));
     }
     if let Some(next) = hidden.first() {
         let count = plural(hidden.iter().map(|group| group.conflicts.len()).sum(), "more conflict");
@@ -196,20 +148,41 @@ pub(crate) fn conflicts(input: &Input<'_>, severity: Severity, effort: Effort) -
     problems
 }
 
-/// Every two actions of every conflict, with the conflict's place in the table's list.
+/// Examines the first few conflicts of `group`, and returns the one with the most telling example.
+fn best_example(
+    group: &Group<'_>,
+    mut examine: impl FnMut(&ActionPair) -> Counterexample,
+) -> Option<(ActionPair, Counterexample)> {
+    let merit =
+        |example: &Counterexample| (example.is_allowed, example.is_ambiguous, example.trees.iter().flatten().count());
+    let mut best: Option<(ActionPair, Counterexample)> = None;
+    for pair in group.conflicts.iter().filter_map(|conflict| ActionPair::all(conflict).next()).take(CONFLICTS_PER_GROUP)
+    {
+        let example = examine(&pair);
+        if best.as_ref().is_none_or(|(_, best)| merit(&example) > merit(best)) {
+            best = Some((pair, example));
+        }
+        if best.as_ref().is_some_and(|(_, best)| best.is_ambiguous) {
+            break;
+        }
+    }
+    best
+}
+
+/// An example for every two actions of every conflict, each with the conflict's position in the table's list.
 #[cfg(any(test, feature = "cli"))]
 pub(crate) fn counterexamples<'a>(
     input: &'a Input<'a>,
     effort: Effort,
-) -> impl Iterator<Item = (usize, Case, Counterexample)> {
-    let (mut searcher, mut budget) = (Searcher::new(input), Budget::new(effort));
+) -> impl Iterator<Item = (usize, ActionPair, Counterexample)> {
+    let (mut searcher, mut allowance) = (Searcher::new(input), Allowance::new(effort));
     let conflicts = input.table.conflicts.iter().enumerate();
-    let cases = conflicts.flat_map(|(index, conflict)| Case::all(conflict).map(move |case| (index, case)));
+    let pairs = conflicts.flat_map(|(index, conflict)| ActionPair::all(conflict).map(move |pair| (index, pair)));
     let count = input.table.conflicts.len();
-    cases.map(move |(index, case)| (index, case, budget.examine(&mut searcher, &case, count - index)))
+    pairs.map(move |(index, pair)| (index, pair, allowance.examine(&mut searcher, &pair, count - index)))
 }
 
-/// The item whose dot is the tree's.
+/// The item at the place where the tree has its dot.
 fn dotted_item(tree: &Tree) -> Option<Item> {
     let Tree::Node { production, children, .. } = tree else { return None };
     match children.iter().position(|child| *child == Tree::Dot) {

@@ -1,25 +1,28 @@
-//! The search for two derivations that part at a conflict, after Isradisaikul and Myers (2015).
+//! The search for two derivations that differ at a conflict, after Isradisaikul and Myers, *Finding Counterexamples
+//! from Parsing Conflicts* (2015).
 //!
-//! Each side is a partial tree around the dot. To its left the sides share the parser's stack; to its
-//! right each has symbols that the other has yet to match. A side with none left grows a parent, and
-//! otherwise the first symbols are matched or expanded. Unlike the paper, it works on sets of states
-//! and prunes by FIRST, FOLLOW and precedence.
+//! The search has two *sides*, one for each action. A side is a partial derivation tree, which starts as the item that
+//! calls for its action. To the left of the dot both sides share the parser's stack. To the right, each has *pending*
+//! symbols, which the other side has yet to match. A side with no pending symbols grows a parent node; otherwise the
+//! first pending symbols are matched or expanded. Once both sides have the same root and the same pending symbols, they
+//! derive the same sentence, and the grammar is ambiguous.
+//!
+//! Unlike the paper, this search works on sets of states, and prunes by FIRST, FOLLOW and precedence.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::bars::Bar;
-use super::lists::{List, Lists};
+use super::excluded::Excluded;
 use super::shortest::Shortest;
-use super::stacks::{Parent, SetId, Stacks};
-use super::{Case, Input};
-use crate::base::collections::BitSet;
+use super::stacks::{Parent, Stacks, StateSetId};
+use super::symbol_lists::{SymbolList, SymbolLists};
+use super::{ActionPair, Choice, Input};
+use crate::base::collections::{BitSet, FastMap, FastSet};
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::lr::items::Item;
 
-/// The cost of a symbol in the example, against one for each node of a tree.
+/// The cost of a symbol in the example. A node of a tree costs one.
 const SYMBOL_COST: u32 = 4;
-/// For expanding a symbol that could have been matched as it is.
+/// The cost of expanding a symbol that could have been matched as it is.
 const DETOUR_COST: u32 = 6;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,36 +33,42 @@ pub(super) enum Goal {
     SharedPrefix,
 }
 
-/// A side is 0 or 1.
+/// A step from one configuration to the next. A side is named by its index, 0 or 1.
 #[derive(Clone, Copy)]
 pub(super) enum Move {
+    /// Each side starts as one item.
     Start([Item; 2]),
-    /// The side's tree becomes the child after the dot of the item, which the states of the set have.
-    Grow(usize, Item, SetId),
-    /// The same for both sides, once they agree.
-    GrowBoth(Item, SetId),
+    /// The side's tree becomes the child after the item's dot. The set has the states that contain the item.
+    Grow(usize, Item, StateSetId),
+    /// Both sides grow in that way, once they agree.
+    GrowBoth(Item, StateSetId),
+    /// The side's first pending symbol is replaced by the right side of the production.
     Expand(usize, ProductionId),
-    /// The side's next symbol derives nothing.
+    /// The side's first pending symbol derives the empty sentence.
     Skip(usize),
+    /// Both sides have the same first pending symbol, and drop it.
     Match,
 }
 
+/// All that the rest of the search needs to know of two partial trees. Each array has an entry for each side.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Configuration {
     roots: [NonterminalId; 2],
-    pending: [List; 2],
-    /// The stack from where the shallower tree begins down to where the deeper one does.
-    levels: Vec<SetId>,
+    pending: [SymbolList; 2],
+    /// The states that are possible at each level of the stack, from where the shallower tree begins down to where the
+    /// deeper one does.
+    levels: Vec<StateSetId>,
     /// Where in `levels` each tree begins.
     depths: [usize; 2],
     /// Whether the conflict's token is yet to be matched.
     awaits_token: bool,
-    /// What cannot come next, for the reductions since the last match.
-    bar: Bar,
-    /// What cannot follow each root.
-    root_bars: [Bar; 2],
+    /// The terminals that cannot come next, because of the reductions since the last match.
+    excluded: Excluded,
+    /// The terminals that cannot follow each root.
+    excluded_after_roots: [Excluded; 2],
 }
 
+/// A configuration, with the way in which the search reached it.
 struct Node {
     configuration: Rc<Configuration>,
     cost: u32,
@@ -73,13 +82,21 @@ pub(super) struct Searcher<'a> {
     pub(super) shortest: Shortest<'a>,
     pub(super) stacks: Stacks<'a>,
     /// The nonterminals that a derivation from each one can begin with.
-    corners: HashMap<NonterminalId, BitSet<NonterminalId>>,
+    left_corners: FastMap<NonterminalId, BitSet<NonterminalId>>,
 }
 
 impl<'a> Searcher<'a> {
     pub(super) fn new(input: &'a Input<'a>) -> Self {
         let shortest = Shortest::new(input.grammar, input.analysis);
-        Self { input, stacks: Stacks::new(input, &shortest), shortest, corners: HashMap::new() }
+        Self { input, stacks: Stacks::new(input, &shortest), shortest, left_corners: FastMap::default() }
+    }
+
+    /// The items of the conflict's state that call for `choice`.
+    pub(super) fn items_for(&self, pair: &ActionPair, choice: Choice) -> Vec<Item> {
+        match choice {
+            Choice::Shift => self.stacks.shifting_items(pair.state, pair.terminal),
+            Choice::Reduce(production) => vec![Item::complete(self.input.grammar, production)],
+        }
     }
 
     /// The symbols from `from` on, with `$` after the last of an `S' → S`.
@@ -89,11 +106,12 @@ impl<'a> Searcher<'a> {
         symbols
     }
 
-    /// Whether `symbol` can get out of the way of `corner`, or expand to begin with it.
+    /// Whether `corner` can come first on a side that now begins with `symbol`: `symbol` is nullable, or derives something
+    /// that begins with `corner`.
     fn can_expose(&mut self, symbol: Symbol, corner: NonterminalId) -> bool {
         let Symbol::Nonterminal(root) = symbol else { return false };
         let (grammar, nullable) = (self.input.grammar, &self.input.analysis.nullable);
-        let corners = self.corners.entry(root).or_insert_with(|| {
+        let left_corners = self.left_corners.entry(root).or_insert_with(|| {
             let (mut found, mut pending) = (BitSet::new(grammar.nonterminals.len()), vec![root]);
             while let Some(id) = pending.pop() {
                 for &production in &grammar.nonterminals[id].productions {
@@ -108,19 +126,19 @@ impl<'a> Searcher<'a> {
             }
             found
         });
-        nullable.contains(root) || corners.contains(corner)
+        nullable.contains(root) || left_corners.contains(corner)
     }
 }
 
-/// A best-first search, which gives its finds one at a time.
+/// A best-first search, which yields the configurations that meet its goal one at a time.
 pub(super) struct Search<'s, 'a> {
     pub(super) searcher: &'s mut Searcher<'a>,
     terminal: TerminalId,
     goal: Goal,
-    heeds_precedence: bool,
-    lists: Lists,
+    respects_precedence: bool,
+    lists: SymbolLists,
     nodes: Vec<Node>,
-    seen: HashMap<Rc<Configuration>, ()>,
+    seen: FastSet<Rc<Configuration>>,
     /// The nodes to visit, by their estimated cost.
     queue: Vec<Vec<usize>>,
     cheapest: usize,
@@ -130,17 +148,22 @@ pub(super) struct Search<'s, 'a> {
 }
 
 impl<'s, 'a> Search<'s, 'a> {
-    pub(super) fn new(searcher: &'s mut Searcher<'a>, case: &Case, goal: Goal, heeds_precedence: bool) -> Self {
+    pub(super) fn new(
+        searcher: &'s mut Searcher<'a>,
+        pair: &ActionPair,
+        goal: Goal,
+        respects_precedence: bool,
+    ) -> Self {
         let grammar = searcher.input.grammar;
-        let [firsts, seconds] = case.choices.map(|choice| case.items(choice, searcher));
-        let top = searcher.stacks.set(vec![case.state]);
+        let [firsts, seconds] = pair.choices.map(|choice| searcher.items_for(pair, choice));
+        let top = searcher.stacks.set(vec![pair.state]);
         let (lists, nodes, seen, queue) = Default::default();
-        let (terminal, ahead) = (case.terminal, [grammar.terminal_set(), grammar.terminal_set()]);
+        let (terminal, ahead) = (pair.terminal, [grammar.terminal_set(), grammar.terminal_set()]);
         let mut search = Self {
             searcher,
             terminal,
             goal,
-            heeds_precedence,
+            respects_precedence,
             lists,
             nodes,
             seen,
@@ -155,16 +178,25 @@ impl<'s, 'a> Search<'s, 'a> {
             if search.searcher.stacks.narrow(&mut levels, 0, top, reach) {
                 let roots = items.map(|item| grammar.productions[item.production].lhs);
                 let pending = items.map(|item| search.list(item.production, item.dot as usize, None));
-                let root_bars =
-                    items.map(|item| search.searcher.stacks.bar(case.state, item).filter(|_| heeds_precedence));
-                let start = Configuration { roots, pending, levels, depths, awaits_token: true, bar: None, root_bars };
-                search.offer(start, None, Move::Start(items), reach as u32 * SYMBOL_COST);
+                let excluded_after_roots = items.map(|item| {
+                    search.searcher.stacks.excluded_after(pair.state, item).filter(|_| respects_precedence)
+                });
+                let start = Configuration {
+                    roots,
+                    pending,
+                    levels,
+                    depths,
+                    awaits_token: true,
+                    excluded: None,
+                    excluded_after_roots,
+                };
+                search.enqueue(start, None, Move::Start(items), reach as u32 * SYMBOL_COST);
             }
         }
         search
     }
 
-    /// The moves to the next goal, unless there is none or `steps` passes `limit` first.
+    /// Returns the moves that lead to the next goal, or `None` if there is none or `steps` passes `limit` first.
     pub(super) fn next(&mut self, limit: usize) -> Option<Vec<Move>> {
         while self.steps < limit {
             let Some(node) = self.queue.get_mut(self.cheapest)?.pop() else {
@@ -183,13 +215,15 @@ impl<'s, 'a> Search<'s, 'a> {
         None
     }
 
-    fn list(&mut self, production: ProductionId, from: usize, tail: List) -> List {
+    /// The symbols of `production` from `from` on, followed by `tail`.
+    fn list(&mut self, production: ProductionId, from: usize, tail: SymbolList) -> SymbolList {
         let shortest = &self.searcher.shortest;
         let weigh = |symbol| if shortest.is_nullable(symbol) { 1 } else { SYMBOL_COST };
         self.lists.prepend(&self.searcher.rest(production, from), tail, weigh)
     }
 
-    fn begins_with_token(&self, mut list: List) -> bool {
+    /// Whether `list` can begin with the conflict's token.
+    fn begins_with_token(&self, mut list: SymbolList) -> bool {
         while let Some(link) = list.map(|id| self.lists.links[id]) {
             if self.can_begin(link.head) {
                 return true;
@@ -206,21 +240,24 @@ impl<'s, 'a> Search<'s, 'a> {
         }
     }
 
-    fn is_goal(&self, it: &Configuration) -> bool {
-        let has_token = |side: usize| !it.awaits_token || self.begins_with_token(it.pending[side]);
-        (self.goal == Goal::SharedPrefix || it.sides_agree()) && has_token(0) && has_token(1)
+    fn is_goal(&self, current: &Configuration) -> bool {
+        let has_token = |side: usize| !current.awaits_token || self.begins_with_token(current.pending[side]);
+        (self.goal == Goal::SharedPrefix || current.sides_agree()) && has_token(0) && has_token(1)
     }
 
     /// Whether some terminal can come next on both sides.
-    fn is_viable(&mut self, it: &Configuration) -> bool {
-        let (analysis, bars) = (self.searcher.input.analysis, &self.searcher.stacks.bars);
+    fn is_viable(&mut self, current: &Configuration) -> bool {
+        let (analysis, excluded_sets) = (self.searcher.input.analysis, &self.searcher.stacks.excluded_sets);
         for side in 0..2 {
-            let (ahead, mut list) = (&mut self.ahead[side], it.pending[side]);
+            let (ahead, mut list) = (&mut self.ahead[side], current.pending[side]);
             ahead.clear();
             loop {
                 let Some(id) = list else {
-                    ahead.union_with(&analysis.follow[it.roots[side]]);
-                    bars.remove_from(it.root_bars[side].filter(|_| it.pending[side].is_none()), ahead);
+                    ahead.union_with(&analysis.follow[current.roots[side]]);
+                    excluded_sets.remove_from(
+                        current.excluded_after_roots[side].filter(|_| current.pending[side].is_none()),
+                        ahead,
+                    );
                     break;
                 };
                 let link = &self.lists.links[id];
@@ -230,14 +267,15 @@ impl<'s, 'a> Search<'s, 'a> {
                 list = link.tail;
             }
         }
-        bars.remove_from(it.bar, &mut self.ahead[0]);
-        match it.awaits_token {
+        excluded_sets.remove_from(current.excluded, &mut self.ahead[0]);
+        match current.awaits_token {
             true => self.ahead[0].contains(self.terminal) && self.ahead[1].contains(self.terminal),
             false => self.ahead[0].intersects(&self.ahead[1]),
         }
     }
 
-    fn offer(&mut self, mut next: Configuration, parent: Option<usize>, last: Move, cost: u32) {
+    /// Queues `next`, which `last` reached from `parent` at `cost`, unless it is a dead end or was seen before.
+    fn enqueue(&mut self, mut next: Configuration, parent: Option<usize>, last: Move, cost: u32) {
         self.steps += 1;
         if !self.is_viable(&next) {
             return;
@@ -248,8 +286,8 @@ impl<'s, 'a> Search<'s, 'a> {
             next.depths = [next.depths[0] - shared, next.depths[1] - shared];
         }
         let configuration = Rc::new(next);
-        // A goal may be refused for the way to it, so another way is worth a try.
-        if !self.is_goal(&configuration) && self.seen.insert(configuration.clone(), ()).is_some() {
+        // Precedence may rule out one way to a goal and allow another, so a goal is queued even if it was seen before.
+        if !self.is_goal(&configuration) && !self.seen.insert(configuration.clone()) {
             return;
         }
         let cost = cost + parent.map_or(0, |node| self.nodes[node].cost);
@@ -265,50 +303,53 @@ impl<'s, 'a> Search<'s, 'a> {
         self.nodes.push(Node { configuration, cost, parent, last });
     }
 
-    fn visit(&mut self, node: usize, it: &Configuration) {
-        match it.pending.map(|list| list.map(|id| self.lists.links[id])) {
-            [None, None] if it.sides_agree() => self.grow(node, it, &[0, 1]),
+    /// Queues every configuration that is one move away.
+    fn visit(&mut self, node: usize, current: &Configuration) {
+        match current.pending.map(|list| list.map(|id| self.lists.links[id])) {
+            [None, None] if current.sides_agree() => self.grow(node, current, &[0, 1]),
             [None, None] => {
-                for side in (0..2).filter(|&side| it.depths[side] == 0) {
-                    self.grow(node, it, &[side]);
+                for side in (0..2).filter(|&side| current.depths[side] == 0) {
+                    self.grow(node, current, &[side]);
                 }
             }
             [None, Some(_)] | [Some(_), None] => {
-                let side = usize::from(it.pending[1].is_none());
-                self.grow(node, it, &[side]);
-                self.skip(node, it, 1 - side);
+                let side = usize::from(current.pending[1].is_none());
+                self.grow(node, current, &[side]);
+                self.skip(node, current, 1 - side);
             }
             [Some(first), Some(second)] => {
                 let heads = [first.head, second.head];
-                if heads[0] == heads[1] && (!it.awaits_token || self.can_begin(heads[0])) {
+                if heads[0] == heads[1] && (!current.awaits_token || self.can_begin(heads[0])) {
                     let next = Configuration {
                         pending: [first.tail, second.tail],
                         awaits_token: false,
-                        bar: None,
-                        ..it.clone()
+                        excluded: None,
+                        ..current.clone()
                     };
-                    self.offer(next, Some(node), Move::Match, SYMBOL_COST);
+                    self.enqueue(next, Some(node), Move::Match, SYMBOL_COST);
                 }
-                // A symbol that the other side can never show has to be expanded, so that goes first.
-                let mut is_stuck = |side: usize| match heads[side] {
+                // A nonterminal that the other side can never begin with must be expanded at some point, so only that
+                // side is tried now.
+                let mut must_expand = |side: usize| match heads[side] {
                     Symbol::Nonterminal(id) => heads[0] != heads[1] && !self.searcher.can_expose(heads[1 - side], id),
                     Symbol::Terminal(_) => false,
                 };
-                let stuck = (0..2).find(|&side| is_stuck(side));
-                for side in (0..2).filter(|&side| stuck.is_none_or(|stuck| stuck == side)) {
-                    self.skip(node, it, side);
-                    self.expand(node, it, side, if heads[0] == heads[1] { DETOUR_COST } else { 1 });
+                let forced = (0..2).find(|&side| must_expand(side));
+                for side in (0..2).filter(|&side| forced.is_none_or(|forced| forced == side)) {
+                    self.skip(node, current, side);
+                    self.expand(node, current, side, if heads[0] == heads[1] { DETOUR_COST } else { 1 });
                 }
             }
         }
     }
 
-    fn grow(&mut self, node: usize, it: &Configuration, sides: &[usize]) {
-        let depth = it.depths[sides[0]];
-        for &Parent { item, holders: set, bar } in
-            self.searcher.stacks.parents(it.levels[depth], it.roots[sides[0]]).iter()
+    /// Tries each item that can be the parent of the trees of `sides`.
+    fn grow(&mut self, node: usize, current: &Configuration, sides: &[usize]) {
+        let depth = current.depths[sides[0]];
+        for &Parent { item, states: set, excluded } in
+            self.searcher.stacks.parents(current.levels[depth], current.roots[sides[0]]).iter()
         {
-            let (mut next, reach) = (it.clone(), item.dot as usize);
+            let (mut next, reach) = (current.clone(), item.dot as usize);
             if !self.searcher.stacks.narrow(&mut next.levels, depth, set, reach) {
                 self.steps += 1;
                 continue;
@@ -317,38 +358,39 @@ impl<'s, 'a> Search<'s, 'a> {
                 next.roots[side] = self.searcher.input.grammar.productions[item.production].lhs;
                 next.pending[side] = self.list(item.production, reach + 1, None);
                 next.depths[side] += reach;
-                next.bar = self.searcher.stacks.bars.union(next.bar, it.root_bars[side]);
-                next.root_bars[side] = bar.filter(|_| self.heeds_precedence);
+                next.excluded =
+                    self.searcher.stacks.excluded_sets.union(next.excluded, current.excluded_after_roots[side]);
+                next.excluded_after_roots[side] = excluded.filter(|_| self.respects_precedence);
             }
             let last = if let [side] = *sides { Move::Grow(side, item, set) } else { Move::GrowBoth(item, set) };
-            let cost = 1 + (next.levels.len() - it.levels.len()) as u32 * SYMBOL_COST;
-            self.offer(next, Some(node), last, cost);
+            let cost = 1 + (next.levels.len() - current.levels.len()) as u32 * SYMBOL_COST;
+            self.enqueue(next, Some(node), last, cost);
         }
     }
 
-    fn skip(&mut self, node: usize, it: &Configuration, side: usize) {
-        let link = it.pending[side].map(|id| self.lists.links[id]);
+    fn skip(&mut self, node: usize, current: &Configuration, side: usize) {
+        let link = current.pending[side].map(|id| self.lists.links[id]);
         if let Some(link) = link.filter(|link| self.searcher.shortest.is_nullable(link.head)) {
-            let mut next = it.clone();
+            let mut next = current.clone();
             next.pending[side] = link.tail;
-            self.offer(next, Some(node), Move::Skip(side), 1);
+            self.enqueue(next, Some(node), Move::Skip(side), 1);
         }
     }
 
-    fn expand(&mut self, node: usize, it: &Configuration, side: usize, cost: u32) {
-        let Some(link) = it.pending[side].map(|id| self.lists.links[id]) else { return };
+    fn expand(&mut self, node: usize, current: &Configuration, side: usize, cost: u32) {
+        let Some(link) = current.pending[side].map(|id| self.lists.links[id]) else { return };
         let Symbol::Nonterminal(id) = link.head else { return };
         let grammar = self.searcher.input.grammar;
-        let other = it.pending[1 - side].map(|id| self.lists.links[id].head);
+        let other = current.pending[1 - side].map(|id| self.lists.links[id].head);
         for &production in &grammar.nonterminals[id].productions {
             match (grammar.productions[production].rhs.first(), other) {
                 (None, _) => continue,
                 (Some(Symbol::Terminal(own)), Some(Symbol::Terminal(other))) if *own != other => continue,
                 _ => {}
             }
-            let mut next = it.clone();
+            let mut next = current.clone();
             next.pending[side] = self.list(production, 0, link.tail);
-            self.offer(next, Some(node), Move::Expand(side, production), cost);
+            self.enqueue(next, Some(node), Move::Expand(side, production), cost);
         }
     }
 }

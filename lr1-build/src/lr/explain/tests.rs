@@ -1,13 +1,11 @@
 //! Examples against the grammar's definition, and reports against what they should say.
 
-use std::io::Write;
-use std::path::PathBuf;
-
 use super::*;
 use crate::base::diagnostics::Diagnostic;
 use crate::front::syntax;
 use crate::grammar::Symbol;
 use crate::grammar::random::random_grammar;
+use crate::lr::methods::tests::corpus;
 use crate::lr::table::{Action, testing};
 use crate::pipeline::{Built, Pipeline};
 
@@ -22,7 +20,7 @@ fn build(name: &str, text: &str) -> (Pipeline, Built) {
 fn reports(name: &str, text: &str) -> Vec<String> {
     let (pipeline, built) = build(name, text);
     let problems = conflicts(&pipeline.explain_input(&built), Severity::Error, Effort::Build);
-    problems.iter().map(|it| Diagnostic::new(it, &pipeline.sources).to_string()).collect()
+    problems.iter().map(|problem| Diagnostic::new(problem, &pipeline.sources).to_string()).collect()
 }
 
 #[track_caller]
@@ -35,12 +33,12 @@ fn assert_one_report(name: &str, text: &str, parts: &[&str]) {
 fn derive(grammar: &Grammar, tree: &Tree, steps: &mut Vec<Option<Result<TerminalId, ProductionId>>>) -> Option<Symbol> {
     let (step, symbol) = match tree {
         Tree::Dot => (None, None),
-        Tree::Open(_) => panic!("an example has terminals only"),
+        Tree::Unexpanded(_) => panic!("an example has terminals only"),
         Tree::Token(id) => (Some(Ok(*id)), Some(Symbol::Terminal(*id))),
         Tree::Node { production: id, children, .. } => {
             let mut rhs = grammar.productions[*id].rhs.clone();
             rhs.extend(grammar.is_start(*id).then_some(Symbol::Terminal(TerminalId::END)));
-            assert_eq!(children.iter().filter_map(|it| derive(grammar, it, steps)).collect::<Vec<_>>(), rhs);
+            assert_eq!(children.iter().filter_map(|child| derive(grammar, child, steps)).collect::<Vec<_>>(), rhs);
             (Some(Err(*id)), Some(Symbol::Nonterminal(grammar.productions[*id].lhs)))
         }
     };
@@ -49,11 +47,11 @@ fn derive(grammar: &Grammar, tree: &Tree, steps: &mut Vec<Option<Result<Terminal
 }
 
 /// Runs the table along the tree, and asserts that at the dot it meets the conflict and takes `choice`.
-fn check_tree(input: &Input<'_>, case: &Case, choice: Choice, tree: &Tree, is_allowed: bool) {
+fn check_tree(input: &Input<'_>, pair: &ActionPair, choice: Choice, tree: &Tree, is_allowed: bool) {
     let (grammar, table, mut steps) = (input.grammar, input.table, Vec::new());
     derive(grammar, tree, &mut steps);
     let root = steps.pop().flatten().unwrap().unwrap_err();
-    let (entry, _) = grammar.entries.enumerate().find(|(_, it)| it.production == root).unwrap();
+    let (entry, _) = grammar.entries.enumerate().find(|(_, entry)| entry.production == root).unwrap();
     let mut stack = vec![table.starts[entry]];
     assert_eq!(steps.iter().filter(|step| step.is_none()).count(), 1);
     for (index, step) in steps.iter().enumerate() {
@@ -61,13 +59,15 @@ fn check_tree(input: &Input<'_>, case: &Case, choice: Choice, tree: &Tree, is_al
         match (*step, table.action(state, ahead)) {
             (None, _) => {
                 let taken = steps[index + 1].unwrap().map_or_else(Choice::Reduce, |_| Choice::Shift);
-                assert_eq!((state, ahead, taken), (case.state, case.terminal, choice));
+                assert_eq!((state, ahead, taken), (pair.state, pair.terminal, choice));
             }
             (Some(Ok(_)), Action::Shift(next)) => stack.push(next),
             (Some(Ok(_)), Action::Accept) => assert_eq!(index + 1, steps.len()),
             (Some(Ok(_)), _) => return assert!(!is_allowed),
             (Some(Err(id)), action) => {
-                let is_open = |it: &Conflict| (it.state, it.terminal) == (state, ahead) && it.reductions.contains(&id);
+                let is_open = |conflict: &Conflict| {
+                    (conflict.state, conflict.terminal) == (state, ahead) && conflict.reductions.contains(&id)
+                };
                 assert!(!is_allowed || action == Action::Reduce(id) || table.conflicts.iter().any(is_open));
                 stack.truncate(stack.len() - grammar.productions[id].rhs.len());
                 stack.push(table.goto(*stack.last().unwrap(), grammar.productions[id].lhs).unwrap());
@@ -76,9 +76,9 @@ fn check_tree(input: &Input<'_>, case: &Case, choice: Choice, tree: &Tree, is_al
     }
 }
 
-fn check(input: &Input<'_>, case: &Case, example: &Counterexample) {
-    for (choice, tree) in case.choices.into_iter().zip(&example.trees) {
-        tree.iter().for_each(|tree| check_tree(input, case, choice, tree, example.is_allowed));
+fn check(input: &Input<'_>, pair: &ActionPair, example: &Counterexample) {
+    for (choice, tree) in pair.choices.into_iter().zip(&example.trees) {
+        tree.iter().for_each(|tree| check_tree(input, pair, choice, tree, example.is_allowed));
     }
     if example.is_ambiguous {
         let [first, second] = example.trees.each_ref().map(|tree| tree.as_ref().unwrap());
@@ -100,9 +100,9 @@ fn examples_in_random_grammars_are_derivations() {
         let (grammar, analysis, automaton, table) = (&grammar, &analysis, &automaton, &table);
         let input = Input { grammar, analysis, automaton, table, method, ..pipeline.explain_input(&built) };
         let mut searcher = Searcher::new(&input);
-        for case in table.conflicts.iter().flat_map(Case::all).take(5) {
-            let (example, _) = searcher.examine(&case, 300);
-            check(&input, &case, &example);
+        for pair in table.conflicts.iter().flat_map(ActionPair::all).take(5) {
+            let (example, _) = searcher.examine(&pair, 300);
+            check(&input, &pair, &example);
             example.trees.iter().flatten().for_each(|tree| assert!(!draw::draw(grammar, tree).is_empty()));
             if !with_precedence && matches!(method, Method::Lalr | Method::Minimal | Method::Canonical) {
                 assert!(example.is_allowed && example.trees.iter().all(Option::is_some), "{text}");
@@ -115,16 +115,14 @@ fn examples_in_random_grammars_are_derivations() {
 
 #[test]
 fn every_conflict_of_the_corpus_has_an_example() {
-    let Some(folder) = std::env::var_os("LR1_CORPUS").map(PathBuf::from).filter(|folder| folder.is_dir()) else {
-        return writeln!(std::io::stderr(), "skipped: LR1_CORPUS names no folder").unwrap();
-    };
+    let Some(folder) = corpus::folder() else { return };
     for name in ["awk.y", "c11.y", "java.y", "mruby.y", "promql.y"] {
         let (pipeline, built) = build(name, &std::fs::read_to_string(folder.join(name)).unwrap());
         let input = pipeline.explain_input(&built);
         assert!(!input.table.conflicts.is_empty());
-        for (_, case, example) in counterexamples(&input, Effort::Build) {
-            check(&input, &case, &example);
-            assert!(example.trees.iter().all(Option::is_some), "{name}: {case:?}");
+        for (_, pair, example) in counterexamples(&input, Effort::Build) {
+            check(&input, &pair, &example);
+            assert!(example.trees.iter().all(Option::is_some), "{name}: {pair:?}");
         }
     }
 }
@@ -146,8 +144,8 @@ fn palindromes_need_more_lookahead() {
 fn examples_respect_precedence() {
     let (pipeline, built) = build("g.lr", "%token n; %left \"+\"; pub E { E \"+\" E, E E, n }");
     let input = pipeline.explain_input(&built);
-    let sentence = |(_, case, example): (_, Case, Counterexample)| {
-        check(&input, &case, &example);
+    let sentence = |(_, pair, example): (_, ActionPair, Counterexample)| {
+        check(&input, &pair, &example);
         assert!(example.is_ambiguous && example.is_allowed);
         example.trees[0].as_ref().unwrap().sentence(input.grammar)
     };
@@ -157,7 +155,7 @@ fn examples_respect_precedence() {
 }
 
 #[test]
-fn a_dangling_else_is_settled_in_each_notation() {
+fn a_dangling_else_is_resolved_in_each_notation() {
     assert_one_report("g.lr", "%token i e x; pub S { i S, i S e S, x }", &["i i x • e x", "`%shift e`"]);
     assert_one_report("g.y", "%token i e x\n%%\nS: i S | i S e S | x;", &["`%precedence e`", "`%prec SHORTER`"]);
     let fixed = "%token i e x\n%precedence SHORTER\n%precedence e\n%%\nS: i S %prec SHORTER | i S e S | x;";

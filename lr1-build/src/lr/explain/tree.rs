@@ -8,14 +8,14 @@ use crate::lr::table::{Action, Table};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Tree {
     Token(TerminalId),
-    /// Where the parser has to choose.
+    /// The place where the parser has to choose.
     Dot,
     /// A nonterminal that is not derived yet, or whose shortest sentence is too long to show.
-    Open(NonterminalId),
-    /// `is_filler` if any other derivation of the nonterminal would serve as well.
+    Unexpanded(NonterminalId),
     Node {
         production: ProductionId,
         children: Vec<Tree>,
+        /// Whether any other derivation of the nonterminal would serve as well.
         is_filler: bool,
     },
 }
@@ -24,7 +24,7 @@ impl Tree {
     pub(super) fn leaf(symbol: Symbol) -> Self {
         match symbol {
             Symbol::Terminal(id) => Self::Token(id),
-            Symbol::Nonterminal(id) => Self::Open(id),
+            Symbol::Nonterminal(id) => Self::Unexpanded(id),
         }
     }
 
@@ -36,7 +36,7 @@ impl Tree {
         match *self {
             Self::Token(id) => &grammar.terminals[id].name,
             Self::Dot => "•",
-            Self::Open(id) => &grammar.nonterminals[id].name,
+            Self::Unexpanded(id) => &grammar.nonterminals[id].name,
             Self::Node { production, .. } => &grammar.nonterminals[grammar.productions[production].lhs].name,
         }
     }
@@ -75,8 +75,8 @@ impl Tree {
         leaves.iter().map(|leaf| leaf.name(grammar)).collect::<Vec<_>>().join(" ")
     }
 
-    /// Whether the parser can build this tree from `start`, given its pick wherever a conflict
-    /// remains. If not, the number of leaves that it gets past.
+    /// Checks that the parser can build this tree from `start`, if it may take any action of a conflict that remains.
+    /// The error is the number of leaves that it gets past.
     pub(super) fn run(&self, grammar: &Grammar, table: &Table, start: StateId) -> Result<(), usize> {
         let mut steps = Vec::new();
         self.post_order(&mut steps);
@@ -88,7 +88,7 @@ impl Tree {
             let state = stack[stack.len() - 1];
             let next = match *step {
                 Self::Dot => None,
-                Self::Open(id) => Some(table.goto(state, id).ok_or(read)?),
+                Self::Unexpanded(id) => Some(table.goto(state, id).ok_or(read)?),
                 Self::Token(id) => match table.action(state, id) {
                     Action::Shift(next) => Some(next),
                     Action::Accept => None,
@@ -112,8 +112,9 @@ impl Tree {
     }
 }
 
+/// Whether precedence has left this reduction in its cell, as the winner or as part of a conflict.
 pub(super) fn may_reduce(table: &Table, state: StateId, terminal: TerminalId, production: ProductionId) -> bool {
-    match table.conflicts.binary_search_by_key(&(state, terminal), |it| (it.state, it.terminal)) {
+    match table.conflicts.binary_search_by_key(&(state, terminal), |conflict| (conflict.state, conflict.terminal)) {
         Ok(index) => table.conflicts[index].reductions.contains(&production),
         Err(_) => table.action(state, terminal) == Action::Reduce(production),
     }

@@ -8,7 +8,7 @@ use crate::lr::automaton::{Automaton, State};
 
 /// The memory that a construction and its table may take, for each state that the limit allows.
 const BYTES_PER_STATE: usize = 2_400;
-/// The memory that the table takes for an action that has a cell with another, if nothing settles that.
+/// The memory that the table takes for each further action in a cell, if precedence does not remove it.
 const BYTES_PER_CONFLICT: usize = 100;
 /// How many states lie between two reports of progress.
 const PROGRESS_STEP: usize = 2_048;
@@ -48,7 +48,7 @@ impl<'a> Budget<'a> {
         };
     }
 
-    /// `states` are known so far, and `work_bytes` in use beside those that were charged.
+    /// Fails if a limit is passed, given the `states` known so far and the `work_bytes` in use beside those charged.
     pub(super) fn check(&mut self, states: usize, work_bytes: usize) -> Result<(), Problem> {
         if states >= self.reported + PROGRESS_STEP {
             self.reported = states;
@@ -65,16 +65,16 @@ impl<'a> Budget<'a> {
         } else {
             return Ok(());
         };
-        Err(self.with_ways_out(problem))
+        Err(self.with_help(problem))
     }
 
     /// Once the lookaheads are known, checks that there is room for the conflicts that they may bring.
-    pub(super) fn check_contests(&mut self, automaton: &Automaton) -> Result<(), Problem> {
-        let rivals: usize = automaton.states.iter().map(|state| state.rival_count(self.grammar)).sum();
-        self.check(automaton.states.len(), rivals * BYTES_PER_CONFLICT)
+    pub(super) fn check_conflicts(&mut self, automaton: &Automaton) -> Result<(), Problem> {
+        let extra_actions: usize = automaton.states.iter().map(|state| state.extra_action_count(self.grammar)).sum();
+        self.check(automaton.states.len(), extra_actions * BYTES_PER_CONFLICT)
     }
 
-    fn with_ways_out(&self, mut problem: Problem) -> Problem {
+    fn with_help(&self, mut problem: Problem) -> Problem {
         if let Some(entry) = self.grammar.entries.first() {
             problem =
                 problem.label(self.grammar.nonterminals[entry.rule].at, "while building the parser for this rule");

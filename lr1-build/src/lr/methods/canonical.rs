@@ -1,50 +1,52 @@
-//! Canonical LR(1): a state for each kernel with each list of lookaheads that reaches it.
+//! Canonical LR(1), as Knuth defined it: a state for each LR(1) kernel that a start state leads to.
 
 use super::budget::Budget;
-use super::flow::Flows;
-use super::sets::SetId;
-use crate::base::collections::{IdVec, ListInterner};
+use super::lr0::state_of;
+use super::lr1_items::{GotoBuffer, Lr1Kernel, Lr1KernelId, Lr1Kernels, closure, goto};
+use super::propagation::Propagations;
+use crate::base::collections::{Id, IdVec};
 use crate::base::diagnostics::Problem;
+use crate::grammar::Grammar;
+use crate::grammar::analysis::Analysis;
 use crate::lr::automaton::{Automaton, StateId};
-use crate::lr::items::KernelId;
 
-pub(super) fn build(lr0: Automaton, flows: Flows, budget: &mut Budget) -> Result<Automaton, Problem> {
-    let Flows { of: flows, mut sets } = flows;
-    let kernel_lens = &Vec::from_iter(lr0.kernels.iter().map(Vec::len))[..];
+/// Walks the LR(1) kernels breadth first. State `n` is that of the `n`th kernel found.
+pub(super) fn build(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    lr0: Automaton,
+    budget: &mut Budget,
+) -> Result<Automaton, Problem> {
+    let (propagations, mut sets) = Propagations::new(grammar, analysis, &lr0);
+    let (mut kernels, mut buffer) = (Lr1Kernels::new(), GotoBuffer::new(&lr0));
+    let start_kernels = lr0.starts.iter().map(|&start| Lr1Kernel::start(lr0.states[start].kernel));
+    let starts = start_kernels.map(|kernel| state_for(kernels.intern(kernel))).collect();
 
-    // A state is known by its kernel and the lookahead of each kernel item.
-    let mut known = ListInterner::new();
-    let starts = lr0.starts.iter().map(|start| StateId(known.intern(&[start.0, SetId::END.0]).0)).collect();
     let mut states = IdVec::new();
-    let (mut slots, mut key) = (Vec::new(), vec![0; 1 + kernel_lens.iter().max().unwrap_or(&0)]);
-    while states.len() < known.len() {
-        let list = known.get(states.len());
-        let kernel = KernelId(list[0]);
-        slots.clear();
-        slots.extend(list[1..].iter().map(|&set| SetId(set)));
-        let flow = &flows[kernel];
-        flow.fill(&mut slots, &mut sets);
+    // The kernels that have no state yet are the queue of the walk.
+    while states.len() < kernels.len() {
+        let kernel = kernels.get(Lr1KernelId::new(states.len()));
+        let closure = closure(kernel, &propagations, &mut sets);
 
-        let mut state = lr0.states[StateId(kernel.0)].clone();
-        let (slots, sources, key) = (slots.as_slice(), flow.sources.as_slice(), key.as_mut_slice());
-        let (mut transition, mut source) = (0, 0);
-        while source < sources.len() {
-            key[0] = state.target(transition).0;
-            let (mut item, len) = (0, kernel_lens[key[0] as usize]);
-            while item < len {
-                key[1 + item] = slots[sources[source + item] as usize].0;
-                item += 1;
-            }
-            state.set_target(transition, StateId(known.intern(key.split_at(1 + len).0).0));
-            source += len;
-            transition += 1;
+        // The state has the symbols and productions of its core's LR(0) state, with its own targets and lookaheads.
+        let lr0_state = &lr0.states[state_of(kernel.core)];
+        let mut state = lr0_state.clone();
+        for transition in propagations.transitions(&lr0, lr0_state) {
+            let target = goto(&closure, &transition, &mut buffer);
+            state.set_target(transition.id, state_for(kernels.intern(target)));
         }
-        for ((_, set), &slot) in state.reductions.iter_mut().zip(&flow.reduction_slots) {
-            set.union_with(sets.get(slots[slot as usize]));
+        for ((_, lookahead), set) in state.reductions.iter_mut().zip(closure.reduction_lookaheads()) {
+            lookahead.union_with(sets.get(set));
         }
+
         budget.charge(&state);
         states.push(state);
-        budget.check(known.len(), known.bytes() + sets.bytes())?;
+        budget.check(kernels.len(), kernels.bytes() + sets.bytes())?;
     }
     Ok(Automaton { kernels: lr0.kernels, states, starts })
+}
+
+#[inline(always)]
+fn state_for(kernel: Lr1KernelId) -> StateId {
+    StateId(kernel.0)
 }

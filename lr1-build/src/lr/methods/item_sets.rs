@@ -1,12 +1,14 @@
-//! The items of each state with their lookaheads. Only people need them, so they are made on demand.
+//! The items of each state with their lookaheads, for display. A parser does not need them, so an automaton does not
+//! keep them, and they are worked out again on demand.
 
-use super::flow::Flows;
+use std::cell::RefCell;
+
 use super::lalr::Lookaheads;
-use super::lookaheads_by_left_side;
-use crate::base::collections::IdVec;
-use crate::grammar::Method;
+use super::propagation::{KernelPosition, Propagations};
+use super::slr;
+use crate::base::collections::{Id, IdVec};
 use crate::grammar::analysis::Analysis;
-use crate::grammar::{Grammar, NonterminalId, TerminalSet};
+use crate::grammar::{Grammar, Method, NonterminalId, TerminalSet};
 use crate::lr::automaton::{Automaton, StateId};
 use crate::lr::items::{Closure, Item, closure};
 use crate::lr::table::Table;
@@ -15,46 +17,52 @@ use crate::lr::table::Table;
 pub(crate) struct ItemSets<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
-    source: Source,
-    buffer: std::cell::RefCell<Closure<'a>>,
+    lookaheads: ItemLookaheads,
+    buffer: RefCell<Closure<'a>>,
 }
 
-enum Source {
+enum ItemLookaheads {
     ByLeftSide(IdVec<NonterminalId, TerminalSet>),
-    ByState(Box<Flows>, Lookaheads),
+    ByState(Propagations, Box<Lookaheads>),
 }
 
 impl<'a> ItemSets<'a> {
-    /// `method` is the one that built `automaton`; or `Lalr` with any automaton, for the terminals
-    /// that can really follow each item.
+    /// `method` is the one that built `automaton`. `Lalr` also goes with any other automaton, and then gives the
+    /// terminals that can really follow each item.
     pub(crate) fn new(grammar: &'a Grammar, analysis: &Analysis, automaton: &'a Automaton, method: Method) -> Self {
-        let source = if let Method::Lr0 | Method::Slr = method {
-            Source::ByLeftSide(lookaheads_by_left_side(grammar, analysis, method))
-        } else {
-            let flows = Flows::new(grammar, analysis, automaton);
-            let settled = (method == Method::Minimal).then(|| Table::new(grammar, automaton));
-            let lookaheads = Lookaheads::new(automaton, &flows, settled.as_ref());
-            Source::ByState(Box::new(flows), lookaheads)
+        let by_state = |table: Option<&Table>| {
+            let (propagations, sets) = Propagations::new(grammar, analysis, automaton);
+            let lookaheads = Lookaheads::new(automaton, &propagations, sets, table);
+            ItemLookaheads::ByState(propagations, Box::new(lookaheads))
         };
-        Self { grammar, automaton, source, buffer: Closure::buffer(grammar).into() }
+        let lookaheads = match method {
+            Method::Lr0 => ItemLookaheads::ByLeftSide(slr::every_terminal(grammar, analysis)),
+            Method::Slr => ItemLookaheads::ByLeftSide(analysis.follow.clone()),
+            // All ways into a canonical state bring the same lookaheads, so their union is exact.
+            Method::Lalr | Method::Canonical => by_state(None),
+            Method::Minimal => by_state(Some(&Table::new(grammar, automaton))),
+        };
+        Self { grammar, automaton, lookaheads, buffer: RefCell::new(Closure::buffer(grammar)) }
     }
 
     /// The [`closure`] of the state's kernel, each item with its lookahead.
     pub(crate) fn of(&self, id: StateId) -> Vec<(Item, &TerminalSet)> {
-        let state = &self.automaton.states[id];
-        let items =
-            closure(&self.automaton.kernels[state.kernel], &mut self.buffer.borrow_mut()).items().collect::<Vec<_>>();
-        let with_lookahead = |(position, item): (usize, Item)| {
+        let (state, kernel) = (&self.automaton.states[id], self.automaton.kernel_of(id));
+        let lookahead = |position: usize, item: Item| {
             let lhs = self.grammar.productions[item.production].lhs;
-            match &self.source {
-                Source::ByLeftSide(sets) => (item, &sets[lhs]),
-                Source::ByState(flows, lookaheads) => {
-                    let goto = state.goto_position(lhs).filter(|_| item.dot == 0);
-                    let slot = goto.map_or(position as u32, |goto| flows.of[state.kernel].goto_slots[goto]);
-                    (item, lookaheads.get(id, slot))
+            match &self.lookaheads {
+                ItemLookaheads::ByLeftSide(sets) => &sets[lhs],
+                ItemLookaheads::ByState(_, lookaheads) if position < kernel.len() => {
+                    lookaheads.get(id, KernelPosition::new(position).source())
+                }
+                ItemLookaheads::ByState(propagations, lookaheads) => {
+                    let goto = state.gotos.partition_point(|&(nonterminal, _)| nonterminal < lhs);
+                    lookaheads.get(id, propagations.of(state.kernel).nonterminal_sources[goto])
                 }
             }
         };
-        items.into_iter().enumerate().map(with_lookahead).collect::<Vec<_>>()
+        let mut buffer = self.buffer.borrow_mut();
+        let items = closure(kernel, &mut buffer).items();
+        items.enumerate().map(|(position, item)| (item, lookahead(position, item))).collect()
     }
 }

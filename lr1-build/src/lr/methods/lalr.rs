@@ -1,124 +1,146 @@
-//! The lookaheads of given states, each the union over all ways into the state.
+//! LALR(1): the LR(0) states, in which each item's lookahead is the union over all ways into its state.
 //!
-//! On the LR(0) states these are LALR(1)'s. It is DeRemer and Pennello's method, with their
-//! relations *includes* and *lookback* taken one transition at a time, so that kernel items get
-//! their lookaheads too.
+//! The lookaheads are found as by DeRemer and Pennello (1982): a graph says which sets include which, and one pass over
+//! its components solves it. Their relations *includes* and *lookback* are taken here one transition at a time, so that
+//! kernel items get their lookaheads too. Nothing in this needs the states to be LR(0)'s, and `minimal` uses it again
+//! on its split states.
 
-use super::flow::Flows;
-use super::sets::{SetId, Sets};
-use crate::base::collections::{Digraph, IdVec};
-use crate::grammar::TerminalSet;
+use super::propagation::{Propagations, SourceId, Transition};
+use super::terminal_sets::{SetId, TerminalSets};
+use crate::base::collections::{Digraph, Id, IdVec};
+use crate::grammar::analysis::Analysis;
+use crate::grammar::{Grammar, TerminalSet};
 use crate::lr::automaton::{Automaton, State, StateId};
-use crate::lr::table::Table;
+use crate::lr::table::{Row, Table};
 
-/// The lookahead of every slot of every state.
+pub(super) fn build(grammar: &Grammar, analysis: &Analysis, mut automaton: Automaton) -> Automaton {
+    let (propagations, sets) = Propagations::new(grammar, analysis, &automaton);
+    Lookaheads::new(&automaton, &propagations, sets, None).store(&mut automaton, &propagations);
+    automaton
+}
+
+/// The lookahead of every source of every state.
 pub(super) struct Lookaheads {
-    first_slots: IdVec<StateId, u32>,
-    slots: Vec<SetId>,
-    sets: Sets,
+    /// The graph has a node for each source of each state, and those of one state are consecutive.
+    first_nodes: IdVec<StateId, u32>,
+    of_node: Vec<SetId>,
+    sets: TerminalSets,
 }
 
 impl Lookaheads {
-    /// With `settled`, nothing enters a reachable state by a way that precedence has closed.
-    pub(super) fn new(automaton: &Automaton, flows: &Flows, settled: Option<&Table>) -> Self {
-        let (mut first_slots, mut slots, mut edges) = (IdVec::new(), Vec::new(), 0);
+    /// `sets` has the spontaneous lookaheads of `propagations`. If the automaton's `table` is given, no lookahead enters
+    /// a reachable state along a transition that the parser never takes.
+    pub(super) fn new(
+        automaton: &Automaton,
+        propagations: &Propagations,
+        mut sets: TerminalSets,
+        table: Option<&Table>,
+    ) -> Self {
+        // Each node starts with its spontaneous terminals, and the item of a start state with `$`.
+        let (mut first_nodes, mut of_node) = (IdVec::new(), Vec::new());
         for state in automaton.states.iter() {
-            let flow = &flows.of[state.kernel];
-            first_slots.push(slots.len() as u32);
-            slots.resize(slots.len() + flow.kernel_len, SetId::EMPTY);
-            for inner in &flow.inner {
-                slots.push(inner.always);
+            let propagation = propagations.of(state.kernel);
+            first_nodes.push(of_node.len() as u32);
+            of_node.resize(of_node.len() + propagation.kernel_len, SetId::EMPTY);
+            for lookahead in &propagation.closure_lookaheads {
+                of_node.push(lookahead.spontaneous);
             }
-            edges += flow.sources.len() + flow.inner.len();
         }
         for &start in automaton.starts.iter() {
-            slots[first_slots[start] as usize] = SetId::END;
+            of_node[first_nodes[start] as usize] = SetId::END;
         }
-
-        let kernel_lens: IdVec<StateId, u32> =
-            automaton.states.iter().map(|state| flows.of[state.kernel].kernel_len as u32).collect();
-        let mut includes = Vec::with_capacity(edges);
-        for (id, state) in automaton.states.enumerate() {
-            let (flow, first) = (&flows.of[state.kernel], first_slots[id]);
-            for (index, inner) in flow.inner.iter().enumerate() {
-                for item in &inner.kernel_items {
-                    includes.push((first + (flow.kernel_len + index) as u32, first + item));
-                }
-            }
-            let is_whole = |table: &Table| table.rows[id].is_reachable && table.rows[id].shifts == state.shifts;
-            let cut = settled.filter(|table| !is_whole(table));
-            let (sources, mut source) = (flow.sources.as_slice(), 0);
-            let (transitions, mut transition) = (state.transition_count(), 0);
-            while transition < transitions {
-                let target = state.target(transition);
-                let (mut slot, end) = (first_slots[target], source + kernel_lens[target] as usize);
-                if let Some(table) = cut
-                    && table.rows[target].is_reachable
-                    && !is_open(automaton, table, id, transition)
-                {
-                    source = end;
-                }
-                while source < end {
-                    includes.push((slot, first + sources[source]));
-                    slot += 1;
-                    source += 1;
-                }
-                transition += 1;
-            }
-        }
-        let graph = Digraph::new(slots.len(), &includes);
-        drop(includes);
-        let mut sets = flows.sets.clone();
-        close(&graph, &mut slots, &mut sets);
-        Self { first_slots, slots, sets }
+        let graph = Digraph::new(of_node.len(), &includes(automaton, propagations, &first_nodes, table));
+        close(&graph, &mut of_node, &mut sets);
+        Self { first_nodes, of_node, sets }
     }
 
-    pub(super) fn get(&self, state: StateId, slot: u32) -> &TerminalSet {
-        self.sets.get(self.slots[(self.first_slots[state] + slot) as usize])
+    pub(super) fn get(&self, state: StateId, source: SourceId) -> &TerminalSet {
+        self.sets.get(self.of_node.as_slice()[(self.first_nodes[state] + source.0) as usize])
     }
 
-    /// Gives the reductions their lookaheads.
-    pub(super) fn store(&self, automaton: &mut Automaton, flows: &Flows) {
+    /// Gives the reductions of `automaton` their lookaheads.
+    pub(super) fn store(&self, automaton: &mut Automaton, propagations: &Propagations) {
         for id in automaton.states.ids() {
             let state = &mut automaton.states[id];
-            for ((_, set), &slot) in state.reductions.iter_mut().zip(&flows.of[state.kernel].reduction_slots) {
-                *set = self.get(id, slot).clone();
+            let sources = &propagations.of(state.kernel).reduction_sources;
+            for ((_, lookahead), &source) in state.reductions.iter_mut().zip(sources) {
+                *lookahead = self.get(id, source).clone();
             }
         }
     }
 }
 
-/// [`Digraph::close`] on interned sets. Few lookaheads are distinct, so that most edges cost no union.
-fn close(graph: &Digraph, slots: &mut [SetId], sets: &mut Sets) {
-    let components = graph.components();
-    // For each set, the last component that took it in.
-    let (mut taken_by, mut parts) = (Vec::new(), Vec::new());
-    for (component, members) in components.members().enumerate() {
-        taken_by.resize(sets.len(), usize::MAX);
-        let taken_by = taken_by.as_mut_slice();
-        taken_by[SetId::EMPTY.0 as usize] = component;
-        parts.clear();
-        for &member in members {
-            let (successors, mut position) = (graph.successors(member), 0);
-            while position <= successors.len() {
-                let set = slots[if position < successors.len() { successors[position] } else { member } as usize];
-                if taken_by[set.0 as usize] != component {
-                    taken_by[set.0 as usize] = component;
-                    parts.push(set);
-                }
+/// The edges `(a, b)` for which the lookahead of node `a` includes that of node `b`.
+fn includes(
+    automaton: &Automaton,
+    propagations: &Propagations,
+    first_nodes: &[u32],
+    table: Option<&Table>,
+) -> Vec<(u32, u32)> {
+    let of_states = automaton.states.iter().map(|state| propagations.of(state.kernel));
+    let estimate = of_states.map(|of_state| of_state.target_item_count() + of_state.closure_lookaheads.len()).sum();
+    let mut edges = Vec::with_capacity(estimate);
+    for (id, state) in automaton.states.enumerate() {
+        let first_node = first_nodes[id.index()];
+        // Within the state, lookaheads propagate from the kernel to the closure.
+        for (source, lookahead) in propagations.of(state.kernel).closure_sources() {
+            for position in &lookahead.propagated_from {
+                edges.push((first_node + source.0, first_node + position.source().0));
+            }
+        }
+        // Along a transition, they propagate to the kernel of the target. Most states have lost no transition.
+        let table = table.filter(|table| !table.rows[id].is_reachable || table.rows[id].shifts != state.shifts);
+        for transition in propagations.transitions(automaton, state) {
+            if let Some(table) = table
+                && table.rows[transition.target].is_reachable
+                && !is_taken(state, &table.rows[id], &transition)
+            {
+                continue;
+            }
+            let (first_of_target, mut position) = (first_nodes[transition.target.index()], 0);
+            while position < transition.len {
+                edges.push((first_of_target + position as u32, first_node + transition.source(position).0));
                 position += 1;
             }
         }
-        let union = sets.union_of(&parts);
-        for &member in members {
-            slots[member as usize] = union;
-        }
     }
+    edges
 }
 
-fn is_open(automaton: &Automaton, table: &Table, state: StateId, transition: usize) -> bool {
-    let row = &table.rows[state];
-    let State { shifts, gotos, .. } = &automaton.states[state];
-    let shift = transition.checked_sub(gotos.len()).map(|position| &shifts[position]);
-    row.is_reachable && shift.is_none_or(|shift| row.shifts.binary_search(shift).is_ok())
+/// Whether the parser can take a transition out of `state`, given the row that precedence has left of that state.
+fn is_taken(state: &State, row: &Row, transition: &Transition<'_>) -> bool {
+    let is_kept = |terminal| row.shifts.binary_search(&(terminal, transition.target)).is_ok();
+    row.is_reachable && state.terminal_of(transition.id).is_none_or(is_kept)
+}
+
+/// Does what [`Digraph::close`] does, on interned sets. Few lookaheads are distinct, so most edges cost no union.
+fn close(graph: &Digraph, of_node: &mut [SetId], sets: &mut TerminalSets) {
+    let components = graph.components();
+    // `parts` has the distinct sets that the current component includes. To keep them distinct, `last_included_by` has
+    // for each set the last component that listed it.
+    let (mut last_included_by, mut parts) = (Vec::new(), Vec::new());
+    for (component, members) in components.members().enumerate() {
+        last_included_by.resize(sets.len(), None);
+        let last_included_by = last_included_by.as_mut_slice();
+        parts.clear();
+        let mut include = |set: SetId| {
+            if !matches!(set, SetId::EMPTY) && !matches!(last_included_by[set.index()], Some(last) if last == component)
+            {
+                last_included_by[set.index()] = Some(component);
+                parts.push(set);
+            }
+        };
+        for &member in members {
+            let mut successors = graph.successors(member);
+            while let [successor, rest @ ..] = successors {
+                include(of_node[*successor as usize]);
+                successors = rest;
+            }
+            include(of_node[member as usize]);
+        }
+        let union = sets.union_of(&parts);
+        for &member in members {
+            of_node[member as usize] = union;
+        }
+    }
 }

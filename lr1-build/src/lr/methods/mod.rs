@@ -1,29 +1,43 @@
-//! Grammar to automaton: the collection of item sets, by one of five methods.
+//! The five ways to construct an [`Automaton`].
+//!
+//! | method | states | lookaheads |
+//! | --- | --- | --- |
+//! | `lr0` | the LR(0) collection, from [`lr0`] | every terminal, in [`slr`] |
+//! | `slr` | the same | FOLLOW of the left side, in [`slr`] |
+//! | `lalr` | the same | the union over all ways into a state, in [`lalr`] |
+//! | `minimal` | those of `lalr`, split where merging does harm, in [`minimal`] | as `lalr`, on the split states |
+//! | `canonical` | one for each LR(1) kernel, in [`canonical`] | exact |
+//!
+//! The last three share [`propagation`], which works out how lookaheads pass through each LR(0) kernel, and
+//! [`lr1_items`], which has the LR(1) closure and goto that rest on it.
+//!
+//! A further method needs a variant of [`Method`] and a module here, with a function from the LR(0) collection to its
+//! own automaton. The compiler then points out the matches to extend: in [`build`], in the budget and in `item_sets`.
 
 mod budget;
 mod canonical;
-mod flow;
 #[cfg(any(test, feature = "cli"))]
 mod item_sets;
 mod lalr;
 mod lr0;
+mod lr1_items;
 mod minimal;
-mod sets;
+mod propagation;
+mod slr;
+mod terminal_sets;
 #[cfg(test)]
 pub(crate) mod tests;
 
-use crate::base::collections::IdVec;
+use super::automaton::Automaton;
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limits;
 use crate::grammar::analysis::Analysis;
-use crate::grammar::{Grammar, Method, NonterminalId, Origin, TerminalSet};
-use crate::lr::automaton::Automaton;
+use crate::grammar::{Grammar, Method};
 use budget::Budget;
-use flow::Flows;
 #[cfg(any(test, feature = "cli"))]
 pub(crate) use item_sets::ItemSets;
 
-/// Constructs the automaton of all entry points. `progress` hears now and then how many states there are.
+/// Constructs the automaton of all entry points. `progress` is called now and then with the number of states so far.
 pub(crate) fn build(
     grammar: &Grammar,
     analysis: &Analysis,
@@ -32,46 +46,15 @@ pub(crate) fn build(
     progress: &mut dyn FnMut(usize),
 ) -> Result<Automaton, Problem> {
     let mut budget = Budget::new(grammar, method, limits, progress);
-    let mut automaton = lr0::collection(grammar, &mut budget)?;
-    match method {
-        Method::Lr0 | Method::Slr => {
-            let lookaheads = lookaheads_by_left_side(grammar, analysis, method);
-            for (production, set) in automaton.states.iter_mut().flat_map(|state| &mut state.reductions) {
-                set.union_with(&lookaheads[grammar.productions[*production].lhs]);
-            }
-        }
-        Method::Lalr => {
-            let flows = Flows::new(grammar, analysis, &automaton);
-            lalr::Lookaheads::new(&automaton, &flows, None).store(&mut automaton, &flows);
-        }
-        Method::Minimal => {
-            let flows = Flows::new(grammar, analysis, &automaton);
-            return minimal::build(grammar, analysis, automaton, flows, &mut budget);
-        }
-        Method::Canonical => {
-            let flows = Flows::new(grammar, analysis, &automaton);
-            automaton = canonical::build(automaton, flows, &mut budget)?;
-        }
-    }
-    budget.check_contests(&automaton)?;
+    let lr0 = lr0::collection(grammar, &mut budget)?;
+    let automaton = match method {
+        Method::Lr0 => slr::build(grammar, lr0, &slr::every_terminal(grammar, analysis)),
+        Method::Slr => slr::build(grammar, lr0, &analysis.follow),
+        Method::Lalr => lalr::build(grammar, analysis, lr0),
+        // This method checks the room for conflicts itself, before it works on them.
+        Method::Minimal => return minimal::build(grammar, analysis, lr0, &mut budget),
+        Method::Canonical => canonical::build(grammar, analysis, lr0, &mut budget)?,
+    };
+    budget.check_conflicts(&automaton)?;
     Ok(automaton)
-}
-
-/// The lookaheads of `Lr0` or `Slr`, which do not depend on the state.
-fn lookaheads_by_left_side(
-    grammar: &Grammar,
-    analysis: &Analysis,
-    method: Method,
-) -> IdVec<NonterminalId, TerminalSet> {
-    let mut lookaheads = analysis.follow.clone();
-    if method == Method::Lr0 {
-        let mut all = grammar.terminal_set();
-        for terminal in grammar.shown_terminals() {
-            all.insert(terminal);
-        }
-        for (id, _) in grammar.nonterminals.enumerate().filter(|(_, it)| it.origin != Origin::Start) {
-            lookaheads[id].union_with(&all);
-        }
-    }
-    lookaheads
 }

@@ -1,20 +1,20 @@
-//! Automaton to table: Action and Goto, with conflicts found and settled.
+//! From an automaton to its Action and Goto table, with the conflicts found and resolved.
 
 mod endless;
-mod settle;
+mod row;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
 mod warnings;
 
-use crate::base::collections::IdVec;
+use crate::base::collections::{Id, IdVec};
 use crate::grammar::{EntryId, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
-use crate::lr::automaton::{Automaton, StateId};
-pub(crate) use endless::{doubtful_loops, find_endless_reduction};
+use crate::lr::automaton::{Automaton, StateId, Targets};
+pub(crate) use endless::{find_endless_reduction, suspect_reductions};
 pub(crate) use warnings::warnings;
 
-/// The plain table: a row for every state of the automaton, and at most one action in a cell.
+/// The table before it is packed. It has a row for every state of the automaton, and at most one action in a cell.
 pub(crate) struct Table {
     pub(crate) rows: IdVec<StateId, Row>,
     pub(crate) starts: IdVec<EntryId, StateId>,
@@ -24,7 +24,8 @@ pub(crate) struct Table {
 }
 
 pub(crate) struct Row {
-    /// Whether a start state still leads here. Other states and their conflicts are not counted.
+    /// Whether a start state leads here by the shifts that precedence has left. A state that is cut off is not counted,
+    /// and nor are its conflicts.
     pub(crate) is_reachable: bool,
     /// Sorted by terminal.
     pub(crate) shifts: Vec<(TerminalId, StateId)>,
@@ -38,17 +39,17 @@ pub(crate) struct Row {
     pub(crate) gotos: Vec<(NonterminalId, StateId)>,
 }
 
-/// A cell with several actions.
+/// A cell that still has several actions after precedence.
 pub(crate) struct Conflict {
     pub(crate) state: StateId,
     pub(crate) terminal: TerminalId,
-    /// Whether one of them is a shift, or accepts.
+    /// Whether one of the actions shifts or accepts.
     pub(crate) shifts: bool,
-    /// In rising order.
+    /// The productions that can be reduced, in rising order.
     pub(crate) reductions: Vec<ProductionId>,
 }
 
-/// What a cell says.
+/// The action in a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Action {
     Shift(StateId),
@@ -60,7 +61,7 @@ pub(crate) enum Action {
 impl Table {
     pub(crate) fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
         let mut conflicts = Vec::new();
-        let rows = automaton.states.enumerate().map(|(id, state)| settle::row(grammar, id, state, &mut conflicts));
+        let rows = automaton.states.enumerate().map(|(id, state)| row::row(grammar, id, state, &mut conflicts));
         let mut rows: IdVec<StateId, Row> = rows.collect();
         mark_reachable(&mut rows, &automaton.starts);
         conflicts.retain(|conflict| rows[conflict.state].is_reachable);
@@ -108,14 +109,11 @@ fn mark_reachable(rows: &mut IdVec<StateId, Row>, starts: &[StateId]) {
     while let Some(state) = pending.pop() {
         let row = &mut rows[state];
         row.is_reachable = true;
-        let (shifts, gotos, mut index) = (row.shifts.as_slice(), row.gotos.as_slice(), 0);
-        while index < shifts.len() + gotos.len() {
-            let target = if index < shifts.len() { shifts[index].1 } else { gotos[index - shifts.len()].1 };
-            if !is_seen[target.0 as usize] {
-                is_seen[target.0 as usize] = true;
+        for (_, target) in Targets::new(&row.gotos, &row.shifts) {
+            if !is_seen[target.index()] {
+                is_seen[target.index()] = true;
                 pending.push(target);
             }
-            index += 1;
         }
     }
 }

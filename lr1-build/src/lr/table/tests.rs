@@ -20,7 +20,7 @@ fn counts(grammar: &Grammar) -> [usize; 3] {
 }
 
 #[test]
-fn levels_and_associativity_settle_conflicts() {
+fn levels_and_associativity_resolve_conflicts() {
     let grammar = grammar("%nonassoc <; %left +; %right ^; E = E < E | E + E | E ^ E | n");
     assert_eq!(counts(&grammar)[1..], [0, 0]);
     assert_eq!(run(&grammar, "n + n + n"), Ok(vec![4, 4, 2, 4, 2]));
@@ -79,9 +79,12 @@ fn warned(text: &str) -> Vec<Vec<String>> {
     let mut grammar = grammar(text);
     let place = |file, index: usize| Location::new(FileId(file), index..index);
     let before = grammar.terminals.clone();
-    let owner = |level| before.iter().position(|it| it.precedence.is_some_and(|it| it.level == level)).unwrap();
+    let owner =
+        |level| before.iter().position(|terminal| terminal.precedence.is_some_and(|own| own.level == level)).unwrap();
     let of_terminals = grammar.terminals.iter_mut().filter_map(|terminal| terminal.precedence.as_mut());
-    for precedence in of_terminals.chain(grammar.productions.iter_mut().filter_map(|it| it.precedence.as_mut())) {
+    for precedence in
+        of_terminals.chain(grammar.productions.iter_mut().filter_map(|production| production.precedence.as_mut()))
+    {
         precedence.at = place(1, owner(precedence.level));
     }
     for (number, production) in grammar.productions.iter_mut().enumerate() {

@@ -5,36 +5,36 @@ use std::collections::HashSet;
 use super::Table;
 use crate::base::collections::{BitSet, distinct};
 use crate::base::diagnostics::{Location, Problem, Problems};
-use crate::grammar::precedence::Settled;
 use crate::grammar::{Grammar, last_terminal};
 use crate::lr::automaton::Automaton;
 
-/// Warns of precedence that settles nothing, and of alternatives that conflicts have ruled out.
+/// Warns of precedence that resolves nothing, and of alternatives that conflicts have ruled out.
 /// Call it once the conflicts that remain are known to be expected.
 pub(crate) fn warnings(grammar: &Grammar, automaton: &Automaton, table: &Table, problems: &mut Problems) {
     let useless = useless_precedence(grammar, automaton, table);
     if !useless.is_empty() {
         let message = match useless.len() {
-            1 => "a precedence settles no conflict".to_owned(),
-            count => format!("{count} precedences settle no conflict"),
+            1 => "a precedence resolves no conflict".to_owned(),
+            count => format!("{count} precedences resolve no conflict"),
         };
         let problem = Problem::warning(message)
-            .help("remove what is marked: the parser stays the same, and no later conflict is settled unseen");
+            .help("remove what is marked: the parser stays the same, and it cannot hide a later conflict");
         problems.push(problem.labels(&useless));
     }
     let never = never_reduced(grammar, table);
     if !never.is_empty() {
         let message = match never.len() {
-            1 => "an alternative is never used, because of how conflicts were settled".to_owned(),
-            count => format!("{count} alternatives are never used, because of how conflicts were settled"),
+            1 => "an alternative is never used, because of how conflicts were resolved".to_owned(),
+            count => format!("{count} alternatives are never used, because of how conflicts were resolved"),
         };
         let problem = Problem::warning(message)
             .note("wherever the parser could use what is marked, precedence, `%shift` or an expected conflict picks another action")
-            .help("remove it, or settle the conflict the other way");
+            .help("remove it, or resolve the conflict the other way");
         problems.push(problem.labels(&never));
     }
 }
 
+/// The precedence declarations and the `%prec`s that no reachable cell depends on, each with its label.
 fn useless_precedence(grammar: &Grammar, automaton: &Automaton, table: &Table) -> Vec<(Location, &'static str)> {
     let of_terminals = grammar.terminals.iter().filter_map(|terminal| terminal.precedence);
     let of_productions = grammar.productions.iter().filter_map(|production| production.precedence);
@@ -45,9 +45,9 @@ fn useless_precedence(grammar: &Grammar, automaton: &Automaton, table: &Table) -
 
     let (mut terminals, mut productions) = (grammar.terminal_set(), BitSet::new(grammar.productions.len()));
     for (state, _) in automaton.states.iter().zip(table.rows.iter()).filter(|(_, row)| row.is_reachable) {
-        for contest in state.contests(grammar) {
-            for production in Settled::new(contest.shifts, &contest.reductions).by_precedence {
-                terminals.insert(contest.terminal);
+        for actions in state.conflicts_before_precedence(grammar) {
+            for production in actions.resolve().by_precedence {
+                terminals.insert(actions.terminal);
                 productions.insert(production);
             }
         }
@@ -59,7 +59,7 @@ fn useless_precedence(grammar: &Grammar, automaton: &Automaton, table: &Table) -
 
     // Expansion makes several productions of one alternative, and one that needs the `%prec` is enough.
     let mut needed: HashSet<Location> = productions.iter().map(|id| grammar.productions[id].at).collect();
-    let mut marked = Vec::new();
+    let mut with_prec = Vec::new();
     for &id in grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
         let production = &grammar.productions[id];
         let Some(precedence) = production.precedence else { continue };
@@ -67,14 +67,14 @@ fn useless_precedence(grammar: &Grammar, automaton: &Automaton, table: &Table) -
         if inherited == Some(precedence) {
             needed.insert(production.at);
         } else if inherited.is_none() {
-            marked.push(production.at);
+            with_prec.push(production.at);
         }
     }
-    let marked = marked.into_iter().filter(|at| !needed.contains(at));
-    distinct(useless.chain(marked.map(|at| (at, "the `%prec` of this alternative is never needed"))))
+    let needless = with_prec.into_iter().filter(|at| !needed.contains(at));
+    distinct(useless.chain(needless.map(|at| (at, "the `%prec` of this alternative is never needed"))))
 }
 
-/// An alternative counts as used if any of its productions is.
+/// The alternatives that no reachable state reduces by. One counts as used if any of its productions is reduced.
 fn never_reduced(grammar: &Grammar, table: &Table) -> Vec<(Location, &'static str)> {
     let mut reduced = BitSet::new(grammar.productions.len());
     for row in table.rows.iter().filter(|row| row.is_reachable) {

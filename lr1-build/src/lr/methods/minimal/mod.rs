@@ -1,64 +1,145 @@
-//! LALR(1) states, split only where merging them changes what the parser does.
+//! The method `minimal`: the LALR(1) states, split only where merging them changes what the parser does.
 //!
-//! This is IELR(1) (Denny and Malloy, 2010). Each cell with several actions is traced back through
-//! the states that lead to it ([`annotations`]); lookaheads then flow forward, and two of them share
-//! a state if every traced cell comes out alike for both ([`split`]). Three things go beyond the paper:
+//! This is IELR(1), from Denny and Malloy, *The IELR(1) algorithm for generating minimal LR(1) parser tables for
+//! non-LR(1) grammars with conflict resolution* (2010), and the names are theirs where they have one.
+//!
+//! # What goes wrong in LALR(1)
+//!
+//! ```text
+//! S → p M y | p N z | q M z | q N y        M → x        N → x
+//! ```
+//!
+//! Canonical LR(1) has one state after `p x` and another after `q x`. They have the same items but different
+//! lookaheads, and LALR(1) merges them:
+//!
+//! ```text
+//!              after p x    after q x    merged
+//! M → x •      y            z            y z
+//! N → x •      z            y            y z
+//! ```
+//!
+//! The merged state has two *contexts*, that is, ways into it, and it cannot tell them apart. So it has a conflict
+//! between `M` and `N` that the grammar does not have. With precedence it is worse: a reduction that only one context
+//! has may beat a shift that the other needs, and the parser then rejects a sentence although no conflict is reported.
+//!
+//! Either way, the harm shows in a cell of the LALR(1) table that has several actions before precedence is applied.
+//! The paper calls such a cell an *inadequacy*. A merge that affects no inadequacy is safe, and most merges are.
+//!
+//! # The phases
+//!
+//! 1. **Build LALR(1)** ([`lalr`](super::lalr)), and list its inadequacies. Above, they are the cells of `y` and `z` in
+//!    the merged state.
+//! 2. **Find the relevant lookaheads** ([`relevance`]): for each kernel item, the terminals that can be propagated from
+//!    it to an inadequacy. Above, they are `y` and `z` in both items. Splitting ignores all other lookaheads, and so
+//!    does a small part of the work of canonical LR(1).
+//! 3. **Annotate, going backward** ([`annotations`]). An annotation on a kernel says how its lookaheads decide which
+//!    reductions an inadequacy gets: "`M` is reduced on `y` if the first kernel item has `y`, and `N` if the second
+//!    has". The contexts may have come together some states before the one with the inadequacy, and all the states in
+//!    between must then be split too. So each annotation is restated for the kernels before, until their lookaheads no
+//!    longer matter. Above, that is at once: after `p`, `M` always gets `y` and `N` never does.
+//! 4. **Split, going forward** ([`split`]). Lookaheads are propagated from the start states by LR(1) closure and goto.
+//!    Where canonical LR(1) would make a new state, they join an existing state with the same core, provided that under
+//!    each annotation both lead to compatible actions ([`inadequacy`]). Only if no state fits is a copy made. Above,
+//!    `p x` comes first and takes the state. `q x` would reduce `N` on `y` where that state reduces `M`, so it gets a
+//!    copy.
+//! 5. **Recompute the lookaheads** in full on the split states, as LALR(1) does on the LR(0) states.
+//!
+//! # Beyond the paper
 //!
 //! - Merging never puts two actions in a conflict that canonical LR(1) keeps apart.
-//! - No lookahead flows along a shift that precedence has removed.
-//! - A merged lookahead never starts an endless run of reductions.
+//! - No lookahead is propagated along a shift that precedence has removed.
+//! - A merged lookahead never starts an endless run of reductions. A merged state may reduce where the canonical parser
+//!   reports an error at once. That only puts off the error, unless the grammar has a cycle and the reductions never
+//!   end. If the table has such a loop, a reduction in it is marked *exact*, which forbids merging it into a context
+//!   that lacks it, and phases 2 to 5 run again. A loop that remains through an exact reduction is the canonical
+//!   parser's too, and is reported later.
 
 mod annotations;
-mod dispute;
+mod inadequacy;
 mod relevance;
+mod renumber;
 mod split;
 
 use std::collections::BTreeSet;
 
 use super::budget::Budget;
-use super::flow::Flows;
 use super::lalr::Lookaheads;
+use super::propagation::Propagations;
+use super::terminal_sets::TerminalSets;
 use crate::base::diagnostics::Problem;
-use crate::grammar::Grammar;
 use crate::grammar::analysis::Analysis;
+use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::lr::automaton::Automaton;
-use crate::lr::table::{Table, doubtful_loops};
-use annotations::Annotations;
+use crate::lr::table::{Table, suspect_reductions};
+use annotations::Annotator;
+
+/// The result of phase 1, which the later phases read. State `n` of the automaton has kernel `n`.
+struct Lalr<'a> {
+    grammar: &'a Grammar,
+    automaton: Automaton,
+    propagations: Propagations,
+    lookaheads: Lookaheads,
+}
+
+/// The reductions, each with its lookahead, that may happen only where canonical LR(1) has them.
+type ExactReductions = BTreeSet<(ProductionId, TerminalId)>;
 
 pub(super) fn build(
     grammar: &Grammar,
     analysis: &Analysis,
-    mut lalr: Automaton,
-    mut flows: Flows,
+    mut automaton: Automaton,
     budget: &mut Budget,
 ) -> Result<Automaton, Problem> {
-    let lookaheads = Lookaheads::new(&lalr, &flows, None);
-    lookaheads.store(&mut lalr, &flows);
-    budget.check_contests(&lalr)?;
-    // Reductions that happen only where canonical LR(1) has them. A loop with one of these is the
-    // canonical parser's too.
-    let mut exact = BTreeSet::new();
+    let (propagations, mut sets) = Propagations::new(grammar, analysis, &automaton);
+    let lookaheads = Lookaheads::new(&automaton, &propagations, sets.clone(), None);
+    lookaheads.store(&mut automaton, &propagations);
+    budget.check_conflicts(&automaton)?;
+    let lalr = Lalr { grammar, automaton, propagations, lookaheads };
+
+    let mut exact = ExactReductions::new();
     loop {
-        let annotations = Annotations::new(grammar, &lalr, &flows, &lookaheads, &exact, budget)?;
-        let mut automaton = split::split(grammar, &lalr, &mut flows, &annotations, budget)?;
-        if annotations.can_change_lookaheads() {
-            let settled = Table::new(grammar, &automaton);
-            Lookaheads::new(&automaton, &flows, Some(&settled)).store(&mut automaton, &flows);
-        }
-        if analysis.looping.is_empty() {
+        let automaton = split_states(&lalr, &exact, &mut sets, budget)?;
+        if analysis.looping.is_empty() || !mark_more_exact(grammar, analysis, &automaton, &mut exact) {
             return Ok(automaton);
-        }
-        let table = Table::new(grammar, &automaton);
-        let doubtful = doubtful_loops(grammar, analysis, &table, &|reduction| exact.contains(&reduction));
-        if doubtful.is_empty() {
-            return Ok(automaton);
-        }
-        // Each costs states, and one is mostly enough to prove a loop; so their number only doubles.
-        let goal = exact.len() * 2 + 1;
-        for reduction in doubtful {
-            if exact.len() < goal {
-                exact.insert(reduction);
-            }
         }
     }
+}
+
+/// Runs phases 2 to 5.
+fn split_states(
+    lalr: &Lalr<'_>,
+    exact: &ExactReductions,
+    sets: &mut TerminalSets,
+    budget: &mut Budget,
+) -> Result<Automaton, Problem> {
+    // The annotations of the inadequacies' own states are where both backward phases start.
+    let annotator = Annotator::new(lalr, sets, exact);
+    if annotator.annotations.leave_lalr_unchanged() {
+        return Ok(lalr.automaton.clone());
+    }
+    let predecessors = lalr.propagations.predecessors(&lalr.automaton);
+    let relevant = relevance::relevant_lookaheads(lalr, &predecessors, &annotator.annotations, sets);
+    let annotations = annotator.trace_back(&predecessors, budget)?;
+    drop(predecessors);
+
+    let mut automaton = split::split(lalr, &annotations, relevant, sets, budget)?;
+
+    let table = Table::new(lalr.grammar, &automaton);
+    let lookaheads = Lookaheads::new(&automaton, &lalr.propagations, sets.clone(), Some(&table));
+    lookaheads.store(&mut automaton, &lalr.propagations);
+    Ok(automaton)
+}
+
+/// Adds to `exact` some reductions of the endless loops that merging may have caused. Returns whether there were any.
+fn mark_more_exact(grammar: &Grammar, analysis: &Analysis, automaton: &Automaton, exact: &mut ExactReductions) -> bool {
+    let table = Table::new(grammar, automaton);
+    let suspects = suspect_reductions(grammar, analysis, &table, |reduction| exact.contains(&reduction));
+    // Each exact reduction costs states, and one is mostly enough to prove a loop real. So a round only doubles them.
+    let goal = exact.len() * 2 + 1;
+    for &reduction in &suspects {
+        if exact.len() < goal {
+            exact.insert(reduction);
+        }
+    }
+    !suspects.is_empty()
 }

@@ -1,77 +1,102 @@
-//! Which lookaheads have to be followed at all.
+//! Phase 2: which lookaheads splitting has to propagate.
+//!
+//! A terminal in the lookahead of a kernel item is *relevant* if it can be propagated from there to a reduction of an
+//! inadequacy on that terminal. No other terminal can make two contexts incompatible.
+//!
+//! Relevance reaches further back than annotations do. Suppose that the lookaheads of a state P decide only whether a
+//! later state reduces `M` on `y` or has no action on it. Those two are compatible, so P is never split and needs no
+//! annotation. But the later state may also be entered from a state Q that makes it reduce `N` on `y`. If `y` were not
+//! propagated through P, the context from P would seem to have no action there, it would be merged with that from Q,
+//! and `M` and `N` would be in conflict.
 
 use std::collections::VecDeque;
 
-use super::annotations::{Annotations, Condition};
-use crate::base::collections::{BitSet, IdVec};
-use crate::grammar::{Grammar, TerminalSet};
-use crate::lr::automaton::{Automaton, StateId};
+use super::Lalr;
+use super::annotations::{Annotations, Contribution};
+use crate::base::collections::{BitSet, Id, IdVec};
+use crate::grammar::TerminalSet;
 use crate::lr::items::KernelId;
-use crate::lr::methods::flow::Flows;
-use crate::lr::methods::lalr::Lookaheads;
+use crate::lr::methods::lr0::state_of;
+use crate::lr::methods::propagation::{KernelPosition, Predecessors, Source};
+use crate::lr::methods::terminal_sets::TerminalSets;
 
-/// For each kernel the ones before it, each with the place in its flow's sources where that transition starts.
-pub(super) type Entrances = IdVec<KernelId, Vec<(KernelId, u32)>>;
+/// The relevant terminals of each kernel item. The list is empty for a kernel that has none at all.
+pub(super) type Relevant = IdVec<KernelId, Vec<TerminalSet>>;
 
-pub(super) fn entrances(lalr: &Automaton) -> Entrances {
-    let mut entrances: Entrances = vec![Vec::new(); lalr.kernels.len()].into();
-    for state in lalr.states.iter() {
-        let (transitions, mut transition, mut source) = (state.transition_count(), 0, 0);
-        while transition < transitions {
-            let target = KernelId(state.target(transition).0);
-            entrances[target].push((state.kernel, source));
-            source += lalr.kernels[target].len() as u32;
-            transition += 1;
-        }
-    }
-    entrances
-}
-
-/// Starts from the annotations of the cells themselves, and goes further back than annotations
-/// do: where every merge is harmless, what is merged still has to arrive.
-pub(super) fn find_relevant(
-    grammar: &Grammar,
-    flows: &Flows,
-    lookaheads: &Lookaheads,
-    entrances: &Entrances,
-    annotations: &mut Annotations,
-) {
-    let relevant = &mut annotations.relevant;
-    let (mut queue, mut is_queued) = (VecDeque::new(), BitSet::new(relevant.len()));
-    let mut wanted: Vec<(KernelId, u32, TerminalSet)> = Vec::new();
+/// Searches backward from `annotations`, which are those of the inadequacies' own states.
+pub(super) fn relevant_lookaheads(
+    lalr: &Lalr<'_>,
+    predecessors: &Predecessors,
+    annotations: &Annotations,
+    sets: &TerminalSets,
+) -> Relevant {
+    let count = lalr.automaton.kernels.len();
+    let mut search = Search {
+        lalr,
+        relevant: vec![Vec::new(); count].into(),
+        queue: VecDeque::new(),
+        is_queued: BitSet::new(count),
+    };
     for annotation in annotations.all.iter() {
-        for condition in &annotation.conditions {
-            if let Condition::Items(items) = condition {
-                wanted.extend(items.iter().map(|&item| (annotation.kernel, item, annotation.terminals.clone())));
+        for contribution in &annotation.contributions {
+            if let Contribution::Potential(positions) = contribution {
+                for &position in positions {
+                    search.add(annotation.kernel, position, &annotation.terminals);
+                }
             }
         }
     }
-    loop {
-        while let Some((kernel, item, mut terminals)) = wanted.pop() {
-            terminals.intersect_with(lookaheads.get(StateId(kernel.0), item));
+    while let Some(kernel) = search.queue.pop_front() {
+        search.is_queued.remove(kernel);
+        search.pass_back(kernel, predecessors, sets);
+    }
+    search.relevant
+}
+
+struct Search<'a> {
+    lalr: &'a Lalr<'a>,
+    relevant: Relevant,
+    /// The kernels with relevant terminals that their predecessors have not been told of.
+    queue: VecDeque<KernelId>,
+    is_queued: BitSet<KernelId>,
+}
+
+impl Search<'_> {
+    /// Marks as relevant to a kernel item those of `terminals` that it can have at all.
+    fn add(&mut self, kernel: KernelId, position: KernelPosition, terminals: &TerminalSet) {
+        let possible = self.lalr.lookaheads.get(state_of(kernel), position.source());
+        if !terminals.intersects(possible) {
+            return;
+        }
+        let relevant = &mut self.relevant[kernel];
+        if relevant.is_empty() {
+            *relevant = vec![self.lalr.grammar.terminal_set(); self.lalr.automaton.kernels[kernel].len()];
+        }
+        if relevant[position.index()].union_with_intersection(terminals, possible) && self.is_queued.insert(kernel) {
+            self.queue.push_back(kernel);
+        }
+    }
+
+    /// Makes what is relevant to `kernel` relevant to the kernel items that propagate to it.
+    fn pass_back(&mut self, kernel: KernelId, predecessors: &Predecessors, sets: &TerminalSets) {
+        let propagations = &self.lalr.propagations;
+        for (position, terminals) in self.relevant[kernel].clone().iter().enumerate() {
             if terminals.is_empty() {
                 continue;
             }
-            if relevant[kernel].is_empty() {
-                relevant[kernel] = vec![grammar.terminal_set(); flows.of[kernel].kernel_len];
-            }
-            if relevant[kernel][item as usize].union_with(&terminals) && is_queued.insert(kernel) {
-                queue.push_back(kernel);
-            }
-        }
-        let Some(kernel) = queue.pop_front() else { return };
-        is_queued.remove(kernel);
-        for (item, terminals) in relevant[kernel].iter().enumerate().filter(|(_, set)| !set.is_empty()) {
-            for &(earlier, first_source) in &entrances[kernel] {
-                let flow = &flows.of[earlier];
-                let (slot, mut terminals) = (flow.sources[first_source as usize + item], terminals.clone());
-                let Some(inner) = flow.inner(slot) else {
-                    wanted.push((earlier, slot, terminals));
-                    continue;
-                };
-                terminals.subtract(flows.sets.get(inner.always));
-                if !terminals.is_empty() {
-                    wanted.extend(inner.kernel_items.iter().map(|&item| (earlier, item, terminals.clone())));
+            for &predecessor in &predecessors[kernel] {
+                let source = propagations.source_in(predecessor, KernelPosition::new(position));
+                match propagations.of(predecessor.kernel).source(source) {
+                    Source::Kernel(earlier) => self.add(predecessor.kernel, earlier, terminals),
+                    Source::Closure(lookahead) if lookahead.propagated_from.is_empty() => {}
+                    Source::Closure(lookahead) => {
+                        // A spontaneous terminal is there whatever the predecessor's kernel has.
+                        let mut terminals = terminals.clone();
+                        terminals.subtract(sets.get(lookahead.spontaneous));
+                        for &earlier in &lookahead.propagated_from {
+                            self.add(predecessor.kernel, earlier, &terminals);
+                        }
+                    }
                 }
             }
         }

@@ -1,258 +1,245 @@
-//! Sending lookaheads forward through the LALR(1) states, and copying a state where two cannot share it.
+//! Phase 4: propagating lookaheads forward through the LALR(1) states, and copying a state where two contexts cannot
+//! share it.
+//!
+//! This is the walk of canonical LR(1), with two differences. Only relevant lookaheads are kept. And the kernel that a
+//! goto yields is merged into a compatible state where there is one; if that adds to the state's lookaheads, the state
+//! is visited again, and its transitions may then lead to other copies than before.
 
 use std::collections::VecDeque;
 
-use super::annotations::{Annotation, Annotations, Condition};
-use crate::base::collections::{IdVec, ListInterner};
+use super::Lalr;
+use super::annotations::{Annotation, Annotations, Contribution};
+use super::relevance::Relevant;
+use super::renumber::drop_unreachable_copies;
+use crate::base::collections::{Id, IdVec};
 use crate::base::diagnostics::Problem;
-use crate::grammar::precedence::{Settled, Winner};
-use crate::grammar::{Grammar, TerminalId, TerminalSet};
-use crate::lr::automaton::{Automaton, State, StateId};
+use crate::grammar::precedence::Winner;
+use crate::grammar::{TerminalId, TerminalSet};
+use crate::lr::automaton::{Automaton, State, StateId, TransitionId};
 use crate::lr::items::KernelId;
 use crate::lr::methods::budget::Budget;
-use crate::lr::methods::flow::Flows;
-use crate::lr::methods::sets::SetId;
-use crate::lr::table::Table;
+use crate::lr::methods::lr0::state_of;
+use crate::lr::methods::lr1_items::{GotoBuffer, Lr1Closure, Lr1Kernel, Lr1KernelId, Lr1Kernels, closure, goto};
+use crate::lr::methods::terminal_sets::{SetId, TerminalSets};
 
-/// The states keep their LALR(1) numbers, and the copies come after them. Their lookaheads are not
-/// final, but are right as to which shifts are lost.
+/// Returns the split states. The LALR(1) states keep their numbers, and the copies come after them.
+///
+/// The lookaheads of the reductions are not final, but they are good enough to tell which shifts precedence removes.
 pub(super) fn split(
-    grammar: &Grammar,
-    lalr: &Automaton,
-    flows: &mut Flows,
+    lalr: &Lalr<'_>,
     annotations: &Annotations,
+    relevant: Relevant,
+    sets: &mut TerminalSets,
     budget: &mut Budget,
 ) -> Result<Automaton, Problem> {
-    if !annotations.can_change_lookaheads() {
-        return Ok(lalr.clone());
+    let Automaton { kernels, states, starts } = &lalr.automaton;
+    let relevant =
+        relevant.into_iter().map(|of_kernel| of_kernel.iter().map(|set| sets.intern(set)).collect()).collect();
+    let mut splitter = Splitter {
+        lalr,
+        annotations,
+        relevant,
+        sets,
+        states: states.clone(),
+        lookaheads: vec![Vec::new(); states.len()].into(),
+        isocores: vec![Vec::new(); kernels.len()].into(),
+        seen: Lr1Kernels::new(),
+        merged_into: IdVec::new(),
+        queue: VecDeque::new(),
+        is_queued: vec![false; states.len()].into(),
+    };
+    for &start in starts.iter() {
+        splitter.merge(Lr1Kernel::start(states[start].kernel));
     }
-    let mut splitter = Splitter::new(grammar, lalr, flows, annotations);
+    let mut buffer = GotoBuffer::new(&lalr.automaton);
     while let Some(id) = splitter.queue.pop_front() {
         let known = splitter.states.len();
-        splitter.send_on(id);
+        splitter.visit(id, &mut buffer);
         for state in splitter.states.iter().skip(known) {
             budget.charge(state);
         }
-        budget.check(splitter.states.len(), splitter.arrivals.bytes() + splitter.flows.sets.bytes())?;
+        budget.check(splitter.states.len(), splitter.seen.bytes() + splitter.sets.bytes())?;
     }
-    let mut automaton =
-        Automaton { kernels: lalr.kernels.clone(), states: splitter.states, starts: lalr.starts.clone() };
-    if automaton.states.len() > lalr.states.len() {
-        drop_abandoned(grammar, &mut automaton);
+    let mut automaton = Automaton { kernels: kernels.clone(), states: splitter.states, starts: starts.clone() };
+    if automaton.states.len() > states.len() {
+        drop_unreachable_copies(lalr.grammar, &mut automaton);
     }
     Ok(automaton)
 }
 
 struct Splitter<'a> {
-    grammar: &'a Grammar,
-    flows: &'a mut Flows,
+    lalr: &'a Lalr<'a>,
     annotations: &'a Annotations,
-    /// [`Annotations::relevant`], interned.
+    /// The relevant lookaheads, interned.
     relevant: IdVec<KernelId, Vec<SetId>>,
+    sets: &'a mut TerminalSets,
     states: IdVec<StateId, State>,
-    /// For each kernel item, the relevant part of all that has arrived. Empty until something does.
+    /// For each kernel item of each state, the union of all that has been merged into it. The list is empty until the
+    /// walk reaches the state.
     lookaheads: IdVec<StateId, Vec<SetId>>,
-    /// The states of each kernel that something has arrived at.
-    copies: IdVec<KernelId, Vec<StateId>>,
-    /// Each kernel with each list of lookaheads that has arrived, and the state that took it.
-    arrivals: ListInterner,
-    hosts: Vec<StateId>,
+    /// For each core, the states with that core that the walk has reached. The paper calls them isocores.
+    isocores: IdVec<KernelId, Vec<StateId>>,
+    /// The kernels that gotos have yielded, and the state that each was merged into.
+    seen: Lr1Kernels,
+    merged_into: IdVec<Lr1KernelId, StateId>,
+    /// The states whose lookaheads have grown since they were last visited.
     queue: VecDeque<StateId>,
     is_queued: IdVec<StateId, bool>,
 }
 
-impl<'a> Splitter<'a> {
-    fn new(grammar: &'a Grammar, lalr: &Automaton, flows: &'a mut Flows, annotations: &'a Annotations) -> Self {
-        let intern = |sets: &Vec<TerminalSet>| sets.iter().map(|set| flows.sets.intern(set)).collect::<Vec<_>>();
-        let relevant = annotations.relevant.iter().map(intern).collect();
-
-        let count = lalr.states.len();
-        let mut splitter = Self {
-            grammar,
-            flows,
-            annotations,
-            relevant,
-            states: lalr.states.clone(),
-            lookaheads: vec![Vec::new(); count].into(),
-            copies: vec![Vec::new(); count].into(),
-            arrivals: ListInterner::new(),
-            hosts: Vec::new(),
-            queue: VecDeque::new(),
-            is_queued: vec![false; count].into(),
-        };
-        for &start in lalr.starts.iter() {
-            splitter.host(KernelId(start.0), &[SetId::END]);
-        }
-        splitter
-    }
-
-    /// Finds a target for each transition, given what has arrived at the state so far.
-    fn send_on(&mut self, id: StateId) {
+impl Splitter<'_> {
+    /// Finds a target for each transition of a state, given its lookaheads so far.
+    fn visit(&mut self, id: StateId, buffer: &mut GotoBuffer) {
+        let Lalr { automaton, propagations, .. } = self.lalr;
         self.is_queued[id] = false;
-        let kernel = self.states[id].kernel;
-        let mut slots = self.lookaheads[id].clone();
-        self.flows.of[kernel].fill(&mut slots, &mut self.flows.sets);
-        let lost = if self.annotations.may_lose_shift.contains(kernel) { self.lost_shifts(id, &slots) } else { vec![] };
+        let core = self.states[id].kernel;
+        let closure = closure(Lr1Kernel { core, lookaheads: &self.lookaheads[id] }, propagations, self.sets);
+        let lost = if self.annotations.may_lose_shift.contains(core) { self.lost_shifts(id, &closure) } else { vec![] };
 
-        let (transitions, mut next_transition, mut next_source) = (self.states[id].transition_count(), 0, 0);
-        let (mut lost, mut key) = (lost.as_slice(), Vec::new());
-        while next_transition < transitions {
-            let (transition, first_source) = (next_transition, next_source);
-            let target = self.states[self.states[id].target(transition)].kernel;
-            let kernel_len = self.flows.of[target].kernel_len;
-            next_transition += 1;
-            next_source += kernel_len;
-            if let [first, rest @ ..] = lost
-                && *first == transition
+        let (mut lost, mut lookaheads) = (lost.as_slice(), Vec::new());
+        for transition in propagations.transitions(automaton, &automaton.states[state_of(core)]) {
+            if let [next_lost, rest @ ..] = lost
+                && *next_lost == transition.id
             {
                 lost = rest;
-            } else if !self.relevant[target].is_empty() {
-                key.clear();
-                key.push(target.0);
-                let (sources, relevant) = (self.flows.of[kernel].sources.as_slice(), self.relevant[target].as_slice());
-                let mut item = 0;
-                while item < kernel_len {
-                    let set = slots.as_slice()[sources[first_source + item] as usize];
-                    key.push(self.flows.sets.intersection(set, relevant[item]).0);
-                    item += 1;
-                }
-                let (arrival, is_new) = self.arrivals.intern(&key);
-                if is_new {
-                    let host = self.host(target, &key[1..].iter().map(|&set| SetId(set)).collect::<Vec<_>>());
-                    self.hosts.push(host);
-                }
-                self.states[id].set_target(transition, self.hosts[arrival as usize]);
-            } else if self.copies[target].is_empty() {
-                self.host(target, &vec![SetId::EMPTY; kernel_len]);
+            } else if !self.relevant[transition.core].is_empty() {
+                let target = self.relevant_part(goto(&closure, &transition, buffer), &mut lookaheads);
+                let target = self.state_for(target);
+                self.states[id].set_target(transition.id, target);
+            } else if self.isocores[transition.core].is_empty() {
+                // A core with no relevant lookaheads is never split, so the transition keeps its LALR(1) target. That
+                // state still needs one visit, for the sake of the states after it.
+                self.merge(Lr1Kernel { core: transition.core, lookaheads: &vec![SetId::EMPTY; transition.len] });
             }
         }
     }
 
-    /// The transitions that precedence removes, in rising order. What arrives later cannot change them.
-    fn lost_shifts(&mut self, id: StateId, slots: &[SetId]) -> Vec<usize> {
-        let state = &mut self.states[id];
-        for ((production, set), &slot) in state.reductions.iter_mut().zip(&self.flows.of[state.kernel].reduction_slots)
-        {
-            if !self.grammar.is_start(*production) {
-                set.clone_from(self.flows.sets.get(slots[slot as usize]));
+    /// Returns `kernel` with only its relevant lookaheads, which it writes into `buffer`.
+    fn relevant_part<'b>(&mut self, kernel: Lr1Kernel<'_>, buffer: &'b mut Vec<SetId>) -> Lr1Kernel<'b> {
+        buffer.clear();
+        let (relevant, mut position) = (self.relevant[kernel.core].as_slice(), 0);
+        while position < relevant.len() {
+            buffer.push(self.sets.intersection(kernel.lookaheads[position], relevant[position]));
+            position += 1;
+        }
+        Lr1Kernel { core: kernel.core, lookaheads: buffer }
+    }
+
+    /// The shifts that precedence removes from a state, in rising order.
+    ///
+    /// Later merges cannot change the answer: only contexts with the same winner in such a cell are compatible.
+    fn lost_shifts(&mut self, id: StateId, closure: &Lr1Closure<'_>) -> Vec<TransitionId> {
+        let (grammar, state) = (self.lalr.grammar, &mut self.states[id]);
+        for ((production, lookahead), set) in state.reductions.iter_mut().zip(closure.reduction_lookaheads()) {
+            if !grammar.is_start(*production) {
+                lookahead.clone_from(self.sets.get(set));
             }
         }
-        let mut contests = state.contests(self.grammar);
-        contests.retain(|contest| {
-            Settled::new(contest.shifts, &contest.reductions).winner != Winner::Shift
-                || (contest.terminal == TerminalId::END && state.accepts(self.grammar))
+        let mut cells = state.conflicts_before_precedence(grammar);
+        cells.retain(|cell| {
+            cell.resolve().winner != Winner::Shift || (cell.terminal == TerminalId::END && state.accepts(grammar))
         });
-        contests
-            .iter()
-            .filter_map(|contest| Some(state.gotos.len() + state.shift_position(contest.terminal)?))
-            .collect::<Vec<_>>()
+        cells.iter().filter_map(|cell| state.shift_on(cell.terminal)).collect()
     }
 
-    /// The first state of `kernel` that can take these lookaheads, or else a new one.
-    fn host(&mut self, kernel: KernelId, arriving: &[SetId]) -> StateId {
-        let fits = |&&copy: &&StateId| self.can_merge(kernel, &self.lookaheads[copy], arriving);
-        let id = match self.copies[kernel].iter().find(fits) {
-            Some(&id) => id,
-            None => self.add_copy(kernel),
-        };
+    /// The state that `kernel` belongs to. A kernel that was seen before goes where it went then.
+    fn state_for(&mut self, kernel: Lr1Kernel<'_>) -> StateId {
+        let id = self.seen.intern(kernel);
+        if id.index() == self.merged_into.len() {
+            let state = self.merge(kernel);
+            self.merged_into.push(state);
+        }
+        self.merged_into[id]
+    }
+
+    /// Merges `kernel` into the first compatible state with its core, or else into a new one, and returns that state.
+    fn merge(&mut self, kernel: Lr1Kernel<'_>) -> StateId {
+        let compatible = self.isocores[kernel.core].iter().find(|&&state| self.is_compatible(state, kernel));
+        let id = compatible.copied().unwrap_or_else(|| self.add_isocore(kernel.core));
         let lookaheads = &mut self.lookaheads[id];
         let mut has_grown = lookaheads.is_empty();
-        lookaheads.resize(arriving.len(), SetId::EMPTY);
-        for item in 0..arriving.len() {
-            let union = self.flows.sets.union(lookaheads[item], arriving[item]);
-            has_grown |= std::mem::replace(&mut lookaheads[item], union) != union;
+        lookaheads.resize(kernel.lookaheads.len(), SetId::EMPTY);
+        for (own, &added) in lookaheads.iter_mut().zip(kernel.lookaheads) {
+            let union = self.sets.union(*own, added);
+            has_grown |= union != *own;
+            *own = union;
         }
-        if has_grown && !std::mem::replace(&mut self.is_queued[id], true) {
+        if has_grown && !self.is_queued[id] {
+            self.is_queued[id] = true;
             self.queue.push_back(id);
         }
         id
     }
 
-    fn add_copy(&mut self, kernel: KernelId) -> StateId {
-        let mut id = StateId(kernel.0);
-        if !self.copies[kernel].is_empty() {
+    /// The first state of a core is the LALR(1) state itself, and each further one is a copy of that.
+    fn add_isocore(&mut self, core: KernelId) -> StateId {
+        let mut id = state_of(core);
+        if !self.isocores[core].is_empty() {
             id = self.states.push(self.states[id].clone());
             self.lookaheads.push(Vec::new());
             self.is_queued.push(false);
         }
-        self.copies[kernel].push(id);
+        self.isocores[core].push(id);
         id
     }
 
-    fn can_merge(&self, kernel: KernelId, left: &[SetId], right: &[SetId]) -> bool {
-        let annotations = self.annotations;
-        annotations.of[kernel].iter().all(|&id| self.agree_on(&annotations.all[id], left, right))
+    /// Whether `kernel` can be merged into `state` without harm to any inadequacy that they lead to.
+    fn is_compatible(&self, state: StateId, kernel: Lr1Kernel<'_>) -> bool {
+        let Annotations { all, of, .. } = self.annotations;
+        of[kernel.core].iter().all(|&id| self.agree_on(&all[id], &self.lookaheads[state], kernel.lookaheads))
     }
 
+    /// Whether two contexts, given by the lookaheads of their kernel items, can share the cells of one annotation.
     fn agree_on(&self, annotation: &Annotation, left: &[SetId], right: &[SetId]) -> bool {
-        let is_alike = |condition: &Condition| match condition {
-            Condition::Always => true,
-            Condition::Items(items) => items.iter().all(|&item| left[item as usize] == right[item as usize]),
+        let is_alike = |contribution: &Contribution| match contribution {
+            Contribution::Always | Contribution::Never => true,
+            Contribution::Potential(positions) => positions.iter().all(|at| left[at.index()] == right[at.index()]),
         };
-        if annotation.conditions.iter().all(is_alike) {
+        if annotation.contributions.iter().all(is_alike) {
             return true;
         }
-        // For each reduction on the left and then on the right, the terminals on which it is present.
-        let mut columns = Vec::new();
+        // This lists the terminals on which each reduction is made: first in the left context, and then in the right.
+        let mut reduced_on = Vec::new();
         for lookaheads in [left, right] {
-            for condition in &annotation.conditions {
-                let Condition::Items(items) = condition else {
-                    columns.push(annotation.terminals.clone());
-                    continue;
-                };
-                let mut set = self.grammar.terminal_set();
-                for &item in items {
-                    set.union_with(self.flows.sets.get(lookaheads[item as usize]));
-                }
-                columns.push(set);
+            for contribution in &annotation.contributions {
+                reduced_on.push(self.contributed_on(annotation, contribution, lookaheads));
             }
         }
-        // Terminals with the same reductions present are judged together.
-        let dispute = &self.annotations.disputes[annotation.dispute];
-        let mut open = annotation.terminals.clone();
-        loop {
-            let Some(terminal) = open.iter().next() else { return true };
-            let (mut alike, mut present) = (open.clone(), Vec::new());
-            for column in &columns {
-                present.push(column.contains(terminal));
-                if column.contains(terminal) { alike.intersect_with(column) } else { alike.subtract(column) }
+        // All the terminals on which the same reductions are made get the same answer, so one is asked for them all.
+        let inadequacy = &self.annotations.inadequacies[annotation.inadequacy];
+        let mut unchecked = annotation.terminals.clone();
+        while let Some(terminal) = unchecked.iter().next() {
+            let (mut alike, mut is_reduced) = (unchecked.clone(), Vec::new());
+            for terminals in &reduced_on {
+                is_reduced.push(terminals.contains(terminal));
+                if terminals.contains(terminal) { alike.intersect_with(terminals) } else { alike.subtract(terminals) }
             }
-            let (left, right) = present.split_at(annotation.conditions.len());
-            if left != right && !dispute.can_merge(left, right) {
+            let (left, right) = is_reduced.split_at(annotation.contributions.len());
+            if left != right && !inadequacy.can_merge(left, right) {
                 return false;
             }
-            open.subtract(&alike);
+            unchecked.subtract(&alike);
         }
+        true
     }
-}
 
-/// A state whose lookaheads grow may send a transition elsewhere, and leave a copy that nothing leads to.
-fn drop_abandoned(grammar: &Grammar, automaton: &mut Automaton) {
-    let table = Table::new(grammar, automaton);
-    let mut kept: Vec<StateId> = automaton.states.ids().take(automaton.kernels.len()).collect();
-    let mut numbers: IdVec<StateId, StateId> = IdVec::new();
-    for (id, state) in automaton.states.enumerate() {
-        let mut number = state.kernel.0 as usize;
-        if table.rows[id].is_reachable && kept[number] != id {
-            if table.rows[kept[number]].is_reachable {
-                number = kept.len();
-                kept.push(id);
-            } else {
-                kept[number] = id;
+    /// The terminals on which a context with these kernel lookaheads makes `contribution`.
+    fn contributed_on(
+        &self,
+        annotation: &Annotation,
+        contribution: &Contribution,
+        lookaheads: &[SetId],
+    ) -> TerminalSet {
+        match contribution {
+            Contribution::Always => annotation.terminals.clone(),
+            Contribution::Never => self.lalr.grammar.terminal_set(),
+            Contribution::Potential(positions) => {
+                let mut terminals = self.lalr.grammar.terminal_set();
+                for position in positions {
+                    terminals.union_with(self.sets.get(lookaheads[position.index()]));
+                }
+                terminals
             }
         }
-        numbers.push(StateId(number as u32));
     }
-    drop(table);
-    let renumbered = |&id: &StateId| {
-        let vacant = State { kernel: KernelId(0), shifts: Vec::new(), gotos: Vec::new(), reductions: Vec::new() };
-        let mut state = std::mem::replace(&mut automaton.states[id], vacant);
-        let (transitions, mut transition) = (state.transition_count(), 0);
-        while transition < transitions {
-            state.set_target(transition, numbers[state.target(transition)]);
-            transition += 1;
-        }
-        state
-    };
-    automaton.states = kept.iter().map(renumbered).collect();
 }

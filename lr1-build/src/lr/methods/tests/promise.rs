@@ -36,9 +36,11 @@ impl Built {
 
     /// Whether each conflict is one of `other`'s, or part of one.
     fn conflicts_are_among(&self, other: &Self) -> bool {
-        let cell = |built: &Self, it: &Conflict| (built.automaton.states[it.state].kernel, it.terminal, it.shifts);
+        let cell = |built: &Self, conflict: &Conflict| {
+            (built.automaton.states[conflict.state].kernel, conflict.terminal, conflict.shifts)
+        };
         let distinct = |built: &Self| -> BTreeSet<_> {
-            built.table.conflicts.iter().map(|it| (cell(built, it), it.reductions.clone())).collect()
+            built.table.conflicts.iter().map(|conflict| (cell(built, conflict), conflict.reductions.clone())).collect()
         };
         let others = distinct(other);
         distinct(self).iter().all(|(own_cell, own)| {

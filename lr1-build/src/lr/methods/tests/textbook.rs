@@ -39,7 +39,9 @@ fn cell(table: &Table, state: StateId, terminal: TerminalId) -> Option<String> {
         Action::Accept => "acc".to_owned(),
         Action::Error => return None,
     }];
-    if let Some(conflict) = table.conflicts.iter().find(|it| (it.state, it.terminal) == (state, terminal)) {
+    if let Some(conflict) =
+        table.conflicts.iter().find(|conflict| (conflict.state, conflict.terminal) == (state, terminal))
+    {
         actions.extend(conflict.reductions.iter().skip(usize::from(!conflict.shifts)).map(|id| format!("r{}", id.0)));
     }
     Some(actions.join("/"))

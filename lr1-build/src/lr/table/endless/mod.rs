@@ -1,9 +1,9 @@
 //! Finding tables that could go on for ever without reading a token.
 //!
-//! [`runs`] finds the stack tops from which that happens, and [`arrival`] whether an input leads to one.
+//! [`simulation`] finds the stack tops from which that happens, and [`reachability`] whether an input leads to one.
 
-mod arrival;
-mod runs;
+mod reachability;
+mod simulation;
 #[cfg(test)]
 mod tests;
 
@@ -15,24 +15,24 @@ use crate::lr::automaton::StateId;
 
 /// The two states on top of the stack, and the lookahead.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Situation {
+struct StackTop {
     under: StateId,
     top: StateId,
     terminal: TerminalId,
 }
 
-/// A situation that the parser never gets out of.
+/// A stack top from which the parser never reads another token.
 #[derive(Clone, Copy)]
 struct Loop {
-    start: Situation,
+    start: StackTop,
     /// A production that it reduces by again and again; `None` if it shifts `$` again and again.
     production: Option<ProductionId>,
 }
 
-/// An error at a production that some input would make the parser reduce by for ever.
+/// Returns an error if some input would make the parser reduce, or shift `$`, for ever.
 pub(crate) fn find_endless_reduction(grammar: &Grammar, analysis: &Analysis, table: &Table) -> Option<Problem> {
-    let loops = runs::loops(grammar, analysis, table);
-    let Loop { start, production } = arrival::first_reached(grammar, table, &loops)?;
+    let loops = simulation::loops(grammar, analysis, table);
+    let Loop { start, production } = reachability::first_reached(grammar, table, &loops)?;
     let Some(production) = production.filter(|_| !analysis.looping.is_empty()) else {
         return endless_end(grammar, production);
     };
@@ -43,16 +43,17 @@ pub(crate) fn find_endless_reduction(grammar: &Grammar, analysis: &Analysis, tab
     };
     let rule = &grammar.nonterminals[production.lhs].name;
     let cause = if analysis.nullable.contains(production.lhs) {
-        format!("`{rule}` can be empty, and a conflict was settled in favour of yet another `{rule}`")
+        format!("`{rule}` can be empty, and a conflict was resolved in favour of yet another `{rule}`")
     } else {
-        format!("`{rule}` derives itself, and a conflict was settled in favour of going round again")
+        format!("`{rule}` derives itself, and a conflict was resolved in favour of going round again")
     };
     let problem = Problem::error(format!("the parser would reduce for ever {token}"))
         .label(production.at, "reduced again and again, without reading a token")
         .note(cause);
-    Some(problem.help("rewrite the rules so that every round takes a token, or settle the conflict the other way"))
+    Some(problem.help("rewrite the rules so that every round takes a token, or resolve the conflict the other way"))
 }
 
+/// The error for a parser that shifts `$` for ever. It points at a production that has `$`: `reduced`, if that does.
 fn endless_end(grammar: &Grammar, reduced: Option<ProductionId>) -> Option<Problem> {
     let useful = grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
     let mut productions = reduced.iter().chain(useful).map(|&id| &grammar.productions[id]);
@@ -63,20 +64,22 @@ fn endless_end(grammar: &Grammar, reduced: Option<ProductionId>) -> Option<Probl
     Some(problem.help("let a rule take the end of input only where nothing can repeat it"))
 }
 
-/// A reduction of each loop that `is_certain` does not vouch for, one that an input reaches first.
-/// Empty if the table's fate does not hang on them: no loop is reached, or a certain one is.
-pub(crate) fn doubtful_loops(
+/// Returns a reduction of each loop that merging states may have caused, starting with one that some input reaches.
+///
+/// A loop is the grammar's own if `is_exact` holds for its reduction. The list is empty if an input reaches such a loop,
+/// since the table is then refused anyway, and also if no input reaches any loop.
+pub(crate) fn suspect_reductions(
     grammar: &Grammar,
     analysis: &Analysis,
     table: &Table,
-    is_certain: &dyn Fn((ProductionId, TerminalId)) -> bool,
+    is_exact: impl Fn((ProductionId, TerminalId)) -> bool,
 ) -> Vec<(ProductionId, TerminalId)> {
     let reduction = |found: &Loop| Some((found.production?, found.start.terminal));
-    let (certain, doubtful): (Vec<Loop>, Vec<Loop>) =
-        runs::loops(grammar, analysis, table).iter().partition(|found| reduction(found).is_none_or(is_certain));
-    if arrival::first_reached(grammar, table, &certain).is_some() {
+    let (certain, suspect): (Vec<Loop>, Vec<Loop>) =
+        simulation::loops(grammar, analysis, table).iter().partition(|found| reduction(found).is_none_or(&is_exact));
+    if reachability::first_reached(grammar, table, &certain).is_some() {
         return Vec::new();
     }
-    let Some(reached) = arrival::first_reached(grammar, table, &doubtful) else { return Vec::new() };
-    [reached].iter().chain(&doubtful).filter_map(reduction).collect::<Vec<_>>()
+    let Some(reached) = reachability::first_reached(grammar, table, &suspect) else { return Vec::new() };
+    [reached].iter().chain(&suspect).filter_map(reduction).collect()
 }

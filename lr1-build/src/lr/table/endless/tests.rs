@@ -32,12 +32,12 @@ fn a_cycle_is_refused_only_if_it_wins() {
 }
 
 #[test]
-fn a_loop_that_no_input_reaches_is_let_be() {
+fn a_loop_that_no_input_reaches_is_allowed() {
     assert!(refusal("%left x; S = A x; A = A %prec x | a", Method::Minimal).is_some());
     // Here `x` is always shifted before an `A` is complete.
     let text = "%left x; S = A x; A = A %prec x | a | a x A";
     let grammar = grammar(text);
-    assert!(!runs::loops(&grammar, &Analysis::new(&grammar), &table(&grammar, Method::Minimal)).is_empty());
+    assert!(!simulation::loops(&grammar, &Analysis::new(&grammar), &table(&grammar, Method::Minimal)).is_empty());
     assert_eq!(refusal(text, Method::Minimal), None);
 }
 
@@ -86,7 +86,7 @@ fn a_table_is_refused_exactly_if_some_input_loops() {
         let loops = |len| table.starts.iter().any(|&start| loops_within(&grammar, &table, &[start], len));
         assert_eq!(is_refused, if is_refused { (0..12).any(loops) } else { loops(4) }, "{method:?}: {text}");
         refused += usize::from(is_refused);
-        out_of_reach += usize::from(!is_refused && !runs::loops(&grammar, &analysis, &table).is_empty());
+        out_of_reach += usize::from(!is_refused && !simulation::loops(&grammar, &analysis, &table).is_empty());
     }
     assert!(refused > 40 && out_of_reach > 0, "{refused} refused, {out_of_reach} out of reach");
 }

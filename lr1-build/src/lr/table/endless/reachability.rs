@@ -1,12 +1,12 @@
 //! Whether any input brings the parser into a loop.
 //!
-//! Settling conflicts can close every way to one. What happens above a state depends only on that
+//! Resolving conflicts can close every way to one. What happens above a state depends only on that
 //! state and on the lookahead that it was pushed with, so each such *visit* is explored once.
 
 use std::collections::VecDeque;
-use std::collections::{HashMap, HashSet};
 
-use super::{Loop, Situation};
+use super::{Loop, StackTop};
+use crate::base::collections::{FastMap, FastSet};
 use crate::grammar::{Grammar, ProductionId, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::{Action, Table};
@@ -16,29 +16,34 @@ const MAX_STEPS: usize = 500_000;
 
 /// A state, and the lookahead as it is pushed: `None` for a token not yet read.
 type Visit = (StateId, Option<TerminalId>);
-/// A reduction, how many states it still has to pop, and its lookahead.
-type Exit = (ProductionId, usize, TerminalId);
+/// A reduction under way: its production, how many states it still has to pop, and its lookahead.
+type Reduction = (ProductionId, usize, TerminalId);
 
+/// Something that happens on some input. The search derives facts from facts until no new one follows.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Fact {
+    /// The visit is on top of the stack.
     Occurs(Visit),
-    /// The second is pushed on the first.
+    /// The second visit is pushed on the first.
     Pushes(Visit, Visit),
-    Pops(Visit, Exit),
+    /// The reduction pops the visit.
+    Pops(Visit, Reduction),
 }
 
+/// Returns the first of `loops` that an input is found to reach, or any of them if that cannot be ruled out.
 pub(super) fn first_reached(grammar: &Grammar, table: &Table, loops: &[Loop]) -> Option<Loop> {
     let any = *loops.first()?;
     if grammar.error.is_some() {
         // Recovery pops states at will, and so gets to stacks that no input does.
         return Some(any);
     }
-    let loops: HashMap<Situation, Loop> = loops.iter().map(|found| (found.start, *found)).collect();
+    let loops: FastMap<StackTop, Loop> = loops.iter().map(|found| (found.start, *found)).collect();
     let mut pending: VecDeque<Fact> = table.starts.iter().map(|&start| Fact::Occurs((start, None))).collect();
-    let (mut known, mut steps) = (HashSet::new(), 0);
-    let mut below: HashMap<Visit, Vec<Visit>> = HashMap::new();
-    let mut exits: HashMap<Visit, Vec<Exit>> = HashMap::new();
-    let reduce = |visit: Visit, (production, count, terminal): Exit| match count {
+    let (mut known, mut steps) = (FastSet::default(), 0);
+    let mut below: FastMap<Visit, Vec<Visit>> = FastMap::default();
+    let mut reductions: FastMap<Visit, Vec<Reduction>> = FastMap::default();
+    // A reduction that has come down to `visit` either takes its goto there, or pops that too.
+    let reduce = |visit: Visit, (production, count, terminal): Reduction| match count {
         0 => table
             .goto(visit.0, grammar.productions[production].lhs)
             .map(|next| Fact::Pushes(visit, (next, Some(terminal)))),
@@ -54,8 +59,7 @@ pub(super) fn first_reached(grammar: &Grammar, table: &Table, loops: &[Loop]) ->
         }
         match fact {
             Fact::Occurs(visit @ (state, lookahead)) => {
-                let terminals =
-                    lookahead.map_or_else(|| grammar.shown_terminals().collect::<Vec<_>>(), |only| vec![only]);
+                let terminals = lookahead.map_or_else(|| grammar.shown_terminals().collect(), |only| vec![only]);
                 pending.extend(terminals.into_iter().filter_map(|terminal| match table.action(state, terminal) {
                     Action::Shift(next) => {
                         Some(Fact::Pushes(visit, (next, (terminal == TerminalId::END).then_some(terminal))))
@@ -65,19 +69,19 @@ pub(super) fn first_reached(grammar: &Grammar, table: &Table, loops: &[Loop]) ->
                 }));
             }
             Fact::Pushes(under, top) => {
-                let situation = top.1.map(|terminal| Situation { under: under.0, top: top.0, terminal });
-                if let Some(found) = situation.and_then(|situation| loops.get(&situation)) {
+                let stack_top = top.1.map(|terminal| StackTop { under: under.0, top: top.0, terminal });
+                if let Some(found) = stack_top.and_then(|stack_top| loops.get(&stack_top)) {
                     return Some(*found);
                 }
                 below.entry(top).or_default().push(under);
                 pending.push_back(Fact::Occurs(top));
-                let exits = exits.get(&top).into_iter().flatten();
-                pending.extend(exits.filter_map(|&exit| reduce(under, exit)));
+                let reductions = reductions.get(&top).into_iter().flatten();
+                pending.extend(reductions.filter_map(|&reduction| reduce(under, reduction)));
             }
             Fact::Pops(top, (production, count, terminal)) => {
-                let exit = (production, count - 1, terminal);
-                exits.entry(top).or_default().push(exit);
-                pending.extend(below.get(&top).into_iter().flatten().filter_map(|&under| reduce(under, exit)));
+                let reduction = (production, count - 1, terminal);
+                reductions.entry(top).or_default().push(reduction);
+                pending.extend(below.get(&top).into_iter().flatten().filter_map(|&under| reduce(under, reduction)));
             }
         }
     }

@@ -1,25 +1,24 @@
-//! Playing through what the parser does on one lookahead.
+//! Simulating the parser on one lookahead, to find the stack tops from which it never stops.
 
-use std::collections::HashMap;
-
-use super::{Loop, Situation};
+use super::{Loop, StackTop};
+use crate::base::collections::FastMap;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::{Action, Table};
 
-/// Situations of reachable states from which the parser goes on for ever. Every endless run passes one.
+/// Finds stack tops of reachable states from which the parser goes on for ever. Every endless run passes one of them.
 pub(super) fn loops(grammar: &Grammar, analysis: &Analysis, table: &Table) -> Vec<Loop> {
     let end = Symbol::Terminal(TerminalId::END);
     let shifts_end = grammar.productions.iter().any(|production| production.rhs.contains(&end));
     if analysis.looping.is_empty() && !shifts_end {
         return Vec::new();
     }
-    let mut runs = Runs { grammar, table, exits: HashMap::new() };
+    let mut simulation = Simulation { grammar, table, exits: FastMap::default() };
     let mut loops = Vec::new();
     let mut try_from = |under, top, terminal| {
-        let start = Situation { under, top, terminal };
-        if let Exit::Loop(production) = runs.exit(start) {
+        let start = StackTop { under, top, terminal };
+        if let Exit::Loop(production) = simulation.exit(start) {
             loops.push(Loop { start, production });
         }
     };
@@ -41,40 +40,42 @@ pub(super) fn loops(grammar: &Grammar, analysis: &Analysis, table: &Table) -> Ve
     loops
 }
 
-/// How the parser is done with a state on the stack.
+/// How the parser's work above a state on the stack ends.
 #[derive(Clone, Copy)]
 enum Exit {
-    /// It shifts a token, accepts or fails, with the state still there.
+    /// The parser shifts a token, accepts or fails, with the state still on the stack.
     Stop,
     /// A reduction pops this many states, starting with that one.
     Pop(ProductionId, usize),
-    /// Never.
+    /// The work never ends. The production is as in [`Loop`].
     Loop(Option<ProductionId>),
 }
 
-struct Runs<'a> {
+struct Simulation<'a> {
     grammar: &'a Grammar,
     table: &'a Table,
-    /// The exit of `under`; `None` while it is being worked out.
-    exits: HashMap<Situation, Option<Exit>>,
+    /// For each stack top, the exit of its lower state. It is `None` while it is being worked out, so to meet a `None`
+    /// is to have gone round a loop.
+    exits: FastMap<StackTop, Option<Exit>>,
 }
 
-impl Runs<'_> {
-    fn exit(&mut self, start: Situation) -> Exit {
+impl Simulation<'_> {
+    /// Runs the parser from `start` until the exit of its lower state is known.
+    fn exit(&mut self, start: StackTop) -> Exit {
         let terminal = start.terminal;
-        // The stack below the top, each state with the situations that it has been `under` in.
-        let mut stack: Vec<(StateId, Vec<Situation>)> = vec![(start.under, Vec::new())];
+        // This is the stack below the top. Each state has the stack tops in which it has been the lower state.
+        let mut stack: Vec<(StateId, Vec<StackTop>)> = vec![(start.under, Vec::new())];
         let (mut top, mut cause) = (start.top, None);
         loop {
             let height = stack.len() - 1;
-            let situation = Situation { under: stack[height].0, top, terminal };
-            let mut exit = match self.exits.get(&situation) {
+            let stack_top = StackTop { under: stack[height].0, top, terminal };
+            let mut exit = match self.exits.get(&stack_top) {
                 Some(None) => Exit::Loop(cause),
                 Some(&Some(Exit::Pop(production, count))) => Exit::Pop(production, count + 1),
                 Some(&Some(exit)) => exit,
                 None => {
-                    self.exits.insert(situation, None);
-                    stack[height].1.push(situation);
+                    self.exits.insert(stack_top, None);
+                    stack[height].1.push(stack_top);
                     match self.table.action(top, terminal) {
                         Action::Shift(next) if terminal == TerminalId::END => {
                             stack.push((top, Vec::new()));
@@ -84,7 +85,7 @@ impl Runs<'_> {
                         Action::Reduce(production) => {
                             let len = self.grammar.productions[production].rhs.len();
                             if len == 0 {
-                                // As if a state had been pushed for the reduction to pop.
+                                // An empty reduction is treated as if a state had been pushed for it to pop.
                                 stack.push((top, Vec::new()));
                             }
                             Exit::Pop(production, len.max(1))
@@ -93,21 +94,21 @@ impl Runs<'_> {
                     }
                 }
             };
-            // `exit` is that of the state above the last of `stack`.
-            while let Some((state, situations)) = stack.pop() {
+            // `exit` is that of the state above the last of `stack`. It is handed down until a goto can be taken.
+            while let Some((state, stack_tops)) = stack.pop() {
                 if let Exit::Pop(production, count) = &mut exit {
                     let goto = || self.table.goto(state, self.grammar.productions[*production].lhs);
                     if *count == 1
                         && let Some(next) = goto()
                     {
                         (top, cause) = (next, Some(*production));
-                        stack.push((state, situations));
+                        stack.push((state, stack_tops));
                         break;
                     }
                     *count -= 1;
                 }
-                for situation in situations {
-                    self.exits.insert(situation, Some(exit));
+                for stack_top in stack_tops {
+                    self.exits.insert(stack_top, Some(exit));
                 }
             }
             if stack.is_empty() {

@@ -1,11 +1,11 @@
-//! From a state to its row.
+//! From a state of the automaton to its row of the table.
 
 use super::{Conflict, Row};
-use crate::grammar::precedence::{Settled, Winner};
+use crate::grammar::precedence::Winner;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lr::automaton::{State, StateId};
 
-/// Keeps the winner of each cell, and appends the cells that precedence leaves open to `conflicts`.
+/// Keeps the winner of each cell, and appends to `conflicts` the cells where precedence leaves several actions.
 pub(super) fn row(grammar: &Grammar, id: StateId, state: &State, conflicts: &mut Vec<Conflict>) -> Row {
     let mut row = Row {
         is_reachable: false,
@@ -16,9 +16,9 @@ pub(super) fn row(grammar: &Grammar, id: StateId, state: &State, conflicts: &mut
         gotos: state.gotos.clone(),
     };
     let mut lost_shifts = None;
-    for contest in state.contests(grammar) {
-        let terminal = contest.terminal;
-        let cell = Settled::new(contest.shifts, &contest.reductions);
+    for actions in state.conflicts_before_precedence(grammar) {
+        let terminal = actions.terminal;
+        let cell = actions.resolve();
         for (production, set) in &mut row.reductions {
             if cell.winner != Winner::Reduce(*production) {
                 set.remove(terminal);
@@ -28,6 +28,7 @@ pub(super) fn row(grammar: &Grammar, id: StateId, state: &State, conflicts: &mut
         if terminal == TerminalId::END {
             row.accepts &= shifts;
         }
+        // Accepting takes the place of a shift of `$`.
         if !shifts || (terminal == TerminalId::END && row.accepts) {
             lost_shifts.get_or_insert_with(|| grammar.terminal_set()).insert(terminal);
         }
@@ -39,7 +40,7 @@ pub(super) fn row(grammar: &Grammar, id: StateId, state: &State, conflicts: &mut
         }
     }
     if let Some(lost) = lost_shifts {
-        row.shifts.retain(|shift| !lost.contains(shift.0));
+        row.shifts.retain(|&(terminal, _)| !lost.contains(terminal));
     }
     row.reductions.retain(|(production, set)| !set.is_empty() && !grammar.is_start(*production));
     row
