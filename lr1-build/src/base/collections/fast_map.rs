@@ -1,7 +1,7 @@
 //! Std's hash map and set with a cheap hasher, for keys made of small numbers.
 //!
-//! The search for conflict examples does little but look such keys up, and std's default hasher slows it
-//! measurably. As with any hash map, the order of iteration must never reach the output.
+//! Std's default hasher takes several times as many instructions for such a key, above all unoptimised. As with any
+//! hash map, the order of iteration must never reach the output.
 
 use std::collections::{HashMap, HashSet};
 use std::hash::{BuildHasherDefault, Hasher};

@@ -1,9 +1,11 @@
 //! Finding values by their hash, where the values are stored elsewhere.
 
+use super::Id;
+
 /// A hash table of the numbers of values that the caller stores.
 ///
-/// Std's `HashMap` must own its keys, so an interner built on it would hold each value twice. Unoptimised, it is also
-/// about ten times as slow, and construction looks up a kernel for nearly every transition.
+/// Std's `HashMap` must own its keys, so an interner built on it would hold each value twice. It also hashes every key
+/// again as it grows, and is slow unoptimised: with it, the search for conflict examples took twice as long.
 #[derive(Clone, Debug)]
 pub(crate) struct HashIndex {
     /// The table is open-addressed, at most half full, and its size is a power of two.
@@ -20,6 +22,12 @@ struct Bucket {
 }
 
 const VACANT: Bucket = Bucket { hash: 0, ordinal: 0 };
+
+impl Default for HashIndex {
+    fn default() -> Self {
+        Self::new()
+    }
+}
 
 impl HashIndex {
     pub(crate) fn new() -> Self {
@@ -89,6 +97,13 @@ impl Word for u64 {
     #[inline(always)]
     fn word(self) -> u64 {
         self
+    }
+}
+
+impl<I: Id> Word for Option<I> {
+    #[inline(always)]
+    fn word(self) -> u64 {
+        if let Some(id) = self { id.index() as u64 + 1 } else { 0 }
     }
 }
 

@@ -9,14 +9,14 @@
 //!
 //! Unlike the paper, this search works on sets of states, and prunes by FIRST, FOLLOW and precedence.
 
-use std::rc::Rc;
+use std::borrow::Cow;
 
 use super::excluded::Excluded;
 use super::shortest::Shortest;
 use super::stacks::{Parent, Stacks, StateSetId};
 use super::symbol_lists::{SymbolList, SymbolLists};
 use super::{ActionPair, Choice, Input};
-use crate::base::collections::{BitSet, FastMap, FastSet};
+use crate::base::collections::{BitSet, FastMap, HashIndex, Id, IdVec, Word, hash_words, id_type, mix};
 use crate::grammar::{NonterminalId, ProductionId, Symbol, TerminalId, TerminalSet};
 use crate::lr::items::Item;
 
@@ -51,7 +51,7 @@ pub(super) enum Move {
 }
 
 /// All that the rest of the search needs to know of two partial trees. Each array has an entry for each side.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 struct Configuration {
     roots: [NonterminalId; 2],
     pending: [SymbolList; 2],
@@ -68,11 +68,16 @@ struct Configuration {
     excluded_after_roots: [Excluded; 2],
 }
 
+id_type! {
+    /// A [`Node`] of one search.
+    NodeId
+}
+
 /// A configuration, with the way in which the search reached it.
 struct Node {
-    configuration: Rc<Configuration>,
+    configuration: Configuration,
     cost: u32,
-    parent: Option<usize>,
+    parent: Option<NodeId>,
     last: Move,
 }
 
@@ -100,9 +105,12 @@ impl<'a> Searcher<'a> {
     }
 
     /// The symbols from `from` on, with `$` after the last of an `S' → S`.
-    pub(super) fn rest(&self, production: ProductionId, from: usize) -> Vec<Symbol> {
-        let mut symbols = self.input.grammar.productions[production].rhs[from..].to_vec();
-        symbols.extend(self.input.grammar.is_start(production).then_some(Symbol::Terminal(TerminalId::END)));
+    pub(super) fn rest(&self, production: ProductionId, from: usize) -> Cow<'a, [Symbol]> {
+        let grammar = self.input.grammar;
+        let mut symbols = Cow::Borrowed(&grammar.productions[production].rhs[from..]);
+        if grammar.is_start(production) {
+            symbols.to_mut().push(Symbol::Terminal(TerminalId::END));
+        }
         symbols
     }
 
@@ -137,10 +145,12 @@ pub(super) struct Search<'s, 'a> {
     goal: Goal,
     respects_precedence: bool,
     lists: SymbolLists,
-    nodes: Vec<Node>,
-    seen: FastSet<Rc<Configuration>>,
+    nodes: IdVec<NodeId, Node>,
+    /// The nodes that are not goals, and an index of their configurations.
+    seen: Vec<NodeId>,
+    seen_index: HashIndex,
     /// The nodes to visit, by their estimated cost.
-    queue: Vec<Vec<usize>>,
+    queue: Vec<Vec<NodeId>>,
     cheapest: usize,
     /// For each side, the terminals that can come next.
     ahead: [TerminalSet; 2],
@@ -157,7 +167,7 @@ impl<'s, 'a> Search<'s, 'a> {
         let grammar = searcher.input.grammar;
         let [firsts, seconds] = pair.choices.map(|choice| searcher.items_for(pair, choice));
         let top = searcher.stacks.set(vec![pair.state]);
-        let (lists, nodes, seen, queue) = Default::default();
+        let (lists, nodes, seen, seen_index, queue) = Default::default();
         let (terminal, ahead) = (pair.terminal, [grammar.terminal_set(), grammar.terminal_set()]);
         let mut search = Self {
             searcher,
@@ -167,6 +177,7 @@ impl<'s, 'a> Search<'s, 'a> {
             lists,
             nodes,
             seen,
+            seen_index,
             queue,
             cheapest: 0,
             ahead,
@@ -275,7 +286,7 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// Queues `next`, which `last` reached from `parent` at `cost`, unless it is a dead end or was seen before.
-    fn enqueue(&mut self, mut next: Configuration, parent: Option<usize>, last: Move, cost: u32) {
+    fn enqueue(&mut self, mut next: Configuration, parent: Option<NodeId>, last: Move, cost: u32) {
         self.steps += 1;
         if !self.is_viable(&next) {
             return;
@@ -285,26 +296,33 @@ impl<'s, 'a> Search<'s, 'a> {
             next.levels.drain(..shared);
             next.depths = [next.depths[0] - shared, next.depths[1] - shared];
         }
-        let configuration = Rc::new(next);
         // Precedence may rule out one way to a goal and allow another, so a goal is queued even if it was seen before.
-        if !self.is_goal(&configuration) && !self.seen.insert(configuration.clone()) {
+        if !self.is_goal(&next) && !self.mark_seen(&next) {
             return;
         }
         let cost = cost + parent.map_or(0, |node| self.nodes[node].cost);
-        let (first, second) =
-            (self.lists.weight(configuration.pending[0]), self.lists.weight(configuration.pending[1]));
+        let (first, second) = (self.lists.weight(next.pending[0]), self.lists.weight(next.pending[1]));
         let unmatched = first.max(second) + first.abs_diff(second) / 2;
-        let estimate = (cost + unmatched) as usize + 2 * configuration.levels.len();
+        let estimate = (cost + unmatched) as usize + 2 * next.levels.len();
         if self.queue.len() <= estimate {
             self.queue.resize(estimate + 1, Vec::new());
         }
-        self.queue[estimate].push(self.nodes.len());
         self.cheapest = self.cheapest.min(estimate);
-        self.nodes.push(Node { configuration, cost, parent, last });
+        self.queue[estimate].push(self.nodes.push(Node { configuration: next, cost, parent, last }));
+    }
+
+    /// Returns whether `configuration` is new. If it is, it must become the next node.
+    fn mark_seen(&mut self, configuration: &Configuration) -> bool {
+        let is_match = |known: usize| self.nodes[self.seen[known]].configuration == *configuration;
+        let (_, is_new) = self.seen_index.find_or_add(configuration.hash(), is_match);
+        if is_new {
+            self.seen.push(NodeId::new(self.nodes.len()));
+        }
+        is_new
     }
 
     /// Queues every configuration that is one move away.
-    fn visit(&mut self, node: usize, current: &Configuration) {
+    fn visit(&mut self, node: NodeId, current: &Configuration) {
         match current.pending.map(|list| list.map(|id| self.lists.links[id])) {
             [None, None] if current.sides_agree() => self.grow(node, current, &[0, 1]),
             [None, None] => {
@@ -344,7 +362,7 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// Tries each item that can be the parent of the trees of `sides`.
-    fn grow(&mut self, node: usize, current: &Configuration, sides: &[usize]) {
+    fn grow(&mut self, node: NodeId, current: &Configuration, sides: &[usize]) {
         let depth = current.depths[sides[0]];
         for &Parent { item, states: set, excluded } in
             self.searcher.stacks.parents(current.levels[depth], current.roots[sides[0]]).iter()
@@ -368,7 +386,7 @@ impl<'s, 'a> Search<'s, 'a> {
         }
     }
 
-    fn skip(&mut self, node: usize, current: &Configuration, side: usize) {
+    fn skip(&mut self, node: NodeId, current: &Configuration, side: usize) {
         let link = current.pending[side].map(|id| self.lists.links[id]);
         if let Some(link) = link.filter(|link| self.searcher.shortest.is_nullable(link.head)) {
             let mut next = current.clone();
@@ -377,7 +395,7 @@ impl<'s, 'a> Search<'s, 'a> {
         }
     }
 
-    fn expand(&mut self, node: usize, current: &Configuration, side: usize, cost: u32) {
+    fn expand(&mut self, node: NodeId, current: &Configuration, side: usize, cost: u32) {
         let Some(link) = current.pending[side].map(|id| self.lists.links[id]) else { return };
         let Symbol::Nonterminal(id) = link.head else { return };
         let grammar = self.searcher.input.grammar;
@@ -396,6 +414,15 @@ impl<'s, 'a> Search<'s, 'a> {
 }
 
 impl Configuration {
+    fn hash(&self) -> u64 {
+        let mut hash = mix(mix(1, self.awaits_token as u64), self.excluded.word());
+        hash = hash_words(hash, &self.roots);
+        hash = hash_words(hash, &self.pending);
+        hash = hash_words(hash, &self.excluded_after_roots);
+        hash = mix(mix(hash, self.depths[0] as u64), self.depths[1] as u64);
+        hash_words(hash, &self.levels)
+    }
+
     fn sides_agree(&self) -> bool {
         self.roots[0] == self.roots[1] && self.depths[0] == self.depths[1] && self.pending[0] == self.pending[1]
     }

@@ -1,6 +1,6 @@
 //! Interned lists of symbols, so that a configuration of the search is a few numbers.
 
-use crate::base::collections::{FastMap, IdVec, id_type};
+use crate::base::collections::{HashIndex, Id, IdVec, Word, id_type, mix};
 use crate::grammar::Symbol;
 
 id_type! {
@@ -22,7 +22,8 @@ pub(super) struct Link {
 #[derive(Default)]
 pub(super) struct SymbolLists {
     pub(super) links: IdVec<ListId, Link>,
-    ids: FastMap<(Symbol, SymbolList), ListId>,
+    /// This finds a link by its head and tail.
+    index: HashIndex,
 }
 
 impl SymbolLists {
@@ -38,9 +39,26 @@ impl SymbolLists {
         weigh: impl Fn(Symbol) -> u32,
     ) -> SymbolList {
         for &head in symbols.iter().rev() {
-            let link = Link { head, tail, weight: self.weight(tail) + weigh(head) };
-            tail = Some(*self.ids.entry((head, tail)).or_insert_with(|| self.links.push(link)));
+            let (head_word, tail_word) = (head.word(), tail.word());
+            let (number, is_new) = self.index.find_or_add(mix(mix(1, head_word), tail_word), |known| {
+                let link = &self.links[ListId::new(known)];
+                link.head.word() == head_word && link.tail.word() == tail_word
+            });
+            if is_new {
+                self.links.push(Link { head, tail, weight: self.weight(tail) + weigh(head) });
+            }
+            tail = Some(ListId(number));
         }
         tail
+    }
+}
+
+impl Word for Symbol {
+    #[inline(always)]
+    fn word(self) -> u64 {
+        match self {
+            Self::Terminal(id) => id.word() * 2,
+            Self::Nonterminal(id) => id.word() * 2 + 1,
+        }
     }
 }
