@@ -46,8 +46,8 @@ fn width(text: &str) -> usize {
 }
 
 impl<'g> Drawing<'g> {
-    /// Adds a node, and returns the number of rows that it takes. In a chain of nodes that each have one child, only the
-    /// two ends get a bracket.
+    /// Adds a node, and returns the number of rows that it takes. In a chain of nodes that each have one child, only
+    /// the two ends get a bracket.
     fn add(&mut self, tree: &Tree, is_only_child: bool, is_hidden: bool) -> usize {
         let name = tree.name(self.grammar);
         let Tree::Node { production, children, is_filler } = tree else {

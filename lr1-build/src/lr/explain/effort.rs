@@ -35,8 +35,8 @@ impl Allowance {
         }
     }
 
-    /// Finds an example for `pair`, while `waiting` searches are still to come. Most searches end early, so each may take
-    /// several times its even share of the steps that are left.
+    /// Finds an example for `pair`, while `waiting` searches are still to come. Most searches end early, so each may
+    /// take several times its even share of the steps that are left.
     pub(super) fn examine(&mut self, searcher: &mut Searcher<'_>, pair: &ActionPair, waiting: usize) -> Counterexample {
         let share = self.steps_left / (2 + waiting / 8);
         let (example, steps) = searcher.examine(pair, self.steps_each.min(share).max(LEAST_STEPS));

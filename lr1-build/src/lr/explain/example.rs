@@ -47,8 +47,8 @@ impl PartialTree {
         self.nodes[node] = (Tree::Node { production, children: Vec::new(), is_filler: false }, children);
     }
 
-    /// Makes `item` the new root. The old root stands for `covered` symbols after the item's dot: one, or none if the old
-    /// root is just the dot.
+    /// Makes `item` the new root. The old root stands for `covered` symbols after the item's dot: one, or none if the
+    /// old root is just the dot.
     fn wrap(&mut self, searcher: &Searcher<'_>, item: Item, covered: usize) {
         let before = &searcher.input.grammar.productions[item.production].rhs[..item.dot as usize];
         let mut children: Vec<_> = before.iter().map(|&symbol| self.add(Tree::leaf(symbol))).collect();
@@ -78,8 +78,8 @@ struct Derivations {
 impl Searcher<'_> {
     /// Returns the best example that can be found for a conflict, and the steps spent on looking for an ambiguity.
     ///
-    /// One sentence with two parses is best. Next come two sentences that agree up to the conflict's token, and last two
-    /// unrelated sentences.
+    /// One sentence with two parses is best. Next come two sentences that agree up to the conflict's token, and last
+    /// two unrelated sentences.
     pub(super) fn examine(&mut self, pair: &ActionPair, limit: usize) -> (Counterexample, usize) {
         let (mut ambiguity, mut steps) = self.find(pair, Goal::Ambiguity, true, limit);
         if ambiguity.is_none() && self.has_precedence() {
@@ -194,7 +194,8 @@ impl Searcher<'_> {
     fn complete(&self, mut side: PartialTree, stack: &[StateId]) -> Option<Tree> {
         let grammar = self.input.grammar;
         let Tree::Node { production, .. } = side.nodes[side.root].0 else { return None };
-        // This is Dijkstra's algorithm. A step has its root production, its depth, and the step and item that it grew from.
+        // This is Dijkstra's algorithm. A step has its root production, its depth, and the step and item that it grew
+        // from.
         let mut steps = vec![(production, side.depth, None::<(usize, Item)>)];
         let (mut queue, mut seen) =
             (BinaryHeap::from([Reverse((0u64, 0))]), FastSet::<(usize, NonterminalId)>::default());
@@ -218,8 +219,8 @@ impl Searcher<'_> {
         None
     }
 
-    /// Derives the unexpanded leaves. If precedence would stop the parser somewhere in the result, other derivations are
-    /// tried for the leaves around that place.
+    /// Derives the unexpanded leaves. If precedence would stop the parser somewhere in the result, other derivations
+    /// are tried for the leaves around that place.
     fn fill(&mut self, forms: &[Tree; 2], start: StateId, terminal: TerminalId, steps: &mut usize) -> Derivations {
         let mut attempt = |ranks: &FastMap<usize, usize>| {
             *steps += STEPS_PER_TRIAL;
@@ -261,8 +262,8 @@ impl Searcher<'_> {
     }
 
     /// Derives the unexpanded leaves of one tree, so that `terminal` comes right after the dot. `ranks` picks a
-    /// derivation for the leaves that do not take the shortest. The list gives, for each leaf of the result, the leaf of
-    /// `form` that it came from.
+    /// derivation for the leaves that do not take the shortest. The list gives, for each leaf of the result, the leaf
+    /// of `form` that it came from.
     fn fill_one(
         &mut self,
         form: &Tree,

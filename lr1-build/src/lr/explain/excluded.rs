@@ -1,7 +1,7 @@
 //! The terminals that cannot come next after a reduction, because precedence has removed it from their cells.
 //!
-//! If `*` binds tighter than `+`, the parser never reduces `E + E` before `*`. So a derivation in which `*` follows that
-//! production is of no use as an example, and the search drops it early.
+//! If `*` binds tighter than `+`, the parser never reduces `E + E` before `*`. So a derivation in which `*` follows
+//! that production is of no use as an example, and the search drops it early.
 
 use std::collections::BTreeMap;
 

@@ -59,7 +59,8 @@ impl<'a> Fixes<'a> {
         clean.or_else(|| self.stronger.iter().find(lacks_group)).map(|&(method, ..)| method)
     }
 
-    /// Returns `Some` if `edited`, which differs from the grammar only in precedence, has none of the group's conflicts.
+    /// Returns `Some` if `edited`, which differs from the grammar only in precedence, has none of the group's
+    /// conflicts.
     fn resolves(&mut self, edited: &Grammar, group: &Group<'_>) -> Option<()> {
         self.spend(self.input.table.rows.len() / TABLES_PER_AUTOMATON)?;
         let cells: FastSet<_> = group.conflicts.iter().map(|conflict| (conflict.state, conflict.terminal)).collect();

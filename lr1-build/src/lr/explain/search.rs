@@ -114,8 +114,8 @@ impl<'a> Searcher<'a> {
         symbols
     }
 
-    /// Whether `corner` can come first on a side that now begins with `symbol`: `symbol` is nullable, or derives something
-    /// that begins with `corner`.
+    /// Whether `corner` can come first on a side that now begins with `symbol`: `symbol` is nullable, or derives
+    /// something that begins with `corner`.
     fn can_expose(&mut self, symbol: Symbol, corner: NonterminalId) -> bool {
         let Symbol::Nonterminal(root) = symbol else { return false };
         let (grammar, nullable) = (self.input.grammar, &self.input.analysis.nullable);

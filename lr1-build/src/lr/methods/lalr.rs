@@ -28,8 +28,8 @@ pub(super) struct Lookaheads {
 }
 
 impl Lookaheads {
-    /// `sets` has the spontaneous lookaheads of `propagations`. If the automaton's `table` is given, no lookahead enters
-    /// a reachable state along a transition that the parser never takes.
+    /// `sets` has the spontaneous lookaheads of `propagations`. If the automaton's `table` is given, no lookahead
+    /// enters a reachable state along a transition that the parser never takes.
     pub(super) fn new(
         automaton: &Automaton,
         propagations: &Propagations,

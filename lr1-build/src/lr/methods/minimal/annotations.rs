@@ -164,9 +164,9 @@ impl<'a> Annotator<'a> {
 
     /// Annotates `kernel`, given contributions in terms of any of its sources.
     ///
-    /// In terms of kernel items, a contribution differs from terminal to terminal. It is `Always` for a terminal that is
-    /// spontaneous in one of the sources, `Never` for one that none of them has even in LALR(1), and `Potential` for the
-    /// rest. So `terminals` is divided into cases, and each case becomes an annotation.
+    /// In terms of kernel items, a contribution differs from terminal to terminal. It is `Always` for a terminal that
+    /// is spontaneous in one of the sources, `Never` for one that none of them has even in LALR(1), and `Potential` for
+    /// the rest. So `terminals` is divided into cases, and each case becomes an annotation.
     fn annotate(
         &mut self,
         kernel: KernelId,
@@ -280,8 +280,8 @@ struct Case {
 }
 
 impl Case {
-    /// Moves the terminals that are in `part`, if any, to a case in `cases` that has `contribution` appended. Returns the
-    /// rest of this case, unless nothing is left.
+    /// Moves the terminals that are in `part`, if any, to a case in `cases` that has `contribution` appended. Returns
+    /// the rest of this case, unless nothing is left.
     fn move_part(mut self, part: &TerminalSet, contribution: &Contribution, cases: &mut Vec<Self>) -> Option<Self> {
         if !self.terminals.intersects(part) {
             return Some(self);

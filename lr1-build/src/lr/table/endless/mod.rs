@@ -66,8 +66,8 @@ fn endless_end(grammar: &Grammar, reduced: Option<ProductionId>) -> Option<Probl
 
 /// Returns a reduction of each loop that merging states may have caused, starting with one that some input reaches.
 ///
-/// A loop is the grammar's own if `is_exact` holds for its reduction. The list is empty if an input reaches such a loop,
-/// since the table is then refused anyway, and also if no input reaches any loop.
+/// A loop is the grammar's own if `is_exact` holds for its reduction. The list is empty if an input reaches such a
+/// loop, since the table is then refused anyway, and also if no input reaches any loop.
 pub(crate) fn suspect_reductions(
     grammar: &Grammar,
     analysis: &Analysis,
