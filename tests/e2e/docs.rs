@@ -101,3 +101,20 @@ fn the_modules_of_the_runtimes_examples_are_up_to_date() {
         crate::lr1(&Folder::with(&[]), &["generate", &path("lr"), "-o", &path("rs"), "--check"], "").exits(0);
     }
 }
+
+#[test]
+fn the_worked_example_shows_what_the_commands_print() {
+    let page = fs::read_to_string(root().join("docs/architecture.md")).unwrap();
+    let (_, example) = page.split_once("```lr\n").unwrap();
+    let (grammar, steps) = example.split_once("```").unwrap();
+    let folder = Folder::with(&[("list.lr", grammar)]);
+    let commands = [&["table", "list.lr"][..], &["states", "list.lr"], &["parse", "--trace", "list.lr"]];
+    let printed: String =
+        commands.iter().map(|command| crate::lr1(&folder, command, "[1 2]").exits(0).stdout).collect();
+    let steps = steps.replace("\n   ", "\n");
+    let blocks: Vec<_> = steps.split("```text\n").skip(1).map(|rest| rest.split_once("```").unwrap().0).collect();
+    assert_eq!(blocks.len(), 4);
+    for block in blocks {
+        assert!(printed.contains(block), "no command prints:\n{block}");
+    }
+}
