@@ -3,13 +3,15 @@
 use lr1_rt::internals::ActionTable;
 
 use super::codes::Codes;
-use super::comb;
-use super::live::Live;
-use super::parents::Families;
+use super::displacement;
+use super::parents::{SplitRow, SplitRows};
+use super::reachable::Reachable;
+use super::vector::Vectors;
+use crate::base::collections::Id;
 use crate::compile::cells::{CellBuf, RecordBuf};
 
-/// A dense table of at most this many cells is spread out, so that a shift finds a terminal's column.
-const MOST_SPREAD_CELLS: usize = 1024;
+/// Up to this many cells, the stride of a dense table is padded to a power of two, so that a lookup need not multiply.
+const MAX_PADDED_CELLS: usize = 1024;
 
 /// An owned [`ActionTable`].
 pub(super) enum ActionBuf {
@@ -18,44 +20,43 @@ pub(super) enum ActionBuf {
 }
 
 impl ActionBuf {
-    pub(super) fn dense(live: &Live, codes: &Codes, smallest: bool) -> Self {
-        let mut column = defaults(live, codes);
-        if !smallest && column.len().next_power_of_two() * live.terminals <= MOST_SPREAD_CELLS {
+    pub(super) fn dense(reachable: &Reachable, codes: &Codes, smallest: bool) -> Self {
+        let mut column = defaults(reachable, codes);
+        if !smallest && column.len().next_power_of_two() * reachable.terminals <= MAX_PADDED_CELLS {
             column.resize(column.len().next_power_of_two(), 0);
         }
-        let mut buffer = column.repeat(live.terminals);
-        let (cells, code_of, stride) = (&mut buffer[..], &codes.of[..], column.len());
-        for (state, row) in live.state_rows().enumerate() {
-            let (list, mut index) = (live.rows.lists.get(row.list as usize), 0);
-            while index < list.len() {
-                cells[list[index] as usize * stride + state] = code_of[list[index + 1] as usize];
-                index += 2;
+        let mut buffer = column.repeat(reachable.terminals);
+        let (cells, code_of, stride) = (&mut buffer[..], &*codes.by_cell, column.len());
+        for (state, row) in reachable.state_rows().enumerate() {
+            for entry in reachable.rows.vectors.get(row.actions) {
+                cells[entry.index as usize * stride + state] = code_of[entry.cell.index()];
             }
         }
         Self::Dense { stride: stride as u32, cells: codes.store(cells) }
     }
 
-    pub(super) fn sparse(live: &Live, codes: &Codes, with_parents: bool, smallest: bool) -> Self {
-        let families = Families::new(live, with_parents);
-        let vectors: Vec<&[u32]> = (0..families.vectors.len()).map(|number| families.vectors.get(number)).collect();
-        let places = comb::place(&vectors);
+    pub(super) fn sparse(reachable: &Reachable, codes: &Codes, with_parents: bool, smallest: bool) -> Self {
+        let SplitRows { vectors, states } = SplitRows::new(reachable, with_parents);
+        let vectors: Vec<_> = vectors.iter().collect();
+        let starts = displacement::place(&vectors);
 
-        // No two vectors start at one place, so a cell's terminal is enough to tell whose it is.
-        let len = places.iter().max().map_or(0, |&start| start as usize) + live.terminals;
-        let (keys, cells) = (&mut vec![live.terminals as u32; len][..], &mut vec![0; len][..]);
-        for (vector, &start) in vectors.iter().zip(&places) {
-            let mut index = 0;
-            while index < vector.len() {
-                let place = (start + vector[index]) as usize;
-                (keys[place], cells[place]) = (vector[index], codes.of[vector[index + 1] as usize]);
-                index += 2;
+        // No two vectors have the same start, so the terminal is enough as the key that tells whose a cell is.
+        // A gap has a key that is no terminal.
+        let len = starts.iter().max().map_or(0, |&start| start as usize) + reachable.terminals;
+        let (keys, cells) = (&mut vec![reachable.terminals as u32; len][..], &mut vec![0; len][..]);
+        for (&vector, &start) in vectors.iter().zip(&starts) {
+            for entry in vector {
+                let place = (start + entry.index) as usize;
+                (keys[place], cells[place]) = (entry.index, codes.by_cell[entry.cell]);
             }
         }
-        let starts = |numbers: &[u32]| numbers.iter().map(|&number| places[number as usize]).collect::<Vec<_>>();
-        let has_parents = families.parents.iter().any(|&parent| parent != 0);
-        let parents = if has_parents { starts(&families.parents) } else { Vec::new() };
+        let starts_of = |row: &SplitRow| (starts[row.own.index()], starts[row.parent.index()]);
+        let (own, mut parents): (Vec<u32>, Vec<u32>) = states.iter().map(starts_of).unzip();
+        if states.iter().all(|row| row.parent == Vectors::EMPTY) {
+            parents.clear();
+        }
         Self::Sparse {
-            heads: RecordBuf::new(&[&starts(&families.own), &parents, &defaults(live, codes)], smallest),
+            heads: RecordBuf::new(&[&own, &parents, &defaults(reachable, codes)], smallest),
             rows: RecordBuf::new(&[keys, cells], smallest),
         }
     }
@@ -75,6 +76,7 @@ impl ActionBuf {
     }
 }
 
-fn defaults(live: &Live, codes: &Codes) -> Vec<u32> {
-    live.state_rows().map(|row| codes.of[row.default.0 as usize]).collect::<Vec<_>>()
+/// The code of each packed state's default.
+fn defaults(reachable: &Reachable, codes: &Codes) -> Vec<u32> {
+    reachable.state_rows().map(|row| codes.by_cell[row.default]).collect()
 }

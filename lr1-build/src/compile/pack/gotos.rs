@@ -3,8 +3,11 @@
 use lr1_rt::internals::GotoTable;
 
 use super::codes::Codes;
-use super::comb;
-use super::live::Live;
+use super::displacement;
+use super::reachable::Reachable;
+use super::rows::Cell;
+use super::vector::Entry;
+use crate::base::collections::{Id, IdVec};
 use crate::compile::cells::{CellBuf, RecordBuf};
 
 /// An owned [`GotoTable`].
@@ -14,46 +17,45 @@ pub(super) enum GotoBuf {
 }
 
 /// Where each column starts in the direct layout.
-pub(super) fn place_columns(live: &Live) -> Vec<u32> {
-    comb::place(&live.columns.iter().map(Vec::as_slice).collect::<Vec<_>>())
+pub(super) fn place_columns(reachable: &Reachable) -> Vec<u32> {
+    displacement::place(&reachable.columns.iter().map(Vec::as_slice).collect::<Vec<_>>())
 }
 
 impl GotoBuf {
-    pub(super) fn direct(live: &Live, starts: &[u32], codes: &Codes) -> Self {
-        let mut buffer = vec![0; extent(live, starts)];
-        let (cells, code_of) = (&mut buffer[..], &codes.of[..]);
-        for (column, &start) in live.columns.iter().zip(starts) {
-            let (column, mut index) = (&column[..], 0);
-            while index < column.len() {
-                cells[(start + column[index]) as usize] = code_of[column[index + 1] as usize];
-                index += 2;
+    pub(super) fn direct(reachable: &Reachable, starts: &[u32], codes: &Codes) -> Self {
+        let mut buffer = vec![0; extent(reachable, starts)];
+        let (cells, code_of) = (&mut buffer[..], &*codes.by_cell);
+        for (column, &start) in reachable.columns.iter().zip(starts) {
+            for goto in column {
+                cells[(start + goto.index) as usize] = code_of[goto.cell.index()];
             }
         }
         Self::Direct(codes.store(cells))
     }
 
-    pub(super) fn sparse(live: &Live, codes: &Codes) -> Self {
-        let mut counts = vec![0; codes.of.len()];
+    pub(super) fn sparse(reachable: &Reachable, codes: &Codes) -> Self {
+        let mut counts = vec![0; codes.by_cell.len()].into();
         let (mut defaults, mut exceptions) = (Vec::new(), Vec::new());
-        for column in &live.columns {
+        for column in &reachable.columns {
             let default = commonest(column, &mut counts);
-            defaults.push(codes.of[default as usize]);
-            exceptions.push(column.chunks(2).filter(|goto| goto[1] != default).flatten().copied().collect::<Vec<_>>());
+            defaults.push(codes.by_cell[default]);
+            exceptions.push(column.iter().filter(|goto| goto.cell != default).copied().collect::<Vec<_>>());
         }
         // A column with no exceptions can start anywhere, since no key names it.
-        let mut placed =
-            comb::place(&exceptions.iter().filter(|e| !e.is_empty()).map(Vec::as_slice).collect::<Vec<_>>());
+        let mut placed = displacement::place(
+            &exceptions.iter().filter(|column| !column.is_empty()).map(Vec::as_slice).collect::<Vec<_>>(),
+        );
         placed.reverse();
         let starts = exceptions.iter().map(|column| if column.is_empty() { None } else { placed.pop() });
         let starts: Vec<u32> = starts.map(Option::unwrap_or_default).collect();
 
-        // A gap answers to column 0, with its default.
-        let len = extent(live, &starts);
+        // A gap has the key of column 0 and that column's default, so a lookup that matches it is still right.
+        let len = extent(reachable, &starts);
         let (mut keys, mut cells) = (vec![0; len], vec![defaults.first().copied().unwrap_or(0); len]);
         for (key, (column, start)) in (0..).zip(exceptions.iter().zip(&starts)) {
-            for goto in column.chunks(2) {
-                let place = (start + goto[0]) as usize;
-                (keys[place], cells[place]) = (key, codes.of[goto[1] as usize]);
+            for goto in column {
+                let place = (start + goto.index) as usize;
+                (keys[place], cells[place]) = (key, codes.by_cell[goto.cell]);
             }
         }
         Self::Sparse {
@@ -78,21 +80,22 @@ impl GotoBuf {
 }
 
 /// The length that keeps every goto's place in range.
-fn extent(live: &Live, starts: &[u32]) -> usize {
+fn extent(reachable: &Reachable, starts: &[u32]) -> usize {
     let ends =
-        live.columns.iter().zip(starts).filter_map(|(column, start)| Some(start + column.iter().nth_back(1)? + 1));
+        reachable.columns.iter().zip(starts).filter_map(|(column, start)| Some(start + column.last()?.index + 1));
     ends.max().unwrap_or(0) as usize
 }
 
-/// `counts` has a zero for every cell, before and after.
-fn commonest(column: &[u32], counts: &mut [u32]) -> u32 {
-    let mut best = (0, 0);
-    for goto in column.chunks(2) {
-        counts[goto[1] as usize] += 1;
-        best = best.max((counts[goto[1] as usize], goto[1]));
+/// The commonest cell of `column`. `counts` has a zero for every cell, before and after.
+fn commonest(column: &[Entry], counts: &mut IdVec<Cell, u32>) -> Cell {
+    let mut best = (0, Cell::new(0));
+    for goto in column {
+        counts[goto.cell] += 1;
+        best = best.max((counts[goto.cell], goto.cell));
     }
-    for goto in column.chunks(2) {
-        counts[goto[1] as usize] = 0;
+    for goto in column {
+        counts[goto.cell] = 0;
     }
-    best.1
+    let (_, cell) = best;
+    cell
 }

@@ -1,21 +1,30 @@
-//! Table to packed table: what the runtime reads.
+//! Packs the Action and Goto tables into the arrays that the runtime reads (see `lr1-rt/src/tables/parser.rs`).
 //!
-//! [`rows`] gives each state a default reduction and fuses the states that can only reduce,
-//! [`bypass`] steps over unit productions, [`live`] drops what is then out of reach, and
-//! [`actions`] and [`gotos`] lay the rest out. The loops over cells count by hand, as build scripts
-//! run unoptimised.
+//! The passes run in this order:
+//!
+//! 1. [`rows`] gives each state a default reduction, and fuses a shift or goto with a reduction that must follow it.
+//! 2. [`bypass`] makes gotos step over unit productions that run no code.
+//! 3. [`reachable`] drops the rows and reductions that the parser can no longer reach, and numbers the other rows.
+//! 4. [`codes`] chooses the number that stands for each cell at run time.
+//! 5. [`gotos`] and [`actions`] lay out the two tables. Sparse layouts overlap their vectors by [`displacement`], and
+//!    similar rows share their cells through [`parents`].
+//!
+//! The result is a [`Packed`]. Build scripts run unoptimised, where an iterator costs several calls for each element,
+//! so the few hottest loops count by hand and say so.
 
 mod actions;
 mod bypass;
 mod codes;
-mod comb;
+mod displacement;
 mod gotos;
-mod live;
+mod nearest;
 mod packed;
 mod parents;
+mod reachable;
 mod rows;
 #[cfg(test)]
 mod tests;
+mod vector;
 
 use crate::base::collections::{IdVec, id_type};
 use crate::grammar::{Grammar, Optimize, ProductionId};
@@ -23,33 +32,34 @@ use crate::lr::table::Table;
 use actions::ActionBuf;
 use codes::Codes;
 use gotos::GotoBuf;
-use live::Live;
 pub(crate) use packed::Packed;
+use reachable::Reachable;
 use rows::Rows;
 
-const MAX_BYTES_WHERE_PARENTS_MAY_NOT_PAY: usize = 1 << 15;
+/// Parents cost a field for each state, so an Action table up to this size may be smaller without them.
+const MAX_BYTES_TO_TRY_WITHOUT_PARENTS: usize = 1 << 15;
 
 id_type! {
-    /// What a production does when it is reduced.
+    /// The code that a reduction runs. Productions that run the same code have the same class.
     ClassId
 }
 
 pub(crate) struct Options {
-    /// `None` chooses by size.
+    /// The grammar's `%optimize`. Without one, the size of the table decides the layout.
     pub(crate) optimize: Option<Optimize>,
-    /// Productions of equal class, left side and length share a reduction. One with no class does
-    /// nothing, so `A → B` may be bypassed.
+    /// Productions of equal class, left side and length share a reduction. A production with no class runs no code,
+    /// so it may be bypassed if it has the form `A → B`.
     pub(crate) classes: IdVec<ProductionId, Option<ClassId>>,
-    /// No default reductions, fusing or bypass: the parser takes the steps of the plain table.
+    /// Whether to do without default reductions, fusing and bypass, so that the parser takes every textbook step.
     pub(crate) plain: bool,
 }
 
 /// The sizes at which one layout gives way to the next.
 #[derive(Clone, Copy)]
 struct Policy {
-    /// The most Action cells that are four bytes wide, with their reductions inline.
+    /// The most cells of an Action table with inline reductions, which make each cell four bytes wide.
     inline_cells: usize,
-    /// The most Action cells that are all stored.
+    /// The most cells of a dense Action table.
     dense_cells: usize,
     /// The most cells that bypassing may add to the rows.
     bypass_cells: usize,
@@ -74,41 +84,53 @@ pub(crate) fn pack(grammar: &Grammar, table: &Table, options: &Options) -> Packe
 }
 
 fn pack_by(grammar: &Grammar, table: &Table, options: &Options, policy: Policy) -> Packed {
-    // A default reduction reduces on wrong tokens, and nobody has checked that this ends.
-    let is_exact = options.plain || grammar.may_reduce_for_ever();
-    let mut rows = Rows::new(grammar, table, &options.classes, is_exact);
-    if !is_exact {
+    // A default reduction also reduces on a wrong token. With a cycle or hidden left recursion in the grammar,
+    // such reductions might never end.
+    let is_plain = options.plain || grammar.may_reduce_for_ever();
+    let mut rows = Rows::new(grammar, table, &options.classes, is_plain);
+    if !is_plain {
         bypass::bypass(grammar, &mut rows, policy.bypass_cells);
     }
-    let mut live = Live::new(grammar, rows, &table.starts);
-    let cells = live.states.len().saturating_mul(grammar.terminals.len());
-    if !is_exact && !policy.smallest && cells <= policy.dense_cells {
-        bypass::bypass_shifts(&mut live.rows);
-        live = Live::new(grammar, live.rows, &table.starts);
+    let mut reachable = Reachable::new(grammar, rows, &table.starts);
+    let cells = reachable.states.len().saturating_mul(grammar.terminals.len());
+    if !is_plain && !policy.smallest && cells <= policy.dense_cells {
+        bypass::bypass_shifts(&mut reachable.rows);
+        reachable = Reachable::new(grammar, reachable.rows, &table.starts);
     }
 
-    let columns = gotos::place_columns(&live);
-    let inline = if cells <= policy.inline_cells { Codes::inline(&live, &columns) } else { None };
-    let mut codes = inline.unwrap_or_else(|| Codes::listed(&live, &columns, policy.smallest));
-    let mut gotos = GotoBuf::direct(&live, &columns, &codes);
+    let (codes, gotos) = choose_codes_and_gotos(&reachable, cells, policy);
+    let actions = choose_actions(&reachable, &codes, cells, policy);
+    Packed::new(grammar, &reachable, codes, actions, gotos)
+}
+
+/// The two are chosen together, because a reduction names its left side in the way that the Goto layout needs:
+/// by the start of its column in the direct layout, and by the number of its column in the sparse one.
+fn choose_codes_and_gotos(reachable: &Reachable, action_cells: usize, policy: Policy) -> (Codes, GotoBuf) {
+    let starts = gotos::place_columns(reachable);
+    let inline = if action_cells <= policy.inline_cells { Codes::inline(reachable, &starts) } else { None };
+    let codes = inline.unwrap_or_else(|| Codes::listed(reachable, &starts, policy.smallest));
+    let direct = GotoBuf::direct(reachable, &starts, &codes);
     if policy.smallest {
-        let listed = Codes::listed(&live, &Vec::from_iter(0..columns.len() as u32), true);
-        let sparse = GotoBuf::sparse(&live, &listed);
-        if sparse.byte_len() + listed.byte_len() < gotos.byte_len() + codes.byte_len() {
-            (gotos, codes) = (sparse, listed);
+        let listed = Codes::listed(reachable, &Vec::from_iter(0..starts.len() as u32), true);
+        let sparse = GotoBuf::sparse(reachable, &listed);
+        if sparse.byte_len() + listed.byte_len() < direct.byte_len() + codes.byte_len() {
+            return (listed, sparse);
         }
     }
+    (codes, direct)
+}
 
+/// The smallest of the layouts that `policy` allows for the Action table.
+fn choose_actions(reachable: &Reachable, codes: &Codes, action_cells: usize, policy: Policy) -> ActionBuf {
     let mut layouts = Vec::new();
-    if cells <= policy.dense_cells {
-        layouts.push(ActionBuf::dense(&live, &codes, policy.smallest));
+    if action_cells <= policy.dense_cells {
+        layouts.push(ActionBuf::dense(reachable, codes, policy.smallest));
     }
     if layouts.is_empty() || policy.smallest {
-        layouts.push(ActionBuf::sparse(&live, &codes, true, policy.smallest));
+        layouts.push(ActionBuf::sparse(reachable, codes, true, policy.smallest));
     }
-    if policy.smallest && layouts[0].byte_len() <= MAX_BYTES_WHERE_PARENTS_MAY_NOT_PAY {
-        layouts.push(ActionBuf::sparse(&live, &codes, false, true));
+    if policy.smallest && layouts[0].byte_len() <= MAX_BYTES_TO_TRY_WITHOUT_PARENTS {
+        layouts.push(ActionBuf::sparse(reachable, codes, false, true));
     }
-    let actions = layouts.into_iter().min_by_key(ActionBuf::byte_len).expect("a layout was tried");
-    Packed::new(grammar, &live, codes, actions, gotos)
+    layouts.into_iter().min_by_key(ActionBuf::byte_len).expect("a layout was tried")
 }

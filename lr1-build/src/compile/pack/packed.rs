@@ -5,7 +5,7 @@ use lr1_rt::internals::{ParseTable, Reductions, State};
 use super::actions::ActionBuf;
 use super::codes::{Codes, Listed};
 use super::gotos::GotoBuf;
-use super::live::Live;
+use super::reachable::Reachable;
 use super::rows::Cell;
 use crate::base::collections::IdVec;
 use crate::grammar::{EntryId, Grammar, ProductionId};
@@ -13,12 +13,14 @@ use crate::lr::automaton::StateId;
 
 /// An owned [`ParseTable`].
 pub(crate) struct Packed {
-    /// One production for each reduction id. Those that do nothing may share an id whatever their
-    /// length and left side.
+    /// One production for each reduction id. Reductions that run no code may share an id, whatever their length and
+    /// left side.
     pub(crate) reductions: Vec<ProductionId>,
     terminals: u32,
     has_empty: bool,
-    origins: Vec<StateId>,
+    /// The automaton's state that each packed state came from.
+    automaton_states: Vec<StateId>,
+    /// For each packed state that bypassing made, all the automaton's states that it stands for.
     merged: Vec<Vec<StateId>>,
     starts: IdVec<EntryId, State>,
     reduce: u32,
@@ -29,15 +31,21 @@ pub(crate) struct Packed {
 }
 
 impl Packed {
-    pub(super) fn new(grammar: &Grammar, live: &Live, codes: Codes, actions: ActionBuf, gotos: GotoBuf) -> Self {
-        let Codes { of, reduce, accept, listed, productions } = codes;
+    pub(super) fn new(
+        grammar: &Grammar,
+        reachable: &Reachable,
+        codes: Codes,
+        actions: ActionBuf,
+        gotos: GotoBuf,
+    ) -> Self {
+        let Codes { by_cell, reduce, accept, listed, productions } = codes;
         Self {
             reductions: productions,
             terminals: grammar.terminals.len() as u32,
-            has_empty: live.reductions.iter().flatten().any(|&id| live.rows.reductions[id].len == 0),
-            origins: live.state_rows().map(|row| row.origin).collect::<Vec<_>>(),
-            merged: live.state_rows().map(|row| row.merged.clone()).collect::<Vec<_>>(),
-            starts: live.starts.iter().map(|&row| State(of[Cell::enter(row).0 as usize])).collect(),
+            has_empty: reachable.reductions.all().any(|id| reachable.rows.reductions[id].len == 0),
+            automaton_states: reachable.state_rows().map(|row| row.state).collect(),
+            merged: reachable.state_rows().map(|row| row.merged.clone()).collect(),
+            starts: reachable.starts.iter().map(|&row| State(by_cell[Cell::enter(row)])).collect(),
             reduce,
             accept,
             listed,
@@ -54,7 +62,7 @@ impl Packed {
         ParseTable {
             terminals: self.terminals,
             has_empty: self.has_empty,
-            states: self.origins.len() as u32,
+            states: self.automaton_states.len() as u32,
             reduce: self.reduce,
             accept: self.accept,
             actions: self.actions.view(),
@@ -78,12 +86,13 @@ impl Packed {
     /// The states in the order of [`ParseTable::state_index`], each with the automaton's state that
     /// it came from. For a merged row that is the one whose accessing symbol is on top.
     pub(crate) fn states(&self) -> impl Iterator<Item = (State, StateId)> {
-        (0..).map(State).zip(self.origins.iter().copied())
+        (0..).map(State).zip(self.automaton_states.iter().copied())
     }
 
-    /// In the same order, all the states that each stands for; last the one that has its default.
+    /// For each of [`Self::states`], all the automaton's states that it stands for. The last of them is the one whose
+    /// default reduction it has.
     pub(crate) fn merged_states(&self) -> impl Iterator<Item = &[StateId]> {
-        let states = self.origins.iter().zip(&self.merged);
-        states.map(|(origin, merged)| if merged.is_empty() { std::slice::from_ref(origin) } else { merged })
+        let states = self.automaton_states.iter().zip(&self.merged);
+        states.map(|(state, merged)| if merged.is_empty() { std::slice::from_ref(state) } else { merged })
     }
 }

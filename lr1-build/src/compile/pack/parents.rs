@@ -1,220 +1,173 @@
-//! Rows as differences from a parent.
+//! Storing each row of the Action table as its differences from a *parent* row.
 //!
-//! Most long rows are nearly the same as others: all the states where an expression may start, say.
-//! They are gathered round leaders, and a family's parent has the cells that most of it agrees on.
+//! Most long rows are nearly the same as others, such as those of all the states in which an expression may start.
+//! What they share is stored once, in a parent that is no state's row:
+//!
+//! ```text
+//!            "("   NUM   "-"   ")"   "]"        stored
+//! state 1    s4    s5    s6    s7               ")" s7
+//! state 2    s4    s5    s6          s8         "]" s8
+//! parent     s4    s5    s6                     "(" s4, NUM s5, "-" s6
+//! ```
+//!
+//! Parents are found by clustering. [`first_clusters`] groups similar rows, and [`majority_rows`] makes a parent for
+//! each cluster. Then [`nearest_parents`] lets each row choose again, and the parents are made once more.
 
 use std::cmp::Reverse;
 
-use super::live::Live;
-use crate::base::collections::ListInterner;
+use super::nearest::RowIndex;
+use super::reachable::Reachable;
+use super::rows::Cell;
+use super::vector::{Entry, VectorId, Vectors, WithDefault, for_each_pair};
+use crate::base::collections::{FastMap, IdVec};
 
-/// Shorter rows, in cells, gain nothing from a parent.
-const MIN_CELLS: usize = 3;
+/// A row with fewer entries than this gains nothing from a parent.
+const MIN_ENTRIES: usize = 3;
 
-/// A row leads a new family if it differs from every leader in more than this part of its cells.
-const NEAR: usize = 4;
+/// A row joins a cluster if it has at least this many entries for each difference from the cluster's first row.
+const ENTRIES_PER_DIFFERENCE: usize = 4;
 
-/// How many parents are remembered for one cell. It bounds the search for the nearest.
-const WAYS: usize = 8;
-
-/// Each state's row as two vectors. Vector 0 is empty.
-pub(super) struct Families {
-    pub(super) vectors: ListInterner,
-    /// Where each state's row differs from its parent.
-    pub(super) own: Vec<u32>,
-    pub(super) parents: Vec<u32>,
+/// One state's row as two vectors. A lookup tries `own`, then `parent`, and then takes the state's default.
+#[derive(Clone, Copy)]
+pub(super) struct SplitRow {
+    pub(super) own: VectorId,
+    pub(super) parent: VectorId,
 }
 
-impl Families {
-    pub(super) fn new(live: &Live, with_parents: bool) -> Self {
-        let lists = &live.rows.lists;
-        let mut parent_of = vec![None; lists.len()];
-        let mut parents = Vec::new();
-        if with_parents {
-            let mut is_listed = vec![false; lists.len()];
-            let numbers = live.state_rows().map(|row| row.list as usize);
-            let mut long: Vec<usize> = numbers
-                .filter(|&list| {
-                    lists.get(list).len() >= 2 * MIN_CELLS && !std::mem::replace(&mut is_listed[list], true)
-                })
-                .collect();
-            long.sort_by_key(|&list| Reverse(lists.get(list).len()));
-            let rows: Vec<&[u32]> = long.iter().map(|&list| lists.get(list)).collect();
-            let mut chosen = gather(&rows, live);
-            parents = agree(&rows, &chosen, live.terminals);
-            chosen = choose(&rows, &parents, live);
-            parents = agree(&rows, &chosen, live.terminals);
-            for (&list, parent) in long.iter().zip(chosen) {
-                parent_of[list] = parent;
-            }
-        }
+pub(super) struct SplitRows {
+    pub(super) vectors: Vectors,
+    /// The row of each packed state.
+    pub(super) states: Vec<SplitRow>,
+}
 
-        let mut families = Self { vectors: ListInterner::new(), own: Vec::new(), parents: Vec::new() };
-        families.vectors.intern(&[]);
-        let (mut known, mut splits) = (ListInterner::new(), Vec::new());
-        let buffer = &mut vec![0; live.terminals * 2][..];
-        for row in live.state_rows() {
-            let (number, is_new) = known.intern(&[row.list, row.default.0]);
-            if is_new {
-                let list = lists.get(row.list as usize);
-                let parent = parent_of[row.list as usize].map_or(&[][..], |parent: usize| &parents[parent]);
-                let own = difference(list, parent, row.default.0, buffer);
-                let (own, parent) = if own.len() < list.len() { (own, parent) } else { (list, &[][..]) };
-                splits.push((families.vectors.intern(own).0, families.vectors.intern(parent).0));
-            }
-            families.own.push(splits[number as usize].0);
-            families.parents.push(splits[number as usize].1);
-        }
-        families
+impl SplitRows {
+    /// Without `with_parents`, every parent is empty.
+    pub(super) fn new(reachable: &Reachable, with_parents: bool) -> Self {
+        let parents = with_parents.then(|| Parents::new(reachable));
+        let (mut vectors, mut known) = (Vectors::new(), FastMap::default());
+        let states = reachable.state_rows().map(|row| {
+            *known.entry((row.actions, row.default)).or_insert_with(|| {
+                let whole = reachable.rows.vectors.get(row.actions);
+                let parent = parents.as_ref().map_or(&[][..], |parents| parents.of(row.actions));
+                let own = difference(whole, parent, row.default);
+                let (own, parent) = if own.len() < whole.len() { (&own[..], parent) } else { (whole, &[][..]) };
+                SplitRow { own: vectors.intern(own), parent: vectors.intern(parent) }
+            })
+        });
+        Self { states: states.collect(), vectors }
     }
 }
 
-/// A family for each row: that of the nearest leader so far, or a new one.
-fn gather(rows: &[&[u32]], live: &Live) -> Vec<Option<usize>> {
-    let mut leaders = Index::new(live);
-    let family = |row: &&[u32]| match leaders.nearest(row) {
-        Some((family, distance)) if distance * NEAR <= row.len() / 2 => Some(family),
-        _ => Some(leaders.add(row)),
-    };
-    rows.iter().map(family).collect::<Vec<_>>()
+struct Parents {
+    /// The parent of each cluster.
+    rows: Vec<Vec<Entry>>,
+    cluster_of: IdVec<VectorId, Option<usize>>,
 }
 
-/// The nearest parent of each row, if one is nearer than no parent.
-fn choose(rows: &[&[u32]], parents: &[Vec<u32>], live: &Live) -> Vec<Option<usize>> {
-    let mut index = Index::new(live);
+impl Parents {
+    fn new(reachable: &Reachable) -> Self {
+        let vectors = &reachable.rows.vectors;
+        let mut is_seen: IdVec<VectorId, bool> = vec![false; vectors.len()].into();
+        let mut long: Vec<VectorId> = reachable.state_rows().map(|row| row.actions).collect();
+        long.retain(|&id| vectors.get(id).len() >= MIN_ENTRIES && !std::mem::replace(&mut is_seen[id], true));
+        long.sort_by_cached_key(|&id| Reverse(vectors.get(id).len()));
+        let rows: Vec<&[Entry]> = long.iter().map(|&id| vectors.get(id)).collect();
+
+        let first_parents = majority_rows(&rows, &first_clusters(&rows, reachable), reachable.terminals);
+        let clusters = nearest_parents(&rows, &first_parents, reachable);
+        let mut cluster_of: IdVec<VectorId, _> = vec![None; vectors.len()].into();
+        for (&id, &cluster) in long.iter().zip(&clusters) {
+            cluster_of[id] = cluster;
+        }
+        Self { rows: majority_rows(&rows, &clusters, reachable.terminals), cluster_of }
+    }
+
+    /// The parent of `row`, which is empty if it has none.
+    fn of(&self, row: VectorId) -> &[Entry] {
+        self.cluster_of[row].map_or(&[], |cluster| &self.rows[cluster])
+    }
+}
+
+/// Puts each row in the cluster whose first row is nearest, or in a new cluster if none is near enough.
+fn first_clusters(rows: &[&[Entry]], reachable: &Reachable) -> Vec<Option<usize>> {
+    let mut first_rows = RowIndex::new(reachable);
+    let cluster = |row: &&[Entry]| match first_rows.nearest(row) {
+        Some(nearest) if nearest.distance * ENTRIES_PER_DIFFERENCE <= row.len() => Some(nearest.number),
+        _ => Some(first_rows.add(row)),
+    };
+    rows.iter().map(cluster).collect()
+}
+
+/// Puts each row in the cluster whose parent is nearest, or in none if that parent would save nothing.
+fn nearest_parents(rows: &[&[Entry]], parents: &[Vec<Entry>], reachable: &Reachable) -> Vec<Option<usize>> {
+    let mut index = RowIndex::new(reachable);
     for parent in parents {
         index.add(parent);
     }
-    let nearest = |row: &&[u32]| index.nearest(row).filter(|near| near.1 < row.len() / 2).map(|near| near.0);
-    rows.iter().map(nearest).collect::<Vec<_>>()
-}
-
-/// For each family, the cells that more than half of its rows have. A family of one has none.
-fn agree(rows: &[&[u32]], families: &[Option<usize>], terminals: usize) -> Vec<Vec<u32>> {
-    let mut members = vec![Vec::new(); families.iter().flatten().max().map_or(0, |last| last + 1)];
-    for (&row, family) in rows.iter().zip(families) {
-        if let Some(family) = family {
-            members[*family].push(row);
-        }
-    }
-    // By terminal: a cell, its lead (Boyer and Moore's majority vote), and the rows with any cell.
-    let votes = &mut vec![(0, 0, 0); terminals][..];
-    let parent = |members: &Vec<&[u32]>| {
-        if members.len() < 2 {
-            return Vec::new();
-        }
-        let mut seen = Vec::new();
-        for row in members {
-            let (mut index, len) = (0, row.len());
-            while index < len {
-                let vote = &mut votes[row[index] as usize];
-                if vote.2 == 0 {
-                    seen.push(row[index]);
-                }
-                if vote.1 == 0 {
-                    vote.0 = row[index + 1];
-                }
-                vote.1 += if vote.0 == row[index + 1] { 1 } else { -1 };
-                vote.2 += 1;
-                index += 2;
-            }
-        }
-        seen.sort_unstable();
-        let mut parent = Vec::new();
-        for terminal in seen {
-            let (cell, _, present) = std::mem::take(&mut votes[terminal as usize]);
-            if present * 2 > members.len() {
-                parent.extend([terminal, cell]);
-            }
-        }
-        parent
+    let cluster = |row: &&[Entry]| {
+        index.nearest(row).filter(|nearest| nearest.distance < row.len()).map(|nearest| nearest.number)
     };
-    members.iter().map(parent).collect::<Vec<_>>()
+    rows.iter().map(cluster).collect()
 }
 
-/// The cells that turn `parent` into `row`, written to `buffer`.
-fn difference<'a>(row: &[u32], parent: &[u32], default: u32, buffer: &'a mut [u32]) -> &'a [u32] {
-    let (row_len, parent_len) = (row.len(), parent.len());
-    let (mut own, mut other, mut len) = (0, 0, 0);
-    while own < row_len || other < parent_len {
-        let in_row = other == parent_len || own < row_len && row[own] <= parent[other];
-        let terminal = if in_row { row[own] } else { parent[other] };
-        let (mut wanted, mut inherited) = (default, default);
-        if in_row {
-            wanted = row[own + 1];
-            own += 2;
-        }
-        if other < parent_len && parent[other] == terminal {
-            inherited = parent[other + 1];
-            other += 2;
-        }
-        if wanted != inherited {
-            (buffer[len], buffer[len + 1]) = (terminal, wanted);
-            len += 2;
+/// The parent of each cluster. A cluster of one row has an empty parent.
+fn majority_rows(rows: &[&[Entry]], clusters: &[Option<usize>], terminals: usize) -> Vec<Vec<Entry>> {
+    let mut members = vec![Vec::new(); clusters.iter().flatten().max().map_or(0, |last| last + 1)];
+    for (&row, &cluster) in rows.iter().zip(clusters) {
+        if let Some(cluster) = cluster {
+            members[cluster].push(row);
         }
     }
-    &buffer[..len]
+    let mut votes = vec![Vote::NONE; terminals];
+    members.iter().map(|rows| if rows.len() < 2 { Vec::new() } else { majority_row(rows, &mut votes) }).collect()
 }
 
-/// Finds the parent that shares most with a row. Cells are hashed, so distances are estimates.
-struct Index {
-    /// For each hash: how many parents have had it, then the last [`WAYS`] of them.
-    buckets: Vec<[u32; WAYS + 1]>,
-    /// The number of cells of each parent.
-    sizes: Vec<usize>,
-    /// Zeros, between searches.
-    shared: Vec<usize>,
+/// Boyer and Moore's majority vote on the cell of one terminal.
+#[derive(Clone, Copy)]
+struct Vote {
+    candidate: Cell,
+    lead: u32,
+    /// The number of rows that have any entry for the terminal.
+    voters: usize,
 }
 
-impl Index {
-    fn new(live: &Live) -> Self {
-        let buckets = vec![[0; WAYS + 1]; (live.rows.cell_limit() + 16 * live.terminals).next_power_of_two()];
-        Self { buckets, sizes: Vec::new(), shared: Vec::new() }
-    }
+impl Vote {
+    const NONE: Self = Self { candidate: Cell::ERROR, lead: 0, voters: 0 };
+}
 
-    fn add(&mut self, parent: &[u32]) -> usize {
-        let (buckets, number, mut index) = (&mut self.buckets[..], self.sizes.len(), 0);
-        while index < parent.len() {
-            let bucket = &mut buckets[hash(parent[index], parent[index + 1]) & (buckets.len() - 1)];
-            bucket[1 + bucket[0] as usize % WAYS] = number as u32;
-            bucket[0] += 1;
-            index += 2;
-        }
-        self.sizes.push(parent.len() / 2);
-        self.shared.push(0);
-        number
-    }
-
-    /// A parent, and the number of cells that only one of the two has.
-    fn nearest(&mut self, row: &[u32]) -> Option<(usize, usize)> {
-        let (buckets, shared, mut candidates) = (&self.buckets[..], &mut self.shared[..], Vec::new());
-        let (mut index, len, mask) = (0, row.len(), buckets.len() - 1);
-        while index < len {
-            let bucket = &buckets[hash(row[index], row[index + 1]) & mask];
-            let mut way = if bucket[0] as usize > WAYS { WAYS } else { bucket[0] as usize };
-            while way > 0 {
-                let parent = bucket[way] as usize;
-                if shared[parent] == 0 {
-                    candidates.push(parent);
-                }
-                shared[parent] += 1;
-                way -= 1;
+/// The row that has each terminal that most of `rows` have, with the cell that wins their vote.
+/// `votes` holds [`Vote::NONE`] for each terminal, before and after.
+fn majority_row(rows: &[&[Entry]], votes: &mut [Vote]) -> Vec<Entry> {
+    let mut terminals = Vec::new();
+    for &row in rows {
+        for entry in row {
+            let vote = &mut votes[entry.index as usize];
+            if vote.voters == 0 {
+                terminals.push(entry.index);
             }
-            index += 2;
-        }
-        let mut best = (0, usize::MAX);
-        for parent in candidates {
-            let distance = (len / 2 + self.sizes[parent]).saturating_sub(2 * shared[parent]);
-            shared[parent] = 0;
-            if distance < best.1 {
-                best = (parent, distance);
+            if vote.lead == 0 {
+                vote.candidate = entry.cell;
             }
+            vote.lead = if vote.candidate == entry.cell { vote.lead + 1 } else { vote.lead - 1 };
+            vote.voters += 1;
         }
-        (best.1 != usize::MAX).then_some(best)
     }
+    terminals.sort_unstable();
+    let winner = |index: u32| {
+        let vote = std::mem::replace(&mut votes[index as usize], Vote::NONE);
+        (vote.voters * 2 > rows.len()).then_some(Entry { index, cell: vote.candidate })
+    };
+    terminals.into_iter().filter_map(winner).collect()
 }
 
-#[inline(always)]
-fn hash(terminal: u32, cell: u32) -> usize {
-    (((terminal as u64) << 24 ^ cell as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 36) as usize
+/// The entries that turn `parent` into `row`. Where only the parent has an entry, they restore the default.
+fn difference(row: &[Entry], parent: &[Entry], default: Cell) -> Vec<Entry> {
+    let mut own = Vec::new();
+    let (row, parent) = (WithDefault { entries: row, default }, WithDefault { entries: parent, default });
+    for_each_pair(row, parent, |index, cell, inherited| {
+        if cell != inherited {
+            own.push(Entry { index, cell });
+        }
+    });
+    own
 }

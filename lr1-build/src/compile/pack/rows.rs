@@ -1,30 +1,51 @@
-//! The table as rows with a default, and with no row for a state that can only reduce.
+//! Turns each state of the table into a sparse row with a default, or into a fused reduction.
+//!
+//! A row's *default* is its commonest reduction. It takes the place of the row's error cells too, so the parser may
+//! reduce before it finds an error, but it never shifts a wrong token.
+//!
+//! A state that can only reduce, by one production that is not empty, gets no row. Every shift or goto into it becomes
+//! a *fused reduction*. For example, the state after `)` in `Term → ( Expr )` reduces whatever comes next. So the cell
+//! that would shift `)` says "shift, then reduce by that production", and the parser saves a lookup.
 
 use super::ClassId;
-use crate::base::collections::{IdVec, ListInterner, id_type};
+use super::vector::{Entry, VectorId, Vectors};
+use crate::base::collections::{FastMap, Id, IdVec, id_type};
 use crate::grammar::{Grammar, NonterminalId, ProductionId, Symbol, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::{self, Table};
 
 id_type! {
-    /// A row. The first have the numbers of their states; bypassing adds more.
+    /// A row. Each of the automaton's states has the row of the same number, and bypassing adds more after those.
     RowId
 }
 id_type! {
-    /// Productions that the parser does not tell apart.
+    /// A reduction, which stands for productions that the parser need not tell apart.
     ReductionId
 }
 
-/// A [`Meaning`] as one number, so that lists of cells can be interned.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// A [`CellKind`] as one small number, so that a cell can index an array. The low two bits give the variant.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Cell(pub(super) u32);
 
+impl Id for Cell {
+    #[inline(always)]
+    fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 #[derive(Clone, Copy)]
-pub(super) enum Meaning {
+pub(super) enum CellKind {
     /// A shift or goto.
     Enter(RowId),
     /// A shift or goto, and then a reduction whatever comes next.
     Fused(ReductionId),
+    /// A reduction, after which the parser looks at the same token again.
     Reduce(ReductionId),
     /// Accept, or an error.
     Stop,
@@ -47,12 +68,12 @@ impl Cell {
     }
 
     #[inline(always)]
-    pub(super) fn meaning(self) -> Meaning {
+    pub(super) fn kind(self) -> CellKind {
         match self.0 & 3 {
-            0 => Meaning::Enter(RowId(self.0 >> 2)),
-            1 => Meaning::Fused(ReductionId(self.0 >> 2)),
-            2 => Meaning::Reduce(ReductionId(self.0 >> 2)),
-            _ => Meaning::Stop,
+            0 => CellKind::Enter(RowId(self.0 >> 2)),
+            1 => CellKind::Fused(ReductionId(self.0 >> 2)),
+            2 => CellKind::Reduce(ReductionId(self.0 >> 2)),
+            _ => CellKind::Stop,
         }
     }
 }
@@ -63,6 +84,7 @@ pub(super) struct Reduction {
     pub(super) production: ProductionId,
     pub(super) lhs: NonterminalId,
     pub(super) len: u32,
+    /// Whether it runs no code.
     pub(super) does_nothing: bool,
     /// Whether it is `A → B` and does nothing.
     pub(super) can_be_bypassed: bool,
@@ -70,128 +92,141 @@ pub(super) struct Reduction {
 
 pub(super) struct Row {
     /// The state whose accessing symbol is on top of the stack.
-    pub(super) origin: StateId,
-    /// For a row that bypassing made, the states that it stands for; last the one that has its default.
+    pub(super) state: StateId,
+    /// For a row that bypassing made, the states that it stands for. The last is the one whose default it has.
     pub(super) merged: Vec<StateId>,
-    /// The cells other than the default, in [`Rows::lists`].
-    pub(super) list: u32,
+    /// The Action cells that differ from the default, in [`Rows::vectors`].
+    pub(super) actions: VectorId,
     pub(super) default: Cell,
     pub(super) gotos: Vec<(NonterminalId, Cell)>,
 }
 
 pub(super) struct Rows {
     pub(super) rows: IdVec<RowId, Row>,
-    /// Each is a terminal, its cell, a later terminal, its cell, and so on. List 0 is empty.
-    pub(super) lists: ListInterner,
+    pub(super) vectors: Vectors,
     pub(super) reductions: IdVec<ReductionId, Reduction>,
 }
 
 impl Rows {
-    /// With `is_exact`, every default is an error and nothing is fused.
+    /// With `is_plain`, every default is an error and nothing is fused.
     pub(super) fn new(
         grammar: &Grammar,
         table: &Table,
         classes: &IdVec<ProductionId, Option<ClassId>>,
-        is_exact: bool,
+        is_plain: bool,
     ) -> Self {
         let (reductions, reduction_of) = share_reductions(grammar, classes);
+        // This is the cell of a shift or goto into each state.
         let entering = table.rows.enumerate().map(|(state, row)| match only_reduction(row) {
-            Some(production) if !is_exact && !grammar.productions[production].rhs.is_empty() => {
+            Some(production) if !is_plain && !grammar.productions[production].rhs.is_empty() => {
                 Cell::fused(reduction_of[production])
             }
             _ => Cell::enter(RowId(state.0)),
         });
         let entering: Vec<Cell> = entering.collect();
 
-        let mut this = Self { rows: IdVec::new(), lists: ListInterner::new(), reductions };
-        this.lists.intern(&[]);
-        let list = &mut vec![0; grammar.terminals.len() * 2][..];
-        for (origin, row) in table.rows.enumerate() {
-            let mut packed = Row { origin, merged: Vec::new(), list: 0, default: Cell::ERROR, gotos: Vec::new() };
-            if row.is_reachable && entering[origin.0 as usize] == Cell::enter(RowId(origin.0)) {
-                // Recovery wants the error found in the state that can shift `error`.
-                let shifts_error = grammar.error.is_some_and(|error| row.shifts.iter().any(|shift| shift.0 == error));
-                if !is_exact && !shifts_error {
+        let mut this = Self { rows: IdVec::new(), vectors: Vectors::new(), reductions };
+        let buffer = &mut vec![Entry { index: 0, cell: Cell::ERROR }; grammar.terminals.len()][..];
+        for (state, row) in table.rows.enumerate() {
+            let mut packed =
+                Row { state, merged: Vec::new(), actions: Vectors::EMPTY, default: Cell::ERROR, gotos: Vec::new() };
+            if row.is_reachable && entering[state.index()] == Cell::enter(RowId(state.0)) {
+                // A default reduction could pop a state that shifts `error` before recovery has seen it.
+                let shifts_error =
+                    grammar.error.is_some_and(|error| row.shifts.iter().any(|&(terminal, _)| terminal == error));
+                if !is_plain && !shifts_error {
                     packed.default = default_reduction(row).map_or(Cell::ERROR, |id| Cell::reduce(reduction_of[id]));
                 }
-                let len = merge(&row.shifts, &entering, &other_cells(row, &reduction_of, packed.default), list);
-                packed.list = this.lists.intern(&list[..len]).0;
-                packed.gotos =
-                    row.gotos.iter().map(|&(lhs, target)| (lhs, entering[target.0 as usize])).collect::<Vec<_>>();
+                let others = other_entries(row, &reduction_of, packed.default);
+                packed.actions = this.vectors.intern(merge_entries(&row.shifts, &entering, &others, buffer));
+                packed.gotos = row.gotos.iter().map(|&(lhs, target)| (lhs, entering[target.index()])).collect();
             }
             this.rows.push(packed);
         }
         this
     }
 
-    /// More than the number of any cell.
+    /// The length of an array that every cell can index.
     pub(super) fn cell_limit(&self) -> usize {
         (self.rows.len().max(self.reductions.len()) + 2) * 4
     }
 }
 
+/// The distinct reductions, and the reduction of each production.
 fn share_reductions(
     grammar: &Grammar,
     classes: &IdVec<ProductionId, Option<ClassId>>,
 ) -> (IdVec<ReductionId, Reduction>, IdVec<ProductionId, ReductionId>) {
-    let (mut keys, mut reductions, mut reduction_of) = (ListInterner::new(), IdVec::new(), IdVec::new());
+    let (mut known, mut reductions, mut reduction_of) = (FastMap::default(), IdVec::new(), IdVec::new());
     for (production, written) in grammar.productions.enumerate() {
         let (lhs, len, class) = (written.lhs, written.rhs.len() as u32, classes[production]);
         let can_be_bypassed = class.is_none() && matches!(written.rhs[..], [Symbol::Nonterminal(_)]);
-        let (id, is_new) = keys.intern(&[class.map_or(u32::MAX, |class| class.0), lhs.0, len, can_be_bypassed as u32]);
-        if is_new {
-            reductions.push(Reduction { production, lhs, len, does_nothing: class.is_none(), can_be_bypassed });
-        }
-        reduction_of.push(ReductionId(id));
+        reduction_of.push(*known.entry((class, lhs, len, can_be_bypassed)).or_insert_with(|| {
+            reductions.push(Reduction { production, lhs, len, does_nothing: class.is_none(), can_be_bypassed })
+        }));
     }
     (reductions, reduction_of)
 }
 
+/// The production of a state that can do nothing but reduce by it.
 fn only_reduction(row: &table::Row) -> Option<ProductionId> {
     let does_more = row.accepts || !row.shifts.is_empty() || !row.forbidden.is_empty();
-    (!does_more && row.reductions.len() == 1).then(|| row.reductions[0].0)
+    match row.reductions[..] {
+        [(production, _)] if !does_more => Some(production),
+        _ => None,
+    }
 }
 
 /// The reduction with the most lookaheads.
 fn default_reduction(row: &table::Row) -> Option<ProductionId> {
     match &row.reductions[..] {
         [(only, _)] => Some(*only),
-        several => several.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len()).map(|reduction| reduction.0),
+        several => {
+            several.iter().rev().max_by_key(|(_, lookaheads)| lookaheads.len()).map(|&(production, _)| production)
+        }
     }
 }
 
-/// The cells that are neither shifts nor the default, by terminal.
-fn other_cells(row: &table::Row, reduction_of: &IdVec<ProductionId, ReductionId>, default: Cell) -> Vec<(u32, u32)> {
-    let mut cells = Vec::new();
+/// The entries that are neither shifts nor the default, sorted by terminal.
+fn other_entries(row: &table::Row, reduction_of: &IdVec<ProductionId, ReductionId>, default: Cell) -> Vec<Entry> {
+    let mut entries = Vec::new();
     if row.accepts {
-        cells.push((TerminalId::END.0, Cell::ACCEPT.0));
+        entries.push(Entry { index: TerminalId::END.0, cell: Cell::ACCEPT });
     }
+    // An error that `%nonassoc` asks for must not become the default reduction.
     if default != Cell::ERROR {
-        cells.extend(row.forbidden.iter().map(|terminal| (terminal.0, Cell::ERROR.0)));
+        entries.extend(row.forbidden.iter().map(|terminal| Entry { index: terminal.0, cell: Cell::ERROR }));
     }
     for (production, lookaheads) in &row.reductions {
         let cell = Cell::reduce(reduction_of[*production]);
         if cell != default {
-            cells.extend(lookaheads.iter().map(|terminal| (terminal.0, cell.0)));
+            entries.extend(lookaheads.iter().map(|terminal| Entry { index: terminal.0, cell }));
         }
     }
-    cells.sort_by_key(|cell| cell.0);
-    cells
+    entries.sort_by_key(|entry| entry.index);
+    entries
 }
 
-/// Writes a row's cells to `list` in order, and returns how much of it they take.
-fn merge(shifts: &[(TerminalId, StateId)], entering: &[Cell], others: &[(u32, u32)], list: &mut [u32]) -> usize {
+/// Merges a row's shifts and its other entries into one vector, at the start of `buffer`.
+fn merge_entries<'a>(
+    shifts: &[(TerminalId, StateId)],
+    entering: &[Cell],
+    others: &[Entry],
+    buffer: &'a mut [Entry],
+) -> &'a [Entry] {
+    // This loop counts by hand, because it runs for each cell of the table.
     let (shift_count, other_count) = (shifts.len(), others.len());
-    let (mut shift, mut other, mut len) = (0, 0, 0);
-    while shift < shift_count || other < other_count {
-        if other == other_count || shift < shift_count && shifts[shift].0.0 < others[other].0 {
-            (list[len], list[len + 1]) = (shifts[shift].0.0, entering[shifts[shift].1.0 as usize].0);
-            shift += 1;
-        } else {
-            (list[len], list[len + 1]) = others[other];
+    let (mut shift, mut other) = (0, 0);
+    while shift < shift_count {
+        let (TerminalId(index), target) = shifts[shift];
+        if other < other_count && others[other].index <= index {
+            buffer[shift + other] = others[other];
             other += 1;
+        } else {
+            buffer[shift + other] = Entry { index, cell: entering[target.0 as usize] };
+            shift += 1;
         }
-        len += 2;
     }
-    len
+    buffer[shift + other..shift + other_count].copy_from_slice(&others[other..]);
+    &buffer[..shift_count + other_count]
 }

@@ -1,4 +1,4 @@
-//! Real grammars: the same parses, in fewer bytes than Bison's.
+//! Checks that real grammars parse alike once packed, and that their tables are smaller than Bison's.
 
 use std::fs;
 use std::io::Write;

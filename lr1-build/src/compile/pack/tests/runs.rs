@@ -1,4 +1,4 @@
-//! Parse by parse, through the runtime's engine.
+//! Checks that the runtime's engine parses an input alike with a packed table and with the plain one.
 
 use lr1_rt::Span;
 use lr1_rt::internals::{self as rt, ActionError, Actions, ParseTable, Parser, States, Stop, Token, Vocabulary};
