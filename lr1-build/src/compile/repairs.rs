@@ -1,6 +1,9 @@
-//! What automatic repair needs to know of a grammar: what to insert, and how to finish a sentence.
+//! Computes what automatic repair needs to know of a grammar: what it may insert, and how to finish a sentence.
+//!
+//! A *closer* of a state is the first terminal of a shortest way to finish one of its kernel items. For example, `)` is
+//! the closer of `Term → ( Expr • )`. Where its search finds nothing, repair follows closers to complete the input.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
 use lr1_rt::internals as rt;
 
@@ -27,6 +30,7 @@ const FALLIBLE_VALUE: u32 = rt::Repairs::DELETION + 3;
 pub(crate) struct Repairs {
     /// Each terminal's label and text.
     pub(crate) spellings: Vec<(String, String)>,
+    /// The terminals that can be inserted, each with its penalty, the lowest first.
     pub(crate) insertable: Vec<(rt::Terminal, u32)>,
     pub(crate) closers_of: CellBuf,
     pub(crate) closers: CellBuf,
@@ -43,17 +47,17 @@ impl Repairs {
         let penalties: IdVec<TerminalId, _> = grammar.terminals.ids().map(|id| penalty(expanded, lexer, id)).collect();
         let mut insertable: Vec<_> =
             penalties.enumerate().filter_map(|(id, penalty)| Some((rt::Terminal(id.0), (*penalty)?))).collect();
-        insertable.sort_by_key(|pair| pair.1);
+        insertable.sort_by_key(|&(_, penalty)| penalty);
         let spelling = |(id, terminal)| {
             let text = lexer.and_then(|lexer| lexer.example(id)).unwrap_or_default();
             (label(id, terminal), String::from_utf8_lossy(&text).into_owned())
         };
 
-        let shortest = Shortest::new(grammar, &penalties);
+        let yields = CheapestYields::new(grammar, &penalties);
         let (mut closers_of, mut closers, mut starts) = (Vec::new(), Vec::new(), HashMap::new());
         for states in parser.merged_states() {
             let items = states.iter().flat_map(|&state| &automaton.kernels[automaton.states[state].kernel]);
-            let mut list: Vec<_> = items.filter_map(|&item| shortest.closer(grammar, item)).map(|id| id.0).collect();
+            let mut list: Vec<_> = items.filter_map(|&item| yields.closer(grammar, item)).map(|id| id.0).collect();
             list.sort();
             list.dedup();
             list.push(TerminalId::END.0);
@@ -63,7 +67,7 @@ impl Repairs {
             }));
         }
         Self {
-            spellings: grammar.terminals.enumerate().map(spelling).collect::<Vec<_>>(),
+            spellings: grammar.terminals.enumerate().map(spelling).collect(),
             insertable,
             closers_of: CellBuf::new(&closers_of),
             closers: CellBuf::new(&closers),
@@ -78,6 +82,7 @@ impl Repairs {
     }
 }
 
+/// What messages about repairs call a terminal.
 fn label(id: TerminalId, terminal: &Terminal) -> String {
     match &terminal.literal {
         _ if id == TerminalId::INVALID => "unrecognised text".to_owned(),
@@ -87,17 +92,17 @@ fn label(id: TerminalId, terminal: &Terminal) -> String {
     }
 }
 
-/// `None` for a terminal that cannot be inserted.
+/// The penalty for inserting a terminal, or `None` if it cannot be inserted.
 fn penalty(expanded: &Expanded, lexer: Option<&LexerTables>, id: TerminalId) -> Option<u32> {
     let Expanded { grammar, semantics, lexicon } = expanded;
     let value = semantics.terminals[id];
     let can_be_made_up = match (lexicon, lexer) {
         // An example lacks the part that a `%finish` function adds, and an action may count on that part.
         (Some(lexicon), Some(lexer)) => {
-            let is_finished =
+            let has_finisher =
                 || lexicon.lexemes.iter().any(|lexeme| lexeme.finisher.is_some() && lexeme.terminal == Some(id));
             lexer.example(id).is_some()
-                && (value == TokenValue::None || semantics.finishers.is_empty() || !is_finished())
+                && (value == TokenValue::None || semantics.finishers.is_empty() || !has_finisher())
         }
         _ => value == TokenValue::None || !matches!(semantics.input, Input::Tokens { .. }),
     };
@@ -113,25 +118,31 @@ fn penalty(expanded: &Expanded, lexer: Option<&LexerTables>, id: TerminalId) -> 
     })
 }
 
-/// A string of terminals that can be inserted.
+/// What it costs to insert some terminals. The length counts before the penalty.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    len: u32,
+    penalty: u32,
+}
+
+/// A string of insertable terminals that some symbols derive. Only its cost and its first terminal are kept.
 #[derive(Clone, Copy, Default)]
 struct Yield {
-    /// Its length, then its penalty.
-    cost: (u32, u32),
+    cost: Cost,
     first: Option<TerminalId>,
 }
 
 /// The cheapest yield of each symbol.
-struct Shortest<'a> {
+struct CheapestYields<'a> {
     penalties: &'a IdVec<TerminalId, Option<u32>>,
     yields: IdVec<NonterminalId, Option<Yield>>,
 }
 
-impl<'a> Shortest<'a> {
+impl<'a> CheapestYields<'a> {
     fn new(grammar: &Grammar, penalties: &'a IdVec<TerminalId, Option<u32>>) -> Self {
         let mut users: IdVec<NonterminalId, Vec<_>> = vec![Vec::new(); grammar.nonterminals.len()].into();
         let useful = grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
-        let mut pending: std::collections::VecDeque<_> = useful.map(|&id| &grammar.productions[id]).collect();
+        let mut pending: VecDeque<_> = useful.map(|&id| &grammar.productions[id]).collect();
         for &production in &pending {
             for symbol in &production.rhs {
                 if let Symbol::Nonterminal(id) = *symbol {
@@ -151,19 +162,24 @@ impl<'a> Shortest<'a> {
         this
     }
 
+    /// The cheapest yield of `symbols` that is known so far.
     fn of(&self, symbols: &[Symbol]) -> Option<Yield> {
         symbols.iter().try_fold(Yield::default(), |all, &symbol| {
             let Yield { cost, first } = match symbol {
                 Symbol::Terminal(TerminalId::END) => Yield::default(),
-                Symbol::Terminal(id) => Yield { cost: (1, self.penalties[id]?), first: Some(id) },
+                Symbol::Terminal(id) => Yield { cost: Cost { len: 1, penalty: self.penalties[id]? }, first: Some(id) },
                 Symbol::Nonterminal(id) => self.yields[id]?,
             };
-            let cost = (all.cost.0.saturating_add(cost.0), all.cost.1.saturating_add(cost.1));
+            let cost = Cost {
+                len: all.cost.len.saturating_add(cost.len),
+                penalty: all.cost.penalty.saturating_add(cost.penalty),
+            };
             Some(Yield { cost, first: all.first.or(first) })
         })
     }
 
-    /// The first terminal of the shortest way to finish `item`, unless that only leads back to it.
+    /// The first terminal of the shortest way to finish `item`. An item such as `List → List • , X` has none, because
+    /// finishing it only leads back to the same item.
     fn closer(&self, grammar: &Grammar, item: Item) -> Option<TerminalId> {
         let production = &grammar.productions[item.production];
         let (before, after) = production.rhs.split_at(item.dot as usize);

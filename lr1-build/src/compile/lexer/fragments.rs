@@ -1,4 +1,6 @@
-//! Replacing `{NAME}` in a regex by the fragment's text.
+//! Replaces each `{NAME}` in a regex by the text of that `%fragment`.
+//!
+//! The replacement is textual, so [`Regex`] remembers where it was made and a message can still point into the grammar.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -11,26 +13,33 @@ use crate::grammar::written::{Name, Pattern};
 const MAX_REGEX_LEN: usize = 1 << 18;
 /// The most fragments inside each other.
 const MAX_FRAGMENT_DEPTH: usize = 100;
-/// How many classes one counts as where case is ignored.
+/// Where case is ignored, a Unicode class counts as this many, because folding it visits each of its characters.
 const FOLDED_CLASS_WEIGHT: usize = 20;
 
 /// A regex with its fragments written out.
 pub(super) struct Regex {
     pub(super) text: String,
-    /// Each replacement: its range in `text`, and that of its `{NAME}` in the pattern.
-    uses: Vec<(Range<usize>, Range<usize>)>,
+    replacements: Vec<Replacement>,
     written: Location,
 }
 
+struct Replacement {
+    /// The fragment's text in [`Regex::text`].
+    expanded: Range<usize>,
+    /// The `{NAME}` in the pattern as written.
+    name: Range<usize>,
+}
+
 impl Regex {
-    /// Where a range of `text` is written. Any part of a fragment is its `{NAME}`.
+    /// Where a range of `text` is written. Any part of a fragment is located at its `{NAME}`.
     pub(super) fn locate(&self, range: Range<usize>) -> Location {
-        let place = |offset: usize, is_end: bool| match self.uses.iter().rfind(|(used, _)| used.start < offset) {
-            None => offset,
-            Some((used, name)) if offset >= used.end => name.end + offset - used.end,
-            Some((_, name)) if is_end => name.end,
-            Some((_, name)) => name.start,
-        };
+        let place =
+            |offset: usize, is_end: bool| match self.replacements.iter().rfind(|used| used.expanded.start < offset) {
+                None => offset,
+                Some(used) if offset >= used.expanded.end => used.name.end + offset - used.expanded.end,
+                Some(used) if is_end => used.name.end,
+                Some(used) => used.name.start,
+            };
         part(self.written, place(range.start, false)..place(range.end, true))
     }
 }
@@ -43,11 +52,11 @@ fn part(whole: Location, range: Range<usize>) -> Location {
 enum Progress {
     Unread,
     Reading,
-    /// As a group, or `None` after an error.
+    /// It holds the fragment's text as a regex group, or `None` after an error.
     Read(Option<String>),
 }
 
-/// Says whether a fragment is a sound regex on its own, and reports it if not.
+/// Says whether a fragment is a valid regex on its own, and reports it if not.
 pub(super) type Check<'a> = &'a dyn Fn(&Regex, &mut Problems) -> bool;
 
 pub(super) struct Fragments<'a> {
@@ -66,7 +75,7 @@ impl<'a> Fragments<'a> {
     /// Reads every fragment, so that a mistake in one is reported once and at its own place.
     pub(super) fn new(definitions: &'a [(Name, Pattern)], check: Check<'a>, problems: &mut Problems) -> Self {
         let numbers = definitions.iter().enumerate().map(|(number, (name, _))| (name.value.as_str(), number)).collect();
-        let progress = definitions.iter().map(|_| Progress::Unread).collect::<Vec<_>>();
+        let progress = definitions.iter().map(|_| Progress::Unread).collect();
         let mut fragments = Self { definitions, numbers, progress, open: Vec::new(), check, bytes: 0, classes: 0 };
         for (number, (name, _)) in definitions.iter().enumerate() {
             fragments.group(number, name.at, problems);
@@ -74,14 +83,15 @@ impl<'a> Fragments<'a> {
         fragments
     }
 
-    pub(super) fn are_sound(&self) -> bool {
+    pub(super) fn are_valid(&self) -> bool {
         self.progress.iter().all(|progress| matches!(progress, Progress::Read(Some(_))))
     }
 
+    /// Writes out the fragments of `pattern`, or returns `None` after an error.
     pub(super) fn expand(&mut self, pattern: &Pattern, problems: &mut Problems) -> Option<Regex> {
-        // That a limit is passed has been reported.
+        // If an earlier pattern passed a limit, that has been reported already.
         self.check_limits(pattern.at).ok()?;
-        let mut expanded = Regex { text: String::new(), uses: Vec::new(), written: pattern.at };
+        let mut expanded = Regex { text: String::new(), replacements: Vec::new(), written: pattern.at };
         let mut copied = 0;
         for (range, in_class) in references(&pattern.text) {
             let (name, at) = (&pattern.text[range.start + 1..range.end - 1], part(pattern.at, range.clone()));
@@ -102,7 +112,7 @@ impl<'a> Fragments<'a> {
             let start = expanded.text.len();
             expanded.text += self.group(number, at, problems)?;
             copied = range.end;
-            expanded.uses.push((start..expanded.text.len(), range));
+            expanded.replacements.push(Replacement { expanded: start..expanded.text.len(), name: range });
             if expanded.text.len() > MAX_REGEX_LEN {
                 break;
             }
@@ -139,7 +149,12 @@ impl<'a> Fragments<'a> {
             Progress::Read(_) => {}
             Progress::Reading => {
                 let cycle = self.open.iter().skip_while(|&&open| open != number).chain([&number]);
-                let names: Vec<_> = cycle.map(|&number| self.definitions[number].0.value.as_str()).collect();
+                let names: Vec<_> = cycle
+                    .map(|&number| {
+                        let (name, _) = &self.definitions[number];
+                        name.value.as_str()
+                    })
+                    .collect();
                 let problem = Problem::error(format!("the fragment `{}` contains itself", name.value))
                     .label(at, names.join(" → "))
                     .help("a regex cannot nest: use rules, or a `%mode` with `%push` and `%pop`");
@@ -172,22 +187,23 @@ impl<'a> Fragments<'a> {
     }
 }
 
-/// About the number of large Unicode classes. Where case is ignored, each of their characters is looked at.
+/// Estimates the number of large Unicode classes in `regex`, which are slow to translate.
 fn count_classes(regex: &str, ignore_case: bool) -> usize {
-    let after = |sign, starts: &dyn Fn(&str) -> bool| regex.split(sign).skip(1).filter(|rest| starts(rest)).count();
-    let named = after('\\', &|rest| rest.starts_with(['w', 'W', 'p', 'P']));
+    let after = |sign, starts: fn(&str) -> bool| regex.split(sign).skip(1).filter(|rest| starts(rest)).count();
+    let named = after('\\', |rest| rest.starts_with(['w', 'W', 'p', 'P']));
     if !ignore_case && !regex.contains("(?i") {
         return named;
     }
-    let is_wide =
-        |end: &str| end.starts_with(|c| c > '\u{fff}') || ["\\x{", "\\u", "\\U"].iter().any(|it| end.starts_with(it));
-    FOLDED_CLASS_WEIGHT * (named + after('-', &is_wide))
+    let is_wide = |end: &str| {
+        end.starts_with(|c| c > '\u{fff}') || ["\\x{", "\\u", "\\U"].iter().any(|escape| end.starts_with(escape))
+    };
+    FOLDED_CLASS_WEIGHT * (named + after('-', is_wide))
 }
 
 /// Each `{NAME}` that is no part of an escape or a comment, and whether it is inside `[…]`.
 fn references(regex: &str) -> Vec<(Range<usize>, bool)> {
     let (mut found, mut at, mut class_depth) = (Vec::new(), 0, 0);
-    // Whether the flag `x` is on, for each open group.
+    // `verbose` says whether the flag `x` is on, and `outer` holds its value outside each open group.
     let (mut verbose, mut outer) = (false, Vec::new());
     while let Some(c) = regex[at..].chars().next() {
         let start = at;

@@ -1,7 +1,11 @@
-//! Taking keywords out of the automaton, into a perfect hash.
+//! Takes keywords out of the automaton, so that the lexer looks them up in a hash table instead.
 //!
-//! A literal whose text a regex matches anyway changes no token's length, only its terminal. So
-//! the lexer can look it up after that regex, the *host*, has matched.
+//! A literal whose text a regex matches anyway changes no token's length, only its terminal. So the lexer can let that
+//! regex, the *host*, match, and then look the text up. With `"if"`, `"in"` and `NAME = r"[a-z]+"`, the automaton has
+//! only the states of `NAME`. It matches `if`, which the table turns into the keyword, and `iffy`, which stays a
+//! `NAME`.
+//!
+//! Only one host is chosen. Any literal that does not qualify stays in the automaton.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -9,71 +13,39 @@ use lr1_rt::internals::Keywords;
 
 use super::alphabet::Alphabet;
 use super::dfa::{Dfa, StateId};
-use super::outcomes::Outcomes;
 use super::priority::Priority;
-use crate::base::collections::{Id, IdVec};
-use crate::compile::cells::CellBuf;
+use crate::base::collections::{IdVec, distinct};
+use crate::grammar::TerminalId;
 use crate::grammar::lexicon::{LexemeId, Lexicon};
 
-/// Fewer keywords cost less as states than the look-up does.
+/// With fewer keywords than this, states for them cost less than the lookup does.
 const MIN_KEYWORDS: usize = 4;
-/// Up to this many keywords get a table sparse enough to need no displacements.
-const MAX_UNDISPLACED: usize = 40;
-/// The multipliers tried for one size of table.
-const SEEDS_PER_SIZE: usize = 2000;
 
 /// The keywords of one host.
-pub(super) struct Hosted {
+pub(super) struct KeywordSet {
     pub(super) host: LexemeId,
     pub(super) keywords: Vec<LexemeId>,
-    ignore_case: bool,
-    /// For each start that has the host, which of the keywords it takes.
-    active: Vec<Option<Vec<bool>>>,
+    pub(super) ignore_case: bool,
+    /// For each start, whether each keyword is a token there. It is `None` for a start that lacks the host.
+    pub(super) active: Vec<Option<Vec<bool>>>,
 }
 
-impl Hosted {
+impl KeywordSet {
     /// Finds the host with the most keywords, and removes them from `starts`. `regexes` is the
     /// automaton of the same starts without their literals.
-    pub(super) fn take(
+    pub(super) fn extract(
         lexicon: &Lexicon,
         priority: &Priority<'_>,
         alphabet: &Alphabet,
         regexes: &Dfa<Vec<LexemeId>>,
         starts: &mut [Vec<LexemeId>],
     ) -> Option<Self> {
-        let candidates = candidates(lexicon, alphabet);
-        let can_host = can_host(lexicon, priority);
-        let mut hosts: HashMap<StateId, IdVec<LexemeId, Option<LexemeId>>> = HashMap::new();
-        let mut groups: BTreeMap<(LexemeId, bool), Vec<LexemeId>> = BTreeMap::new();
-        for &start in &regexes.starts {
-            hosts.entry(start).or_insert_with(|| {
-                let hosts = candidates.enumerate().map(|(id, classes)| {
-                    let host = host(regexes, start, classes.as_ref()?)?;
-                    (can_host[host] && priority.beats(id, host)).then(|| {
-                        groups.entry((host, lexicon.lexemes[id].pattern.ignore_case)).or_default().push(id);
-                        host
-                    })
-                });
-                hosts.collect()
-            });
-        }
-        let mut is_used: IdVec<LexemeId, bool> = vec![false; candidates.len()].into();
-        for (lexemes, start) in starts.iter().zip(&regexes.starts) {
-            let hosts = &hosts[start];
-            for &id in lexemes {
-                is_used[id] |= hosts[id].is_some();
-            }
-        }
-        for keywords in groups.values_mut() {
-            keywords.retain(|&id| is_used[id]);
-            keywords.sort();
-            keywords.dedup();
-        }
-        let ((host, ignore_case), keywords) = groups.into_iter().max_by_key(|(_, keywords)| keywords.len())?;
+        let hosts = find_hosts(lexicon, priority, alphabet, regexes);
+        let (Group { host, ignore_case }, keywords) = largest_group(lexicon, &hosts, &regexes.starts, starts)?;
         if keywords.len() < MIN_KEYWORDS {
             return None;
         }
-        let mut numbers: IdVec<LexemeId, Option<usize>> = vec![None; candidates.len()].into();
+        let mut numbers: IdVec<LexemeId, Option<usize>> = vec![None; lexicon.lexemes.len()].into();
         for (number, &id) in keywords.iter().enumerate() {
             numbers[id] = Some(number);
         }
@@ -81,11 +53,14 @@ impl Hosted {
             let (hosts, mut active) = (&hosts[start], vec![false; keywords.len()]);
             lexemes.retain(|&id| {
                 let number = numbers[id].filter(|_| hosts[id] == Some(host));
-                number.inspect(|&number| active[number] = true).is_none()
+                if let Some(number) = number {
+                    active[number] = true;
+                }
+                number.is_none()
             });
             lexemes.contains(&host).then_some(active)
         });
-        let active = active.collect::<Vec<_>>();
+        let active = active.collect();
         Some(Self { host, keywords, ignore_case, active })
     }
 
@@ -94,63 +69,67 @@ impl Hosted {
         let mut keywords = self.keywords.iter().map(|&id| lexicon.lexemes[id].pattern.text.as_bytes());
         keywords.any(|keyword| keyword == text || (self.ignore_case && keyword.eq_ignore_ascii_case(text)))
     }
-
-    pub(super) fn hash(self, lexicon: &Lexicon, outcomes: &mut Outcomes<'_>) -> KeywordTable {
-        let keys: Vec<_> =
-            self.keywords.iter().map(|&id| key(&lexicon.lexemes[id].pattern.text, self.ignore_case)).collect();
-        let hash = PerfectHash::new(&keys);
-        let size = 1 << hash.slot_bits;
-        let (mut slot_keys, mut slot_outcomes) = (vec![0; 16 * size], vec![0; size]);
-        for ((&id, key), &slot) in self.keywords.iter().zip(keys).zip(&hash.slots) {
-            slot_keys[16 * slot..][..16].copy_from_slice(&key.to_le_bytes());
-            slot_outcomes[slot] = outcomes.of(&[id, self.host]);
-        }
-        let mut active = Vec::new();
-        if self.active.iter().flatten().flatten().any(|&is_active| !is_active) {
-            active.resize((self.active.len() * size).div_ceil(8), 0);
-            for (start, taken) in self.active.iter().enumerate() {
-                for (&slot, &is_active) in hash.slots.iter().zip(taken.iter().flatten()) {
-                    let bit = start * size + slot;
-                    active[bit / 8] |= u8::from(is_active) << (bit % 8);
-                }
-            }
-        }
-        KeywordTable {
-            host: outcomes.of(&[self.host]),
-            ignore_case: self.ignore_case,
-            seed: hash.seed,
-            bucket_bits: hash.bucket_bits,
-            slot_bits: hash.slot_bits,
-            displacements: CellBuf::new(&hash.displacements),
-            keys: slot_keys,
-            outcomes: CellBuf::new(&slot_outcomes),
-            active,
-        }
-    }
 }
 
-/// An owned [`Keywords`].
-#[derive(Clone)]
-pub(super) struct KeywordTable {
-    pub(super) host: u32,
-    pub(super) ignore_case: bool,
-    pub(super) seed: u64,
-    pub(super) bucket_bits: u32,
-    pub(super) slot_bits: u32,
-    pub(super) displacements: CellBuf,
-    pub(super) keys: Vec<u8>,
-    pub(super) outcomes: CellBuf,
-    pub(super) active: Vec<u8>,
-}
-
-fn key(text: &str, ignore_case: bool) -> u128 {
+/// The key under which the runtime looks `text` up.
+pub(super) fn key(text: &str, ignore_case: bool) -> u128 {
     let mut bytes = [0; 16];
     bytes[..text.len()].copy_from_slice(text.as_bytes());
     Keywords::key(bytes, text.len(), ignore_case)
 }
 
-/// For each literal that could be a keyword, the classes of its units in both cases. It shares no
-/// text with another literal, and no multiplier could tell two keys apart that fold to the same word.
+/// For each start state of the regexes' automaton, the host that each literal would have there.
+type Hosts = BTreeMap<StateId, IdVec<LexemeId, Option<LexemeId>>>;
+
+fn find_hosts(lexicon: &Lexicon, priority: &Priority<'_>, alphabet: &Alphabet, regexes: &Dfa<Vec<LexemeId>>) -> Hosts {
+    let (candidates, can_host) = (candidates(lexicon, alphabet), can_host(lexicon, priority));
+    let mut hosts = Hosts::new();
+    for &start in &regexes.starts {
+        let host_of = |(id, classes): (LexemeId, &Option<Vec<_>>)| {
+            host(regexes, start, classes.as_ref()?).filter(|&host| can_host[host] && priority.beats(id, host))
+        };
+        hosts.entry(start).or_insert_with(|| candidates.enumerate().map(host_of).collect());
+    }
+    hosts
+}
+
+/// What the keywords of one hash table must have in common.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Group {
+    host: LexemeId,
+    ignore_case: bool,
+}
+
+/// The group with the most keywords. A literal counts only if it has a host in some start that contains it.
+fn largest_group(
+    lexicon: &Lexicon,
+    hosts: &Hosts,
+    start_states: &[StateId],
+    starts: &[Vec<LexemeId>],
+) -> Option<(Group, Vec<LexemeId>)> {
+    let mut is_used: IdVec<LexemeId, bool> = vec![false; lexicon.lexemes.len()].into();
+    for (lexemes, start) in starts.iter().zip(start_states) {
+        let hosts = &hosts[start];
+        for &id in lexemes {
+            is_used[id] |= hosts[id].is_some();
+        }
+    }
+    let mut groups: BTreeMap<Group, Vec<LexemeId>> = BTreeMap::new();
+    for (id, &host) in hosts.values().flat_map(IdVec::enumerate) {
+        if let Some(host) = host
+            && is_used[id]
+        {
+            groups.entry(Group { host, ignore_case: lexicon.lexemes[id].pattern.ignore_case }).or_default().push(id);
+        }
+    }
+    let groups = groups.into_iter().map(|(group, keywords)| (group, distinct(keywords.into_iter())));
+    groups.max_by_key(|(_, keywords)| keywords.len())
+}
+
+/// For each literal that could be a keyword, the classes of its characters in lower and in upper case.
+///
+/// Such a literal is short and ASCII, and differs from every other literal by more than case. Its key must also fold
+/// to a word of its own, because no seed of the hash could separate two keys that fold alike.
 fn candidates(lexicon: &Lexicon, alphabet: &Alphabet) -> IdVec<LexemeId, Option<Vec<[usize; 2]>>> {
     let folded = |text: &str| text.chars().map(|c| super::pattern::cases(c)[0]).collect::<String>();
     let mut counts: HashMap<String, usize> = HashMap::new();
@@ -164,27 +143,28 @@ fn candidates(lexicon: &Lexicon, alphabet: &Alphabet) -> IdVec<LexemeId, Option<
         (fits && counts[&folded(text)] == 1 && words.insert(Keywords::fold(key(text, ignore_case)))).then(|| {
             let cases =
                 |byte: u8| if ignore_case { [byte.to_ascii_lowercase(), byte.to_ascii_uppercase()] } else { [byte; 2] };
-            text.bytes().map(|byte| cases(byte).map(|byte| alphabet.class(byte.into()))).collect::<Vec<_>>()
+            text.bytes().map(|byte| cases(byte).map(|byte| alphabet.class(byte.into()))).collect()
         })
     });
     candidates.collect()
 }
 
-/// A host is an ordinary token with one pattern, so its terminal says that it has matched.
+/// Whether each lexeme may be a host. A host must be an ordinary token with one pattern, so that its terminal alone
+/// tells the runtime that it has matched.
 fn can_host(lexicon: &Lexicon, priority: &Priority<'_>) -> IdVec<LexemeId, bool> {
-    let mut patterns: HashMap<usize, usize> = HashMap::new();
+    let mut patterns: HashMap<TerminalId, usize> = HashMap::new();
     for terminal in lexicon.lexemes.iter().filter_map(|lexeme| lexeme.terminal) {
-        *patterns.entry(terminal.index()).or_default() += 1;
+        *patterns.entry(terminal).or_default() += 1;
     }
     let can_host = lexicon.lexemes.enumerate().map(|(id, lexeme)| {
-        lexeme.terminal.is_some_and(|terminal| patterns[&terminal.index()] == 1)
+        lexeme.terminal.is_some_and(|terminal| patterns[&terminal] == 1)
             && (lexeme.mode_change, lexeme.finisher, priority.is_contextual(id)) == (None, None, false)
     });
     can_host.collect()
 }
 
-/// The one regex that matches the text in every case. It must go on in a loop from there, so that
-/// its keywords cannot take all its texts.
+/// The one regex that matches a literal, however its letters are cased. That regex must be able to go on in a loop,
+/// so that it is sure to have texts that are not keywords.
 fn host(regexes: &Dfa<Vec<LexemeId>>, start: StateId, classes: &[[usize; 2]]) -> Option<LexemeId> {
     let end = classes.iter().try_fold(start, |state, &[small, capital]| {
         let row = regexes.row(state);
@@ -192,57 +172,4 @@ fn host(regexes: &Dfa<Vec<LexemeId>>, start: StateId, classes: &[[usize; 2]]) ->
     })?;
     let [host] = regexes.matches[end][..] else { return None };
     regexes.row(end).contains(&end).then_some(host)
-}
-
-/// Hash and displace (Pagh, 1999): each bucket, the largest first, is moved to where its slots are free.
-struct PerfectHash {
-    seed: u64,
-    bucket_bits: u32,
-    slot_bits: u32,
-    displacements: Vec<u32>,
-    /// The slot of each key.
-    slots: Vec<usize>,
-}
-
-impl PerfectHash {
-    fn new(keys: &[u128]) -> Self {
-        let bits = |count: usize| count.next_power_of_two().ilog2();
-        let bucket_bits = if keys.len() <= MAX_UNDISPLACED { 0 } else { bits(keys.len()) - 1 };
-        let (mut slot_bits, mut seed) = (bits(keys.len() + keys.len() / 8), 1u64);
-        loop {
-            for _ in 0..SEEDS_PER_SIZE {
-                seed = (seed ^ seed >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
-                if let Some(hash) = Self::with(keys, seed, bucket_bits, slot_bits) {
-                    return hash;
-                }
-            }
-            slot_bits += 1;
-        }
-    }
-
-    fn with(keys: &[u128], seed: u64, bucket_bits: u32, slot_bits: u32) -> Option<Self> {
-        let size = 1 << slot_bits;
-        let (mut buckets, mut slots) = (vec![Vec::new(); 1 << bucket_bits], Vec::new());
-        for (number, &key) in keys.iter().enumerate() {
-            let (bucket, slot) = Keywords::hash(key, seed, bucket_bits, slot_bits);
-            if buckets[bucket].iter().any(|&other| slots[other] == slot) {
-                return None;
-            }
-            buckets[bucket].push(number);
-            slots.push(slot);
-        }
-        let mut order: Vec<usize> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
-        let (mut is_taken, mut displacements) = (vec![false; size], vec![0; buckets.len()]);
-        for bucket in order {
-            let fits = |shift: &usize| buckets[bucket].iter().all(|&key| !is_taken[(slots[key] + shift) % size]);
-            let shift = (0..size).find(fits)?;
-            displacements[bucket] = shift as u32;
-            for &key in &buckets[bucket] {
-                slots[key] = (slots[key] + shift) % size;
-                is_taken[slots[key]] = true;
-            }
-        }
-        Some(Self { seed, bucket_bits, slot_bits, displacements, slots })
-    }
 }

@@ -1,21 +1,20 @@
-//! The minimal automaton as cells and columns. The format is described beside its reader, in lr1-rt.
+//! Writes the minimal automaton as the runtime's cells and columns. `lr1-rt/src/tables/lexer.rs` documents the format.
 
-use std::collections::HashMap;
-
-use lr1_rt::internals::{ByteSet, Exit, LexTable, Run};
+use lr1_rt::internals::{ByteSet, Exit, Run};
 
 use super::alphabet::Alphabet;
+use super::byte_view::{ByteView, Loop};
 use super::dfa::{DEAD, Dfa, StateId};
 use super::outcomes::{NO_MATCH, Outcomes};
-use crate::base::collections::{Id, IdVec};
+use crate::base::collections::{Id, IdVec, ListInterner, Word};
 use crate::compile::cells::CellBuf;
 
-/// With more starts than this, none gets a cell for each first byte.
+/// With more starts than this, the table of first bytes is left out, because it takes 256 cells for each start.
 const MAX_DIRECT_STARTS: usize = 16;
-/// A back-up shorter than this is never worth remembering.
+/// A failed scan that read fewer bytes than this past its match is cheaper to repeat than to remember.
 const MIN_FAR: u32 = 16;
 
-/// The parts of a [`LexTable`] that come from the automaton.
+/// The parts of the runtime's `LexTable` that come from the automaton.
 #[derive(Clone)]
 pub(super) struct Layout {
     pub(super) start_states: CellBuf,
@@ -33,176 +32,189 @@ pub(super) struct Layout {
 
 impl Layout {
     pub(super) fn new(dfa: &Dfa<u32>, alphabet: &Alphabet, outcomes: &Outcomes<'_>) -> Self {
-        let steps = Steps::new(dfa, alphabet);
-        let count = outcomes.count();
-        let (blank, decode, first_state) = (2 * count, 2 * count + 1, 2 * count + 2);
-
-        let loops = steps.best_loops();
-        let has_row = |state: StateId| dfa.row(state).iter().any(|&next| next != DEAD) || dfa.starts.contains(&state);
-        let mut order: Vec<_> = loops.iter().map(|&(state, _)| state).collect();
-        order.extend(dfa.matches.ids().filter(|&state| has_row(state) && loops.iter().all(|run| run.0 != state)));
-
-        // Column 0 leads nowhere, and so is also that of the bytes which no pattern has.
-        let mut distinct: Vec<Vec<u32>> = Vec::new();
-        let mut known = HashMap::new();
-        let mut column = |targets: Vec<u32>| {
-            *known.entry(targets).or_insert_with_key(|targets| {
-                distinct.push(targets.clone());
-                distinct.len() as u32 - 1
-            })
-        };
-        column(vec![DEAD.0; order.len()]);
-        let targets = |class: usize| {
-            order.iter().map(|&state| dfa.next[state.index() * dfa.classes + class].0).collect::<Vec<_>>()
-        };
-        let high: Vec<_> =
-            order.iter().map(|&state| steps.after_byte(state, 0x80).map_or(u32::MAX, |next| next.0)).collect();
-        let decodes = high.contains(&u32::MAX);
-        let is_needed = |class: usize| decodes || !steps.wide.contains(&class);
-        let of_class: Vec<_> =
-            (0..dfa.classes).map(|class| if is_needed(class) { column(targets(class)) } else { 0 }).collect();
-        let high = column(high);
-        let mut columns: Vec<_> = steps.classes.iter().map(|&class| of_class[class]).collect();
-        columns.resize(256, high);
-        let wide = alphabet.intervals.iter().filter(|&&(start, _)| decodes && start >= 0x80);
-        let mut wide: Vec<_> = wide.map(|&(start, class)| (start, of_class[class])).collect();
-        wide.dedup_by_key(|(_, column)| *column);
-        let (wide_starts, wide_columns): (Vec<_>, Vec<_>) = wide.into_iter().unzip();
-
-        let row_cell = |index: usize| first_state + (index * distinct.len()) as u32;
-        let mut cells = dfa.matches.clone();
-        for (index, &state) in order.iter().enumerate() {
-            cells[state] = row_cell(index);
-        }
-        let mut rows = Vec::with_capacity(order.len() * distinct.len());
-        for (index, &state) in order.iter().enumerate() {
-            for targets in &distinct {
-                rows.push(match targets[index] {
-                    u32::MAX => decode,
-                    0 => count + dfa.matches[state],
-                    next => cells[StateId(next)],
-                });
-            }
-        }
+        let view = ByteView::new(dfa, alphabet);
+        let loops = view.best_loops();
+        let states = states_with_rows(dfa, &loops);
+        let columns = Columns::new(&view, alphabet, &states);
+        let rows = Rows::new(dfa, &states, &columns, Codes { outcomes: outcomes.count() });
+        let blank = rows.codes.blank();
 
         let mut firsts = Vec::new();
         if dfa.starts.len() <= MAX_DIRECT_STARTS {
             for &start in &dfa.starts {
-                let row = &rows[(cells[start] - first_state) as usize..];
+                let row = rows.row(start);
                 for byte in 0..=0xff {
-                    let is_blank = steps.is_blank(start, byte, outcomes);
-                    firsts.push(if is_blank { blank } else { row[columns[usize::from(byte)] as usize] });
+                    let is_blank = view.is_blank(start, byte, outcomes);
+                    firsts.push(if is_blank { blank } else { row[columns.of_byte[usize::from(byte)] as usize] });
                 }
             }
         }
 
-        let runs = loops.iter().map(|(state, ranges)| {
-            let row = &rows[(cells[*state] - first_state) as usize..];
-            let leaving = (0..=0xff).filter(|byte| !ranges.iter().any(|(first, last)| first <= byte && byte <= last));
-            let leaving = leaving.map(|byte| (byte, row[columns[usize::from(byte)] as usize])).collect::<Vec<_>>();
-            let exit = match dfa.matches[*state] {
-                NO_MATCH => {
-                    leaving.iter().find(|way| way.1 < count).map_or(Exit::Unknown, |way| Exit::Closes(way.0, way.1))
-                }
-                outcome if leaving.iter().all(|way| way.1 == count + outcome) => Exit::Ends(outcome),
-                outcome => Exit::MayEnd(outcome),
-            };
-            Run { state: cells[*state], bytes: ByteSet::new(ranges), exit }
-        });
         Self {
-            start_states: CellBuf::new(&dfa.starts.iter().map(|&start| cells[start]).collect::<Vec<_>>()),
+            start_states: CellBuf::new(&dfa.starts.iter().map(|&start| rows.code_of[start]).collect::<Vec<_>>()),
             firsts: CellBuf::new(&firsts),
-            columns: CellBuf::new(&columns),
-            rows: CellBuf::padded(&rows),
-            decodes,
-            wide_starts: CellBuf::new(&wide_starts),
-            wide_columns: CellBuf::new(&wide_columns),
-            runs: runs.collect::<Vec<_>>(),
-            first_plain: row_cell(loops.len()),
+            columns: CellBuf::new(&columns.of_byte),
+            rows: CellBuf::padded(&rows.cells),
+            decodes: columns.decodes,
+            wide_starts: CellBuf::new(&columns.wide_starts),
+            wide_columns: CellBuf::new(&columns.wide_columns),
+            runs: loops.iter().map(|each| run(each, dfa.matches[each.state], &rows, &columns)).collect(),
+            first_plain: rows.codes.state(loops.len() * columns.targets.len()),
             has_blanks: firsts.contains(&blank),
-            far: can_overshoot(dfa).then(|| steps.depths.iter().fold(MIN_FAR, |far, &depth| far.max(depth))),
+            far: can_overshoot(dfa).then(|| view.max_depth().max(MIN_FAR)),
         }
     }
 }
 
-/// The automaton as one that reads bytes.
-struct Steps<'a> {
-    dfa: &'a Dfa<u32>,
-    /// The class of each byte that is a unit.
-    classes: Vec<usize>,
-    /// The classes of the characters that take several bytes.
-    wide: std::ops::Range<usize>,
-    /// The fewest steps from a start to each state.
-    depths: IdVec<StateId, u32>,
+/// The states that need a row, in the order of their rows. The runtime wants those with runs first.
+/// A state with no way on needs none, because a transition to it can end the match at once.
+fn states_with_rows(dfa: &Dfa<u32>, loops: &[Loop]) -> Vec<StateId> {
+    let needs_row = |state: StateId| dfa.row(state).iter().any(|&next| next != DEAD) || dfa.starts.contains(&state);
+    let has_run = |state: StateId| loops.iter().any(|each| each.state == state);
+    let others = dfa.matches.ids().filter(|&state| needs_row(state) && !has_run(state));
+    loops.iter().map(|each| each.state).chain(others).collect()
 }
 
-impl<'a> Steps<'a> {
-    fn new(dfa: &'a Dfa<u32>, alphabet: &Alphabet) -> Self {
-        let classes =
-            (0..if alphabet.bytes { 0x100 } else { 0x80 }).map(|byte| alphabet.class(byte)).collect::<Vec<_>>();
-        let first_wide = if alphabet.bytes { alphabet.len } else { alphabet.class(0x80) };
-        let mut depths: IdVec<StateId, u32> = vec![u32::MAX; dfa.matches.len()].into();
-        for &start in dfa.starts.iter().chain([&DEAD]) {
-            depths[start] = 0;
+/// The ranges into which the runtime divides the numbers in cells.
+#[derive(Clone, Copy)]
+struct Codes {
+    /// The number of outcomes. A cell below it ends the match with the character that was just read.
+    outcomes: u32,
+}
+
+impl Codes {
+    fn ended_before(self, outcome: u32) -> u32 {
+        self.outcomes + outcome
+    }
+
+    fn blank(self) -> u32 {
+        2 * self.outcomes
+    }
+
+    fn decode(self) -> u32 {
+        2 * self.outcomes + 1
+    }
+
+    /// The state whose row starts at `offset`.
+    fn state(self, offset: usize) -> u32 {
+        2 * self.outcomes + 2 + offset as u32
+    }
+}
+
+/// Where a column leads from one state.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Target {
+    State(StateId),
+    /// The byte starts a character that has to be decoded.
+    Decode,
+}
+
+impl Word for Target {
+    #[inline(always)]
+    fn word(self) -> u64 {
+        match self {
+            Self::State(StateId(number)) => number as u64,
+            Self::Decode => 1 << 32,
         }
-        for state in dfa.matches.ids() {
-            for &next in dfa.row(state) {
-                if depths[next] == u32::MAX {
-                    depths[next] = depths[state] + 1;
-                }
+    }
+}
+
+/// The distinct columns. Classes that lead to the same states everywhere share one.
+struct Columns {
+    /// For each column, its target from each state that has a row.
+    targets: ListInterner<Target>,
+    of_byte: Vec<u32>,
+    decodes: bool,
+    wide_starts: Vec<u32>,
+    wide_columns: Vec<u32>,
+}
+
+impl Columns {
+    fn new(view: &ByteView<'_>, alphabet: &Alphabet, states: &[StateId]) -> Self {
+        let mut targets = ListInterner::new();
+        let mut intern = |column: Vec<Target>| {
+            let (number, _) = targets.intern(&column);
+            number
+        };
+        // Column 0 leads nowhere, so it also serves the bytes that no pattern has.
+        intern(vec![Target::State(DEAD); states.len()]);
+
+        let beyond_ascii = |&state: &StateId| view.after_byte(state, 0x80).map_or(Target::Decode, Target::State);
+        let beyond_ascii: Vec<_> = states.iter().map(beyond_ascii).collect();
+        let decodes = beyond_ascii.contains(&Target::Decode);
+        let dfa = view.dfa;
+        let column = |class: usize| {
+            states.iter().map(|&state| Target::State(dfa.next[state.index() * dfa.classes + class])).collect()
+        };
+        let is_needed = |class: usize| decodes || !view.wide_classes.contains(&class);
+        let of_class: Vec<_> =
+            (0..dfa.classes).map(|class| if is_needed(class) { intern(column(class)) } else { 0 }).collect();
+
+        let mut of_byte: Vec<_> = view.byte_classes.iter().map(|&class| of_class[class]).collect();
+        of_byte.resize(256, intern(beyond_ascii));
+        let wide = alphabet.intervals.iter().filter(|interval| decodes && interval.start >= 0x80);
+        let mut wide: Vec<_> = wide.map(|interval| (interval.start, of_class[interval.class])).collect();
+        wide.dedup_by_key(|(_, column)| *column);
+        let (wide_starts, wide_columns) = wide.into_iter().unzip();
+        Self { targets, of_byte, decodes, wide_starts, wide_columns }
+    }
+}
+
+struct Rows {
+    codes: Codes,
+    /// The cell of a transition into each state: its row, or its outcome if it has no row.
+    code_of: IdVec<StateId, u32>,
+    cells: Vec<u32>,
+}
+
+impl Rows {
+    fn new(dfa: &Dfa<u32>, states: &[StateId], columns: &Columns, codes: Codes) -> Self {
+        let width = columns.targets.len();
+        let mut code_of = dfa.matches.clone();
+        for (index, &state) in states.iter().enumerate() {
+            code_of[state] = codes.state(index * width);
+        }
+        let columns: Vec<_> = (0..width).map(|number| columns.targets.get(number)).collect();
+        let mut cells = Vec::with_capacity(states.len() * width);
+        for (index, &state) in states.iter().enumerate() {
+            let ended = codes.ended_before(dfa.matches[state]);
+            for targets in &columns {
+                cells.push(match targets[index] {
+                    Target::Decode => codes.decode(),
+                    Target::State(DEAD) => ended,
+                    Target::State(next) => code_of[next],
+                });
             }
         }
-        Self { dfa, classes, wide: first_wide..alphabet.len, depths }
+        Self { codes, code_of, cells }
     }
 
-    /// `None` if the byte starts a character that must be decoded. That is needless where all such
-    /// characters lead to one state, which loops on them and so on the bytes after the first.
-    fn after_byte(&self, state: StateId, byte: u8) -> Option<StateId> {
-        if let Some(&class) = self.classes.get(usize::from(byte)) {
-            return Some(self.dfa.row(state)[class]);
-        }
-        let next = self.dfa.row(state)[self.wide.start];
-        let all_lead_there = |from| self.dfa.row(from)[self.wide.clone()].iter().all(|&other| other == next);
-        (all_lead_there(state) && all_lead_there(next)).then_some(next)
-    }
-
-    /// The states whose loops are most worth a run: near a start, and with many bytes.
-    fn best_loops(&self) -> Vec<(StateId, Vec<(u8, u8)>)> {
-        let mut loops = Vec::new();
-        for state in self.dfa.matches.ids().filter(|&state| state != DEAD && self.dfa.row(state).contains(&state)) {
-            let stays = |byte| self.after_byte(state, byte) == Some(state);
-            let takes_high = (0x80..=0xff).all(stays);
-            let ranges = ranges(|byte| if byte < 0x80 { stays(byte) } else { takes_high });
-            let size: usize = ranges.iter().map(|&(first, last)| usize::from(last - first) + 1).sum();
-            if (1..=ByteSet::MAX_RANGES).contains(&ranges.len()) {
-                loops.push(((size < 8, self.depths[state], std::cmp::Reverse(size)), state, ranges));
-            }
-        }
-        loops.sort_by_key(|&(merit, ..)| merit);
-        loops.into_iter().take(LexTable::MAX_RUNS).map(|(_, state, ranges)| (state, ranges)).collect::<Vec<_>>()
-    }
-
-    /// Whether the byte can be skipped on its own: it is a `%skip`, and whatever would make that longer
-    /// leads to the same state from the start.
-    fn is_blank(&self, start: StateId, byte: u8, outcomes: &Outcomes<'_>) -> bool {
-        byte < 0x80 && {
-            let firsts = self.dfa.row(start);
-            let state = firsts[self.classes[usize::from(byte)]];
-            let starts_anew = |(&next, &first): (&StateId, &StateId)| next == DEAD || (next, first) == (state, state);
-            outcomes.is_plain_skip(self.dfa.matches[state]) && self.dfa.row(state).iter().zip(firsts).all(starts_anew)
-        }
+    /// The cells from the start of the row of `state`.
+    fn row(&self, state: StateId) -> &[u32] {
+        &self.cells[(self.code_of[state] - self.codes.state(0)) as usize..]
     }
 }
 
-fn ranges(contains: impl Fn(u8) -> bool) -> Vec<(u8, u8)> {
-    let bytes: Vec<u8> = (0..=0xff).filter(|&byte| contains(byte)).collect();
-    bytes.chunk_by(|&a, &b| a + 1 == b).map(|range| (range[0], range[range.len() - 1])).collect::<Vec<_>>()
+/// The run for a loop whose state has `outcome`, with what is known of the bytes that leave the loop.
+fn run(Loop { state, ranges }: &Loop, outcome: u32, rows: &Rows, columns: &Columns) -> Run {
+    let row = rows.row(*state);
+    let leaves = |byte: &u8| !ranges.iter().any(|(first, last)| first <= byte && byte <= last);
+    let mut exits = (0..=0xff).filter(leaves).map(|byte| (byte, row[columns.of_byte[usize::from(byte)] as usize]));
+    let exit = if outcome == NO_MATCH {
+        let closing = exits.find(|&(_, cell)| cell < rows.codes.outcomes);
+        closing.map_or(Exit::Unknown, |(byte, outcome)| Exit::Closes(byte, outcome))
+    } else if exits.all(|(_, cell)| cell == rows.codes.ended_before(outcome)) {
+        Exit::Ends(outcome)
+    } else {
+        Exit::MayEnd(outcome)
+    };
+    Run { state: rows.code_of[*state], bytes: ByteSet::new(ranges), exit }
 }
 
-/// Whether a scan can go any distance past a match without another: whether a cycle of states
-/// that match nothing can be reached from one that matches.
+/// Whether a scan can read any distance past a match and then fail, as an unclosed `/*` does where `/` is a token.
+/// That is so if a state that matches leads to a cycle of states that do not.
 fn can_overshoot(dfa: &Dfa<u32>) -> bool {
-    let failing = |state| dfa.row(state).iter().filter(|&&next| next.0 != DEAD.0 && dfa.matches[next] == NO_MATCH);
+    let failing = |state| dfa.row(state).iter().filter(|&&next| next != DEAD && dfa.matches[next] == NO_MATCH);
     let mut is_reached: IdVec<StateId, bool> = vec![false; dfa.matches.len()].into();
     let mut ways_in: IdVec<StateId, u32> = vec![0; dfa.matches.len()].into();
     let matching: Vec<_> = dfa.matches.ids().filter(|&state| dfa.matches[state] != NO_MATCH).collect();

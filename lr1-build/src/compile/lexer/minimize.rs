@@ -1,4 +1,7 @@
-//! Merging the states that no text tells apart (Hopcroft, 1971).
+//! Merges the states that no text tells apart (Hopcroft, 1971).
+//!
+//! The states begin in one *block* for each outcome. A block is split whenever some of its states have a transition on
+//! one class into another block, the *splitter*, and the others do not. The blocks that remain are the new states.
 
 use super::dfa::{DEAD, Dfa, StateId};
 use crate::base::collections::Id;
@@ -15,37 +18,38 @@ pub(super) fn minimize<T>(dfa: &Dfa<T>, outcomes: &[u32]) -> Dfa<u32> {
         })
     };
     number(DEAD, &mut members);
-    let starts = dfa.starts.iter().map(|&start| number(start, &mut members)).collect::<Vec<_>>();
+    let starts = dfa.starts.iter().map(|&start| number(start, &mut members)).collect();
     let (mut next, mut done) = (Vec::new(), 0);
     while let Some(&member) = members.get(done) {
         for &target in dfa.row(member) {
-            next.push(if target.0 == DEAD.0 { DEAD } else { number(target, &mut members) });
+            next.push(if target == DEAD { DEAD } else { number(target, &mut members) });
         }
         done += 1;
     }
     Dfa { classes: dfa.classes, next, matches: members.iter().map(|state| outcomes[state.index()]).collect(), starts }
 }
 
-/// The block of each state.
+/// Splits blocks until none can be split, and returns the block of each state.
 fn refine<T>(dfa: &Dfa<T>, outcomes: &[u32]) -> Vec<usize> {
-    // Most steps lead to the dead state. Its block is the one that never has to split others.
+    // Most transitions lead to the dead state, and they are left out. That is sound because the algorithm may omit one
+    // of the first blocks from its splitters. Block 0 is that one: it has every state from which nothing can match.
     let mut sources = vec![Vec::new(); outcomes.len()];
     for (cell, target) in dfa.next.iter().enumerate() {
-        if target.0 != DEAD.0 {
+        if *target != DEAD {
             sources[target.index()].push((cell / dfa.classes, cell % dfa.classes));
         }
     }
-    let mut is_live: Vec<bool> = outcomes.iter().map(|&outcome| outcome != outcomes[DEAD.index()]).collect();
-    let mut reached: Vec<usize> = (0..outcomes.len()).filter(|&state| is_live[state]).collect();
+    let mut can_match: Vec<bool> = outcomes.iter().map(|&outcome| outcome != outcomes[DEAD.index()]).collect();
+    let mut reached: Vec<usize> = (0..outcomes.len()).filter(|&state| can_match[state]).collect();
     while let Some(state) = reached.pop() {
         for &(source, _) in &sources[state] {
-            if !std::mem::replace(&mut is_live[source], true) {
+            if !std::mem::replace(&mut can_match[source], true) {
                 reached.push(source);
             }
         }
     }
 
-    let mut partition = Partition::by_key(outcomes.len(), |state| (is_live[state], outcomes[state]));
+    let mut partition = Partition::by_key(outcomes.len(), |state| (can_match[state], outcomes[state]));
     let mut splitters: Vec<usize> = (1..partition.blocks.len()).collect();
     let mut by_class = vec![Vec::new(); dfa.classes];
     while let Some(splitter) = splitters.pop() {
@@ -74,7 +78,9 @@ struct Block {
 }
 
 struct Partition {
+    /// All the states, with those of each block adjacent.
     states: Vec<usize>,
+    /// The place of each state in `states`.
     index_of: Vec<usize>,
     block_of: Vec<usize>,
     blocks: Vec<Block>,
@@ -83,7 +89,7 @@ struct Partition {
 impl Partition {
     fn by_key(count: usize, key: impl Fn(usize) -> (bool, u32)) -> Self {
         let mut states: Vec<usize> = (0..count).collect();
-        states.sort_by_key(|&state| key(state));
+        states.sort_by_cached_key(|&state| key(state));
         let (mut index_of, mut block_of, mut blocks, mut start) = (vec![0; count], vec![0; count], Vec::new(), 0);
         for group in states.chunk_by(|&a, &b| key(a) == key(b)) {
             for (offset, &state) in group.iter().enumerate() {
@@ -95,7 +101,7 @@ impl Partition {
         Self { states, index_of, block_of, blocks }
     }
 
-    /// Parts `states` from the rest of their blocks. The smaller part becomes a new block.
+    /// Separates `states` from the rest of their blocks. The smaller part becomes a new block.
     fn split(&mut self, states: &[usize]) {
         for &state in states {
             let block = &mut self.blocks[self.block_of[state]];

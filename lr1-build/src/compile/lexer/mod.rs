@@ -1,24 +1,38 @@
-//! From patterns to the lexer's tables.
+//! Builds the lexer's tables from the grammar's patterns. `lr1-rt/src/tables/lexer.rs` documents their format.
 //!
-//! [`pattern`] reads each pattern, and [`nfa`] joins them. [`keywords`] takes out the literals that a
-//! regex matches anyway. [`dfa`] is the subset construction over the classes of [`alphabet`],
-//! [`priority`] says which pattern wins in each state, [`minimize`] merges states, and [`layout`]
-//! writes the format that the runtime documents.
+//! A *lexeme* is one pattern with what its match does: it gives a terminal or is skipped, and it may change the mode.
+//! A *start* is the set of lexemes that one entry point can match in one mode. The parts run in this order:
+//!
+//! 1. [`pattern`] parses each pattern, once [`fragments`] has written out its `{NAME}`s.
+//! 2. [`nfa`] joins the patterns into one nondeterministic automaton.
+//! 3. [`alphabet`] groups the characters that no pattern tells apart into classes.
+//! 4. [`keywords`] takes out the literals that a regex matches anyway. They go into a [`perfect_hash`] instead.
+//! 5. [`dfa`] makes the automaton deterministic.
+//! 6. [`priority`] chooses the lexeme that wins in each state, and [`outcomes`] gives each choice a number.
+//! 7. [`minimize`] merges the states that no text tells apart.
+//! 8. [`layout`] writes the automaton in the runtime's format.
+//!
+//! Beside these, [`texts`] finds a shortest text for each state, which messages quote, and [`examples`] finds one for
+//! each terminal.
 
 mod alphabet;
+mod byte_view;
 mod dfa;
 mod examples;
 mod fragments;
+mod keyword_table;
 mod keywords;
 mod layout;
 mod minimize;
 mod nfa;
 mod outcomes;
 mod pattern;
+mod perfect_hash;
 mod priority;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod texts;
 
 pub(crate) use tables::LexerTables;
 
@@ -29,7 +43,7 @@ use crate::base::limits::Limits;
 use crate::grammar::Grammar;
 use crate::grammar::lexicon::{LexemeId, Lexicon};
 
-/// The tables for a lexicon, unless it has errors.
+/// Builds the tables, or returns `None` after reporting errors to `problems`.
 pub(crate) fn build(
     grammar: &Grammar,
     lexicon: &Lexicon,
@@ -47,18 +61,17 @@ pub(crate) fn build(
 
     let (start_numbers, mut starts) = starts(lexicon);
     let is_regex = |&id: &LexemeId| lexicon.lexemes[id].pattern.is_regex;
-    let regexes: Vec<_> =
-        starts.iter().map(|start| start.iter().copied().filter(is_regex).collect::<Vec<_>>()).collect();
-    let hosted = keywords::Hosted::take(lexicon, &priority, &alphabet, &determinize(&regexes)?, &mut starts);
+    let regexes: Vec<Vec<_>> = starts.iter().map(|start| start.iter().copied().filter(is_regex).collect()).collect();
+    let keywords = keywords::KeywordSet::extract(lexicon, &priority, &alphabet, &determinize(&regexes)?, &mut starts);
     let dfa = determinize(&starts)?;
 
-    let texts = examples::Texts::new(&dfa, &alphabet);
-    let winners = priority.settle(&dfa, &starts, &texts, problems)?;
-    let examples = examples::Examples::new(grammar, lexicon, &texts, &winners, hosted.as_ref());
+    let texts = texts::ShortestTexts::new(&dfa, &alphabet);
+    let winners = priority.winners(&dfa, &starts, &texts, problems)?;
+    let examples = examples::Examples::new(grammar, lexicon, &texts, &winners, keywords.as_ref());
 
     let mut outcomes = outcomes::Outcomes::new(grammar, lexicon);
-    let state_outcomes: Vec<u32> = winners.iter().map(|chain| outcomes.of(chain)).collect();
-    let keywords = hosted.map(|hosted| hosted.hash(lexicon, &mut outcomes));
+    let state_outcomes: Vec<u32> = winners.iter().map(|candidates| outcomes.of(candidates)).collect();
+    let keywords = keywords.map(|keywords| keyword_table::KeywordTable::new(&keywords, lexicon, &mut outcomes));
     let minimal = minimize::minimize(&dfa, &state_outcomes);
     let layout = layout::Layout::new(&minimal, &alphabet, &outcomes);
     Some(LexerTables::new(lexicon, &start_numbers, &outcomes, layout, keywords, examples))

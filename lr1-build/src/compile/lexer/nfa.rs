@@ -2,13 +2,11 @@
 //!
 //! It reads *units*: code points for text, bytes for `%input &[u8]`.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 use super::pattern::{Parsed, cases};
-use crate::base::collections::{IdVec, id_type};
+use crate::base::collections::{FastMap, IdVec, id_type};
 use crate::grammar::lexicon::LexemeId;
 
 id_type! {
@@ -20,34 +18,38 @@ id_type! {
     SetId
 }
 
-/// The first and the last unit of each range, rising.
+/// A set of units as inclusive ranges, in rising order.
 pub(super) type UnitSet = Vec<(u32, u32)>;
 
 pub(super) enum Node {
+    /// Reads one unit of the set, and goes on to the node.
     Step(SetId, NodeId),
+    /// Goes on to each of the nodes without reading.
     Split(Vec<NodeId>),
     Accept(LexemeId),
 }
 
 pub(super) struct Nfa {
-    /// Those of one lexeme are together, and its `Accept` is the first.
+    /// The nodes of one lexeme are adjacent, and its `Accept` is the first of them.
     pub(super) nodes: IdVec<NodeId, Node>,
+    /// The node at which each lexeme's match begins.
     pub(super) entries: IdVec<LexemeId, NodeId>,
     pub(super) sets: IdVec<SetId, UnitSet>,
+    /// The first lexeme that uses each set, for messages.
     pub(super) first_users: IdVec<SetId, LexemeId>,
 }
 
 impl Nfa {
     pub(super) fn new(patterns: &IdVec<LexemeId, Parsed<'_>>, bytes: bool) -> Self {
         let nfa = Self { nodes: IdVec::new(), entries: IdVec::new(), sets: IdVec::new(), first_users: IdVec::new() };
-        let mut builder = Builder { nfa, bytes, sets: HashMap::new(), classes: HashMap::new() };
+        let mut builder = Builder { nfa, bytes, sets: FastMap::default(), classes: FastMap::default() };
         for (id, pattern) in patterns.enumerate() {
             let accept = builder.nfa.nodes.push(Node::Accept(id));
             let entry = match pattern {
                 Parsed::Regex(hir) => builder.regex(hir, accept),
                 Parsed::Literal(literal) => literal.text.chars().rev().fold(accept, |next, c| {
                     let cases = if literal.ignore_case { cases(c) } else { vec![c] };
-                    builder.chars(cases.into_iter().map(|c| (c, c)).collect::<Vec<_>>(), next)
+                    builder.chars(cases.into_iter().map(|c| (c, c)).collect(), next)
                 }),
             };
             builder.nfa.entries.push(entry);
@@ -58,6 +60,7 @@ impl Nfa {
         builder.nfa
     }
 
+    /// The lexeme to which `node` belongs.
     pub(super) fn owner(&self, node: NodeId) -> Option<LexemeId> {
         (*self.nodes)[..=node.0 as usize].iter().rev().find_map(|node| match node {
             Node::Accept(lexeme) => Some(*lexeme),
@@ -66,13 +69,14 @@ impl Nfa {
     }
 }
 
-/// Each method adds the nodes that match something and then go on to `next`, and gives the first.
+/// Each method adds the nodes that match something and then go on to `next`. It returns the first of those nodes.
 struct Builder {
     nfa: Nfa,
     bytes: bool,
-    sets: HashMap<UnitSet, SetId>,
-    /// By address, so that a large class in a counted repetition is not hashed each time.
-    classes: HashMap<*const Hir, SetId>,
+    sets: FastMap<UnitSet, SetId>,
+    /// The set of each Unicode class, by the class's address, so that a large class in a counted repetition is not
+    /// hashed for each copy.
+    classes: FastMap<*const Hir, SetId>,
 }
 
 impl Builder {
@@ -81,19 +85,19 @@ impl Builder {
             HirKind::Empty | HirKind::Look(_) => next,
             HirKind::Literal(literal) => {
                 let units: Vec<u32> = match std::str::from_utf8(&literal.0) {
-                    Ok(text) if !self.bytes => text.chars().map(u32::from).collect::<Vec<_>>(),
-                    _ => literal.0.iter().map(|&byte| byte.into()).collect::<Vec<_>>(),
+                    Ok(text) if !self.bytes => text.chars().map(u32::from).collect(),
+                    _ => literal.0.iter().map(|&byte| byte.into()).collect(),
                 };
                 units.iter().rev().fold(next, |next, &unit| self.step(vec![(unit, unit)], next))
             }
-            HirKind::Class(Class::Bytes(class)) => self
-                .step(class.iter().map(|range| (range.start().into(), range.end().into())).collect::<Vec<_>>(), next),
+            HirKind::Class(Class::Bytes(class)) => {
+                self.step(class.iter().map(|range| (range.start().into(), range.end().into())).collect(), next)
+            }
             HirKind::Class(Class::Unicode(class)) => {
                 if let Some(&set) = self.classes.get(&std::ptr::from_ref(hir)) {
                     return self.nfa.nodes.push(Node::Step(set, next));
                 }
-                let first =
-                    self.chars(class.iter().map(|range| (range.start(), range.end())).collect::<Vec<_>>(), next);
+                let first = self.chars(class.iter().map(|range| (range.start(), range.end())).collect(), next);
                 if let Node::Step(set, after) = self.nfa.nodes[first]
                     && after == next
                 {
@@ -104,7 +108,7 @@ impl Builder {
             HirKind::Capture(capture) => self.regex(&capture.sub, next),
             HirKind::Concat(parts) => parts.iter().rev().fold(next, |next, part| self.regex(part, next)),
             HirKind::Alternation(parts) => {
-                let firsts = parts.iter().map(|part| self.regex(part, next)).collect::<Vec<_>>();
+                let firsts = parts.iter().map(|part| self.regex(part, next)).collect();
                 self.nfa.nodes.push(Node::Split(firsts))
             }
             HirKind::Repetition(repetition) => {
@@ -126,22 +130,22 @@ impl Builder {
         }
     }
 
+    /// Matches one character of `ranges`. In byte input, that is the bytes of its UTF-8 form.
     fn chars(&mut self, ranges: Vec<(char, char)>, next: NodeId) -> NodeId {
         if !self.bytes || ranges.iter().all(|(_, last)| last.is_ascii()) {
-            return self
-                .step(ranges.into_iter().map(|(first, last)| (first.into(), last.into())).collect::<Vec<_>>(), next);
+            return self.step(ranges.into_iter().map(|(first, last)| (first.into(), last.into())).collect(), next);
         }
         let sequences: Vec<_> = ranges.into_iter().flat_map(|(first, last)| Utf8Sequences::new(first, last)).collect();
         let sequences: Vec<_> = sequences.iter().map(|sequence| sequence.as_slice()).collect();
-        self.sequences(&sequences, next, &mut HashMap::new())
+        self.sequences(&sequences, next, &mut FastMap::default())
     }
 
-    /// Rising UTF-8 sequences as a tree of their prefixes, in which equal subtrees are `shared`.
+    /// Matches one of the sorted UTF-8 `sequences`, as a tree of their prefixes. Equal subtrees are `shared`.
     fn sequences(
         &mut self,
         sequences: &[&[Utf8Range]],
         next: NodeId,
-        shared: &mut HashMap<Vec<(NodeId, UnitSet)>, NodeId>,
+        shared: &mut FastMap<Vec<(NodeId, UnitSet)>, NodeId>,
     ) -> NodeId {
         let mut branches: Vec<(NodeId, UnitSet)> = Vec::new();
         for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
@@ -154,7 +158,7 @@ impl Builder {
             }
         }
         *shared.entry(branches).or_insert_with_key(|branches| {
-            let steps = branches.iter().map(|(after, set)| self.step(set.clone(), *after)).collect::<Vec<_>>();
+            let steps = branches.iter().map(|(after, set)| self.step(set.clone(), *after)).collect();
             self.nfa.nodes.push(Node::Split(steps))
         })
     }

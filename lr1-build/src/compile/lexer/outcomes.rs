@@ -1,4 +1,5 @@
-//! Numbering what a match can mean, as the runtime reads it.
+//! Numbers the *outcomes*, which say what a match means: first the terminals, then the skips, and then the special
+//! outcomes, which do more than that.
 
 use std::collections::HashMap;
 
@@ -8,15 +9,31 @@ use crate::grammar::{Grammar, TerminalId};
 
 pub(super) const NO_MATCH: u32 = TerminalId::INVALID.0;
 
+/// A row of the runtime's `LexTable::specials`, in its encoding. In the last three fields, 0 means none.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Special {
+    /// The outcome of the terminal or the skip.
+    pub(super) plain: u32,
+    pub(super) mode_change: u32,
+    pub(super) finisher: u32,
+    /// The outcome to try next if the parser refuses this contextual token.
+    pub(super) otherwise: u32,
+}
+
+impl Special {
+    pub(super) fn row(&self) -> [u32; 4] {
+        [self.plain, self.mode_change, self.finisher, self.otherwise]
+    }
+}
+
 pub(super) struct Outcomes<'a> {
     lexicon: &'a Lexicon,
     pub(super) terminals: u32,
     pub(super) first_special: u32,
     /// The terminal of each lexeme, or the outcome of its skip.
     plain: IdVec<LexemeId, u32>,
-    /// The plain outcome, the change of mode, the finisher, and the next best outcome.
-    pub(super) specials: Vec<[u32; 4]>,
-    known: HashMap<[u32; 4], u32>,
+    pub(super) specials: Vec<Special>,
+    known: HashMap<Special, u32>,
 }
 
 impl<'a> Outcomes<'a> {
@@ -38,9 +55,9 @@ impl<'a> Outcomes<'a> {
         (self.terminals..self.first_special).contains(&outcome)
     }
 
-    /// The outcome that tries these lexemes in turn.
-    pub(super) fn of(&mut self, chain: &[LexemeId]) -> u32 {
-        chain.iter().rev().fold(NO_MATCH, |otherwise, &id| {
+    /// The outcome that tries `candidates` in turn. It is added if it is new.
+    pub(super) fn of(&mut self, candidates: &[LexemeId]) -> u32 {
+        candidates.iter().rev().fold(NO_MATCH, |otherwise, &id| {
             let lexeme = &self.lexicon.lexemes[id];
             let mode_change = match lexeme.mode_change {
                 None => 0,
@@ -49,8 +66,9 @@ impl<'a> Outcomes<'a> {
             };
             let finisher = lexeme.finisher.map_or(0, |finisher| 1 + finisher.0);
             let is_contextual = lexeme.terminal.is_some_and(|terminal| self.lexicon.contextual.contains(terminal));
-            match [self.plain[id], mode_change, finisher, if is_contextual { otherwise } else { 0 }] {
-                [plain, 0, 0, 0] => plain,
+            let otherwise = if is_contextual { otherwise } else { 0 };
+            match (Special { plain: self.plain[id], mode_change, finisher, otherwise }) {
+                Special { plain, mode_change: 0, finisher: 0, otherwise: 0 } => plain,
                 special => *self.known.entry(special).or_insert_with(|| {
                     self.specials.push(special);
                     self.first_special + self.specials.len() as u32 - 1

@@ -1,4 +1,5 @@
-//! Reading patterns, and refusing what a token cannot be.
+//! Parses patterns, and refuses those that cannot be tokens: empty ones, huge ones, and regexes with features that a
+//! longest-match automaton lacks.
 
 use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
@@ -11,7 +12,7 @@ use crate::grammar::written::Pattern;
 
 /// The most characters and classes of one pattern, with its counted repetitions written out.
 const MAX_PATTERN_SIZE: u64 = 100_000;
-/// The most of all patterns together.
+/// The same limit for all patterns together.
 const MAX_TOTAL_SIZE: u64 = 2_000_000;
 
 /// A pattern that has been read.
@@ -20,6 +21,7 @@ pub(super) enum Parsed<'a> {
     Regex(Hir),
 }
 
+/// Parses every lexeme's pattern, or returns `None` after reporting errors.
 pub(super) fn read_all<'a>(lexicon: &'a Lexicon, problems: &mut Problems) -> Option<IdVec<LexemeId, Parsed<'a>>> {
     let bytes = lexicon.byte_input;
     let parse = |regex: &Regex, ignore_case, problems: &mut Problems| {
@@ -52,7 +54,7 @@ pub(super) fn read_all<'a>(lexicon: &'a Lexicon, problems: &mut Problems) -> Opt
             all.push(parsed);
         }
     }
-    (all.len() == lexicon.lexemes.len() && fragments.are_sound()).then_some(all)
+    (all.len() == lexicon.lexemes.len() && fragments.are_valid()).then_some(all)
 }
 
 fn too_large(message: &str, limit: u64, at: Location) -> Problem {
@@ -70,7 +72,7 @@ pub(super) fn cases(c: char) -> Vec<char> {
     }
     let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
     class.case_fold_simple();
-    class.iter().flat_map(|range| range.start()..=range.end()).collect::<Vec<_>>()
+    class.iter().flat_map(|range| range.start()..=range.end()).collect()
 }
 
 fn parse(regex: &Regex, ignore_case: bool, bytes: bool) -> Result<Hir, Problem> {
@@ -81,7 +83,7 @@ fn parse(regex: &Regex, ignore_case: bool, bytes: bool) -> Result<Hir, Problem> 
     let ast = ast::parse::Parser::new()
         .parse(&regex.text)
         .map_err(|error| refuse(format!("invalid regex: {}", error.kind()), error.span(), syntax_help(error.kind())))?;
-    if let Some((what, span, help)) = find_unsupported(&ast) {
+    if let Some(Unsupported { what, span, help }) = find_unsupported(&ast) {
         return Err(refuse(format!("a token's regex cannot have {what}"), span, Some(help)));
     }
     let mut translator = hir::translate::TranslatorBuilder::new();
@@ -117,27 +119,31 @@ fn syntax_help(kind: &ErrorKind) -> Option<&'static str> {
     })
 }
 
-/// What it is, where, and what to write instead. The parser's nesting limit bounds the recursion.
-fn find_unsupported(ast: &Ast) -> Option<(&'static str, &ast::Span, &'static str)> {
+/// A feature of regexes that a token cannot have.
+struct Unsupported<'a> {
+    what: &'static str,
+    span: &'a ast::Span,
+    help: &'static str,
+}
+
+/// The first unsupported feature in `ast`. The nesting limit of regex-syntax bounds the recursion.
+fn find_unsupported(ast: &Ast) -> Option<Unsupported<'_>> {
     const LAZY: &str = r#"the longest match wins, so say what cannot come inside: `"[^"]*"` for a string, `/\*([^*]|\*+[^*/])*\*+/` for a comment"#;
     const ANCHOR: &str = r"a token starts where the last one ended, so leave it out; `[^\n]*` goes to the end of the line, and `\^` and `\$` are the characters";
     const BOUNDARY: &str = r"leave it out: the longest match wins, so a keyword never takes the start of a name; `\x08` is a backspace, and `<` and `>` need no backslash";
+    let lazy = |span| Some(Unsupported { what: "a lazy repetition", span, help: LAZY });
     match ast {
         Ast::Assertion(assertion) => Some(match assertion.kind {
             AssertionKind::StartLine | AssertionKind::EndLine | AssertionKind::StartText | AssertionKind::EndText => {
-                ("an anchor", &assertion.span, ANCHOR)
+                Unsupported { what: "an anchor", span: &assertion.span, help: ANCHOR }
             }
-            _ => ("a word boundary", &assertion.span, BOUNDARY),
+            _ => Unsupported { what: "a word boundary", span: &assertion.span, help: BOUNDARY },
         }),
-        Ast::Repetition(repetition) if !repetition.greedy => Some(("a lazy repetition", &repetition.op.span, LAZY)),
+        Ast::Repetition(repetition) if !repetition.greedy => lazy(&repetition.op.span),
         Ast::Repetition(repetition) => find_unsupported(&repetition.ast),
-        Ast::Flags(set) if set.flags.flag_state(ast::Flag::SwapGreed) == Some(true) => {
-            Some(("a lazy repetition", &set.span, LAZY))
-        }
+        Ast::Flags(set) if set.flags.flag_state(ast::Flag::SwapGreed) == Some(true) => lazy(&set.span),
         Ast::Group(group) => match group.flags() {
-            Some(flags) if flags.flag_state(ast::Flag::SwapGreed) == Some(true) => {
-                Some(("a lazy repetition", &flags.span, LAZY))
-            }
+            Some(flags) if flags.flag_state(ast::Flag::SwapGreed) == Some(true) => lazy(&flags.span),
             _ => find_unsupported(&group.ast),
         },
         Ast::Alternation(alternation) => alternation.asts.iter().find_map(find_unsupported),
@@ -157,7 +163,7 @@ fn is_nullable(hir: &Hir) -> bool {
     }
 }
 
-/// About the number of nodes in the pattern's automaton.
+/// Estimates the number of nodes in the pattern's automaton.
 fn size(hir: &Hir, bytes: bool) -> u64 {
     match hir.kind() {
         HirKind::Literal(literal) => literal.0.len() as u64,

@@ -1,15 +1,15 @@
-//! Which pattern wins where several match the same text.
+//! Chooses the lexeme that wins where several match the same text, and reports where nothing decides.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::dfa::{Dfa, StateId};
-use super::examples::Texts;
+use super::texts::ShortestTexts;
 use crate::base::collections::{IdVec, distinct};
 use crate::base::diagnostics::{Problem, Problems};
 use crate::grammar::lexicon::{Lexeme, LexemeId, Lexicon};
 use crate::grammar::{Grammar, TerminalId, TerminalSet};
 
-/// More overlaps than this are one mistake, and are not all shown.
+/// More overlaps than this probably come from one mistake, so the rest are not shown.
 const MAX_OVERLAPS_SHOWN: usize = 20;
 
 /// For each state the lexemes to try in turn: contextual ones, then at most one other.
@@ -49,8 +49,12 @@ impl<'a> Priority<'a> {
         self.lexicon.lexemes[id].terminal.is_some_and(|terminal| self.lexicon.contextual.contains(terminal))
     }
 
-    /// A rank decides first, then the kind of pattern. Of one kind, a contextual token goes before
-    /// an ordinary one, as it can still give way; and a token with any rank goes before a `%skip`.
+    /// Whether `a` wins over `b` on a text that both match. The first of these rules that tells them apart decides:
+    ///
+    /// 1. One is above the other in `%rank`.
+    /// 2. An exact literal beats a literal that ignores case, which beats a regex.
+    /// 3. A contextual token beats an ordinary one, because it can still give way if the parser refuses it.
+    /// 4. A token that has any rank beats a `%skip`.
     pub(super) fn beats(&self, a: LexemeId, b: LexemeId) -> bool {
         let (first, second) = (&self.lexicon.lexemes[a], &self.lexicon.lexemes[b]);
         let below = |lexeme: &Lexeme| self.below.get(&lexeme.terminal?);
@@ -58,40 +62,41 @@ impl<'a> Priority<'a> {
         if outranks(first, second) || outranks(second, first) {
             return outranks(first, second);
         }
-        let standing = |id, lexeme: &Lexeme, other: &Lexeme| {
+        let strength = |id, lexeme: &Lexeme, other: &Lexeme| {
             let kind = if lexeme.pattern.is_regex { 0 } else { 2 - u8::from(lexeme.pattern.ignore_case) };
             (kind, self.is_contextual(id), other.terminal.is_none() && below(lexeme).is_some())
         };
-        standing(a, first, second) > standing(b, second, first)
+        strength(a, first, second) > strength(b, second, first)
     }
 
     /// Whether it makes no difference which of the two matches.
-    fn are_alike(&self, a: LexemeId, b: LexemeId) -> bool {
+    fn have_same_effect(&self, a: LexemeId, b: LexemeId) -> bool {
         let effect = |lexeme: &Lexeme| (lexeme.terminal, lexeme.mode_change, lexeme.finisher);
         effect(&self.lexicon.lexemes[a]) == effect(&self.lexicon.lexemes[b])
     }
 
-    /// The lexemes to try in turn, or two that nothing orders.
+    /// Puts `matches` in the order in which to try them, or fails with two of them that no rule orders.
     fn order(&self, matches: &[LexemeId]) -> Result<Vec<LexemeId>, (LexemeId, LexemeId)> {
-        let (mut left, mut chain) = (matches.to_vec(), Vec::new());
+        let (mut left, mut candidates) = (matches.to_vec(), Vec::new());
         while !left.is_empty() {
             let mut unbeaten = left.iter().copied().filter(|&id| !left.iter().any(|&other| self.beats(other, id)));
             let Some(winner) = unbeaten.next() else { return Err((left[0], left[1])) };
-            if let Some(rival) = unbeaten.find(|&other| !self.are_alike(winner, other)) {
-                return Err((winner, rival));
+            if let Some(tied) = unbeaten.find(|&other| !self.have_same_effect(winner, other)) {
+                return Err((winner, tied));
             }
-            chain.push(winner);
-            left.retain(|&other| self.is_contextual(winner) && !self.are_alike(winner, other));
+            candidates.push(winner);
+            left.retain(|&other| self.is_contextual(winner) && !self.have_same_effect(winner, other));
         }
-        Ok(chain)
+        Ok(candidates)
     }
 
-    /// Reports the overlaps that nothing settles, and the lexemes of `starts` that never win.
-    pub(super) fn settle(
+    /// Chooses the winners of each state. An overlap that no rule decides is an error, and a lexeme of `starts` that
+    /// never wins gets a warning.
+    pub(super) fn winners(
         &self,
         dfa: &Dfa<Vec<LexemeId>>,
         starts: &[Vec<LexemeId>],
-        texts: &Texts<'_>,
+        texts: &ShortestTexts<'_>,
         problems: &mut Problems,
     ) -> Option<Winners> {
         let mut winners: Winners = vec![Vec::new(); dfa.matches.len()].into();
@@ -100,7 +105,7 @@ impl<'a> Priority<'a> {
         for &state in texts.states().iter().filter(|&&state| !dfa.matches[state].is_empty()) {
             let matches = &dfa.matches[state];
             match orders.entry(matches).or_insert_with(|| self.order(matches)) {
-                Ok(chain) => winners[state].clone_from(chain),
+                Ok(candidates) => winners[state].clone_from(candidates),
                 Err(pair) if overlaps.insert(*pair) => problems.push(self.overlap(*pair, &texts.quoted(state))),
                 Err(_) => {}
             }
@@ -108,7 +113,7 @@ impl<'a> Priority<'a> {
                 break;
             }
             for &id in matches {
-                has_won[id] |= winners[state].iter().any(|&winner| self.are_alike(winner, id));
+                has_won[id] |= winners[state].iter().any(|&winner| self.have_same_effect(winner, id));
             }
         }
         if !overlaps.is_empty() {
@@ -147,6 +152,7 @@ impl<'a> Priority<'a> {
             .help(help)
     }
 
+    /// The warning for `id`. `lost` is a lexeme that beats it, with a text on which it does.
     fn never_wins(&self, id: LexemeId, lost: Option<(LexemeId, String)>) -> Problem {
         let at = self.lexicon.lexemes[id].pattern.at;
         let problem = Problem::warning(format!("{} can never match", self.name(id)));

@@ -1,11 +1,11 @@
 //! The lexer's finished tables.
 
-use lr1_rt::internals::{Keywords, LexTable};
+use lr1_rt::internals::LexTable;
 
 use super::examples::Examples;
-use super::keywords::KeywordTable;
+use super::keyword_table::KeywordTable;
 use super::layout::Layout;
-use super::outcomes::Outcomes;
+use super::outcomes::{Outcomes, Special};
 use crate::compile::cells::CellBuf;
 use crate::grammar::TerminalId;
 use crate::grammar::lexicon::Lexicon;
@@ -41,10 +41,10 @@ impl LexerTables {
             terminals: outcomes.terminals,
             first_special: outcomes.first_special,
             outcomes: outcomes.count(),
-            specials: CellBuf::new(outcomes.specials.as_flattened()),
+            specials: CellBuf::new(&outcomes.specials.iter().flat_map(Special::row).collect::<Vec<_>>()),
             modes: lexicon.modes.len() as u32,
-            has_finishers: outcomes.specials.iter().any(|&[_, _, finisher, _]| finisher != 0),
-            has_contextual: outcomes.specials.iter().any(|&[.., otherwise]| otherwise != 0),
+            has_finishers: outcomes.specials.iter().any(|special| special.finisher != 0),
+            has_contextual: outcomes.specials.iter().any(|special| special.otherwise != 0),
             starts: CellBuf::new(starts),
             layout,
             keywords,
@@ -87,17 +87,7 @@ impl LexerTables {
             first_plain: layout.first_plain,
             has_blanks: layout.has_blanks,
             far: layout.far,
-            keywords: self.keywords.as_ref().map(|table| Keywords {
-                host: table.host,
-                ignore_case: table.ignore_case,
-                seed: table.seed,
-                bucket_bits: table.bucket_bits,
-                slot_bits: table.slot_bits,
-                displacements: table.displacements.view(),
-                keys: &table.keys,
-                outcomes: table.outcomes.view(),
-                active: &table.active,
-            }),
+            keywords: self.keywords.as_ref().map(KeywordTable::view),
         }
     }
 }

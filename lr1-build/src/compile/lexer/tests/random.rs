@@ -161,8 +161,9 @@ fn agrees_with_the_definition_whole_and_in_chunks() {
         for terminal in spec.grammar.terminals.ids().filter(|_| spec.lexicon.modes.len() == 1) {
             let Some(text) = tables.example(terminal) else { continue };
             let wanted = Terminal(terminal.0);
-            let lexes =
-                |entry| tokens(&tables, &text, entry, |it| it == wanted) == [(Ok(wanted), Span::new(0, text.len()))];
+            let lexes = |entry| {
+                tokens(&tables, &text, entry, |terminal| terminal == wanted) == [(Ok(wanted), Span::new(0, text.len()))]
+            };
             assert!(lexes(0) || lexes(1), "seed {seed}\n{lines}{terminal:?} {text:?}");
         }
     }

@@ -1,4 +1,4 @@
-//! What inputs lex as.
+//! Tests of the tokens that inputs are cut into.
 
 use super::*;
 
@@ -13,7 +13,7 @@ fn a_megabyte_backs_up_at_every_other_token() {
     assert_eq!(tokens(&spec("X 'x \n Y 'y \n Z /xy+z").build(), input.as_bytes(), 0, |_| true).len(), input.len());
 }
 
-/// Each would take hours if it were quadratic.
+/// Each of these inputs would take hours if lexing were quadratic.
 #[test]
 fn backing_up_stays_linear() {
     let comment = r"skip //\*([^*]|\*+[^*/])*\*+/";
