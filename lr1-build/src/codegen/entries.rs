@@ -46,8 +46,8 @@ impl Context<'_> {
         }
     }
 
-    /// The signature of a function that runs no action. It has the `%param`s' generics only if tokens or errors need them, as
-    /// nothing else would let rustc infer them.
+    /// The signature of a function that runs no action. It has the `%param`s' generics only if tokens or errors need
+    /// them, as nothing else would let rustc infer them.
     pub(super) fn actionless_signature(&self) -> Signature {
         let types = format!("{} {}", self.types.token.as_deref().unwrap_or_default(), self.types.error);
         if self.generics.mentioned_in(&types).iter().any(|generic| generic.name != INPUT) {
@@ -88,7 +88,7 @@ impl Context<'_> {
         let mut items = quote! {
             #[inline(never)]
             fn __parse #generics(
-                __entry: u32, __stack: &mut __rt::StateStack<__MAX_DEPTH>, __values: &mut #values,
+                __entry: u32, __stack: &mut __rt::StackMemory<__MAX_DEPTH>, __values: &mut #values,
                 #input: #input_type, #(#params: #param_types),*
             ) -> __rt::Result<(), #error> #bounds {
                 #set_up

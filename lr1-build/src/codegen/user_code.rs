@@ -97,7 +97,7 @@ impl<'a> UserCode<'a> {
         let result = if action.is_fallible { format!("__rt::Result<{value}, {error}>") } else { value.clone() };
         let _ = write!(head, ") -> {result}{} {{ {}", self.generics.where_clause(), self.prelude(action));
         if action.is_fallible {
-            let _ = write!(head, "__rt::Outcome::<{value}, {error}, _>::new(");
+            let _ = write!(head, "__rt::ActionResult::<{value}, {error}, _>::new(");
         }
 
         // A token's pattern may match every token. Inside `Some`, the arm for the others never looks unreachable.

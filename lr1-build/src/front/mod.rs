@@ -5,13 +5,19 @@
 //!
 //! # Adding a directive
 //!
-//! 1. Give it a field. A directive that only later stages read, such as `%max_depth`, goes into
-//!    [`Settings`](crate::grammar::settings::Settings), which reaches them unchanged. One that names tokens or rules,
-//!    such as `%reserved`, goes into [`syntax::ast::File`].
+//! 1. Give it a field. One about the parser as a whole, such as `%max_depth`, goes into
+//!    [`Settings`](crate::grammar::settings::Settings). One about the lexer or the actions, or one that names symbols,
+//!    goes into [`syntax::ast::File`], as `%ignore_case`, `%error` and `%reserved` do.
 //! 2. In `syntax/lr/directives.rs`, add its name to `DIRECTIVES` and an arm to `Reader::directive`. A directive
 //!    that stands inside an alternative, such as `%prec`, is read by `Cursor::alternative` in `syntax/lr/rules.rs`.
-//! 3. If it holds names, resolve them in [`expand`] and put the result into the `Grammar`, the `Lexicon` or the
-//!    `Semantics`. `%contextual`, in `expand/lexicon.rs`, is a short example.
+//! 3. Carry it to the stage that needs it:
+//!
+//!    | it is for | its way | a short example |
+//!    | --- | --- | --- |
+//!    | the lexer | `expand/lexicon.rs` → `Lexicon` → `compile/lexer` | `%contextual` |
+//!    | the actions | `expand/mod.rs` → `Semantics` → `codegen/` | `%error` |
+//!    | the parser | `Settings` → `compile/mod.rs` → `Compiled` → `codegen/tables/` and `run/` | `%max_depth` |
+//!
 //! 4. Add it to the table in `docs/grammar.md`, and a grammar that misuses it to `tests/bad-grammars`.
 //!
 //! # Adding a kind of token
@@ -19,9 +25,12 @@
 //! 1. Add a variant to [`syntax::ast::TokenDefinition`], and read it in `syntax/lr/tokens.rs`. An option on a pattern,
 //!    such as `%push`, is a field of [`syntax::ast::Lexeme`] instead.
 //! 2. `expand/terminals.rs` gives every declared token its number. `expand/input.rs` decides which kinds of token may
-//!    be used together, and `expand/term_values.rs` gives a token's value its type.
+//!    be used together, and `expand/actions.rs` and `expand/term_values.rs` give it its value.
 //! 3. `expand/lexicon.rs` puts what the lexer needs to know into the [`Lexicon`](crate::grammar::lexicon::Lexicon),
 //!    from which `compile/lexer` builds the lexer. The parser's construction sees only the terminal's number.
+//! 4. A token with no pattern, such as one made from indentation, is no `Lexeme`. Give it a field of the `Lexicon`, and
+//!    a new table in the runtime, since `LexTable` is frozen. The runtime's `Lexer::advance` then makes the token. What
+//!    it has to remember goes into `LexerState`, which push parsers save between chunks and repair clones.
 
 pub(crate) mod expand;
 pub(crate) mod files;

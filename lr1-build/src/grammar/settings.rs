@@ -15,7 +15,7 @@ pub(crate) enum Dialect {
     Bnf,
 }
 
-/// The directives that name no symbol, and so pass from the syntax tree to later stages as they are.
+/// The directives about the parser as a whole, which the pipeline and `compile/` read as they were written.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub(crate) method: Option<Located<Method>>,

@@ -64,7 +64,8 @@ pub(crate) fn closure<'c, 'g>(kernel: &[Item], buffer: &'c mut Closure<'g>) -> &
 
 /// GOTO: the kernel with an item `A → α X • β` for each item `A → α • X β` of `closure`, where `X` is `symbol`.
 ///
-/// `symbol` must stand after some dot of `closure`. A kernel that is new is added to `kernels`.
+/// [`closure`] has already moved each dot as it added the item, and has sorted the results by symbol, so this only
+/// finds their kernel. `symbol` must stand after some dot of `closure`. A new kernel is added to `kernels`.
 #[inline(always)]
 pub(crate) fn goto(closure: &Closure<'_>, symbol: Symbol, kernels: &mut Kernels) -> KernelId {
     let Advanced { group, others } = closure.advanced.of(symbol);
@@ -85,6 +86,7 @@ pub(crate) struct Closure<'g> {
     nonterminals: Vec<NonterminalId>,
     /// The productions whose dot is at the end, in no particular order.
     pub(crate) complete: Vec<ProductionId>,
+    /// The other items, with the dot moved over the symbol after it.
     pub(crate) advanced: BySymbol,
 }
 

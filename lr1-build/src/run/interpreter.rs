@@ -14,12 +14,12 @@ use crate::lr::table::Table;
 const ENTRY: EntryId = EntryId(0);
 
 /// A parse, up to its end or its first error.
-pub(crate) struct Run {
+pub(crate) struct ParseResult {
     pub(crate) events: Vec<Event>,
     pub(crate) error: Option<SyntaxError>,
 }
 
-impl Run {
+impl ParseResult {
     /// The state of the plain table after each event.
     pub(crate) fn states(&self, grammar: &Grammar, table: &Table) -> Vec<StateId> {
         let mut stack = vec![table.starts[ENTRY]];
@@ -82,10 +82,10 @@ impl<'c> Interpreter<'c> {
     }
 
     /// Parses text, or with `as_names` terminal names between spaces. No `error` alternative is taken.
-    pub(crate) fn run(&self, input: &[u8], as_names: bool) -> Run {
+    pub(crate) fn run(&self, input: &[u8], as_names: bool) -> ParseResult {
         self.with_tables(|tables: Tables<'_, false>| {
             let (recorder, result) = self.parse(tables, input, as_names);
-            Run {
+            ParseResult {
                 events: recorder.events,
                 error: result.err().map(|error| SyntaxError::new(&error, tables.vocabulary)),
             }

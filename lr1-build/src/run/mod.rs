@@ -17,7 +17,7 @@ use lr1_rt::internals as rt;
 #[cfg(feature = "cli")]
 pub(crate) use self::error::{Repair, RepairedError, SyntaxError};
 #[cfg(feature = "cli")]
-pub(crate) use self::interpreter::{Interpreter, Recovery, Run};
+pub(crate) use self::interpreter::{Interpreter, ParseResult, Recovery};
 #[cfg(feature = "cli")]
 pub(crate) use self::record::Event;
 use self::tokens::Reader;

@@ -44,9 +44,9 @@ pub trait TokenSource<E> {
     /// The next token. At the end it is [`Terminal::END`], however often it is asked for. After an invalid
     /// token the source goes on behind it.
     ///
-    /// `accepts` says whether the parser would shift a terminal here. It is slow, and is asked
+    /// `can_take` says whether the parser would shift a terminal here. It is slow, and is asked
     /// about `%contextual` tokens only.
-    fn next(&mut self, accepts: impl FnMut(Terminal) -> bool) -> (Token, Self::Payload);
+    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, Self::Payload);
 
     /// Why the last token was invalid.
     fn fault(&mut self) -> LexError<E>;

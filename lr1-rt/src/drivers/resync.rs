@@ -31,10 +31,10 @@ impl<E> Resync<E> {
 
     /// Whether `terminal` would be taken, and not skipped.
     #[inline(always)]
-    pub fn accepts<T: Tables, const N: usize>(&self, parser: Parser<'_, T, N>, terminal: Terminal) -> bool {
+    pub fn can_take<T: Tables, const N: usize>(&self, parser: Parser<'_, T, N>, terminal: Terminal) -> bool {
         match (&self.0, parser.tables.vocabulary().names.error) {
-            (Some(_), Some(error)) if T::RESYNCS => parser.accepts_both(error, terminal),
-            _ => parser.accepts(terminal),
+            (Some(_), Some(error)) if T::RESYNCS => parser.can_take_both(error, terminal),
+            _ => parser.can_take(terminal),
         }
     }
 
@@ -74,7 +74,7 @@ impl<E> Resync<E> {
         let Some(terminal) = tables.vocabulary().names.error.filter(|_| error.kind() != ErrorKind::TooDeep) else {
             return Err(error);
         };
-        if is_new && !parser.reborrow().accepts(terminal) {
+        if is_new && !parser.reborrow().can_take(terminal) {
             let table = tables.parse_table();
             let shifts_error = |&state| table.is_shift(table.action_cell(state, terminal));
             let Some(depth) = parser.under().iter().rposition(shifts_error) else { return Err(error) };
@@ -83,7 +83,7 @@ impl<E> Resync<E> {
                 parser.discard();
             }
         }
-        if !parser.reborrow().accepts_both(terminal, token.terminal) {
+        if !parser.reborrow().can_take_both(terminal, token.terminal) {
             if token.terminal == Terminal::END {
                 return Err(error);
             }

@@ -5,7 +5,10 @@ use crate::base::{LexError, Terminal, Token};
 use crate::engine::{Actions, NoActions, Parser, Stop, Tables};
 use crate::errors::{ActionError, RawError};
 
-/// Why a parser takes no more tokens. With a tag of its own, the compiler sees which variants a grammar never makes.
+/// Why a parser takes no more tokens.
+///
+/// `repr(u8)` keeps the tag out of the errors' spare bits. The compiler can then see that a grammar whose actions never
+/// fail never makes the last variant, and drops the code for it.
 #[repr(u8)]
 pub(super) enum End<E> {
     /// The input is a sentence.
@@ -13,7 +16,7 @@ pub(super) enum End<E> {
     Error(RawError<E>),
     /// An action failed with no lookahead. The next token decides which error that is: see
     /// [`Parser::diagnose_action`].
-    ActionFailed(ActionError<E>),
+    FailedAfterShift(ActionError<E>),
 }
 
 /// Gives the parser one token, or skips it on the way to an `error` alternative. `lex_error` is asked only
@@ -26,7 +29,7 @@ pub(super) fn take<T: Tables, P, E, const N: usize>(
     mut lex_error: impl FnMut() -> LexError<E>,
     actions: &mut impl Actions<P, E>,
 ) -> Result<(), End<E>> {
-    if T::RESYNCS && (resync.pending().is_some() || !parser.reborrow().accepts_inline(token.terminal)) {
+    if T::RESYNCS && (resync.pending().is_some() || !parser.reborrow().can_take_inline(token.terminal)) {
         let mut copy = parser.reborrow();
         let is_admitted = resync.admit(&mut copy, token, if_invalid(token, &mut lex_error), actions);
         parser.position = copy.position;
@@ -50,7 +53,7 @@ pub(super) fn feed<T: Tables, P, E, const N: usize>(
         Stop::Accepted => End::Accepted,
         Stop::FailedAfterShift(error) => {
             parser.position = parser.reborrow().position_after_failure();
-            End::ActionFailed(error)
+            End::FailedAfterShift(error)
         }
         stop => End::Error(parser.reborrow().diagnose(stop, token, if_invalid(token, lex_error))),
     })

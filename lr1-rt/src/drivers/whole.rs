@@ -21,12 +21,12 @@ pub fn parse<T: Tables, S: TokenSource<E>, E, const N: usize>(
 ) -> Result<(), RawError<E>> {
     let (mut parser, mut resync) = (Parser::new(tables, start, states), Resync::new());
     loop {
-        let token = tokens.next(|terminal| resync.accepts(parser.reborrow(), terminal));
+        let token = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));
         if let Err(end) = token::take(&mut parser, &mut resync, token, || tokens.fault(), actions) {
             return match end {
                 End::Accepted => Ok(()),
                 End::Error(error) => Err(error),
-                End::ActionFailed(error) => Err(diagnose_by_next_token(parser, tokens, error)),
+                End::FailedAfterShift(error) => Err(diagnose_by_next_token(parser, tokens, error)),
             };
         }
     }
@@ -39,7 +39,7 @@ fn diagnose_by_next_token<T: Tables, E, const N: usize>(
     mut tokens: impl TokenSource<E>,
     error: ActionError<E>,
 ) -> RawError<E> {
-    let (token, _) = tokens.next(|terminal| parser.reborrow().accepts(terminal));
+    let (token, _) = tokens.next(|terminal| parser.reborrow().can_take(terminal));
     parser.diagnose_action(error, token, token::if_invalid(token, || tokens.fault()))
 }
 
@@ -53,7 +53,7 @@ pub fn locate_error<E, const N: usize>(
 ) -> Option<(State, Terminal)> {
     let (mut parser, mut resync) = (Parser::new(tables, start, states), Resync::new());
     loop {
-        let (token, _) = tokens.next(|terminal| resync.accepts(parser.reborrow(), terminal));
+        let (token, _) = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));
         match token::try_take(&mut parser, &mut resync, token) {
             Ok(()) => {}
             Err(End::Accepted) => return None,

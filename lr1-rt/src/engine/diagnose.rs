@@ -34,7 +34,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         self.rewind();
         // A default reduction may run an action that a canonical parser never reaches, as the token is wrong.
         if let Some(error) = failed_action
-            && self.reborrow().accepts(terminal)
+            && self.reborrow().can_take(terminal)
         {
             return RawError::from_action(error);
         }

@@ -5,8 +5,8 @@
 //! | stack | is used to |
 //! | --- | --- |
 //! | [`Parser`] | parse |
-//! | a probe, in [`probe`] | ask whether a terminal could come next, and change nothing |
-//! | a trial, in repair | try edits of the input, on many stacks at once |
+//! | `Probe`, in [`probe`] | ask whether a terminal could come next, and change nothing |
+//! | `TrialStack`, in `drivers/repair/trial.rs` | try an edit of the input, on one of many stacks that share their storage |
 //!
 //! The engine knows states only. Values, spans and trees are the business of the [`Actions`]. Everything is
 //! generic over [`Tables`], so it is compiled against a grammar's constants, and what the grammar does not

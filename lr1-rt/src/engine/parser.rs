@@ -108,7 +108,7 @@ impl<T: Tables, const N: usize> StateStack for Parser<'_, T, N> {
         Ok(())
     }
 
-    /// The depth grows in `pop`, which follows.
+    /// The depth is left to `pop_to_left_side`, whose one formula raises it for a length of 0.
     #[inline(always)]
     fn push_for_empty(&mut self) -> Result<(), Halt> {
         self.states.save_from(self.position.depth);
@@ -116,7 +116,7 @@ impl<T: Tables, const N: usize> StateStack for Parser<'_, T, N> {
     }
 
     #[inline(always)]
-    fn pop(&mut self, reduction: Reduction) -> Result<State, Halt> {
+    fn pop_to_left_side(&mut self, reduction: Reduction) -> Result<State, Halt> {
         let under = self.position.depth - reduction.len as usize;
         self.position.depth = under + 1;
         Ok(self.states.slots[under])

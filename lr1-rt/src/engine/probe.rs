@@ -44,7 +44,7 @@ impl<const N: usize> StateStack for Probe<'_, N> {
     }
 
     #[inline(always)]
-    fn pop(&mut self, reduction: Reduction) -> Result<State, Halt> {
+    fn pop_to_left_side(&mut self, reduction: Reduction) -> Result<State, Halt> {
         for _ in 1..reduction.len {
             if self.pushed.pop().is_none() {
                 self.real = &self.real[..self.real.len() - 1];
@@ -57,25 +57,25 @@ impl<const N: usize> StateStack for Probe<'_, N> {
 impl<T: Tables, const N: usize> Parser<'_, T, N> {
     /// Whether `terminal` would be shifted, or would end a sentence.
     #[inline]
-    pub fn accepts(self, terminal: Terminal) -> bool {
+    pub fn can_take(self, terminal: Terminal) -> bool {
         self.probe(terminal).0
     }
 
-    /// As [`accepts`](Self::accepts), for a loop that asks about every token: most are shifted at once.
+    /// As [`can_take`](Self::can_take), for a loop that asks about every token: most are shifted at once.
     #[inline(always)]
-    pub(crate) fn accepts_inline(self, terminal: Terminal) -> bool {
+    pub(crate) fn can_take_inline(self, terminal: Terminal) -> bool {
         let table = self.tables.parse_table();
-        table.is_shift(table.action_cell(self.position.top, terminal)) || self.accepts(terminal)
+        table.is_shift(table.action_cell(self.position.top, terminal)) || self.can_take(terminal)
     }
 
-    /// Whether the parser [accepts](Self::accepts) `terminal`, and the state in which that shows.
+    /// Whether the parser [can take](Self::can_take) `terminal`, and the state in which that shows.
     #[inline(never)]
     pub(crate) fn probe(self, terminal: Terminal) -> (bool, State) {
         self.probe_after(None, terminal)
     }
 
     /// Whether `first` would be shifted, and `second` accepted after it.
-    pub(crate) fn accepts_both(self, first: Terminal, second: Terminal) -> bool {
+    pub(crate) fn can_take_both(self, first: Terminal, second: Terminal) -> bool {
         self.probe_after(Some(first), second).0
     }
 
@@ -106,7 +106,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         let (count, error) = (self.tables.parse_table().terminals, self.tables.vocabulary().names.error);
         let mut set = TerminalSet::new(count);
         for terminal in (0..count).map(Terminal) {
-            if Some(terminal) != error && self.reborrow().accepts(terminal) {
+            if Some(terminal) != error && self.reborrow().can_take(terminal) {
                 set.insert(terminal);
             }
         }

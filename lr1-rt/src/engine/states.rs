@@ -23,7 +23,7 @@ impl Position {
 
 /// The states under the top one: as many as there are symbols on the stack, and at most `N`.
 ///
-/// Popping only lowers the depth in the [`Position`]. So when a token turns out to be wrong, the stack as it
+/// Popping changes only the depth in the [`Position`]. So when a token turns out to be wrong, the stack as it
 /// stood after the last shift is still here, and tells exactly what was expected. Only an empty reduction
 /// writes over that stack, and it first saves what it destroys.
 #[derive(Clone, Debug)]

@@ -1,20 +1,37 @@
-//! The shift/reduce step: reduce while the table says so, then shift.
+//! The shift/reduce step. The textbook writes it so:
 //!
-//! It differs from the textbook's in one way. A state that could only reduce is not in the table: a shift or
-//! a goto that would lead there names the reduction instead, which is then *fused* with it.
+//! ```text
+//! loop  match ACTION[top, token]
+//!     shift s       push s, and take the next token
+//!     reduce A → β  pop |β| states, and push GOTO[top, A]
+//!     accept, error stop
+//! ```
+//!
+//! [`reduce_until_shift`] is that loop, [`reduce`] its second arm, and [`step`] adds the first. What differs is this:
+//!
+//! - A state that could only reduce is not in the table. A shift or a goto that would lead there names the reduction
+//!   instead, which is then *fused* with it and is made at once.
+//! - A reduction does not pop its whole right side and then push. It overwrites the place of the first symbol.
+//! - Every ending but a shift is a [`Stop`], acceptance too, so that a driver's loop has one test for each token.
 
 use super::Actions;
 use crate::base::{Terminal, Token, cold_path};
 use crate::errors::ActionError;
 use crate::tables::{ParseTable, Reduction, State};
 
-/// A stack of states, as the step uses it. After either push and after `pop`, the top is a free place
-/// until `set_top` fills it.
+/// A stack of states, as the step uses it. The step first makes a free place `_` on top, and then fills it:
+///
+/// | to | calls | the stack `a b c` becomes |
+/// | --- | --- | --- |
+/// | shift | `push_for_token` | `a b c _` |
+/// | reduce by an empty production | `push_for_empty`, `pop_to_left_side` | `a b c _` |
+/// | reduce by one symbol | `pop_to_left_side` | `a b _` |
+/// | reduce by two symbols | `pop_to_left_side` | `a _` |
 pub(crate) trait StateStack {
     /// The state on top, for a look into the Action table.
     fn top(&mut self) -> Result<State, Halt>;
 
-    /// Puts a state in the free place on top.
+    /// Fills the free place. While reductions are fused, `state` is the cell of the next one, which pops it again.
     fn set_top(&mut self, state: State);
 
     /// Hears that the token cannot be shifted at once, before anything has changed.
@@ -24,11 +41,11 @@ pub(crate) trait StateStack {
     /// Makes a place for the token.
     fn push_for_token(&mut self) -> Result<(), Halt>;
 
-    /// Makes a place for the left side of an empty production, which has no right side whose place it could take.
+    /// Prepares for an empty production, which has no right side whose place its left side could take.
     fn push_for_empty(&mut self) -> Result<(), Halt>;
 
-    /// Frees the places of a right side for its left side, and gives the state under them.
-    fn pop(&mut self, reduction: Reduction) -> Result<State, Halt>;
+    /// Pops a right side but for one place, which is left free for the left side. Gives the state under that place.
+    fn pop_to_left_side(&mut self, reduction: Reduction) -> Result<State, Halt>;
 }
 
 /// A stack's refusal to go on, as when it is full.
@@ -94,7 +111,7 @@ pub(crate) fn reduce_until_shift<P, E>(
             cold_path();
             return Err(if cell == table.accept { Stop::Accepted } else { Stop::Rejected });
         }
-        cell = table.as_fused(cell);
+        cell = table.reduction_code(cell);
         if table.has_empty && table.reduction(cell).len == 0 {
             stack.push_for_empty()?;
         }
@@ -106,7 +123,8 @@ pub(crate) fn reduce_until_shift<P, E>(
 
 /// Reduces as `cell` says and takes the goto, and again while that goto is fused with another reduction.
 ///
-/// If an action fails, `failed` makes the result, and the top of the stack is that goto's cell, which need not be a state.
+/// If an action fails, `failed` makes the result, and the top of the stack is that goto's cell, which need not be
+/// a state.
 #[inline(always)]
 pub(crate) fn reduce<P, E>(
     table: &ParseTable<'_>,
@@ -117,7 +135,7 @@ pub(crate) fn reduce<P, E>(
 ) -> Result<(), Stop<E>> {
     loop {
         let reduction = table.reduction(cell);
-        cell = table.goto_cell(stack.pop(reduction)?, reduction.lhs);
+        cell = table.goto_cell(stack.pop_to_left_side(reduction)?, reduction.lhs);
         stack.set_top(State(cell));
         actions.reduce(reduction.id, reduction.len).map_err(&failed)?;
         if table.is_state(cell) {

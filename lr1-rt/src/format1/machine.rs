@@ -65,7 +65,7 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
     }
 
     pub fn accepts(mut self, terminal: Terminal) -> bool {
-        self.parser().accepts(terminal)
+        self.parser().can_take(terminal)
     }
 
     pub fn probe(mut self, terminal: Terminal) -> (bool, State) {

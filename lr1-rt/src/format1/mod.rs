@@ -41,7 +41,7 @@ pub use crate::tables::{
     Action, ActionTable, ByteSet, Cells, Exit, GotoTable, Keywords, LexTable, Next, Nonterminal, ParseTable, Records,
     Reduction, Reductions, Run, State,
 };
-pub use crate::values::{Convert, Input, Outcome, Param, PassParam, Spans};
+pub use crate::values::{ActionResult as Outcome, Convert, Input, Param, PassParam, Spans};
 
 // In format 1 these tables have no lifetime.
 pub type Names = tables::Names<'static>;

@@ -1,7 +1,7 @@
 //! All that generated modules of format 2 name. It is not for hand-written code.
 //!
 //! A module implements [`Grammar`] and [`Actions`], builds its tables with `const` functions, and calls the entry
-//! functions of [`Parser`] and of the push parsers. It never sees a field of the engine or of a table, so both can
+//! functions of [`Runtime`] and of the push parsers. It never sees a field of the engine or of a table, so both can
 //! change behind this module. Users check modules in, so a released item keeps its signature; new ones can be added.
 
 mod grammar;
@@ -21,7 +21,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use self::grammar::{Actions, Grammar, TextGrammar};
-pub use self::parser::{Parser, StateStack, own_tokens};
+pub use self::parser::{Runtime, StackMemory, own_tokens};
 pub use self::push::{Chunk, TextParser, TokenParser};
 #[cfg(feature = "alloc")]
 pub use self::recover::{Repairs, spelling};
@@ -32,4 +32,4 @@ pub use self::tree::Kinds;
 pub use crate::base::{Span, Stack, stack_mismatch};
 pub use crate::errors::{ActionError, Error};
 pub use crate::lexer::payload;
-pub use crate::values::{Convert, Input, Outcome, Param, PassParam, Spans};
+pub use crate::values::{ActionResult, Convert, Input, Param, PassParam, Spans};

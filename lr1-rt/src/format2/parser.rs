@@ -12,12 +12,12 @@ use crate::lexer::{IntoToken, Lexer, OwnLexer};
 
 /// The entry functions of the grammar `G`, with at most `N` symbols on the stack and `M` lexer modes pushed.
 /// Each takes the number of an entry point.
-pub struct Parser<G, const N: usize, const M: usize>(PhantomData<G>);
+pub struct Runtime<G, const N: usize, const M: usize>(PhantomData<G>);
 
 /// The memory of a parser's stack. A module makes it outside the function that holds the parser's loop, which
 /// with nothing of its own to drop keeps more in registers.
 #[derive(Default)]
-pub struct StateStack<const N: usize>(States<N>);
+pub struct StackMemory<const N: usize>(States<N>);
 
 /// The tokens of a user's lexer. `terminal_of` gives the number of a token's terminal.
 #[inline(always)]
@@ -28,7 +28,7 @@ pub fn own_tokens<T, E>(
     OwnLexer::new(items, move |token: &T| Terminal(terminal_of(token)))
 }
 
-impl<G: TextGrammar, const N: usize, const M: usize> Parser<G, N, M> {
+impl<G: TextGrammar, const N: usize, const M: usize> Runtime<G, N, M> {
     /// The tokens of a text.
     #[inline(always)]
     pub fn tokens<E>(entry: u32, text: &G::Text) -> impl TokenSource<E, Payload = ()> {
@@ -41,12 +41,12 @@ impl<G: TextGrammar, const N: usize, const M: usize> Parser<G, N, M> {
     }
 }
 
-impl<G: Grammar, const N: usize, const M: usize> Parser<G, N, M> {
+impl<G: Grammar, const N: usize, const M: usize> Runtime<G, N, M> {
     /// Parses up to the first error that no `error` alternative takes. The result is left with the actions.
     #[inline(always)]
     pub fn parse<S: TokenSource<E>, E>(
         entry: u32,
-        stack: &mut StateStack<N>,
+        stack: &mut StackMemory<N>,
         tokens: S,
         actions: impl Actions<S::Payload, E>,
     ) -> Result<(), Error<E>> {

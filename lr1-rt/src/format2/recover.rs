@@ -1,7 +1,7 @@
 //! The table and the entry function of `%recover`.
 
 use super::grammar::{EngineActions, EngineTables};
-use super::{Actions, Grammar, Parser};
+use super::{Actions, Grammar, Runtime};
 use crate::base::{Terminal, TokenSource};
 use crate::drivers::repair;
 use crate::engine::ConstantTables;
@@ -28,7 +28,7 @@ pub const fn spelling(label: &'static str, text: &'static str) -> Spelling<'stat
     Spelling { label, text }
 }
 
-impl<G: Grammar, const N: usize, const M: usize> Parser<G, N, M> {
+impl<G: Grammar, const N: usize, const M: usize> Runtime<G, N, M> {
     /// Parses all the tokens, and repairs each error. `text` is their text, or is empty if they have none.
     pub fn recover<S: TokenSource<E, Payload: Default>, E>(
         entry: u32,

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::grammar::EngineTables;
-use super::{Grammar, Parser, TextGrammar};
+use super::{Grammar, Runtime, TextGrammar};
 use crate::base::TokenSource;
 use crate::drivers::tree::{self, Builder, Logged};
 use crate::errors::Error;
@@ -25,7 +25,7 @@ impl<K> Kinds<K> {
     }
 }
 
-impl<G: TextGrammar, const N: usize, const M: usize> Parser<G, N, M> {
+impl<G: TextGrammar, const N: usize, const M: usize> Runtime<G, N, M> {
     /// The tree of a text, with a root of the kind `root`.
     pub fn text_tree<K: Copy, E>(entry: u32, text: &G::Text, kinds: &'static Kinds<K>, root: K) -> Tree<K, E> {
         let (builder, errors) = Self::record(entry, Self::lexer(entry, text), kinds, root);
@@ -33,7 +33,7 @@ impl<G: TextGrammar, const N: usize, const M: usize> Parser<G, N, M> {
     }
 }
 
-impl<G: Grammar, const N: usize, const M: usize> Parser<G, N, M> {
+impl<G: Grammar, const N: usize, const M: usize> Runtime<G, N, M> {
     /// The tree of a user's tokens, with a root of the kind `root`.
     pub fn token_tree<K: Copy, E>(
         entry: u32,

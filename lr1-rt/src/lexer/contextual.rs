@@ -25,10 +25,10 @@ pub(super) fn choose(
     input: &[u8],
     best: u32,
     span: Span,
-    accepts: &mut impl FnMut(Terminal) -> bool,
+    can_take: &mut impl FnMut(Terminal) -> bool,
 ) -> (u32, usize) {
     let table = definition.lex_table();
-    match try_length(table, best, accepts) {
+    match try_length(table, best, can_take) {
         Choice::Take(outcome) => return (outcome, span.end),
         Choice::Refuse => return (best, span.end),
         Choice::TryShorter => {}
@@ -40,7 +40,7 @@ pub(super) fn choose(
         if scan.end == scan.at {
             let outcome = table.keyword_or(scan.outcome, start, input, span.start, scan.end);
             if outcome != last_tried.0 {
-                last_tried = (outcome, try_length(table, outcome, accepts));
+                last_tried = (outcome, try_length(table, outcome, can_take));
             }
             match last_tried.1 {
                 Choice::Take(outcome) => chosen = (outcome, scan.end),
@@ -54,10 +54,10 @@ pub(super) fn choose(
 
 /// Asks the parser about `outcome`, and then about each next best match of the same length.
 #[inline]
-fn try_length(table: &LexTable<'_>, mut outcome: u32, accepts: &mut impl FnMut(Terminal) -> bool) -> Choice {
+fn try_length(table: &LexTable<'_>, mut outcome: u32, can_take: &mut impl FnMut(Terminal) -> bool) -> Choice {
     while outcome != NO_MATCH {
         let special = table.special(outcome);
-        if special.plain >= table.terminals || accepts(Terminal(special.plain)) {
+        if special.plain >= table.terminals || can_take(Terminal(special.plain)) {
             return Choice::Take(outcome);
         }
         let Some(otherwise) = special.otherwise else { return Choice::Refuse };

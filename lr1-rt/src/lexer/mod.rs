@@ -125,8 +125,12 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     /// The spans of tokens and skips spell the input, with one exception: the invalid token for a
     /// comment that is never closed comes last, and has the span of an earlier skip, its opener.
     #[inline(always)]
-    pub fn next_with_skips(&mut self, accepts: impl FnMut(Terminal) -> bool, skipped: impl FnMut(Span, bool)) -> Token {
-        self.advance::<false, true>(accepts, skipped)
+    pub fn next_with_skips(
+        &mut self,
+        can_take: impl FnMut(Terminal) -> bool,
+        skipped: impl FnMut(Span, bool),
+    ) -> Token {
+        self.advance::<false, true>(can_take, skipped)
     }
 
     /// As [`Lexer::next_with_skips`], for an input that may go on: `None` if more of it could change
@@ -134,17 +138,17 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     #[inline(always)]
     pub fn next_in_chunk(
         &mut self,
-        accepts: impl FnMut(Terminal) -> bool,
+        can_take: impl FnMut(Terminal) -> bool,
         skipped: impl FnMut(Span, bool),
     ) -> Option<Token> {
-        Some(self.advance::<false, false>(accepts, skipped)).filter(|token| token.terminal != Terminal::END)
+        Some(self.advance::<false, false>(can_take, skipped)).filter(|token| token.terminal != Terminal::END)
     }
 
     /// The next token. Unless the input `IS_WHOLE`, `END` means that more is needed.
     #[inline(always)]
     fn advance<const SKIP_BLANKS: bool, const IS_WHOLE: bool>(
         &mut self,
-        mut accepts: impl FnMut(Terminal) -> bool,
+        mut can_take: impl FnMut(Terminal) -> bool,
         mut skipped: impl FnMut(Span, bool),
     ) -> Token {
         let (definition, input) = (self.definition, self.input);
@@ -181,7 +185,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             if table.outcomes > table.first_special && outcome >= table.first_special {
                 if table.special(outcome).otherwise.is_some() {
                     let span = Span::new(from, end);
-                    (outcome, end) = contextual::choose(definition, start, input, outcome, span, &mut accepts);
+                    (outcome, end) = contextual::choose(definition, start, input, outcome, span, &mut can_take);
                 }
                 let special = table.special(outcome);
                 outcome = special.plain;
@@ -293,8 +297,8 @@ impl<E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'_, L, N> {
     type Payload = ();
 
     #[inline(always)]
-    fn next(&mut self, accepts: impl FnMut(Terminal) -> bool) -> (Token, ()) {
-        (self.advance::<true, true>(accepts, |_, _| {}), ())
+    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, ()) {
+        (self.advance::<true, true>(can_take, |_, _| {}), ())
     }
 
     #[inline(always)]

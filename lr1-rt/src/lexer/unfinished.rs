@@ -10,9 +10,9 @@ use crate::tables::lexer::{LexTable, NO_MATCH, Special};
 const MOST_STATES: usize = 128;
 
 impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
-    /// Whether more input could make the rest of the input one skip, or one token that `accepts`.
+    /// Whether more input could make the rest of the input one skip, or one token that the parser can take.
     /// `None` if the next match does not depend on more input.
-    pub fn may_become(&self, mut accepts: impl FnMut(Terminal) -> bool) -> Option<bool> {
+    pub fn may_become(&self, mut can_take: impl FnMut(Terminal) -> bool) -> Option<bool> {
         let (table, from) = (self.definition.lex_table(), self.state.at);
         let pending = self.state.pending.filter(|scan| scan.from == from);
         let mut scan = pending.unwrap_or(Scan::new(table, self.state.start, from));
@@ -23,7 +23,7 @@ impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
             let mut choices =
                 core::iter::successors(Some(table.special(outcome)), |choice| Some(table.special(choice.otherwise?)));
             choices.any(|Special { plain, .. }| {
-                plain != NO_MATCH && (plain >= table.terminals || accepts(Terminal(plain)))
+                plain != NO_MATCH && (plain >= table.terminals || can_take(Terminal(plain)))
             })
         };
         let text = &self.input[from..];

@@ -158,7 +158,7 @@ impl ParseTable<'_> {
         if self.is_shift(cell) {
             Action::Shift(self.next(cell))
         } else if !self.is_accept_or_error(cell) {
-            Action::Reduce(self.reduction(self.as_fused(cell)))
+            Action::Reduce(self.reduction(self.reduction_code(cell)))
         } else if cell == self.accept {
             Action::Accept
         } else {
@@ -224,9 +224,10 @@ impl ParseTable<'_> {
         if self.is_state(cell) { Next::State(State(cell)) } else { Next::Reduce(self.reduction(cell)) }
     }
 
-    /// Turns a cell that reduces without shifting into the form that [`Self::reduction`] decodes.
+    /// The number that [`Self::reduction`] decodes, for a cell that reduces without shifting. A fused cell is that
+    /// number already.
     #[inline(always)]
-    pub(crate) fn as_fused(&self, cell: u32) -> u32 {
+    pub(crate) fn reduction_code(&self, cell: u32) -> u32 {
         match &self.reductions {
             Reductions::Inline => cell,
             Reductions::Listed { first_unfused, .. } => cell - self.reduce + first_unfused + self.states,

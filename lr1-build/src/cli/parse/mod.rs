@@ -15,7 +15,7 @@ use super::messages::to_stderr;
 use super::{Failure, Outcome, stdout};
 use crate::compile::Purpose;
 use crate::pipeline::Built;
-use crate::run::{Interpreter, Recovery, Run};
+use crate::run::{Interpreter, ParseResult, Recovery};
 
 /// Parse an input and print its tree, without compiling anything
 #[derive(clap::Args)]
@@ -87,7 +87,7 @@ impl Args {
         if is_fine { Ok(()) } else { Err(Failure::Reported) }
     }
 
-    fn write_run(&self, built: &Built, run: &Run, piece: &Piece<'_>, out: &mut impl Write) -> io::Result<()> {
+    fn write_run(&self, built: &Built, run: &ParseResult, piece: &Piece<'_>, out: &mut impl Write) -> io::Result<()> {
         let &Piece { name, line, text } = piece;
         if self.trace {
             output::write_trace(built, run, text, out)?;
@@ -131,7 +131,7 @@ impl Args {
         &self,
         built: &Built,
         recovery: &Recovery,
-        run: &Run,
+        run: &ParseResult,
         piece: &Piece<'_>,
         out: &mut impl Write,
     ) -> io::Result<()> {
@@ -180,7 +180,7 @@ impl Args {
 }
 
 /// An editor ends a file with a line break, which a grammar need not know.
-pub(super) fn run_on_file(interpreter: &Interpreter<'_>, text: &[u8], as_names: bool) -> Run {
+pub(super) fn run_on_file(interpreter: &Interpreter<'_>, text: &[u8], as_names: bool) -> ParseResult {
     let (run, trimmed) = (interpreter.run(text, as_names), without_line_end(text));
     let fails_at_break = run.error.as_ref().is_some_and(|error| error.span.start == trimmed.len());
     if fails_at_break && trimmed.len() < text.len() { interpreter.run(trimmed, as_names) } else { run }

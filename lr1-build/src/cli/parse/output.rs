@@ -8,14 +8,14 @@ use serde_json::{Value, json};
 use crate::cli::notation::production_text;
 use crate::grammar::{EntryId, Grammar, Symbol, TerminalId};
 use crate::pipeline::Built;
-use crate::run::{Event, Run};
+use crate::run::{Event, ParseResult};
 
 /// Deeper nodes show their depth as a number, so that the output grows only as the tree does.
 const DEEPEST_INDENT: usize = 60;
 /// The most symbols of the stack, and of the input, in a line of a trace.
 const TRACE_WINDOW: usize = 12;
 
-pub(super) fn json(run: &Run) -> Value {
+pub(super) fn json(run: &ParseResult) -> Value {
     let reductions = run.events.iter().filter_map(|event| match event {
         Event::Reduce(production) => Some(production.0),
         Event::Shift(..) => None,
@@ -77,7 +77,7 @@ pub(super) fn write_tree(
     write!(out, "{}", if one_line { "\n" } else { "" })
 }
 
-pub(super) fn write_trace(built: &Built, run: &Run, input: &[u8], out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write_trace(built: &Built, run: &ParseResult, input: &[u8], out: &mut impl Write) -> io::Result<()> {
     let grammar = built.grammar();
     let mut tokens: Vec<String> = (run.events.iter())
         .filter_map(

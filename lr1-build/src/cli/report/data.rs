@@ -13,7 +13,7 @@ use crate::lr::explain::{self, Counterexample, Effort, Tree};
 use crate::lr::methods::{self, ItemSets};
 use crate::lr::table::Table;
 use crate::pipeline::{Built, Pipeline};
-use crate::run::{Event, Run};
+use crate::run::{Event, ParseResult};
 
 /// The comparison of the methods gives up on one that needs more states than this.
 const MAX_COMPARED_STATES: usize = 30_000;
@@ -24,7 +24,7 @@ const MAX_EXAMPLES: usize = 3_000;
 pub(super) struct ParsedInput<'a> {
     pub(super) name: &'a str,
     pub(super) input: &'a [u8],
-    pub(super) run: Run,
+    pub(super) run: ParseResult,
 }
 
 /// Numbers the distinct sets of terminals. Most occur many times, so the page holds each only once.

@@ -53,7 +53,7 @@ impl Context<'_> {
             use ::lr1_rt::format2::{self as __rt, Convert as _, PassParam as _};
             const __MAX_DEPTH: usize = #max_depth;
             const __MAX_MODES: usize = #max_modes;
-            type __Runtime = __rt::Parser<__tables::Grammar, __MAX_DEPTH, __MAX_MODES>;
+            type __Runtime = __rt::Runtime<__tables::Grammar, __MAX_DEPTH, __MAX_MODES>;
             mod __tables {
                 use ::lr1_rt::format2 as rt;
                 pub(super) struct Grammar;

@@ -22,16 +22,18 @@ pub(super) struct Allowance {
     pub(super) reports: usize,
     steps_each: usize,
     steps_left: usize,
-    /// The states that trials of fixes may construct.
-    pub(super) trial_states: usize,
+    /// The states that the attempts at fixes may construct.
+    pub(super) attempt_states: usize,
 }
 
 impl Allowance {
     pub(super) fn new(effort: Effort) -> Self {
         match effort {
-            Effort::Build => Self { reports: 10, steps_each: 20_000, steps_left: 80_000, trial_states: 10_000 },
+            Effort::Build => Self { reports: 10, steps_each: 20_000, steps_left: 80_000, attempt_states: 10_000 },
             #[cfg(any(test, feature = "cli"))]
-            Effort::Thorough => Self { reports: 50, steps_each: 300_000, steps_left: 5_000_000, trial_states: 200_000 },
+            Effort::Thorough => {
+                Self { reports: 50, steps_each: 300_000, steps_left: 5_000_000, attempt_states: 200_000 }
+            }
         }
     }
 

@@ -19,7 +19,7 @@ const TABLES_PER_AUTOMATON: usize = 4;
 
 pub(super) struct Fixes<'a> {
     input: &'a Input<'a>,
-    /// How many more states all trials together may construct.
+    /// How many more states all attempts together may construct.
     allowance: usize,
     /// The tables of the stronger methods, weakest first.
     stronger: Vec<(Method, Automaton, Table)>,
@@ -27,14 +27,14 @@ pub(super) struct Fixes<'a> {
 
 impl<'a> Fixes<'a> {
     pub(super) fn new(input: &'a Input<'a>, allowance: usize) -> Self {
-        let methods = [Method::Lr0, Method::Slr, Method::Lalr, Method::Minimal];
+        // `canonical` takes no grammar that `minimal` does not, and can be huge.
+        let methods = Method::ALL.into_iter().filter(|&method| method != Method::Canonical);
         let build = |method| {
             let automaton = methods::build(input.grammar, input.analysis, method, input.limits, &mut |_| {}).ok()?;
             let table = Table::new(input.grammar, &automaton);
             Some((method, automaton, table))
         };
-        let stronger =
-            methods.into_iter().skip_while(|&method| method != input.method).skip(1).filter_map(build).collect();
+        let stronger = methods.skip_while(|&method| method != input.method).skip(1).filter_map(build).collect();
         Self { input, allowance, stronger }
     }
 

@@ -116,7 +116,7 @@ pub(crate) fn conflicts(input: &Input<'_>, severity: Severity, effort: Effort) -
         return Vec::new();
     }
     let mut allowance = Allowance::new(effort);
-    let (mut searcher, mut fixes) = (Searcher::new(input), Fixes::new(input, allowance.trial_states));
+    let (mut searcher, mut fixes) = (Searcher::new(input), Fixes::new(input, allowance.attempt_states));
     let (shown, hidden) = groups.split_at(groups.len().min(allowance.reports));
     let mut problems = Vec::new();
     for (index, group) in shown.iter().enumerate() {

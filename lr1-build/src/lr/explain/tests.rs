@@ -94,7 +94,7 @@ fn examples_in_random_grammars_are_derivations() {
     for seed in 0..200 {
         let with_precedence = seed % 2 == 1;
         let (grammar, text) = random_grammar(seed, with_precedence);
-        let method = Method::ALL[seed as usize % 5];
+        let method = Method::ALL[seed as usize % Method::ALL.len()];
         let (analysis, automaton) = (Analysis::new(&grammar), testing::automaton(&grammar, method));
         let table = Table::new(&grammar, &automaton);
         let (grammar, analysis, automaton, table) = (&grammar, &analysis, &automaton, &table);

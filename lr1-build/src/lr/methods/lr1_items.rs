@@ -35,7 +35,8 @@ pub(super) struct Lr1Closure<'p> {
 /// CLOSURE: for each item `[A → α • B β, a]`, the items `B → • γ` get the lookaheads FIRST(β a).
 ///
 /// Followed to its end, that rule gives each added item some terminals whatever the kernel's lookaheads are, and also
-/// the lookaheads of some kernel items.
+/// the lookaheads of some kernel items. Both are worked out once for each core, in `propagation/builder.rs`, which is
+/// where FIRST is applied. What is left to do here is the union.
 pub(super) fn closure<'p>(
     kernel: Lr1Kernel<'_>,
     propagations: &'p Propagations,

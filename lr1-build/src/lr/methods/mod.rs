@@ -11,8 +11,9 @@
 //! The last three share [`propagation`], which works out how lookaheads pass through each LR(0) kernel, and
 //! [`lr1_items`], which has the LR(1) closure and goto that rest on it.
 //!
-//! A further method needs a variant of [`Method`] and a module here, with a function from the LR(0) collection to its
-//! own automaton. The compiler then points out the matches to extend: in [`build`], in the budget and in `item_sets`.
+//! A further method needs a variant of [`Method`], a place in `Method::ALL` (which lists the weakest first), and a
+//! module here with a function from the LR(0) collection to its own automaton. The compiler then points out the
+//! matches to extend: in `Method::name`, in [`build`], in the budget and in `item_sets`.
 
 mod budget;
 mod canonical;

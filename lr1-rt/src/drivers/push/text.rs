@@ -76,10 +76,10 @@ impl<'p, T: TextTables, E, const N: usize, const M: usize> Chunk<'p, T, E, N, M>
         let Self { parser, input, following, .. } = self;
         let mut lexer = lexer::<T, M>(input.text, self.entry, self.lexer_state.take());
         while parser.result().is_ok() {
-            let accepts = |terminal| parser.accepts(terminal);
+            let can_take = |terminal| parser.can_take(terminal);
             let token = match following {
-                Following::PerhapsMore => lexer.next_in_chunk(accepts, |_, _| {}),
-                _ => Some(lexer.next_with_skips(accepts, |_, _| {})),
+                Following::PerhapsMore => lexer.next_in_chunk(can_take, |_, _| {}),
+                _ => Some(lexer.next_with_skips(can_take, |_, _| {})),
             };
             let Some(Token { terminal, span }) = token else { break };
             let span = Span::new(input.offset + span.start, input.offset + span.end);
@@ -172,7 +172,7 @@ impl<T: TextTables, E, const N: usize, const M: usize, const B: usize> TextParse
             return Status::Wrong;
         }
         let HeldText { parser, is_taken, may_change } = self.try_held_text();
-        if is_taken && parser.accepts(Terminal::END) && !self.buffer.has_partial() {
+        if is_taken && parser.can_take(Terminal::END) && !self.buffer.has_partial() {
             Status::Complete
         } else if is_taken || may_change {
             Status::Unfinished
@@ -198,8 +198,8 @@ impl<T: TextTables, E, const N: usize, const M: usize, const B: usize> TextParse
         let mut lexer = lexer::<T, M>(self.buffer.text(), self.entry, self.lexer_state.clone());
         let mut may_change = false;
         loop {
-            let may_become_token = lexer.may_become(|terminal| resync.accepts(parser.reborrow(), terminal));
-            let token = lexer.next_with_skips(|terminal| resync.accepts(parser.reborrow(), terminal), |_, _| {});
+            let may_become_token = lexer.may_become(|terminal| resync.can_take(parser.reborrow(), terminal));
+            let token = lexer.next_with_skips(|terminal| resync.can_take(parser.reborrow(), terminal), |_, _| {});
             let is_open = token.terminal == Terminal::INVALID && lexer.fault() == LexError::<()>::Unfinished;
             may_change |= may_become_token.unwrap_or(is_open);
             if token.terminal == Terminal::END {

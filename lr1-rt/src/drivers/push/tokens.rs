@@ -40,9 +40,9 @@ impl<T: ConstantTables, E, const N: usize> TokenParser<T, E, N> {
         (Parser { tables: self.tables, states: &mut self.states, position: self.position }, &mut self.resync)
     }
 
-    pub(super) fn accepts(&mut self, terminal: Terminal) -> bool {
+    pub(super) fn can_take(&mut self, terminal: Terminal) -> bool {
         let (parser, resync) = self.parts();
-        resync.accepts(parser, terminal)
+        resync.can_take(parser, terminal)
     }
 
     /// Takes a token, unless there has been an error. `lex_error` is asked only about an invalid token.
@@ -66,7 +66,7 @@ impl<T: ConstantTables, E, const N: usize> TokenParser<T, E, N> {
         self.position = parser.position;
         match result {
             Ok(()) | Err(End::Accepted) => {}
-            Err(End::ActionFailed(error)) => self.failed_action = Some(error),
+            Err(End::FailedAfterShift(error)) => self.failed_action = Some(error),
             Err(End::Error(error)) => self.fail(error),
         }
     }
@@ -85,7 +85,7 @@ impl<T: ConstantTables, E, const N: usize> TokenParser<T, E, N> {
     pub fn status(&mut self) -> Status {
         if self.error.is_some() || self.failed_action.is_some() {
             Status::Wrong
-        } else if self.resync.pending().is_none() && self.accepts(Terminal::END) {
+        } else if self.resync.pending().is_none() && self.can_take(Terminal::END) {
             Status::Complete
         } else {
             Status::Unfinished

@@ -70,8 +70,8 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, 
     /// Gives the parser the next token if it fits, and says whether it did. The token is probed first, as default
     /// reductions would run actions that cannot be taken back.
     fn shift(&mut self) -> Result<bool, Ending> {
-        let accepts = |terminal| self.parser.reborrow().accepts_inline(terminal);
-        let Some((token, payload)) = self.lookahead.take_if(accepts) else { return Ok(false) };
+        let can_take = |terminal| self.parser.reborrow().can_take_inline(terminal);
+        let Some((token, payload)) = self.lookahead.take_if(can_take) else { return Ok(false) };
         self.last_end = self.last_end.max(Some(token.span.end));
         self.budget.pass_token();
         self.feed(token, payload).map(|()| true)
@@ -87,7 +87,7 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, 
             Ok(()) => return Ok(()),
             Err(End::Accepted) => return Err(Ending::Accepted),
             Err(End::Error(error)) => error,
-            Err(End::ActionFailed(error)) => RawError::from_action(error),
+            Err(End::FailedAfterShift(error)) => RawError::from_action(error),
         };
         self.errors.push((error, None));
         Err(Ending::Stuck)

@@ -49,17 +49,17 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
 
     /// Takes out the next token, if the parser accepts a reading of it.
     #[inline(always)]
-    pub fn take_if(&mut self, mut accepts: impl FnMut(Terminal) -> bool) -> Option<(Token, S::Payload)> {
+    pub fn take_if(&mut self, mut can_take: impl FnMut(Terminal) -> bool) -> Option<(Token, S::Payload)> {
         let Some(mut reading) = self.first else {
             let before = self.lexers[0].fork();
-            let next = self.lexers[0].next(&mut accepts);
-            if accepts(next.0.terminal) {
+            let next = self.lexers[0].next(&mut can_take);
+            if can_take(next.0.terminal) {
                 return Some(next);
             }
             self.first = Some(self.add_readings(0, before, next, 0));
             return None;
         };
-        while !accepts(self.token(reading).terminal) {
+        while !can_take(self.token(reading).terminal) {
             reading = self.readings[reading.0].otherwise?;
         }
         Some(self.take(reading))

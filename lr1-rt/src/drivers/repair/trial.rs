@@ -199,7 +199,7 @@ impl<T: Tables> StateStack for TrialStack<'_, '_, T> {
     }
 
     #[inline(always)]
-    fn pop(&mut self, reduction: Reduction) -> Result<State, Halt> {
+    fn pop_to_left_side(&mut self, reduction: Reduction) -> Result<State, Halt> {
         self.spend_step()?;
         for _ in 1..reduction.len {
             if self.trial.pushed.pop().is_none() {

@@ -39,8 +39,8 @@ pub struct Logged<'a, S>(pub &'a mut S, pub &'a mut Vec<Token>);
 impl<E, S: TokenSource<E>> TokenSource<E> for Logged<'_, S> {
     type Payload = S::Payload;
 
-    fn next(&mut self, accepts: impl FnMut(Terminal) -> bool) -> (Token, S::Payload) {
-        let next = self.0.next(accepts);
+    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, S::Payload) {
+        let next = self.0.next(can_take);
         self.1.push(next.0);
         next
     }

@@ -70,7 +70,7 @@ fn random_grammars_behave_as_with_plain_tables() {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let (grammar, text) = random_grammar(seed, seed % 2 == 0);
         println!("{seed}: {text}");
-        let table = table(&grammar, Method::ALL[seed as usize % 5]);
+        let table = table(&grammar, Method::ALL[seed as usize % Method::ALL.len()]);
         let entry = EntryId(rng.u32(..grammar.entries.len() as u32));
         let inputs: Vec<_> = (0..8).map(|len| random_input(&grammar, &table, entry, len + 1, rng)).collect();
         let options = options(&grammar, |_| (rng.u8(..3) == 0).then(|| ClassId(rng.u32(..2))));

@@ -55,7 +55,8 @@ pub(super) fn check(
         let token = Token { terminal: rt::Terminal(terminal.0), span: Span { start: index, end: index + 1 } };
         if let Err(Stop::Rejected) = parser.feed(token, (), &mut log) {
             parser.rewind();
-            let expected = grammar.terminals.ids().filter(|id| parser.reborrow().accepts(rt::Terminal(id.0))).collect();
+            let expected =
+                grammar.terminals.ids().filter(|id| parser.reborrow().can_take(rt::Terminal(id.0))).collect();
             assert_eq!(Outcome::Rejected { token: index, expected }, plain, "{input:?}");
             return None;
         }

@@ -1,9 +1,9 @@
-//! Phase 3: tracing each inadequacy back to the kernel items that decide it.
+//! The end of phase 1, and phase 3: listing the inadequacies, and tracing each back to the items that decide it.
 
 use std::collections::{BTreeMap, VecDeque};
 
 use super::inadequacy::Inadequacy;
-use super::{ExactReductions, Lalr};
+use super::{Lalr, PinnedReductions};
 use crate::base::collections::{BitSet, FastMap, HashIndex, Id, IdVec, Word, hash_words, id_type, mix};
 use crate::base::diagnostics::Problem;
 use crate::grammar::precedence::Preference;
@@ -78,7 +78,7 @@ pub(super) struct Annotator<'a> {
 
 impl<'a> Annotator<'a> {
     /// Annotates each kernel with the inadequacies of its own state.
-    pub(super) fn new(lalr: &'a Lalr<'a>, sets: &'a TerminalSets, exact: &ExactReductions) -> Self {
+    pub(super) fn new(lalr: &'a Lalr<'a>, sets: &'a TerminalSets, pinned: &PinnedReductions) -> Self {
         let count = lalr.automaton.kernels.len();
         let annotations = Annotations {
             inadequacies: IdVec::new(),
@@ -89,7 +89,7 @@ impl<'a> Annotator<'a> {
         let (inadequacy_ids, index, queue) = (FastMap::default(), HashIndex::new(), VecDeque::new());
         let mut annotator = Self { lalr, sets, annotations, inadequacy_ids, index, queue, bytes: 0 };
         for kernel in lalr.automaton.kernels.ids() {
-            annotator.annotate_own_cells(kernel, exact);
+            annotator.annotate_own_cells(kernel, pinned);
         }
         annotator
     }
@@ -124,10 +124,10 @@ impl<'a> Annotator<'a> {
         Ok(self.annotations)
     }
 
-    fn annotate_own_cells(&mut self, kernel: KernelId, exact: &ExactReductions) {
+    fn annotate_own_cells(&mut self, kernel: KernelId, pinned: &PinnedReductions) {
         let (grammar, state) = (self.lalr.grammar, &self.lalr.automaton.states[state_of(kernel)]);
         let mut cells = state.conflicts_before_precedence(grammar);
-        for &(production, terminal) in exact {
+        for &(production, terminal) in pinned {
             if state.reductions.iter().any(|(id, lookahead)| *id == production && lookahead.contains(terminal)) {
                 cells.push(state.actions_on(grammar, terminal));
             }
@@ -139,7 +139,7 @@ impl<'a> Annotator<'a> {
                 self.annotations.may_lose_shift.insert(kernel);
             }
             let terminal = cell.terminal;
-            let inadequacy = self.intern_inadequacy(cell, exact);
+            let inadequacy = self.intern_inadequacy(cell, pinned);
             terminals_of.entry(inadequacy).or_insert_with(|| grammar.terminal_set()).insert(terminal);
         }
         // A reduction is in a cell if the lookahead of its complete item has the cell's terminal.
@@ -155,10 +155,10 @@ impl<'a> Annotator<'a> {
         }
     }
 
-    fn intern_inadequacy(&mut self, cell: CellActions, exact: &ExactReductions) -> InadequacyId {
+    fn intern_inadequacy(&mut self, cell: CellActions, pinned: &PinnedReductions) -> InadequacyId {
         let productions = cell.reductions.iter().map(|&(production, _)| production);
-        let exact = productions.filter(|&production| exact.contains(&(production, cell.terminal))).collect();
-        let entry = self.inadequacy_ids.entry(Inadequacy { shifts: cell.shifts, reductions: cell.reductions, exact });
+        let pinned = productions.filter(|&production| pinned.contains(&(production, cell.terminal))).collect();
+        let entry = self.inadequacy_ids.entry(Inadequacy { shifts: cell.shifts, reductions: cell.reductions, pinned });
         *entry.or_insert_with_key(|inadequacy| self.annotations.inadequacies.push(inadequacy.clone()))
     }
 

@@ -3,7 +3,7 @@
 use crate::grammar::ProductionId;
 use crate::grammar::precedence::{Preference, Resolution, Winner};
 
-/// The actions of an LALR(1) cell that has several, or that has an exact reduction.
+/// The actions of an LALR(1) cell that has several, or that has a pinned reduction.
 ///
 /// A *context* is one of the ways into the cell's state. Every context has the shift, if there is one, since a shift
 /// does not depend on lookaheads. It has only some of the reductions.
@@ -12,7 +12,7 @@ pub(super) struct Inadequacy {
     pub(super) shifts: bool,
     pub(super) reductions: Vec<(ProductionId, Preference)>,
     /// The productions that must not be reduced where a context has an error.
-    pub(super) exact: Vec<ProductionId>,
+    pub(super) pinned: Vec<ProductionId>,
 }
 
 impl Inadequacy {
@@ -23,7 +23,7 @@ impl Inadequacy {
         match (left_cell.winner, right_cell.winner) {
             // A context with no action can take on a reduction: its error is still found before the token is shifted.
             (Winner::Nothing, other) | (other, Winner::Nothing) => {
-                !matches!(other, Winner::Reduce(production) if self.exact.contains(&production))
+                !matches!(other, Winner::Reduce(production) if self.pinned.contains(&production))
             }
             (one, other) if one != other => false,
             // The common winner also wins the merged cell. But that cell must not have a conflict that neither context

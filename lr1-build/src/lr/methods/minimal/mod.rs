@@ -27,11 +27,11 @@
 //!
 //! # The phases
 //!
-//! 1. **Build LALR(1)** ([`lalr`](super::lalr)), and list its inadequacies. Above, they are the cells of `y` and `z` in
-//!    the merged state.
+//! 1. **Build LALR(1)** ([`lalr`](super::lalr)), and list its inadequacies (`Annotator::new`). Above, they are the
+//!    cells of `y` and `z` in the merged state.
 //! 2. **Find the relevant lookaheads** ([`relevance`]): for each kernel item, the terminals that can be propagated from
-//!    it to an inadequacy. Above, they are `y` and `z` in both items. Splitting ignores all other lookaheads, and so
-//!    does a small part of the work of canonical LR(1).
+//!    it to an inadequacy. Above, they are `y` and `z` in both items. Splitting ignores all other lookaheads, so it
+//!    does only a fraction of the work of canonical LR(1).
 //! 3. **Annotate, going backward** ([`annotations`]). An annotation on a kernel says how its lookaheads decide which
 //!    reductions an inadequacy gets: "`M` is reduced on `y` if the first kernel item has `y`, and `N` if the second
 //!    has". The contexts may have come together some states before the one with the inadequacy, and all the states in
@@ -46,13 +46,14 @@
 //!
 //! # Beyond the paper
 //!
-//! - Merging never puts two actions in a conflict that canonical LR(1) keeps apart.
+//! - Two contexts are not merged if the merged cell would have a conflict that neither of them has. That happens when
+//!   a shift is in conflict with `M` in one and with `N` in the other: `M` and `N` would then be in conflict too.
 //! - No lookahead is propagated along a shift that precedence has removed.
 //! - A merged lookahead never starts an endless run of reductions. A merged state may reduce where the canonical parser
 //!   reports an error at once. That only puts off the error, unless the grammar has a cycle and the reductions never
-//!   end. If the table has such a loop, a reduction in it is marked *exact*, which forbids merging it into a context
-//!   that lacks it, and phases 2 to 5 run again. A loop that remains through an exact reduction is the canonical
-//!   parser's too, and is reported later.
+//!   end. If the table has such a loop, a reduction in it is *pinned*, and the phases run again. A pinned reduction is
+//!   never merged into a context that lacks it, so its cell counts as an inadequacy even with one action. A loop that
+//!   remains through a pinned reduction is the canonical parser's too, and is reported later.
 
 mod annotations;
 mod inadequacy;
@@ -73,7 +74,7 @@ use crate::lr::automaton::Automaton;
 use crate::lr::table::{Table, suspect_reductions};
 use annotations::Annotator;
 
-/// The result of phase 1, which the later phases read. State `n` of the automaton has kernel `n`.
+/// The LALR(1) automaton, which all phases read. State `n` of the automaton has kernel `n`.
 struct Lalr<'a> {
     grammar: &'a Grammar,
     automaton: Automaton,
@@ -82,7 +83,7 @@ struct Lalr<'a> {
 }
 
 /// The reductions, each with its lookahead, that may happen only where canonical LR(1) has them.
-type ExactReductions = BTreeSet<(ProductionId, TerminalId)>;
+type PinnedReductions = BTreeSet<(ProductionId, TerminalId)>;
 
 pub(super) fn build(
     grammar: &Grammar,
@@ -96,49 +97,53 @@ pub(super) fn build(
     budget.check_conflicts(&automaton)?;
     let lalr = Lalr { grammar, automaton, propagations, lookaheads };
 
-    let mut exact = ExactReductions::new();
+    let mut pinned = PinnedReductions::new();
     loop {
-        let automaton = split_states(&lalr, &exact, &mut sets, budget)?;
-        if analysis.looping.is_empty() || !mark_more_exact(grammar, analysis, &automaton, &mut exact) {
+        let automaton = split_states(&lalr, &pinned, &mut sets, budget)?;
+        if analysis.looping.is_empty() || !pin_more(grammar, analysis, &automaton, &mut pinned) {
             return Ok(automaton);
         }
     }
 }
 
-/// Runs phases 2 to 5.
+/// Runs the phases that follow the construction of LALR(1).
 fn split_states(
     lalr: &Lalr<'_>,
-    exact: &ExactReductions,
+    pinned: &PinnedReductions,
     sets: &mut TerminalSets,
     budget: &mut Budget,
 ) -> Result<Automaton, Problem> {
-    // The annotations of the inadequacies' own states are where both backward phases start.
-    let annotator = Annotator::new(lalr, sets, exact);
+    // Phase 1 ends by noting each inadequacy on its own state, which is where phases 2 and 3 start.
+    let annotator = Annotator::new(lalr, sets, pinned);
     if annotator.annotations.leave_lalr_unchanged() {
         return Ok(lalr.automaton.clone());
     }
     let predecessors = lalr.propagations.predecessors(&lalr.automaton);
+    // Phase 2.
     let relevant = relevance::relevant_lookaheads(lalr, &predecessors, &annotator.annotations, sets);
+    // Phase 3.
     let annotations = annotator.trace_back(&predecessors, budget)?;
     drop(predecessors);
 
+    // Phase 4.
     let mut automaton = split::split(lalr, &annotations, relevant, sets, budget)?;
 
+    // Phase 5.
     let table = Table::new(lalr.grammar, &automaton);
     let lookaheads = Lookaheads::new(&automaton, &lalr.propagations, sets.clone(), Some(&table));
     lookaheads.store(&mut automaton, &lalr.propagations);
     Ok(automaton)
 }
 
-/// Adds to `exact` some reductions of the endless loops that merging may have caused. Returns whether there were any.
-fn mark_more_exact(grammar: &Grammar, analysis: &Analysis, automaton: &Automaton, exact: &mut ExactReductions) -> bool {
+/// Adds to `pinned` some reductions of the endless loops that merging may have caused. Returns whether there were any.
+fn pin_more(grammar: &Grammar, analysis: &Analysis, automaton: &Automaton, pinned: &mut PinnedReductions) -> bool {
     let table = Table::new(grammar, automaton);
-    let suspects = suspect_reductions(grammar, analysis, &table, |reduction| exact.contains(&reduction));
-    // Each exact reduction costs states, and one is mostly enough to prove a loop real. So a round only doubles them.
-    let goal = exact.len() * 2 + 1;
+    let suspects = suspect_reductions(grammar, analysis, &table, |reduction| pinned.contains(&reduction));
+    // Each pinned reduction costs states, and one is mostly enough to prove a loop real. So a round only doubles them.
+    let goal = pinned.len() * 2 + 1;
     for &reduction in &suspects {
-        if exact.len() < goal {
-            exact.insert(reduction);
+        if pinned.len() < goal {
+            pinned.insert(reduction);
         }
     }
     !suspects.is_empty()

@@ -3,11 +3,16 @@
 //! A terminal in the lookahead of a kernel item is *relevant* if it can be propagated from there to a reduction of an
 //! inadequacy on that terminal. No other terminal can make two contexts incompatible.
 //!
-//! Relevance reaches further back than annotations do. Suppose that the lookaheads of a state P decide only whether a
-//! later state reduces `M` on `y` or has no action on it. Those two are compatible, so P is never split and needs no
-//! annotation. But the later state may also be entered from a state Q that makes it reduce `N` on `y`. If `y` were not
-//! propagated through P, the context from P would seem to have no action there, it would be merged with that from Q,
-//! and `M` and `N` would be in conflict.
+//! Relevance reaches further back than annotations do. Take a state R that is entered from the states P and Q:
+//!
+//! ```text
+//! P ──→ R    from P, R reduces M on y if P's lookahead has y, and otherwise has no action on y
+//! Q ──↗      from Q, R reduces N on y
+//! ```
+//!
+//! The contexts of P itself are all compatible, since "no action" can be merged with a reduction. So P is never split,
+//! and needs no annotation. Yet `y` must be propagated through P. Otherwise R would seem to have no action on `y` when
+//! it is entered from P, that context would be merged with the one from Q, and `M` and `N` would be in conflict.
 
 use std::collections::VecDeque;
 

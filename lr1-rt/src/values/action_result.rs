@@ -8,9 +8,9 @@ use core::marker::PhantomData;
 /// method lookup tries the inherent method first, which makes an unknown `X` into `E`, and takes
 /// [`Convert`] only for an `X` that is known to differ.
 #[derive(Debug)]
-pub struct Outcome<T, E, X>(Result<T, X>, PhantomData<E>);
+pub struct ActionResult<T, E, X>(Result<T, X>, PhantomData<E>);
 
-impl<T, E, X> Outcome<T, E, X> {
+impl<T, E, X> ActionResult<T, E, X> {
     /// Wraps the result.
     #[inline(always)]
     pub fn new(result: Result<T, X>) -> Self {
@@ -18,7 +18,7 @@ impl<T, E, X> Outcome<T, E, X> {
     }
 }
 
-impl<T, E> Outcome<T, E, E> {
+impl<T, E> ActionResult<T, E, E> {
     /// The result as it is.
     #[inline(always)]
     pub fn convert_action_error(self) -> Result<T, E> {
@@ -26,7 +26,7 @@ impl<T, E> Outcome<T, E, E> {
     }
 }
 
-/// See [`Outcome`].
+/// See [`ActionResult`].
 pub trait Convert<T, E, X> {
     /// The result, with its error converted.
     fn convert_action_error(self) -> Result<T, E>
@@ -34,7 +34,7 @@ pub trait Convert<T, E, X> {
         E: From<X>;
 }
 
-impl<T, E, X> Convert<T, E, X> for Outcome<T, E, X> {
+impl<T, E, X> Convert<T, E, X> for ActionResult<T, E, X> {
     #[inline(always)]
     fn convert_action_error(self) -> Result<T, E>
     where
