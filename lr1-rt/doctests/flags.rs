@@ -10,7 +10,7 @@ __lr1_generated! {
 #[inline(never)]
 fn __parse<'input>(
     __entry: u32,
-    __stack: &mut __rt::StateStack<__MAX_DEPTH>,
+    __stack: &mut __rt::StackMemory<__MAX_DEPTH>,
     __values: &mut __Values,
     input: impl ::core::iter::IntoIterator<
         Item = impl ::lr1_rt::IntoToken<__T0_7, ::lr1_rt::BoxError>,
@@ -41,7 +41,7 @@ pub fn parse_flags<'input>(
 use ::lr1_rt::format2::{self as __rt, Convert as _, PassParam as _};
 const __MAX_DEPTH: usize = 1000000;
 const __MAX_MODES: usize = 0;
-type __Runtime = __rt::Parser<__tables::Grammar, __MAX_DEPTH, __MAX_MODES>;
+type __Runtime = __rt::Runtime<__tables::Grammar, __MAX_DEPTH, __MAX_MODES>;
 mod __tables {
     use ::lr1_rt::format2 as rt;
     pub(super) struct Grammar;

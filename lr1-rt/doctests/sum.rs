@@ -3,7 +3,7 @@
 
 
 type __T0_92 =
-              u8; #[inline] fn __action0<'input>(__v: &'input str) -> __rt::Result<__T0_92, __T0_7> { __rt::Outcome::<__T0_92, __T0_7, _>::new(match __v {digits=>digits.parse() }).convert_action_error() } 
+              u8; #[inline] fn __action0<'input>(__v: &'input str) -> __rt::Result<__T0_92, __T0_7> { __rt::ActionResult::<__T0_92, __T0_7, _>::new(match __v {digits=>digits.parse() }).convert_action_error() } 
 type __T0_146 =
            u32; #[inline] fn __action1<'input>(__v: (__T0_146, __T0_146)) -> __T0_146 { match __v {(left,right)=>left + right }} #[inline] fn __action2<'input>(__v: __T0_92) -> __T0_146 { match __v {
               number=>      number.into() }} 
@@ -16,7 +16,7 @@ __lr1_generated! {
 #[inline(never)]
 fn __parse<'input>(
     __entry: u32,
-    __stack: &mut __rt::StateStack<__MAX_DEPTH>,
+    __stack: &mut __rt::StackMemory<__MAX_DEPTH>,
     __values: &mut __Values,
     input: &'input str,
 ) -> __rt::Result<(), ::lr1_rt::Error<__T0_7>> {
@@ -202,7 +202,7 @@ pub fn tree_sum<'input>(input: &'input str) -> ::lr1_rt::tree::Tree<SyntaxKind, 
 use ::lr1_rt::format2::{self as __rt, Convert as _, PassParam as _};
 const __MAX_DEPTH: usize = 1000000;
 const __MAX_MODES: usize = 0;
-type __Runtime = __rt::Parser<__tables::Grammar, __MAX_DEPTH, __MAX_MODES>;
+type __Runtime = __rt::Runtime<__tables::Grammar, __MAX_DEPTH, __MAX_MODES>;
 mod __tables {
     use ::lr1_rt::format2 as rt;
     pub(super) struct Grammar;

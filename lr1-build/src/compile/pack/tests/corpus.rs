@@ -1,21 +1,17 @@
 //! Checks that real grammars parse alike once packed, and that their tables are smaller than Bison's.
 
 use std::fs;
-use std::io::Write;
-use std::path::PathBuf;
 
 use super::{cells, distinct, recogniser, runs};
 use crate::compile::pack::{Options, pack};
 use crate::grammar::Method;
 use crate::grammar::{EntryId, Optimize};
-use crate::lr::methods::tests::corpus::read;
+use crate::lr::methods::tests::corpus::{folder, read};
 use crate::lr::table::testing::{random_input, table};
 
 #[test]
 fn tables_are_right_and_smaller_than_bisons() {
-    let Some(folder) = std::env::var_os("LR1_CORPUS").map(PathBuf::from).filter(|folder| folder.is_dir()) else {
-        return writeln!(std::io::stderr(), "skipped: LR1_CORPUS names no folder").unwrap();
-    };
+    let Some(folder) = folder() else { return };
     for line in fs::read_to_string(folder.join("bison.tsv")).unwrap().lines().skip(1) {
         let name = line.split('\t').next().unwrap();
         let bisons: usize = line.rsplit('\t').next().unwrap().parse().unwrap();
