@@ -43,7 +43,7 @@ Err(None)
 
 #[test]
 fn the_imported_parser_computes_what_lalrpops_does() {
-    let grammar = std::fs::read_to_string(root().join("lr1-build/src/import/lalrpop/tour.lalrpop")).unwrap();
+    let grammar = std::fs::read_to_string(root().join("lr1-build/src/cli/import/lalrpop/tour.lalrpop")).unwrap();
     let folder =
         Folder::package("tour", &[("tour.lalrpop", &grammar), ("src/main.rs", MAIN), ("src/input.txt", INPUT)]);
     lr1(&folder, &["import", "tour.lalrpop", "--features", "extra", "-o", "grammar.lr"], "").exits(0).says("#[cfg]");
