@@ -9,6 +9,7 @@ use anyhow::{Context, Result, bail};
 
 use crate::base::diagnostics::Diagnostics;
 use crate::codegen;
+use crate::front::cfg::Cfg;
 use crate::grammar::Method;
 use crate::output::write_if_changed;
 use crate::pipeline::{Options, Pipeline, with_large_stack};
@@ -106,7 +107,7 @@ impl Config {
     fn compile_to(&self, grammar: &Path, output: &Path) -> Result<()> {
         let path = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(grammar);
         claim(output, &path)?;
-        let mut pipeline = Pipeline::new(self.options.clone());
+        let mut pipeline = Pipeline::new(Options { cfg: Cfg::from_cargo(), ..self.options.clone() });
         let built = pipeline.build(&path, &grammar.to_string_lossy());
         let included = pipeline.sources.iter().skip(1).map(|file| file.path.as_path());
         std::iter::once(path.as_path()).chain(included).try_for_each(rerun_if_changed)?;

@@ -6,6 +6,7 @@ use crate::base::diagnostics::{Problem, Problems, Severity, Sources};
 use crate::base::limits::Limits;
 use crate::compile::lexer::{self, LexerTables};
 use crate::compile::{self, Compiled, Purpose};
+use crate::front::cfg::Cfg;
 use crate::front::expand::{self, Expanded};
 use crate::front::files::Disk;
 use crate::front::syntax::{self, ast};
@@ -31,6 +32,8 @@ pub(crate) struct Options {
     /// The only entry point, in place of the `pub` rules.
     pub(crate) start: Option<String>,
     pub(crate) limits: Limits,
+    /// What `#[cfg(…)]` tests.
+    pub(crate) cfg: Cfg,
 }
 
 /// A grammar that was read and checked.
@@ -89,8 +92,12 @@ impl Pipeline {
 
     /// `name` is what messages call the file.
     pub(crate) fn load(&mut self, path: &Path, name: &str) -> Option<Loaded> {
-        let file = syntax::read(&Disk, path, name, &mut self.sources, &mut self.problems).complete()?;
+        let file = self.read(path, name).complete()?;
         self.expand(file)
+    }
+
+    pub(crate) fn read(&mut self, path: &Path, name: &str) -> syntax::Parsed {
+        syntax::read(&Disk, path, name, &self.options.cfg, &mut self.sources, &mut self.problems)
     }
 
     pub(crate) fn expand(&mut self, file: ast::File) -> Option<Loaded> {
@@ -159,7 +166,8 @@ impl Pipeline {
                 self.problems.push(problem);
             }
             if !is_yacc || effort.is_some() {
-                table::warnings(built.grammar(), &built.automaton, &built.table, &mut self.problems);
+                let is_whole = !built.loaded.file.disabled.has_alternatives;
+                table::warnings(built.grammar(), &built.automaton, &built.table, is_whole, &mut self.problems);
             }
         }
     }

@@ -1,6 +1,7 @@
 //! lr1 as its users meet it: through Cargo, through generated parsers and on the command line.
 
 mod actions;
+mod attributes;
 mod awkward_text;
 mod bad_grammars;
 mod cargo;

@@ -1,11 +1,12 @@
 //! The arguments that every subcommand takes, and the steps from them to a grammar and its table.
 
 use std::io::{IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::features::{self, FeatureArgs};
 use super::files::require_file;
 use super::messages::report;
 use super::{Failure, Outcome};
@@ -28,6 +29,8 @@ pub(super) struct OptionArgs {
     /// Stop with an error past this many lexer states
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_lexer_states)]
     max_lexer_states: usize,
+    #[command(flatten)]
+    pub(super) features: FeatureArgs,
 }
 
 /// Parses `--method`. Other tools call LR(1) `lr1`, `clr` or `ielr`, for which clap would suggest the misleading `lr0`
@@ -47,7 +50,28 @@ impl OptionArgs {
             method: self.method,
             start: self.start.clone(),
             limits: Limits { max_states: self.max_states, max_lexer_states: self.max_lexer_states },
+            cfg: features::host(),
         })
+    }
+
+    /// Reads and expands the grammar at `path`. Asking Cargo for the features takes time, so that is done only once
+    /// the grammar is seen to test one, and the grammar is then read again.
+    pub(super) fn load(&self, path: &Path) -> (Pipeline, Option<Loaded>) {
+        let (name, mut pipeline) = (path.to_string_lossy(), self.pipeline());
+        let mut parsed = pipeline.read(path, &name);
+        if !parsed.tree.tested_features.is_empty() {
+            let declared = features::of_package(path);
+            pipeline = self.pipeline();
+            for feature in self.features.resolve(declared.as_ref(), &parsed.tree.tested_features) {
+                pipeline.options.cfg.set("feature", &feature);
+            }
+            parsed = pipeline.read(path, &name);
+            if let Some(declared) = &declared {
+                features::warn_of_unknown(declared, &parsed.tree.tested_features, &mut pipeline.problems);
+            }
+        }
+        let loaded = parsed.complete().and_then(|file| pipeline.expand(file));
+        (pipeline, loaded)
     }
 
     /// Gives the options that differ from their defaults, as they are typed.
@@ -60,7 +84,8 @@ impl OptionArgs {
             ("--max-states", changed(self.max_states, defaults.max_states)),
             ("--max-lexer-states", changed(self.max_lexer_states, defaults.max_lexer_states)),
         ];
-        options.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?])).flatten().collect()
+        let words = options.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?])).flatten();
+        words.chain(self.features.to_arguments()).collect()
     }
 }
 
@@ -77,8 +102,7 @@ impl GrammarArgs {
     /// Reads and expands the grammar.
     pub(super) fn load(&self) -> Outcome<(Pipeline, Loaded)> {
         require_file(&self.file)?;
-        let mut pipeline = self.options.pipeline();
-        let loaded = pipeline.load(&self.file, &self.file.to_string_lossy());
+        let (mut pipeline, loaded) = self.options.load(&self.file);
         report(&mut pipeline)?;
         Ok((pipeline, loaded.ok_or(Failure::Reported)?))
     }

@@ -6,6 +6,7 @@
 mod check;
 mod conflicts;
 mod dot;
+mod features;
 mod files;
 mod generate;
 mod grammar_args;

@@ -12,6 +12,7 @@ use super::types::Types;
 use crate::base::diagnostics::Sources;
 use crate::front::syntax::words::mentions;
 use crate::grammar::semantics::{Action, ActionId, Input, Semantics, TokenValue};
+use crate::grammar::written::Lint;
 
 /// The user's code, and the names by which the rest of the module refers to it.
 pub(super) struct UserCode<'a> {
@@ -102,11 +103,21 @@ impl<'a> UserCode<'a> {
 
         // A token's pattern may match every token. Inside `Some`, the arm for the others never looks unreachable.
         let has_other_arm = converts_token && types.token.is_some();
-        let (open, close) = match action.bindings.len() {
-            1 if has_other_arm => ("match __rt::Some(__v) {__rt::Some(", ")=>"),
-            1 => ("match __v {", "=>"),
-            _ => ("match __v {(", ")=>"),
+        let (start, open, close) = match action.bindings.len() {
+            1 if has_other_arm => ("match __rt::Some(__v) {", "__rt::Some(", ")=>"),
+            1 => ("match __v {", "", "=>"),
+            _ => ("match __v {", "(", ")=>"),
         };
+        // On the arm, a lint level covers the user's bindings and code, and none of the text around them. An `allow`
+        // also goes on the function, for the lints that judge a function as a whole.
+        head.push_str(start);
+        for Lint { level, names } in &action.lints {
+            let attribute = format!("#[{level}({names})] ");
+            head.push_str(&attribute);
+            if *level == "allow" {
+                head.insert_str(0, &attribute);
+            }
+        }
         let mut item = Item::default().text(&head).text(open);
         for (index, (pattern, _)) in action.bindings.iter().enumerate() {
             item = item.text(if index > 0 { "," } else { "" }).code(pattern);

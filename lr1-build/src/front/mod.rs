@@ -32,6 +32,7 @@
 //!    a new table in the runtime, since `LexTable` is frozen. The runtime's `Lexer::advance` then makes the token. What
 //!    it has to remember goes into `LexerState`, which push parsers save between chunks and repair clones.
 
+pub(crate) mod cfg;
 pub(crate) mod expand;
 pub(crate) mod files;
 pub(crate) mod syntax;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::lexicon::FinisherId;
 use super::{EntryId, NonterminalId, ProductionId, TerminalId};
 use crate::base::collections::{IdVec, id_type};
-use crate::grammar::written::{Code, Param};
+use crate::grammar::written::{Code, Lint, Param};
 
 id_type! {
     /// A Rust type. Types that are spelled alike have one id, and so one stack.
@@ -101,6 +101,7 @@ pub(crate) struct Action {
     /// The rule's parameters, for code that names them as types.
     pub(crate) type_arguments: Vec<(String, TypeId)>,
     pub(crate) result: TypeId,
+    pub(crate) lints: Vec<Lint>,
 }
 
 /// How a production's value comes from its right side. Parts are evaluated from left to right;

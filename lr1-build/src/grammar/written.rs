@@ -26,6 +26,14 @@ pub(crate) struct Param {
     pub(crate) predicates: Vec<Code>,
 }
 
+/// An attribute that sets the level of lints, such as `#[allow(unused_variables)]`.
+#[derive(Clone, Debug)]
+pub(crate) struct Lint {
+    pub(crate) level: &'static str,
+    /// What stands between the parentheses.
+    pub(crate) names: String,
+}
+
 /// The pattern of a token, a `%skip` or a `%fragment`.
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {

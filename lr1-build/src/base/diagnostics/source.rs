@@ -30,6 +30,11 @@ impl Location {
         Self { end: last.end, ..self }
     }
 
+    /// Says whether this is in an included file. Other grammars may include that too, and use what this one does not.
+    pub(crate) fn is_included(self) -> bool {
+        self.file != Self::START.file
+    }
+
     pub(crate) fn range(self) -> std::ops::Range<usize> {
         self.start as usize..self.end as usize
     }

@@ -23,11 +23,12 @@ type Module = (Vec<AlignedFile>, Sources);
 /// Checks the package around `grammar`, or the whole workspace. Returns whether it compiles.
 pub(super) fn run(
     grammar: Option<&Path>,
+    feature_arguments: &[String],
     modules: &[Module],
     mut print: impl FnMut(Message<'_>) -> Outcome,
 ) -> Outcome<bool> {
     let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-    command.args(["check", "--quiet", "--message-format=json"]).stdout(Stdio::piped());
+    command.args(["check", "--quiet", "--message-format=json"]).args(feature_arguments).stdout(Stdio::piped());
     match grammar {
         Some(grammar) => command.current_dir(grammar.canonicalize()?.parent().unwrap_or(Path::new("."))),
         None => command.arg("--workspace"),

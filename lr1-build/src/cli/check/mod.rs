@@ -66,7 +66,8 @@ impl Args {
         }
         // A grammar with errors would only make its build script fail with the same messages.
         if is_fine && self.cargo {
-            is_fine = cargo::run(self.file.as_deref(), &modules, |message| match message {
+            let features = self.options.features.to_arguments();
+            is_fine = cargo::run(self.file.as_deref(), &features, &modules, |message| match message {
                 cargo::Message::InGrammar(problem, sources) => self.print(&problem, sources),
                 cargo::Message::Elsewhere(diagnostic) => match self.message_format {
                     MessageFormat::Json => self.print_json(&serde_json::to_value(diagnostic)?),
@@ -87,9 +88,8 @@ impl Args {
             None => workspace::grammars()?,
         };
         let load = |path: &PathBuf| {
-            let (name, mut pipeline) = (path.to_string_lossy().into_owned(), self.options.pipeline());
-            let loaded = pipeline.load(path, &name);
-            (name, pipeline, loaded)
+            let (pipeline, loaded) = self.options.load(path);
+            (path.to_string_lossy().into_owned(), pipeline, loaded)
         };
         let mut all: Vec<_> = paths.iter().map(load).collect();
         let mut included = BTreeSet::new();

@@ -23,9 +23,6 @@ pub(in crate::cli) struct Args {
     /// Where to write it; a file that is there is kept as OUT.lr.old1 [default: standard output]
     #[arg(short, long, value_name = "OUT.lr")]
     output: Option<PathBuf>,
-    /// The Cargo features that are on, for LALRPOP's #[cfg(feature = "…")]
-    #[arg(long, value_delimiter = ',')]
-    features: Vec<String>,
 }
 
 impl Args {
@@ -51,12 +48,14 @@ impl Args {
             return Err(Failure::Usage("`--start` and `--method` do not apply to a LALRPOP file".to_owned()));
         }
         let file = syntax::load(path, &path.to_string_lossy(), sources, problems);
-        let text = file.and_then(|file| lalrpop::import(file, &sources[file].text, &self.features, problems));
+        let text = file.and_then(|file| {
+            lalrpop::import(file, &sources[file].text, &self.grammar.options.features.named(), problems)
+        });
         Ok((pipeline, text))
     }
 
     fn yacc_or_bnf(&self) -> Outcome<(Pipeline, Option<String>)> {
-        if !self.features.is_empty() {
+        if !self.grammar.options.features.named().is_empty() {
             return Err(Failure::Usage("`--features` applies only to a LALRPOP file".to_owned()));
         }
         let (mut pipeline, built) = self.grammar.build()?;

@@ -55,6 +55,7 @@ impl Expander<'_> {
             spans,
             type_arguments,
             result,
+            lints: written.lints.clone(),
         };
         self.work.actions.push(ActionInfo { action, is_adapter: false })
     }
@@ -73,6 +74,7 @@ impl Expander<'_> {
             spans: Vec::new(),
             type_arguments: Vec::new(),
             result: wanted,
+            lints: Vec::new(),
         };
         self.work.actions.push(ActionInfo { action, is_adapter: true })
     }

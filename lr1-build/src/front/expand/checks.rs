@@ -61,6 +61,9 @@ pub(super) fn check_rules(file: &File, rules: &Rules<'_>, terminals: &Terminals<
                 None if problems.is_full() || unknown.contains(&name) => return,
                 None => {
                     unknown.push(name);
+                    if let Some(problem) = file.disabled.refuse_use(&Spelling::Name(name.to_owned()), symbol.at) {
+                        return problems.push(problem);
+                    }
                     let known = rules.keys().chain(terminals.by_name.keys()).copied().chain(BUILT_IN);
                     let known = known.chain(rule.parameters.iter().map(|parameter| parameter.value.as_str()));
                     return problems.push(unknown_name(name, symbol.at, nearest(name, known), file.dialect));
@@ -80,7 +83,7 @@ pub(super) fn check_rules(file: &File, rules: &Rules<'_>, terminals: &Terminals<
     }
     for (name, _) in &file.display_names {
         match &name.value {
-            Spelling::Name(text) if rules.contains_key(text.as_str()) => {}
+            Spelling::Name(text) if rules.contains_key(text.as_str()) || file.disabled.mentions(&name.value) => {}
             Spelling::Name(text) if !problems.is_full() && terminals.find(&name.value).is_none() => {
                 let known = rules.keys().chain(terminals.by_name.keys()).copied();
                 problems.push(unknown_name(text, name.at, nearest(text, known), file.dialect));

@@ -90,6 +90,11 @@ impl Expander<'_> {
             self.terminals.info[id].declarations.iter().all(|token| matches!(token.definition, TokenDefinition::Bare))
         }) {
             let terminal = &self.terminals.all[id];
+            let literal = terminal.literal.clone().map(Spelling::Literal);
+            if let Some(problem) = literal.and_then(|literal| file.disabled.refuse_use(&literal, terminal.at)) {
+                self.problems.push(problem);
+                continue;
+            }
             let problem = Problem::error(format!("no pattern says which of your tokens is `{}`", terminal.name))
                 .label(terminal.at, "");
             self.problems

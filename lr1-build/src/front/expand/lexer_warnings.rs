@@ -9,6 +9,9 @@ pub(super) fn warn(file: &File, lexicon: &Lexicon, problems: &mut Problems) {
         let Some(at) = file.modes.iter().find(|mode| mode.value == *name).map(|mode| mode.at) else { continue };
         let is_entered = lexicon.lexemes.iter().any(|lexeme| lexeme.mode_change == Some(ModeChange::Push(id)));
         let is_left = lexicon.lexemes.iter().any(|lexeme| lexeme.modes.contains(&id) && lexeme.mode_change.is_some());
+        if file.disabled.uses_name(name) {
+            continue;
+        }
         if !is_entered {
             let problem = Problem::warning(format!("the lexer never enters the mode `{name}`")).label(at, "");
             problems.push(problem.help(format!("write `%push {name}` after the token that starts it")));

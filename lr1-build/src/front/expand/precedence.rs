@@ -66,7 +66,12 @@ impl<'a> Terminals<'a> {
         let mut levels: Vec<_> = self.levels.iter().map(|(&name, level)| (name, level.level, level.at)).collect();
         levels.sort_by_key(|&(_, level, at)| (level, at));
         for (name, _, at) in levels {
-            if !named_by_prec.contains(&name) && !problems.has_errors() && !problems.is_full_of_warnings() {
+            let is_needed_elsewhere = at.is_included() || file.disabled.mentions(name);
+            if !named_by_prec.contains(&name)
+                && !is_needed_elsewhere
+                && !problems.has_errors()
+                && !problems.is_full_of_warnings()
+            {
                 let problem = Problem::warning(format!("`{}` is not a token, and no `%prec` names it", shown(name)));
                 problems.push(self.suggest(name, problem.label(at, "this precedence has no effect")));
             }

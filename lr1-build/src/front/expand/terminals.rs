@@ -21,6 +21,7 @@ pub(super) struct Terminals<'a> {
     pub(super) error: Option<TerminalId>,
     /// The names in precedence lines that are not terminals, such as a `NEG` that is only used in `%prec NEG`.
     pub(super) levels: HashMap<&'a Spelling, Precedence>,
+    disabled: &'a ast::Disabled,
 }
 
 /// What expansion knows about a terminal, beyond what the grammar keeps in [`Terminal`].
@@ -68,6 +69,7 @@ impl<'a> Terminals<'a> {
             by_literal: HashMap::new(),
             error: None,
             levels: HashMap::new(),
+            disabled: &file.disabled,
         };
         this.add("$".to_owned(), None, Location::START);
         this.add("<invalid>".to_owned(), None, Location::START);
@@ -193,10 +195,11 @@ impl<'a> Terminals<'a> {
         }
     }
 
-    /// Looks up the terminal that a directive names, and reports an error if there is none.
+    /// Looks up the terminal that a directive names, and reports an error if there is none. A directive may name a
+    /// terminal that only disabled parts have, and then does nothing for it.
     pub(super) fn require(&self, name: &TerminalRef, problems: &mut Problems) -> Option<TerminalId> {
         let found = self.find(&name.value);
-        if found.is_none() && !problems.is_full() {
+        if found.is_none() && !problems.is_full() && !self.disabled.mentions(&name.value) {
             let problem = Problem::error(format!("`{}` is not a token of the grammar", shown(&name.value)));
             problems.push(self.suggest(&name.value, problem.label(name.at, "it is not declared, and no rule uses it")));
         }

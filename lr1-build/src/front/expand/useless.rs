@@ -48,7 +48,8 @@ impl Expander<'_> {
 
     fn warn_of_unused(&mut self, grammar: &Grammar, mut used: TerminalSet) {
         let file = self.file;
-        let mut pending: Vec<_> = file.rules.iter().filter(|rule| rule.is_pub).collect();
+        let is_root = |rule: &&ast::Rule| rule.is_pub || file.disabled.uses_name(&rule.name.value);
+        let mut pending: Vec<_> = file.rules.iter().filter(is_root).collect();
         let mut reached: HashSet<&str> = pending.iter().map(|rule| rule.name.value.as_str()).collect();
         while let Some(rule) = pending.pop() {
             rule.walk(&mut |symbol| {
@@ -75,9 +76,21 @@ impl Expander<'_> {
                 .flat_map(|rule| &rule.alternatives)
                 .filter_map(|alternative| alternative.precedence.as_ref());
             let symbols = grammar.productions.iter().flat_map(|production| &production.rhs);
-            let named = precedences.chain(&file.reserved).filter_map(|name| self.terminals.find(&name.value));
+            let named = precedences.chain(&file.reserved).map(|name| &name.value).chain(file.disabled.uses());
+            let named = named.filter_map(|name| self.terminals.find(name));
             for id in named.chain(symbols.filter_map(|symbol| symbol.terminal())) {
                 used.insert(id);
+            }
+            // An `%inline` rule or one with parameters has no productions if only disabled parts use it.
+            for rule in file.rules.iter().filter(|rule| reached.contains(rule.name.value.as_str())) {
+                rule.walk(&mut |symbol| {
+                    let id = match &symbol.value {
+                        ast::Symbol::Name(name) => self.terminals.by_name.get(name.as_str()),
+                        ast::Symbol::Literal { text, .. } => self.terminals.by_literal.get(text.as_str()),
+                        _ => None,
+                    };
+                    id.into_iter().for_each(|&id| _ = used.insert(id));
+                });
             }
             let unused = grammar
                 .terminals
@@ -92,7 +105,8 @@ impl Expander<'_> {
         }
     }
 
-    fn warn_of(&mut self, kind: &str, unused: Vec<(&String, Location)>, help: &str) {
+    fn warn_of(&mut self, kind: &str, mut unused: Vec<(&String, Location)>, help: &str) {
+        unused.retain(|(_, at)| !at.is_included());
         let problem = match &unused[..] {
             [] => return,
             [(name, _)] => Problem::warning(format!("the {kind} `{name}` is never used")),

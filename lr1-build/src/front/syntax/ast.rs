@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
+pub(crate) use super::disabled::Disabled;
 use crate::base::diagnostics::Location;
 use crate::grammar::Associativity;
 pub(crate) use crate::grammar::settings::{Dialect, Message, Settings};
-pub(crate) use crate::grammar::written::{Code, Located, Name, Param, Pattern};
+pub(crate) use crate::grammar::written::{Code, Lint, Located, Name, Param, Pattern};
 
 /// The items of a grammar, sorted by kind. The items of an included file stand where its `%include` stood.
 #[derive(Clone, Debug, Default)]
@@ -43,6 +44,11 @@ pub(crate) struct File {
     /// `%name Expr "an expression";`, for a rule or a terminal.
     pub(crate) display_names: Vec<(TerminalRef, String)>,
     pub(crate) settings: Settings,
+    /// The names in the parts that `#[cfg(…)]` turns off. No other field holds anything of those parts.
+    pub(crate) disabled: Disabled,
+    /// The name in each `feature = "name"` of a `#[cfg(…)]`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) tested_features: Vec<Name>,
 }
 
 /// How a terminal or a precedence level is referred to: by its name, or by the text of its literal.
@@ -173,7 +179,7 @@ pub(crate) enum Symbol {
 }
 
 impl Located<Symbol> {
-    fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+    pub(super) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         match &self.value {
             Symbol::Name(_) | Symbol::Literal { .. } => {}
@@ -201,4 +207,6 @@ pub(crate) struct Action {
     pub(crate) uses_span: bool,
     /// Each `x` of a `span!(x)` in the code.
     pub(crate) span_names: Vec<Name>,
+    /// The lint levels of its rule, and then those of its alternative.
+    pub(crate) lints: Vec<Lint>,
 }

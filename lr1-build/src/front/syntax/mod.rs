@@ -4,6 +4,7 @@
 pub(crate) mod ast;
 mod bnf;
 mod decode;
+mod disabled;
 mod loader;
 mod lr;
 mod untyped;
@@ -13,6 +14,7 @@ pub(crate) mod yacc;
 use std::path::Path;
 
 use self::loader::Loader;
+use super::cfg::Cfg;
 use super::files::Files;
 use crate::base::diagnostics::{FileId, Location, Problem, Problems, Sources};
 
@@ -37,6 +39,7 @@ pub(crate) fn read(
     files: &dyn Files,
     path: &Path,
     name: &str,
+    cfg: &Cfg,
     sources: &mut Sources,
     problems: &mut Problems,
 ) -> Parsed {
@@ -44,7 +47,7 @@ pub(crate) fn read(
     let mut loader = Loader::new(files, sources);
     let is_lr = !(is_yacc(path) || has_extension(path, "bnf") || has_extension(path, "lalrpop"));
     let tree = match loader.load(path, name, None) {
-        Ok(_) if is_lr => lr::parse(main, &mut loader, problems),
+        Ok(_) if is_lr => lr::parse(main, &mut loader, cfg, problems),
         Ok(_) if is_yacc(path) => yacc::parse(main, &loader.sources[main].text, problems),
         Ok(_) if has_extension(path, "bnf") => bnf::parse(main, &loader.sources[main].text, problems),
         Ok(_) => {
@@ -60,7 +63,7 @@ pub(crate) fn read(
     let has_text = (main.0 as usize) < loader.sources.len();
     match tree {
         Some(tree) => Parsed { tree, has_errors: false },
-        None if is_lr && has_text => Parsed { tree: lr::parse_partial(main, &mut loader), has_errors: true },
+        None if is_lr && has_text => Parsed { tree: lr::parse_partial(main, &mut loader, cfg), has_errors: true },
         None => Parsed { tree: ast::File::default(), has_errors: true },
     }
 }
@@ -70,7 +73,7 @@ pub(crate) fn read(
 pub(crate) fn read_text(name: &str, text: &str, sources: &mut Sources, problems: &mut Problems) -> Option<ast::File> {
     let mut files = super::files::Memory::default();
     files.insert(Path::new(name), text.to_owned());
-    read(&files, Path::new(name), name, sources, problems).complete()
+    read(&files, Path::new(name), name, &Cfg::default(), sources, problems).complete()
 }
 
 /// Adds a file to `sources` without parsing it, for a notation that `lr1 import` translates by itself.

@@ -91,7 +91,7 @@ fn warned(text: &str) -> Vec<Vec<String>> {
         production.at = place(0, number);
     }
     let (automaton, mut problems) = (automaton(&grammar, Method::Minimal), Problems::default());
-    warnings(&grammar, &automaton, &Table::new(&grammar, &automaton), &mut problems);
+    warnings(&grammar, &automaton, &Table::new(&grammar, &automaton), true, &mut problems);
     let name =
         |at: Location| if at.file.0 == 0 { at.start.to_string() } else { before[TerminalId(at.start)].name.clone() };
     problems.iter().map(|problem| problem.labels.iter().map(|label| name(label.at)).collect()).collect()

@@ -9,9 +9,17 @@ use crate::grammar::{Grammar, last_terminal};
 use crate::lr::automaton::Automaton;
 
 /// Warns of precedence that resolves nothing, and of alternatives that conflicts have ruled out.
-/// Call it once the conflicts that remain are known to be expected.
-pub(crate) fn warnings(grammar: &Grammar, automaton: &Automaton, table: &Table, problems: &mut Problems) {
-    let useless = useless_precedence(grammar, automaton, table);
+/// Call it once the conflicts that remain are known to be expected. Unless the grammar `is_whole`, `#[cfg]` has taken
+/// alternatives out of it, and any precedence may be there for them.
+pub(crate) fn warnings(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    table: &Table,
+    is_whole: bool,
+    problems: &mut Problems,
+) {
+    let mut useless = useless_precedence(grammar, automaton, table);
+    useless.retain(|(at, _)| is_whole && !at.is_included());
     if !useless.is_empty() {
         let message = match useless.len() {
             1 => "a precedence resolves no conflict".to_owned(),

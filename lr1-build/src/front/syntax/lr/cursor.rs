@@ -231,16 +231,9 @@ impl Cursor<'_> {
 
     /// Takes the doc comments that come next, and gives their lines. proc-macro2 has turned each into the tokens `#[doc
     /// = "…"]`, so only the source text tells it from an attribute.
-    pub(super) fn docs(&self) -> Read<Vec<String>> {
+    pub(super) fn docs(&self) -> Vec<String> {
         let mut lines = Vec::new();
-        while self.is_punct("#") {
-            let at = self.here();
-            if !self.text.source[at.range()].starts_with('/') {
-                let problem = Problem::error("unexpected `#`").label(at, "");
-                return Err(
-                    problem.help("comments start with `//`, and directives with `%`, as in `%inline Name { … }`")
-                );
-            }
+        while self.is_punct("#") && self.text.source[self.here().range()].starts_with('/') {
             self.bump();
             let is_inner = self.eat("!");
             if let (Some(TokenTree::Group(group)), false) = (self.bump(), is_inner)
@@ -250,7 +243,7 @@ impl Cursor<'_> {
                 lines.extend(text.value().split('\n').map(str::to_owned));
             }
         }
-        Ok(lines)
+        lines
     }
 
     /// Skips doc comments, which inside an item mean no more than other comments do.

@@ -1,5 +1,6 @@
 //! Reads the directives, such as `%left "+";`. Those that declare tokens are in [`tokens`](super::tokens).
 
+use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::{Reader, printable};
 use crate::base::diagnostics::{Location, Problem, nearest};
@@ -16,7 +17,7 @@ const DEFAULT_BUFFER_BYTES: usize = 256;
 
 impl Reader<'_, '_> {
     /// Reads one directive, from its `%` to its `;`, into the syntax tree.
-    pub(super) fn directive(&mut self, cursor: &Cursor<'_>) -> Read {
+    pub(super) fn directive(&mut self, cursor: &Cursor<'_>, attributes: &Attributes) -> Read {
         let start = cursor.here();
         cursor.bump();
         let Some(name) = cursor.try_name() else {
@@ -24,6 +25,9 @@ impl Reader<'_, '_> {
             return Err(cursor.unexpected("a directive's name after `%`").help(help));
         };
         let at = start.to(name.at);
+        if name.value != "token" {
+            attributes.refuse_lints()?;
+        }
         let file = &mut self.file;
         let mut precedence_line = |associativity| {
             file.precedence.push(PrecedenceLine { associativity, terminals: cursor.terminals()? });
@@ -34,7 +38,7 @@ impl Reader<'_, '_> {
             "right" => precedence_line(Associativity::Right)?,
             "nonassoc" => precedence_line(Associativity::Non)?,
             "precedence" => precedence_line(Associativity::Unspecified)?,
-            "token" => self.token(cursor, &[])?,
+            "token" => self.token(cursor, &[], attributes)?,
             "skip" => self.skip(cursor, &[])?,
             "mode" => return self.mode(cursor),
             "fragment" => {

@@ -7,6 +7,7 @@
 //! as an error that only follows from an earlier one is noise. [`parse_partial`] then reports nothing, and so is
 //! free to guess where each item starts and what it lacks ([`partial`]).
 
+mod attributes;
 mod cursor;
 mod directives;
 mod nesting;
@@ -26,9 +27,10 @@ use std::path::{Path, PathBuf};
 use cursor::{Cursor, Read, Text};
 use offsets::Offsets;
 
-use super::ast::{File, Located};
+use super::ast::{File, Located, Name};
 use super::loader::Loader;
 use crate::base::diagnostics::{FileId, Problem, Problems};
+use crate::front::cfg::Cfg;
 
 /// How deep files may include one another.
 const MAX_INCLUDE_DEPTH: usize = 64;
@@ -38,18 +40,18 @@ const MAX_ERRORS: usize = 20;
 const MAX_ERRORS_IN_PARTIAL_TREE: usize = 1_000;
 
 /// Reads the file `main` and those that it includes. Gives `None` if it has reported an error.
-pub(super) fn parse(main: FileId, loader: &mut Loader<'_>, problems: &mut Problems) -> Option<File> {
-    let mut reader = Reader::new(loader, Pass::Report(problems));
+pub(super) fn parse(main: FileId, loader: &mut Loader<'_>, cfg: &Cfg, problems: &mut Problems) -> Option<File> {
+    let mut reader = Reader::new(loader, cfg, Pass::Report(problems));
     reader.read_file(main);
-    (reader.errors == 0).then_some(reader.file)
+    (reader.errors == 0).then(|| reader.finish())
 }
 
 /// Reads as many items as it can from a grammar that has errors.
-pub(super) fn parse_partial(main: FileId, loader: &mut Loader<'_>) -> File {
+pub(super) fn parse_partial(main: FileId, loader: &mut Loader<'_>, cfg: &Cfg) -> File {
     let loaded = loader.sources.enumerate().map(|(id, file)| (loader.files.canonical_path(&file.path), id)).collect();
-    let mut reader = Reader::new(loader, Pass::Partial { loaded });
+    let mut reader = Reader::new(loader, cfg, Pass::Partial { loaded });
     reader.read_file(main);
-    reader.file
+    reader.finish()
 }
 
 /// Which of the two readings this is.
@@ -65,17 +67,35 @@ struct Reader<'a, 'files> {
     /// The items that have been read so far, of all files.
     file: File,
     loader: &'a mut Loader<'files>,
+    cfg: &'a Cfg,
+    /// Whether the item that is being read is turned off by a `#[cfg(…)]`.
+    is_disabled: bool,
+    tested_features: Vec<Name>,
     pass: Pass<'a>,
     /// The canonical paths of the files that are being read, outermost first.
     open: Vec<PathBuf>,
-    /// The canonical paths of the files that have been read to their end.
-    finished: HashSet<PathBuf>,
+    /// The canonical paths of the files that have been read to their end, each with whether it was disabled then.
+    finished: HashSet<(PathBuf, bool)>,
     errors: usize,
 }
 
 impl<'a, 'files> Reader<'a, 'files> {
-    fn new(loader: &'a mut Loader<'files>, pass: Pass<'a>) -> Self {
-        Self { file: File::default(), loader, pass, open: Vec::new(), finished: HashSet::new(), errors: 0 }
+    fn new(loader: &'a mut Loader<'files>, cfg: &'a Cfg, pass: Pass<'a>) -> Self {
+        Self {
+            file: File::default(),
+            loader,
+            cfg,
+            is_disabled: false,
+            tested_features: Vec::new(),
+            pass,
+            open: Vec::new(),
+            finished: HashSet::new(),
+            errors: 0,
+        }
+    }
+
+    fn finish(self) -> File {
+        File { tested_features: self.tested_features, ..self.file }
     }
 
     fn report(&mut self, problem: Problem) {
@@ -102,7 +122,7 @@ impl<'a, 'files> Reader<'a, 'files> {
             Pass::Report(_) => self.read_whole(file, &source),
             Pass::Partial { .. } => self.read_in_pieces(file, &source),
         }
-        self.finished.extend(self.open.pop());
+        self.finished.extend(self.open.pop().map(|path| (path, self.is_disabled)));
     }
 
     fn read_whole(&mut self, file: FileId, source: &str) {
@@ -130,16 +150,20 @@ impl<'a, 'files> Reader<'a, 'files> {
     }
 
     fn item(&mut self, cursor: &Cursor<'_>) -> Read {
-        let docs = cursor.docs()?;
-        if cursor.is_empty() {
-            Ok(())
-        } else if cursor.is_use() {
-            cursor.rust::<syn::ItemUse>("a `use` line").map(|(_, code)| self.file.uses.push(code))
-        } else if cursor.is_punct("%") && cursor.directive_name().as_deref() != Some("inline") {
-            self.directive(cursor)
-        } else {
-            self.rule(cursor, docs).map(|rule| self.file.rules.push(rule))
-        }
+        let attributes = self.attributes(cursor)?;
+        self.read_item(&attributes, |reader| {
+            if cursor.is_empty() {
+                Ok(())
+            } else if cursor.is_use() {
+                let (_, line) = cursor.rust::<syn::ItemUse>("a `use` line")?;
+                reader.file.uses.push(attributes.with_use(cursor, line));
+                Ok(())
+            } else if cursor.is_punct("%") && cursor.directive_name().as_deref() != Some("inline") {
+                reader.directive(cursor, &attributes)
+            } else {
+                reader.rule(cursor, &attributes)
+            }
+        })
     }
 
     /// Reads the items of the file that an `%include` names, unless they have been read already.
@@ -153,13 +177,15 @@ impl<'a, 'files> Reader<'a, 'files> {
             self.report(problem.help("remove this line: every file sees the rules and tokens of all the others"));
         } else if self.open.len() == MAX_INCLUDE_DEPTH {
             self.report(Problem::error(format!("includes nest more than {MAX_INCLUDE_DEPTH} deep")).label(name.at, ""));
-        } else if !self.finished.contains(&canonical) {
+        } else if ![false, self.is_disabled].iter().any(|&was| self.finished.contains(&(canonical.clone(), was))) {
             let file = match &self.pass {
                 Pass::Partial { loaded } if loaded.contains_key(&canonical) => Ok(loaded[&canonical]),
                 _ => self.loader.load(&path, &shown, Some(name.at)),
             };
             match file {
                 Ok(file) => self.read_file(file),
+                // As with a `mod` in Rust, a disabled file need not exist.
+                Err(_) if self.is_disabled => {}
                 Err(problem) => self.report(problem),
             }
         }

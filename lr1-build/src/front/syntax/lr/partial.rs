@@ -131,12 +131,12 @@ fn piece_starts(source: &str) -> Vec<usize> {
         tokens.into_iter().map(|token| offsets.of(token.span().start())).collect()
     });
     let (mut starts, mut item_indent) = (Vec::new(), usize::MAX);
-    // Doc comments, and an `%inline` on a line of its own, belong to the item below them.
+    // Doc comments, and an attribute or `%inline` on a line of its own, belong to the item below them.
     let mut prefix_start = None;
     let mut line_start = 0;
     for line in source.split_inclusive('\n') {
         let (code, indent) = (line.trim(), line.len() - line.trim_start().len());
-        if code.starts_with("///") || code == "%inline" {
+        if code.starts_with("///") || code == "%inline" || code.starts_with("#[") && code.ends_with(']') {
             prefix_start.get_or_insert(line_start);
         } else if !code.is_empty() && !code.starts_with("//") {
             let start = prefix_start.take().unwrap_or(line_start);

@@ -2,9 +2,10 @@
 
 use proc_macro2::Delimiter;
 
+use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::{MAX_ERRORS, Reader};
-use crate::base::diagnostics::Problem;
+use crate::base::diagnostics::{Location, Problem};
 use crate::front::syntax::ast::{Alternative, Element, Located, Rule, Symbol};
 
 /// How deep groups, arguments and repetitions may nest in one symbol.
@@ -12,7 +13,7 @@ const MAX_SYMBOL_DEPTH: usize = 64;
 const RULE_FORM: &str = "a rule is written `Name -> Type { A B => action, C }`";
 
 impl Reader<'_, '_> {
-    pub(super) fn rule(&mut self, cursor: &Cursor<'_>, docs: Vec<String>) -> Read<Rule> {
+    pub(super) fn rule(&mut self, cursor: &Cursor<'_>, attributes: &Attributes) -> Read {
         let mut is_inline = cursor.eat_directive("inline");
         let is_pub = cursor.is_keyword("pub");
         if is_pub {
@@ -36,13 +37,55 @@ impl Reader<'_, '_> {
             };
             return Err(cursor.unexpected("`{`").help(help));
         }
-        let mut alternatives = Vec::new();
-        if let Err(problem) = cursor.inside(Delimiter::Brace, "`{`", |body| body.alternatives(&mut alternatives)) {
+        let (mut alternatives, mut disabled_by) = (Vec::new(), None);
+        let read = |body: &Cursor<'_>| self.alternatives(body, &mut alternatives, &mut disabled_by);
+        if let Err(problem) = cursor.inside(Delimiter::Brace, "`{`", read) {
             self.report(problem);
         }
         // A `;` after a rule is harmless, and a habit from Yacc and LALRPOP.
         cursor.eat(";");
-        Ok(Rule { name, docs, is_pub, is_inline, parameters, ty, alternatives })
+        for action in alternatives.iter_mut().filter_map(|alternative| alternative.action.as_mut()) {
+            attributes.apply_to_one_of_many(action);
+        }
+        let docs = attributes.docs.clone();
+        match disabled_by.filter(|_| alternatives.is_empty()) {
+            // A rule whose alternatives are all disabled is disabled itself.
+            Some(condition) => self.file.disabled.add_rule(&name, condition),
+            None => self.file.rules.push(Rule { name, docs, is_pub, is_inline, parameters, ty, alternatives }),
+        }
+        Ok(())
+    }
+
+    /// Reads the body of a rule into `alternatives`, and gives its first error. An alternative with an error is left
+    /// out, and reading goes on after the next comma. `disabled_by` gets the last `#[cfg(…)]` that is false.
+    fn alternatives(
+        &mut self,
+        cursor: &Cursor<'_>,
+        alternatives: &mut Vec<Alternative>,
+        disabled_by: &mut Option<Location>,
+    ) -> Read {
+        let mut errors = Vec::new();
+        while !cursor.is_empty() && errors.len() < MAX_ERRORS {
+            let read = self.attributes(cursor).and_then(|attributes| {
+                Ok((attributes, (!cursor.is_empty()).then(|| cursor.alternative()).transpose()?))
+            });
+            match read {
+                Ok((_, None)) => {}
+                Ok((attributes, Some(alternative))) if attributes.disabled_by.is_some() => {
+                    self.file.disabled.add_alternative(&alternative);
+                    *disabled_by = attributes.disabled_by;
+                }
+                Ok((attributes, Some(mut alternative))) => {
+                    alternative.action.iter_mut().for_each(|action| attributes.apply_to(action));
+                    alternatives.push(alternative);
+                }
+                Err(problem) => {
+                    errors.push(problem);
+                    while !cursor.eat(",") && cursor.bump().is_some() {}
+                }
+            }
+        }
+        errors.into_iter().next().map_or(Ok(()), Err)
     }
 }
 
@@ -54,22 +97,6 @@ impl Cursor<'_> {
             items.push(item()?);
         }
         if self.eat(">") { Ok(items) } else { Err(self.unexpected("`,` or `>`")) }
-    }
-
-    /// Reads the body of a rule into `alternatives`, and gives its first error. An alternative with an error is left
-    /// out, and reading goes on after the next comma.
-    fn alternatives(&self, alternatives: &mut Vec<Alternative>) -> Read {
-        let mut errors = Vec::new();
-        while !self.is_empty() && errors.len() < MAX_ERRORS {
-            match self.docs().and_then(|_| (!self.is_empty()).then(|| self.alternative()).transpose()) {
-                Ok(alternative) => alternatives.extend(alternative),
-                Err(problem) => {
-                    errors.push(problem);
-                    while !self.eat(",") && self.bump().is_some() {}
-                }
-            }
-        }
-        errors.into_iter().next().map_or(Ok(()), Err)
     }
 
     /// Reads an alternative and its comma.
@@ -140,6 +167,8 @@ impl Cursor<'_> {
             "an optional part is written `(A B)?`, and a bracket in the input `\"[\"`"
         } else if self.is_punct("@") {
             "in an action, `span!()` gives the place of the alternative"
+        } else if self.is_punct("#") {
+            "an attribute goes before a whole alternative, after the comma of the one before"
         } else if self.is_punct("<") {
             "a binding is written `name:Symbol`"
         } else if self.is_punct("->") || self.is_punct("=") && !self.is_punct("=>") {

@@ -49,7 +49,7 @@ impl Cursor<'_> {
         let is_fallible = self.eat("?");
         let mut tokens = self.input.cursor();
         let (expr, code) = self.rust_by("this action", syn::Expr::parse_with_earlier_boundary_rule)?;
-        let mut action = Action { code, is_fallible, uses_span: false, span_names: Vec::new() };
+        let mut action = Action { code, is_fallible, uses_span: false, span_names: Vec::new(), lints: Vec::new() };
         if action.code.value.contains("span") {
             let mut stream = Vec::new();
             while let Some((token, rest)) = tokens.token_tree().filter(|_| tokens < self.input.cursor()) {

@@ -3,6 +3,7 @@
 use proc_macro2::Delimiter;
 use proc_macro2::TokenTree::{Ident, Literal};
 
+use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::{Reader, printable};
 use crate::base::diagnostics::Problem;
@@ -13,10 +14,10 @@ use crate::front::syntax::ast::{
 
 impl Reader<'_, '_> {
     /// Reads what follows `%token`. `modes` are those of the `%mode` block around it.
-    pub(super) fn token(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read {
+    pub(super) fn token(&mut self, cursor: &Cursor<'_>, modes: &[Name], attributes: &Attributes) -> Read {
         loop {
             // One `%token` may list several bare names, as in `%token A B;`, or in a mode several literals.
-            let is_list = self.one_token(cursor, modes)? || !modes.is_empty();
+            let is_list = self.one_token(cursor, modes, attributes)? || !modes.is_empty();
             if !is_list || cursor.is_at_next_item() || !matches!(cursor.peek(), Some(Ident(_) | Literal(_))) {
                 return Ok(());
             }
@@ -24,7 +25,7 @@ impl Reader<'_, '_> {
     }
 
     /// Reads one token, and says whether it is a bare name with no pattern.
-    fn one_token(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read<bool> {
+    fn one_token(&mut self, cursor: &Cursor<'_>, modes: &[Name], attributes: &Attributes) -> Read<bool> {
         let (name, literal) = cursor.try_terminal()?.ok_or_else(|| cursor.unexpected("a token's name"))?;
         let ty = if cursor.eat("->") { Some(cursor.ty()?) } else { None };
         let definition = if !cursor.is_punct("=>") && cursor.eat("=") {
@@ -44,7 +45,8 @@ impl Reader<'_, '_> {
         } else {
             TokenDefinition::Bare
         };
-        let action = cursor.action()?.map(|(action, _)| action);
+        let mut action = cursor.action()?.map(|(action, _)| action);
+        action.iter_mut().for_each(|action| attributes.apply_to(action));
         let is_bare = matches!(definition, TokenDefinition::Bare);
         if ty.is_some() != action.is_some() || is_bare && ty.is_some() {
             let problem = Problem::error("a token with a value needs a type, a pattern and an action")
@@ -76,18 +78,7 @@ impl Reader<'_, '_> {
         }
         cursor.inside(Delimiter::Brace, "`{`", |body| {
             while !body.is_empty() {
-                let mut item = || {
-                    body.docs()?;
-                    if body.eat_directive("token") {
-                        self.token(body, &modes)?;
-                    } else if body.eat_directive("skip") {
-                        self.skip(body, &modes)?;
-                    } else {
-                        return Err(body.unexpected("`%token` or `%skip`"));
-                    }
-                    self.semicolon(body)
-                };
-                if let Err(problem) = item() {
+                if let Err(problem) = self.item_of_mode(body, &modes) {
                     self.report(problem);
                     body.skip_item();
                 }
@@ -96,6 +87,21 @@ impl Reader<'_, '_> {
         })?;
         cursor.eat(";");
         Ok(())
+    }
+
+    fn item_of_mode(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read {
+        let attributes = self.attributes(cursor)?;
+        self.read_item(&attributes, |reader| {
+            if cursor.eat_directive("token") {
+                reader.token(cursor, modes, &attributes)?;
+            } else if cursor.eat_directive("skip") {
+                attributes.refuse_lints()?;
+                reader.skip(cursor, modes)?;
+            } else {
+                return Err(cursor.unexpected("`%token` or `%skip`"));
+            }
+            reader.semicolon(cursor)
+        })
     }
 }
 

@@ -24,7 +24,7 @@ pub(crate) fn folder() -> Option<PathBuf> {
 /// Reads and expands a grammar, as a build does.
 pub(crate) fn read(path: &Path) -> Grammar {
     let (name, mut sources, mut problems) = (path.display().to_string(), Sources::default(), Problems::default());
-    let file = syntax::read(&Disk, path, &name, &mut sources, &mut problems).complete();
+    let file = syntax::read(&Disk, path, &name, &Default::default(), &mut sources, &mut problems).complete();
     let expanded = file.and_then(|file| expand::expand(&file, None, &mut problems)).filter(|_| !problems.has_errors());
     expanded.unwrap_or_else(|| panic!("{name} has errors")).grammar
 }

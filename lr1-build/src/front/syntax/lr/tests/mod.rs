@@ -33,7 +33,9 @@ fn from_files(files: &[(&str, &[u8])]) -> Result<File, Vec<String>> {
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, bytes).unwrap();
     }
-    outcome(|sources, problems| read(&Disk, &folder.path().join(files[0].0), files[0].0, sources, problems).complete())
+    outcome(|sources, problems| {
+        read(&Disk, &folder.path().join(files[0].0), files[0].0, &Default::default(), sources, problems).complete()
+    })
 }
 
 fn rule_names(file: &File) -> Vec<&str> {

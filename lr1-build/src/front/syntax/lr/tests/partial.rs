@@ -17,7 +17,7 @@ fn read_all(files: &[(&str, &str)]) -> (File, Vec<String>) {
         memory.insert(Path::new(path), (*text).to_owned());
     }
     let (mut sources, mut problems) = (Sources::default(), Problems::default());
-    let parsed = read(&memory, Path::new(files[0].0), files[0].0, &mut sources, &mut problems);
+    let parsed = read(&memory, Path::new(files[0].0), files[0].0, &Default::default(), &mut sources, &mut problems);
     assert_eq!(parsed.has_errors, problems.has_errors());
     let text_at = |at: Location| &sources[at.file].text[at.range()];
     for label in problems.iter().flat_map(|problem| &problem.labels) {
