@@ -5,7 +5,7 @@ use crate::base::diagnostics::Location;
 use crate::cli::import::names::is_name_part;
 
 /// The words of code that was read from the file, without the final [`Kind::End`].
-fn words(code: &str) -> Vec<Word<'_>> {
+pub(super) fn words(code: &str) -> Vec<Word<'_>> {
     let mut words = scanner::scan(Location::START.file, code).unwrap_or_default();
     words.pop();
     words
@@ -44,34 +44,6 @@ pub(super) fn replace_names(ty: &str, replacement: &impl Fn(&str) -> Option<Stri
 /// Writes a single part as it is, and any other number of parts as a tuple.
 pub(super) fn tuple(parts: &[String]) -> String {
     if let [only] = parts { only.clone() } else { format!("({})", parts.join(", ")) }
-}
-
-/// `ParseError::User { error: e }` becomes `e`, as an action fails with the user's error itself.
-pub(super) fn unwrap_user_errors(code: &str) -> String {
-    let words = words(code);
-    let spells = |index: usize, texts: &[&str]| {
-        words[index..].iter().map(|word| word.text).take(texts.len()).eq(texts.iter().copied())
-    };
-    let (mut result, mut index) = (String::new(), 0);
-    while let Some(word) = words.get(index) {
-        result += word.gap;
-        let path = index + if spells(index, &["lalrpop_util", ":", ":"]) { 3 } else { 0 };
-        // As a field it is part of an `ErrorRecovery`, and stays what it is.
-        let is_field = index > 0 && words[index - 1].text == ":";
-        if !is_field
-            && spells(path, &["ParseError", ":", ":", "User", "{", "error"])
-            && let Some(close) = closer(&words, path + 4)
-        {
-            let first = if words[path + 6].text == ":" { path + 7 } else { path + 5 };
-            result +=
-                code[words[first].at.range().start..words[close].at.range().start].trim_end().trim_end_matches(',');
-            index = close + 1;
-        } else {
-            result += word.text;
-            index += 1;
-        }
-    }
-    result
 }
 
 fn closer(words: &[Word], open: usize) -> Option<usize> {

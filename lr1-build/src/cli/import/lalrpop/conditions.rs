@@ -106,6 +106,7 @@ impl Copier<'_> {
         let token_type = self.grammar.token_type.as_deref().unwrap_or("&'input str");
         let literal_type = |name: &str| scope.get(name)?.map(|_| token_type.to_owned());
         rule.ty = rule.ty.map(|ty| code::replace_names(&ty, &literal_type));
+        rule.symbols_in_type.iter_mut().try_for_each(|symbol| self.rewrite(symbol, &scope))?;
         for mut alternative in std::mem::take(&mut rule.alternatives) {
             if alternative.condition.take().map_or(Ok(true), |condition| holds(&condition, &scope))? {
                 alternative.elements.iter_mut().try_for_each(|element| self.rewrite(&mut element.symbol, &scope))?;

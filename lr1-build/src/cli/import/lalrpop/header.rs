@@ -10,7 +10,7 @@ pub(super) fn write(grammar: &Grammar, terminals: &Terminals, rules: &Rules, pro
     let comments: String = grammar.comments.iter().map(|comment| code::plain_comment(comment) + "\n").collect();
     let mut settings = parameters(grammar, rules, problems);
     if grammar.error_type.is_some() || rules.has_fallible_action {
-        settings += &format!("%error {};\n", grammar.error_type());
+        settings += &format!("%error {};\n", grammar.action_error_type());
     }
     if let Some(location) = grammar.location_type.as_ref().filter(|ty| ty.value != "usize") {
         problems.push(
@@ -67,7 +67,7 @@ fn parameters(grammar: &Grammar, rules: &Rules, problems: &mut Problems) -> Stri
 }
 
 fn token(conversion: &Conversion, terminals: &Terminals, rules: &Rules) -> String {
-    let Conversion { terminal, pattern, payload_types } = conversion;
+    let Conversion { terminal, pattern, payload_types, .. } = conversion;
     let info = terminals.get(terminal);
     let (name, ty) = (&info.spelling, &info.ty);
     if !payload_types.is_empty() {

@@ -5,12 +5,15 @@
 //! | [`scanner`], [`reader`] | a [`tree::Grammar`], without what `#[cfg]` turns off |
 //! | [`precedence`] | no `#[precedence]`: a rule for each level |
 //! | [`conditions`] | no `if`: a copy of a macro for each literal that it is tested with |
+//! | [`fallible`] | the `=>?` actions fail with the grammar's `%error` type |
 //! | [`terminals`], [`types`] | every terminal has a spelling, and every rule a type |
 //! | [`rules`], [`header`] | text |
 
 mod code;
 mod conditions;
+mod fallible;
 mod header;
+mod placeholders;
 mod precedence;
 mod reader;
 mod rules;
@@ -31,8 +34,10 @@ fn translate(file: FileId, text: &str, features: &[String], problems: &mut Probl
     let words = scanner::scan(file, text)?;
     let mut grammar = reader::read(text, &words, features, problems)?;
     let mut names = Names::reserving(grammar.names().chain(["error"]));
+    placeholders::warn(&grammar, problems);
     precedence::expand(&mut grammar, &mut names)?;
     conditions::specialize(&mut grammar, &mut names)?;
+    fallible::choose_error(&mut grammar, problems);
     let terminals = terminals::Terminals::new(&grammar, &mut names, problems)?;
     let types = types::Types::infer(&grammar, &terminals)?;
     let rules = rules::write(&grammar, &terminals, &types, names, problems)?;

@@ -30,6 +30,57 @@ fn values_are_picked_as_lalrpop_picks_them() {
 }
 
 #[test]
+fn a_placeholder_stands_for_all_symbols_unless_each_has_its_own() {
+    for (alternative, expected) in [
+        ("S => <>.len() + <>.len()", "v:S => v.len() + v.len()"),
+        ("S S => f(<>) + g(<>)", "v0:S v1:S => f(v0) + g(v1)"),
+        ("S S S => f(<>) + g(<>)", "v0:S v1:S v2:S => f(v0, v1, v2) + g(v0, v1, v2)"),
+        ("<a:S> <b:S> => f(<>) + g(P {<>})", "a:S b:S => f(a, b) + g(P {a, b})"),
+        (r#"S => f(format!("{<>:?} <>"))"#, r#"v:S => f(format!("{v:?} __0"))"#),
+        ("=> f(<>, <>)", "%empty => f(, )"),
+    ] {
+        assert_eq!(imported(&format!("pub S: u8 = {alternative};")), format!("pub S -> u8 {{ {expected}, }}"));
+    }
+}
+
+#[test]
+fn a_type_may_name_the_types_of_symbols() {
+    assert_eq!(
+        imported(r#"pub S: (#M<N>#, #"="?#) = "=" => f(); M<T>: Vec<#(T T)#> = T => g(); N: u8 = "n" => 1;"#),
+        r#"pub S -> (Vec<(u8, u8)>, Option<&'input str>) { "=" => f(), } M<T> -> Vec<(T, T)> { T => g(), } "#
+            .to_owned()
+            + r#"N -> u8 { "n" => 1, }"#
+    );
+}
+
+#[test]
+fn an_attribute_may_follow_a_generic_type() {
+    for rest in [r#"} } #[inline] T = N; pub S = T;"#, r#"#[cfg(feature = "on")] M => None } } pub S = N;"#] {
+        let text = imported(&format!("extern {{ enum Option<u8> {{ N => Some(<u8>), {rest}"));
+        assert!(text.starts_with("%lexer Option<u8>; %token N -> u8 = Some(v0) => v0;"), "{text}");
+    }
+}
+
+#[test]
+fn the_last_pattern_of_a_terminal_takes_the_place_of_the_first() {
+    assert_eq!(
+        imported(r#"extern { enum char { "x" => 'a', "y" => _, "x" => 'b' } } pub S: () = "x" "y";"#),
+        r#"%lexer char; %token "x" = 'b'; %token "y" = _; pub S { "x" "y", }"#
+    );
+}
+
+#[test]
+fn one_action_that_fails_with_a_parse_error_keeps_the_wrappers_of_all() {
+    let rules = r#"pub S: u8 = { "a" =>? Err(ParseError::User { error: "a" }), "b" =>? Ok(1) };"#;
+    assert_eq!(imported(rules), r#"%error &'static str; pub S -> u8 { "a" =>? Err("a"), "b" =>? Ok(1), }"#);
+    assert_eq!(
+        imported(&rules.replace("Ok(1)", "f()")),
+        "%error lalrpop_util::ParseError<usize, lalrpop_util::lexer::Token<'input>, &'static str>; \
+         pub S -> u8 { \"a\" =>? Err(ParseError::User { error: \"a\" }), \"b\" =>? f(), }"
+    );
+}
+
+#[test]
 fn a_macro_is_copied_only_for_what_its_conditions_test() {
     assert_eq!(
         imported(
@@ -70,10 +121,30 @@ fn an_extern_token_has_a_value_only_where_one_is_used() {
 #[test]
 fn what_cannot_be_carried_over_is_named_at_its_place() {
     for (text, message, place) in [
-        ("grammar; pub S: #T# = T;", "a type written as `#Symbol#` cannot be imported", "#"),
+        ("grammar(x: #S#); pub S = \"a\";", "only a rule's type can hold a `#Symbol#`", "#"),
+        ("grammar; pub S: #S# = \"a\";", "the type of `S` cannot be inferred", "S"),
+        (
+            "grammar; extern { enum char { x => 'a', `x` => 'b' } } pub S = x;",
+            "this terminal is declared twice, and only its last pattern counts",
+            "`x`",
+        ),
+        (
+            "grammar; pub S: u8 = S =>? f(<>);",
+            "`%error` is LALRPOP's whole `ParseError`, as an action may fail with any variant",
+            "S",
+        ),
+        (
+            "grammar; pub S: u8 = S => f(\"<>\");",
+            "a `<>` in a string becomes the name of a variable, as it does in LALRPOP",
+            "S",
+        ),
         ("grammar; pub S = \"a\" => 1;", "the type of `S` cannot be inferred", "S"),
         ("grammar; pub S: () = T;", "this is neither a rule nor a declared terminal", "T"),
-        ("grammar; pub S: u8 = S S S => f(<>, <>);", "the action has 2 `<>` for 3 symbols", "S S S"),
+        (
+            "grammar; pub S: u8 = S S => f(<>, <>);",
+            "each `<>` is taken for one symbol, as LALRPOP does since 0.23",
+            "S S",
+        ),
         (
             "grammar; pub S = @L \"a\"?;",
             "where its alternative is empty, this location becomes the end of the token before",

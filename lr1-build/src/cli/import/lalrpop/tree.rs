@@ -3,6 +3,8 @@
 use crate::base::diagnostics::Location;
 use crate::front::syntax::ast::Located;
 
+pub(super) const TYPE_OF_SYMBOL: &str = "##";
+
 #[derive(Default)]
 pub(super) struct Grammar {
     /// The comments before `grammar;`.
@@ -15,6 +17,8 @@ pub(super) struct Grammar {
     pub(super) predicates: Option<String>,
     pub(super) location_type: Option<Located<String>>,
     pub(super) error_type: Option<String>,
+    /// Whether the `=>?` actions fail with LALRPOP's `ParseError`, and not with the `error_type` inside it.
+    pub(super) fails_with_parse_error: bool,
     /// The type of `enum` in `extern`, for a grammar with a lexer of its own.
     pub(super) token_type: Option<String>,
     pub(super) conversions: Vec<Conversion>,
@@ -26,6 +30,7 @@ pub(super) struct Grammar {
 /// `number => Token::Number(<i64>)`
 pub(super) struct Conversion {
     pub(super) terminal: Terminal,
+    pub(super) at: Location,
     /// With `v0`, `v1` and so on in place of each `<Type>`.
     pub(super) pattern: String,
     pub(super) payload_types: Vec<String>,
@@ -55,7 +60,10 @@ pub(super) struct Rule {
     pub(super) is_pub: bool,
     pub(super) is_inline: bool,
     pub(super) parameters: Vec<String>,
+    /// With [`TYPE_OF_SYMBOL`] in place of each `#Symbol#`.
     pub(super) ty: Option<String>,
+    /// The symbol of each `#Symbol#` in the type.
+    pub(super) symbols_in_type: Vec<Located<Symbol>>,
     pub(super) alternatives: Vec<Alternative>,
 }
 
@@ -151,6 +159,15 @@ impl Grammar {
     pub(super) fn error_type(&self) -> &str {
         self.error_type.as_deref().unwrap_or("&'static str")
     }
+
+    /// The type of the imported grammar's `%error`.
+    pub(super) fn action_error_type(&self) -> String {
+        if !self.fails_with_parse_error {
+            return self.error_type().to_owned();
+        }
+        let token = self.token_type.as_deref().unwrap_or("lalrpop_util::lexer::Token<'input>");
+        format!("lalrpop_util::ParseError<{}, {token}, {}>", self.location_type(), self.error_type())
+    }
 }
 
 impl Rule {
@@ -159,6 +176,7 @@ impl Rule {
         for element in self.alternatives.iter().flat_map(|alternative| &alternative.elements) {
             Symbol::walk(&element.symbol, visit);
         }
+        self.symbols_in_type.iter().for_each(|symbol| Symbol::walk(symbol, visit));
     }
 }
 

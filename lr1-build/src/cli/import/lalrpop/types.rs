@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::code;
 use super::terminals::Terminals;
-use super::tree::{Action, Element, Grammar, Rule, Symbol, selected};
+use super::tree::{Action, Element, Grammar, Rule, Symbol, TYPE_OF_SYMBOL, selected};
 use crate::base::diagnostics::Problem;
 
 /// An inferred type may have this many bytes. A limit is needed because each rule can double the length.
@@ -29,7 +29,7 @@ impl<'a> Types<'a> {
             for rule in grammar.rules.iter().rev().chain(&grammar.rules) {
                 let name = rule.name.value.as_str();
                 if !types.rules.contains_key(name)
-                    && let Some(ty) = rule.ty.clone().or_else(|| types.of_alternatives(rule))
+                    && let Some(ty) = types.of_definition(rule)
                 {
                     types.rules.insert(name, (&rule.parameters, ty));
                 }
@@ -51,6 +51,13 @@ impl<'a> Types<'a> {
 
     pub(super) fn of_rule(&self, rule: &Rule) -> &str {
         &self.rules[rule.name.value.as_str()].1
+    }
+
+    fn of_definition(&self, rule: &Rule) -> Option<String> {
+        let Some(declared) = &rule.ty else { return self.of_alternatives(rule) };
+        rule.symbols_in_type.iter().try_fold(declared.clone(), |ty, symbol| {
+            Some(ty.replacen(TYPE_OF_SYMBOL, &self.of_symbol(&symbol.value, &rule.parameters)?, 1))
+        })
     }
 
     fn of_alternatives(&self, rule: &Rule) -> Option<String> {

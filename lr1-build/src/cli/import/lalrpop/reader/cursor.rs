@@ -8,6 +8,7 @@ use crate::front::syntax::ast::Located;
 /// How deep groups, macro arguments, repetitions and `#[cfg]` conditions may nest.
 const MAX_NESTING: usize = 64;
 
+#[derive(Clone)]
 pub(super) struct Cursor<'a> {
     text: &'a str,
     words: &'a [Word<'a>],
@@ -112,13 +113,16 @@ impl<'a> Cursor<'a> {
 
     /// Reads a type, or a list of bounds, up to one of `ends` or a closing bracket that it did not open.
     pub(super) fn ty(&mut self, ends: &[&str]) -> Result<String, Problem> {
-        if let Some(hash) =
-            self.rest().iter().take_while(|word| !["=", ";"].contains(&word.text)).find(|word| word.text == "#")
-        {
-            return Err(Problem::error("a type written as `#Symbol#` cannot be imported")
-                .label(hash.at, "")
-                .help("write the symbol's type here"));
+        let first = self.next;
+        let ty = self.type_with_symbols(ends)?;
+        match self.words[first..self.next].iter().find(|word| word.text == "#") {
+            Some(hash) => Err(Problem::error("only a rule's type can hold a `#Symbol#`").label(hash.at, "")),
+            None => Ok(ty),
         }
+    }
+
+    /// As [`Self::ty`], but the type may hold `#Symbol#`.
+    pub(super) fn type_with_symbols(&mut self, ends: &[&str]) -> Result<String, Problem> {
         let ty = self.balanced(ends, true)?;
         if ty.is_empty() { Err(self.expected("a type")) } else { Ok(ty) }
     }

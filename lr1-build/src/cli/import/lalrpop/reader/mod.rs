@@ -4,6 +4,8 @@ mod attributes;
 mod cursor;
 mod rule;
 
+use std::collections::HashMap;
+
 use self::cursor::Cursor;
 use super::scanner::{Kind, Word};
 use super::tree::{Conversion, Grammar, MatchEntry, Terminal};
@@ -16,7 +18,13 @@ pub(super) fn read(
     features: &[String],
     problems: &mut Problems,
 ) -> Result<Grammar, Problem> {
-    let mut reader = Reader { cursor: Cursor::new(text, words), features, grammar: Grammar::default(), problems };
+    let mut reader = Reader {
+        cursor: Cursor::new(text, words),
+        features,
+        grammar: Grammar::default(),
+        conversion_indices: HashMap::new(),
+        problems,
+    };
     reader.head()?;
     while reader.cursor.peek().kind != Kind::End {
         reader.item()?;
@@ -31,6 +39,8 @@ struct Reader<'a> {
     cursor: Cursor<'a>,
     features: &'a [String],
     grammar: Grammar,
+    /// The place of each terminal among the grammar's conversions.
+    conversion_indices: HashMap<Terminal, usize>,
     problems: &'a mut Problems,
 }
 
@@ -116,7 +126,7 @@ impl Reader<'_> {
 
     fn conversion(&mut self) -> Result<(), Problem> {
         let attributes = self.attributes()?;
-        let terminal = self.cursor.terminal()?.value;
+        let Located { value: terminal, at } = self.cursor.terminal()?;
         self.cursor.expect("=>")?;
         let (mut pattern, mut payload_types, mut depth) = (String::new(), Vec::new(), 0);
         while depth > 0 || !(self.cursor.sees(",") || self.cursor.sees("}")) {
@@ -137,9 +147,22 @@ impl Reader<'_> {
             return Err(self.cursor.expected("a pattern"));
         }
         if !attributes.is_off {
-            self.grammar.conversions.push(Conversion { terminal, pattern, payload_types });
+            self.add_conversion(Conversion { terminal, at, pattern, payload_types });
         }
         Ok(())
+    }
+
+    /// Of a terminal that is declared twice, LALRPOP tries the last pattern in the place of the first.
+    fn add_conversion(&mut self, new: Conversion) {
+        let conversions = &mut self.grammar.conversions;
+        let index = *self.conversion_indices.entry(new.terminal.clone()).or_insert(conversions.len());
+        let Some(old) = conversions.get_mut(index) else { return conversions.push(new) };
+        self.problems.push(
+            Problem::warning("this terminal is declared twice, and only its last pattern counts")
+                .label(new.at, "this is kept")
+                .label(old.at, "LALRPOP ignores this"),
+        );
+        *old = new;
     }
 
     /// Reads one `{ … }` of a `match`.

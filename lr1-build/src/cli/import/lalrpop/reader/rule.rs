@@ -4,7 +4,9 @@ use super::Reader;
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limit;
 use crate::cli::import::lalrpop::scanner::Kind;
-use crate::cli::import::lalrpop::tree::{Action, Alternative, Condition, Element, Rule, Selection, Symbol};
+use crate::cli::import::lalrpop::tree::{
+    Action, Alternative, Condition, Element, Rule, Selection, Symbol, TYPE_OF_SYMBOL,
+};
 use crate::front::syntax::ast::Located;
 
 impl Reader<'_> {
@@ -23,7 +25,8 @@ impl Reader<'_> {
                 parameters.push(self.cursor.name()?.value);
             }
         }
-        let ty = if self.cursor.eat(":") { Some(self.cursor.ty(&["=", ";"])?) } else { None };
+        let mut symbols_in_type = Vec::new();
+        let ty = if self.cursor.eat(":") { Some(self.rule_type(&mut symbols_in_type)?) } else { None };
         self.cursor.expect("=")?;
         let mut alternatives = Vec::new();
         if self.cursor.eat("{") {
@@ -46,9 +49,37 @@ impl Reader<'_> {
         comments.extend(self.cursor.comments_beside());
         if !attributes.is_off {
             let is_inline = attributes.is_inline;
-            self.grammar.rules.push(Rule { comments, name, is_pub, is_inline, parameters, ty, alternatives });
+            self.grammar.rules.push(Rule {
+                comments,
+                name,
+                is_pub,
+                is_inline,
+                parameters,
+                ty,
+                symbols_in_type,
+                alternatives,
+            });
         }
         Ok(())
+    }
+
+    /// Reads a rule's type, and adds the symbol of each `#Symbol#` in it to `symbols`.
+    fn rule_type(&mut self, symbols: &mut Vec<Located<Symbol>>) -> Result<String, Problem> {
+        let mut after = self.cursor.clone();
+        after.type_with_symbols(&["=", ";"])?;
+        let mut ty = String::new();
+        while self.cursor.rest().len() > after.rest().len() {
+            let word = self.cursor.advance();
+            ty += if ty.is_empty() { "" } else { word.gap };
+            if word.text == "#" {
+                symbols.push(self.element(0)?.symbol);
+                self.cursor.expect("#")?;
+                ty += TYPE_OF_SYMBOL;
+            } else {
+                ty += word.text;
+            }
+        }
+        Ok(ty)
     }
 
     /// Reads an alternative, and gives `None` if a `#[cfg]` turns it off.

@@ -3,8 +3,8 @@
 use super::Writer;
 use super::symbol::matches_nothing;
 use crate::base::diagnostics::{Location, Problem};
-use crate::cli::import::lalrpop::code;
 use crate::cli::import::lalrpop::tree::{Action, Element, Selection, Symbol, selected};
+use crate::cli::import::lalrpop::{code, placeholders};
 use crate::cli::import::names::Names;
 
 /// The pattern that binds each element, if any does.
@@ -37,7 +37,6 @@ impl Writer<'_> {
         let written = match written {
             _ if is_default && chosen.len() == 1 => "<>".to_owned(),
             _ if is_default => "(<>)".to_owned(),
-            _ if is_fallible => code::unwrap_user_errors(written),
             _ => written.to_owned(),
         };
         self.rules.has_fallible_action |= is_fallible;
@@ -48,7 +47,7 @@ impl Writer<'_> {
         });
         let parameters = self.grammar.parameters.iter().map(|(name, _)| name.as_str());
         let mut variables = Names::reserving(named.chain([written.as_str()]).flat_map(code::names).chain(parameters));
-        let (mut patterns, code) = bind(elements, &chosen, &written, &mut variables, at)?;
+        let (mut patterns, code) = bind(elements, &chosen, &written, &mut variables);
         if code::uses_free(&code, "input") && !patterns.iter().flatten().any(|pattern| code::mentions(pattern, "input"))
         {
             self.rules.input_use.get_or_insert(at);
@@ -117,13 +116,7 @@ impl Writer<'_> {
 }
 
 /// Fills in each `<>`, and binds just the elements that the code then names.
-fn bind(
-    elements: &[Element],
-    chosen: &[usize],
-    written: &str,
-    variables: &mut Names,
-    at: Location,
-) -> Result<(Patterns, String), Problem> {
+fn bind(elements: &[Element], chosen: &[usize], written: &str, variables: &mut Names) -> (Patterns, String) {
     let (mut patterns, mut values, mut is_named) = (vec![None; elements.len()], Vec::new(), false);
     for &index in chosen {
         let pattern = match &elements[index].selection {
@@ -137,20 +130,11 @@ fn bind(
         values.push(pattern.replace("mut ", ""));
         patterns[index] = Some(pattern);
     }
-    let code = match written.matches("<>").count() {
-        placeholders if placeholders <= 1 || is_named => written.replace("<>", &values.join(", ")),
-        placeholders if placeholders == values.len() => {
-            values.iter().fold(written.to_owned(), |code, value| code.replacen("<>", value, 1))
-        }
-        placeholders => {
-            return Err(Problem::error(format!("the action has {placeholders} `<>` for {} symbols", values.len()))
-                .label(at, ""));
-        }
-    };
+    let code = placeholders::fill(written, &values, is_named);
     for pattern in &mut patterns {
         pattern.take_if(|pattern| {
             !code::names(pattern).any(|name| !["mut", "_"].contains(&name) && code::mentions(&code, name))
         });
     }
-    Ok((patterns, code))
+    (patterns, code)
 }
