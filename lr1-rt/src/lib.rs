@@ -4,6 +4,7 @@
 //! | a parser gives | from |
 //! | --- | --- |
 //! | [`Error`], with a [`Span`] and the [`Expected`] terminals | every entry point |
+//! | `LocatedError`, which also holds the lexer's tokens | a grammar that uses `!`, `%keep_tokens;` or `%location` |
 //! | `Recovered`, with each error's repair | a grammar that says `%recover;` |
 //! | `tree::Tree` | a grammar that says `%tree;` |
 //! | [`Status`] | a grammar that says `%push_parser;` |
@@ -77,5 +78,5 @@ pub use base::Span;
 pub use drivers::push::Status;
 pub use errors::{BoxError, Error, ErrorKind, Expected, LineColumn};
 #[cfg(feature = "alloc")]
-pub use errors::{Edit, EditKind, Recovered, Repair, RepairedError};
+pub use errors::{Edit, EditKind, LocatedError, Recovered, Repair, RepairedError};
 pub use lexer::IntoToken;

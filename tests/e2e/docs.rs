@@ -96,7 +96,7 @@ fn links_lead_to_files_and_headings() {
 
 #[test]
 fn the_modules_of_the_runtimes_examples_are_up_to_date() {
-    for name in ["sum", "flags"] {
+    for name in ["sum", "flags", "words"] {
         let path = |extension| format!("{}/lr1-rt/doctests/{name}.{extension}", root().display());
         crate::lr1(&Folder::with(&[]), &["generate", &path("lr"), "-o", &path("rs"), "--check"], "").exits(0);
     }

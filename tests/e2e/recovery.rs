@@ -149,7 +149,7 @@ fn a_token_with_a_payload_is_never_made_up() {
 fn error_alternatives_take_what_was_discarded_and_skipped() {
     let parse = |input| resync::parse_program(input, &Rc::new(())).map(texts);
     assert_eq!(parse("a = b c d; e = f;").unwrap(), ["6..7 in 0..9", "e=f"]);
-    assert_eq!(parse("a = b + (c d @) + e; ;").unwrap(), ["a=b+?+e", "21..22 in 21..21"]);
+    assert_eq!(parse("a = b + (c d @) + e; ;").unwrap(), ["a=b+?+e", "21..22 in 20..20"]);
     assert_eq!(parse("a = b; @ c = d; e = f;").unwrap(), ["a=b", "7..8 in 7..14", "e=f"]);
     assert_eq!(parse("a = b c d").unwrap_err().span().range(), 6..7);
     assert_eq!(resync::parse_pair("( ]", &Rc::new(())).unwrap_err().found(), Some("\"]\""));

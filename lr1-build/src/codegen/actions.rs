@@ -60,7 +60,8 @@ impl Context<'_> {
             ValueStack::Of(ty) => Some(&self.types.of[ty]),
             _ => None,
         });
-        let mut types = stacks.chain(&self.types.token).chain([&self.types.error]);
+        let kept_token = self.keeps_tokens().then_some(&self.types.kept_token);
+        let mut types = stacks.chain(&self.types.item).chain(kept_token).chain([&self.types.error]);
         types.any(|ty| mentions(ty, INPUT)) || self.generics.involves_input()
     }
 
@@ -88,13 +89,15 @@ impl Context<'_> {
         let mut methods = String::new();
         let mut shifts = String::new();
         let mut texts = Vec::new();
+        let token =
+            if self.semantics.location_type.is_some() { "__rt::payload(payload).1" } else { "__rt::payload(payload)" };
         for (id, value) in self.semantics.terminals.enumerate() {
             match *value {
                 TokenValue::None | TokenValue::SyntaxError => {}
                 TokenValue::Text => texts.push(id.0.to_string()),
                 TokenValue::Converted(action) => {
                     let mut own = vec![("span: __rt::Span".to_owned(), "span")];
-                    own.extend(self.types.token.iter().map(|ty| (format!("token: {ty}"), "__rt::payload(payload)")));
+                    own.extend(self.types.token.iter().map(|ty| (format!("token: {ty}"), token)));
                     let call = self.method(&format!("t{}", id.0), &self.conversion(id, action), &own, &mut methods);
                     let _ = writeln!(shifts, "{} => {call},", id.0);
                 }
@@ -114,13 +117,18 @@ impl Context<'_> {
         let (generics, bounds) = (self.generics.declare(), self.generics.where_clause());
         let (values, input, error) = (self.values_type(), self.input_type(), &self.types.error);
         let params = tuple(self.generics.params.iter().map(|param| param.ty.clone()));
-        let payload = self.types.token.as_ref().map_or("()".to_owned(), |token| format!("__rt::Option<{token}>"));
+        let payload = self.types.item.as_ref().map_or("()".to_owned(), |item| format!("__rt::Option<{item}>"));
         let inline = if routines.len() <= MOST_INLINED { "always" } else { "never" };
-        let error_methods = self.error_methods();
-        let (shift_span, reduce_spans) = match has_spans {
-            true => ("        v.spans.shift(span);\n", "        v.spans.reduce(len);\n"),
-            false => ("", ""),
-        };
+        let other_methods = self.lookahead_methods(&payload) + &self.error_methods();
+        let (mut shift_span, mut reduce_spans) = (String::new(), String::new());
+        if has_spans {
+            shift_span += "        v.spans.shift(span);\n";
+            reduce_spans += "        v.spans.reduce(len);\n";
+        }
+        if self.keeps_locations() {
+            shift_span += "        v.locations.shift();\n";
+            reduce_spans += "        v.locations.reduce(len);\n";
+        }
         let _ = write!(
             out,
             "struct __Actions<'values, V, I, P> {{
@@ -145,7 +153,7 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
         }}
 {reduce_spans}        __rt::Ok(())
     }}
-{error_methods}}}
+{other_methods}}}
 "
         );
     }
@@ -155,6 +163,7 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
         for stack in self.stacks() {
             let item = match stack {
                 ValueStack::Texts => "__rt::Span".to_owned(),
+                ValueStack::Errors if self.binds_located_error() => self.types.located_error.clone(),
                 ValueStack::Errors => format!("__rt::Error<{}>", self.types.error),
                 ValueStack::Of(ty) => self.types.of[ty].clone(),
             };
@@ -164,6 +173,10 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
         if has_spans {
             fields.push_str("    spans: __rt::Spans<__MAX_DEPTH>,\n");
             names.push("spans".to_owned());
+        }
+        for (name, ty) in self.location_fields() {
+            let _ = writeln!(fields, "    {name}: {ty},");
+            names.push(name.to_owned());
         }
         let empty: String = names.iter().map(|name| format!("{name}: __rt::Default::default(), ")).collect();
         let clear: String = names.iter().map(|name| format!("self.{name}.clear(); ")).collect();

@@ -28,9 +28,9 @@ impl Context<'_> {
     pub(super) fn signature(&self) -> Signature {
         let (generics, types) = (&self.generics, &self.types);
         let is_taken = generics.params.iter().any(|param| param.name == "input");
-        let input_type = match &types.token {
-            Some(token) => {
-                format!("impl ::core::iter::IntoIterator<Item = impl ::lr1_rt::IntoToken<{token}, {}>>", types.error)
+        let input_type = match &types.item {
+            Some(item) => {
+                format!("impl ::core::iter::IntoIterator<Item = impl ::lr1_rt::IntoToken<{item}, {}>>", types.error)
             }
             None => format!("&'input {}", types.text),
         };
@@ -49,7 +49,7 @@ impl Context<'_> {
     /// The signature of a function that runs no action. It has the `%param`s' generics only if tokens or errors need
     /// them, as nothing else would let rustc infer them.
     pub(super) fn actionless_signature(&self) -> Signature {
-        let types = format!("{} {}", self.types.token.as_deref().unwrap_or_default(), self.types.error);
+        let types = format!("{} {}", self.types.item.as_deref().unwrap_or_default(), self.types.error);
         if self.generics.mentioned_in(&types).iter().any(|generic| generic.name != INPUT) {
             return self.signature();
         }
@@ -95,6 +95,7 @@ impl Context<'_> {
                 __Runtime::parse(__entry, __stack, __tokens, __actions)
             }
         };
+        let (error, locate) = self.error_of_entries();
         for (id, entry) in self.semantics.entries.enumerate() {
             let rule = &self.grammar.nonterminals[self.grammar.entries[id].rule].name;
             let summary = [format!(" Parses the whole input as the rule `{rule}`.")];
@@ -111,7 +112,7 @@ impl Context<'_> {
                     #input: #input_type, #(#params: #param_types),*
                 ) -> ::core::result::Result<#ty, #error> #bounds {
                     let mut __values = __Values #turbofish::new();
-                    __parse #turbofish(#entry, &mut __rt::Default::default(), &mut __values, #input, #(#params),*)?;
+                    __parse #turbofish(#entry, &mut __rt::Default::default(), &mut __values, #input, #(#params),*)#locate?;
                     __rt::Ok(#value)
                 }
             });

@@ -11,6 +11,7 @@ mod entries;
 mod generics;
 mod identifiers;
 mod lints;
+mod locations;
 mod push;
 mod recover;
 mod routine;
@@ -88,7 +89,7 @@ impl<'a> Context<'a> {
         items.extend(self.compiled.repairs.as_ref().map(|_| self.recovery()));
         items.extend(self.compiled.tree.as_ref().map(|shape| self.trees(shape)));
         items.extend(self.tables());
-        items.extend(self.types.token.iter().map(|token| self.classifier(token)));
+        items.extend(self.types.item.iter().map(|item| self.classifier(item)));
         let mut items = prettyplease::unparse(&syn::parse2(items).expect("the generator writes valid Rust"));
         if !items.is_ascii() {
             // rustc refuses these in a doc comment. In a string they are escaped already.

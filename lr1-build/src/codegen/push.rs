@@ -34,8 +34,8 @@ impl Context<'_> {
 
     fn push_parser(&self, entry: EntryId) -> TokenStream {
         let is_deferred = self.types.token.is_none() && self.holds_input;
-        let Parts { fields, new, methods, reset } = match &self.types.token {
-            Some(token) => self.token_parts(entry, token),
+        let Parts { fields, new, methods, reset } = match &self.types.item {
+            Some(item) => self.token_parts(entry, item),
             None if is_deferred => self.deferred_parts(entry),
             None => self.streaming_parts(entry),
         };
@@ -187,13 +187,14 @@ impl Context<'_> {
         let Signature { input, params, .. } = self.signature();
         let (generics, bounds) = self.generics.declare_beside(&self.generics.mentioned_in(&self.types.error));
         let parse = format_ident!("parse_{}", self.semantics.entries[entry].name);
+        let without_tokens = self.semantics.has_located_errors.then(|| quote!(.map_err(|located| located.error)));
         let methods = MethodParts {
             generics: tokens(&generics),
             bounds: tokens(&bounds),
             lifetime: quote!('input),
             piece: quote!(impl ::core::convert::AsRef<[u8]>),
             feed: quote!(self.parser.feed_text(#input.as_ref())),
-            finish: quote!(self::#parse(self.parser.finish_text()?, #(#params),*)),
+            finish: quote!(self::#parse(self.parser.finish_text()?, #(#params),*)#without_tokens),
         };
         let (fields, new) = self.text_parser(entry);
         Parts { fields, new, methods: self.push_methods(entry, methods), reset: TokenStream::new() }

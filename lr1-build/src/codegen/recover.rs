@@ -66,22 +66,37 @@ impl Context<'_> {
         }
         let mut arms = String::new();
         for (stack, states) in states {
-            let _ = writeln!(arms, "            {} => {{ self.values.{}.take(); }}", states.join(" | "), field(stack));
+            let _ = writeln!(arms, "            {} => {{ v.{}.take(); }}", states.join(" | "), field(stack));
         }
         let keeps_error = self.grammar.error.and_then(|id| self.stack_of(Symbol::Terminal(id))).is_some();
-        let keep = if keeps_error { "self.values.errors.push(error); " } else { "" };
-        let (span, keep_span) = match self.needs_spans() {
-            true => ("self.values.spans.discard()", "self.values.spans.shift(span); "),
-            false => ("__rt::Default::default()", ""),
-        };
+        let (mut discard, mut keep) = (String::new(), String::new());
+        if self.binds_located_error() {
+            keep += "let error = v.tokens.attach(error, &v.locations); ";
+        } else if self.keeps_tokens() {
+            keep += "v.tokens.clear(); ";
+        }
+        if keeps_error {
+            keep += "v.errors.push(error); ";
+        }
+        if self.keeps_locations() {
+            discard += "v.locations.discard(); ";
+            keep += "v.locations.shift_error(); ";
+        }
+        if self.needs_spans() {
+            discard += "v.spans.discard()";
+            keep += "v.spans.shift_error(span); ";
+        } else {
+            discard += "__rt::Default::default()";
+        }
         format!(
             "    fn discard(&mut self, state: usize) -> __rt::Span {{
+        let v = &mut *self.values;
         match state {{
 {arms}            _ => {{}}
         }}
-        {span}
+        {discard}
     }}
-    fn shift_error(&mut self, span: __rt::Span, error: __rt::Error<{}>) {{ {keep}{keep_span}}}
+    fn shift_error(&mut self, span: __rt::Span, error: __rt::Error<{}>) {{ let v = &mut *self.values; {keep}}}
 ",
             self.types.error
         )

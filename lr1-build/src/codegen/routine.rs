@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::Context;
+use super::locations::location;
 use super::text::tuple;
 use crate::compile::value_stacks::{Effect, ResultPlace, ValueStack};
 use crate::grammar::semantics::{ActionId, Value};
@@ -109,6 +110,7 @@ impl Writer<'_, '_> {
             },
             Value::Field { symbol, field } => format!("s{symbol}.{field}"),
             Value::Span(symbols) => self.span(symbols),
+            Value::Location(position) => location(*position, self.rhs.len()),
             Value::Tuple(fields) => tuple(fields.iter().map(|field| self.value(field))),
             Value::Some(value) => format!("__rt::Some({})", self.value(value)),
             Value::None => "__rt::None".to_owned(),

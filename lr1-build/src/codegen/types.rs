@@ -19,8 +19,16 @@ pub(super) struct Types {
     pub(super) error: String,
     /// `str` or `[u8]`.
     pub(super) text: &'static str,
-    /// What a user's lexer yields, for a grammar that does not read text.
+    /// The type of tokens, for a grammar that does not read text.
     pub(super) token: Option<String>,
+    /// What a user's lexer yields: its token, or with `%location` the token between its two locations.
+    pub(super) item: Option<String>,
+    /// The type of `@L` and `@R`.
+    pub(super) location: String,
+    /// A token as an error holds it.
+    pub(super) kept_token: String,
+    /// `lr1_rt::LocatedError<…>`
+    pub(super) located_error: String,
 }
 
 impl Types {
@@ -44,6 +52,14 @@ impl Types {
             Input::Terminals => Some("Terminal".to_owned()),
             Input::Tokens { ty, .. } => Some(alias(ty, &[])),
         };
+        let own_location = semantics.location_type.as_ref().map(|code| alias(code, &[]));
+        let item = match (&token, &own_location) {
+            (Some(token), Some(location)) => Some(format!("({location}, {token}, {location})")),
+            _ => token.clone(),
+        };
+        let location = own_location.unwrap_or("usize".to_owned());
+        let kept_token = token.clone().unwrap_or(format!("(&'static str, &'input {text})"));
+        let located_error = format!("::lr1_rt::LocatedError<{kept_token}, {location}, {error}>");
         let mut of = IdVec::<TypeId, String>::new();
         for ty in semantics.types.iter() {
             let spelling = match ty {
@@ -51,6 +67,8 @@ impl Types {
                 Type::Text => format!("&'input {text}"),
                 Type::Span => "__rt::Span".to_owned(),
                 Type::SyntaxError => format!("__rt::Error<{error}>"),
+                Type::LocatedError => located_error.clone(),
+                Type::Location => location.clone(),
                 Type::Option(item) => format!("__rt::Option<{}>", of[*item]),
                 Type::Vec(item) => format!("__rt::Vec<{}>", of[*item]),
                 Type::Written { code, arguments } => {
@@ -61,6 +79,6 @@ impl Types {
             };
             of.push(spelling);
         }
-        Self { of, error, text, token }
+        Self { of, error, text, token, item, location, kept_token, located_error }
     }
 }

@@ -132,7 +132,9 @@ pub(crate) fn pack_parser(input: Input<'_>, purpose: Purpose) -> Packed {
         Purpose::Module => value_stacks::classes(grammar, semantics, settings, input.lexer),
         _ => grammar.productions.ids().map(|id| Some(ClassId::new(id.index()))).collect(),
     };
-    let options = pack::Options { optimize: settings.optimize, classes, plain: purpose == Purpose::Trace };
+    // LALRPOP has no default reductions, and what its recovery does depends on the state in which an error shows.
+    let plain = purpose == Purpose::Trace || grammar.resyncs_as_lalrpop();
+    let options = pack::Options { optimize: settings.optimize, classes, plain };
     pack::pack(grammar, input.table, &options)
 }
 

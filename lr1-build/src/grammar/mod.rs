@@ -47,6 +47,9 @@ impl TerminalId {
     pub(crate) const INVALID: Self = Self(1);
 }
 
+/// The name of the terminal `error` in a grammar that recovers as LALRPOP does.
+pub(crate) const LALRPOP_ERROR: &str = "!";
+
 pub(crate) type TerminalSet = BitSet<TerminalId>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -169,6 +172,11 @@ impl Grammar {
     /// Lists the terminals in the order in which tables show them: the user's own, and then `$`.
     pub(crate) fn shown_terminals(&self) -> impl Iterator<Item = TerminalId> + use<> {
         self.terminals.ids().skip(2).chain([TerminalId::END])
+    }
+
+    /// Whether the terminal `error` is written `!`, which asks for LALRPOP's recovery in place of Yacc's.
+    pub(crate) fn resyncs_as_lalrpop(&self) -> bool {
+        self.error.is_some_and(|id| self.terminals[id].name == LALRPOP_ERROR)
     }
 
     /// The terminals that an input can hold: all but `END`, `INVALID` and `error`.

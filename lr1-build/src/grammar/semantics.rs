@@ -24,6 +24,10 @@ pub(crate) struct Semantics {
     pub(crate) uses: Vec<Code>,
     pub(crate) params: Vec<Param>,
     pub(crate) error_type: Option<Code>,
+    /// The type of the locations that the user's lexer gives, unless they are `usize`s.
+    pub(crate) location_type: Option<Code>,
+    /// Whether `parse_name` fails with a `LocatedError`.
+    pub(crate) has_located_errors: bool,
     pub(crate) input: Input,
     /// The first is `()`. A type's parts come before it.
     pub(crate) types: IdVec<TypeId, Type>,
@@ -66,6 +70,10 @@ pub(crate) enum Type {
     Span,
     /// `lr1_rt::Error<E>`, the value of the terminal `error`.
     SyntaxError,
+    /// `lr1_rt::LocatedError<…>`, the value of `!`.
+    LocatedError,
+    /// The type of `@L` and `@R`.
+    Location,
     Option(TypeId),
     Vec(TypeId),
     /// As the user wrote it. `arguments` gives the rule's parameters that the code mentions.
@@ -117,6 +125,8 @@ pub(crate) enum Value {
     },
     /// The span of these positions. An empty range lies at the end of the token before it.
     Span(Range<usize>),
+    /// An `@L` or `@R`.
+    Location(Position),
     /// `()` when empty.
     Tuple(Vec<Value>),
     Some(Box<Value>),
@@ -139,4 +149,17 @@ pub(crate) enum Value {
         value: Box<Value>,
         after: Vec<Value>,
     },
+}
+
+/// A place in a production's right side.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Position {
+    /// The start of the symbol at this index.
+    Start(usize),
+    /// The end of the symbol at this index.
+    End(usize),
+    /// The start of the gap that a term with no symbols lies in. It remains only in an empty production.
+    GapStart,
+    /// The end of that gap.
+    GapEnd,
 }

@@ -143,6 +143,7 @@ impl<'c> Interpreter<'c> {
             situations: &situations,
         });
         let names = rt::Names { terminals: &self.names, error: grammar.error.map(|id| rt::Terminal(id.0)) };
-        work(Tables { parser: &parser.view(), vocabulary: rt::Vocabulary { names: &names, wording: wording.as_ref() } })
+        let vocabulary = rt::Vocabulary { names: &names, wording: wording.as_ref() };
+        work(Tables { parser: &parser.view(), vocabulary, resyncs_as_lalrpop: grammar.resyncs_as_lalrpop() })
     }
 }

@@ -32,10 +32,15 @@ type States = rt::States<{ usize::MAX }>;
 struct Tables<'t, const RESYNCS: bool> {
     parser: &'t rt::ParseTable<'t>,
     vocabulary: rt::Vocabulary<'t>,
+    resyncs_as_lalrpop: bool,
 }
 
 impl<const RESYNCS: bool> rt::Tables for Tables<'_, RESYNCS> {
     const RESYNCS: bool = RESYNCS;
+
+    fn resyncs_as_lalrpop(&self) -> bool {
+        self.resyncs_as_lalrpop
+    }
 
     fn parse_table(&self) -> &rt::ParseTable<'_> {
         self.parser
@@ -49,7 +54,10 @@ impl<const RESYNCS: bool> rt::Tables for Tables<'_, RESYNCS> {
 /// See [`LocateError`](crate::compile::LocateError).
 pub(crate) fn locate_error(compiled: &Compiled, entry: EntryId, input: &[u8]) -> Option<(rt::State, TerminalId)> {
     let vocabulary = rt::Vocabulary { names: &rt::Names { terminals: &[], error: None }, wording: None };
-    let (tables, reader) = (Tables::<false> { parser: &compiled.parser.view(), vocabulary }, Reader::new(compiled));
+    let (tables, reader) = (
+        Tables::<false> { parser: &compiled.parser.view(), vocabulary, resyncs_as_lalrpop: false },
+        Reader::new(compiled),
+    );
     let (start, tokens) = (compiled.parser.start(entry), reader.tokens(entry, input, false));
     let (state, found) = rt::locate_error(tables, start, &mut States::new(), tokens)?;
     Some((state, TerminalId(found.0)))

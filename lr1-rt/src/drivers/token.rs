@@ -25,17 +25,17 @@ pub(super) enum End<E> {
 pub(super) fn take<T: Tables, P, E, const N: usize>(
     parser: &mut Parser<'_, T, N>,
     resync: &mut Resync<E>,
-    (token, payload): (Token, P),
+    (token, mut payload): (Token, P),
     mut lex_error: impl FnMut() -> LexError<E>,
     actions: &mut impl Actions<P, E>,
 ) -> Result<(), End<E>> {
     if T::RESYNCS && (resync.pending().is_some() || !parser.reborrow().can_take_inline(token.terminal)) {
+        actions.look_at(token, &payload);
         let mut copy = parser.reborrow();
-        let is_admitted = resync.admit(&mut copy, token, if_invalid(token, &mut lex_error), actions);
+        let admitted = resync.admit(&mut copy, (token, payload), if_invalid(token, &mut lex_error), actions);
         parser.position = copy.position;
-        if !is_admitted.map_err(End::Error)? {
-            return Ok(());
-        }
+        let Some(admitted) = admitted.map_err(End::Error)? else { return Ok(()) };
+        payload = admitted;
     }
     feed(parser, (token, payload), lex_error, actions)
 }
@@ -48,6 +48,7 @@ pub(super) fn feed<T: Tables, P, E, const N: usize>(
     lex_error: impl FnOnce() -> LexError<E>,
     actions: &mut impl Actions<P, E>,
 ) -> Result<(), End<E>> {
+    actions.look_at(token, &payload);
     let Err(stop) = parser.feed(token, payload, actions) else { return Ok(()) };
     Err(match stop {
         Stop::Accepted => End::Accepted,

@@ -2,7 +2,7 @@
 
 use super::resync::Resync;
 use super::token::{self, End};
-use crate::base::{Terminal, TokenSource};
+use crate::base::{Terminal, Token, TokenSource};
 use crate::engine::{Actions, Parser, States, Tables};
 use crate::errors::{ActionError, RawError};
 use crate::tables::State;
@@ -26,7 +26,12 @@ pub fn parse<T: Tables, S: TokenSource<E>, E, const N: usize>(
             return match end {
                 End::Accepted => Ok(()),
                 End::Error(error) => Err(error),
-                End::FailedAfterShift(error) => Err(diagnose_by_next_token(parser, tokens, error)),
+                End::FailedAfterShift(error) => {
+                    let (error, (token, payload)) = diagnose_by_next_token(parser, tokens, error);
+                    actions.look_at(token, &payload);
+                    actions.not_shifted(token, &payload);
+                    Err(error)
+                }
             };
         }
     }
@@ -34,13 +39,13 @@ pub fn parse<T: Tables, S: TokenSource<E>, E, const N: usize>(
 
 #[cold]
 #[inline(never)]
-fn diagnose_by_next_token<T: Tables, E, const N: usize>(
+fn diagnose_by_next_token<T: Tables, S: TokenSource<E>, E, const N: usize>(
     mut parser: Parser<'_, T, N>,
-    mut tokens: impl TokenSource<E>,
+    mut tokens: S,
     error: ActionError<E>,
-) -> RawError<E> {
-    let (token, _) = tokens.next(|terminal| parser.reborrow().can_take(terminal));
-    parser.diagnose_action(error, token, token::if_invalid(token, || tokens.fault()))
+) -> (RawError<E>, (Token, S::Payload)) {
+    let (token, payload) = tokens.next(|terminal| parser.reborrow().can_take(terminal));
+    (parser.diagnose_action(error, token, token::if_invalid(token, || tokens.fault())), (token, payload))
 }
 
 /// Where `tokens` go wrong, in the terms by which a `%message` is looked up: the state that default reductions

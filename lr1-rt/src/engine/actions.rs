@@ -5,6 +5,14 @@ use crate::errors::{ActionError, RawError};
 
 /// What a parse computes. `P` is the tokens' payload, and `E` the grammar's error type.
 pub trait Actions<P, E> {
+    /// Hears of the next token, before any reduction that it calls for.
+    #[inline(always)]
+    fn look_at(&mut self, _token: Token, _payload: &P) {}
+
+    /// Hears that the parser has stopped at a token, or has found an error there.
+    #[inline(always)]
+    fn not_shifted(&mut self, _token: Token, _payload: &P) {}
+
     /// Takes a token that has been shifted.
     fn shift(&mut self, token: Token, payload: P) -> Result<(), ActionError<E>>;
 
@@ -16,6 +24,9 @@ pub trait Actions<P, E> {
     fn discard(&mut self, _state: usize) -> Span {
         Span::default()
     }
+
+    /// Takes a token that is skipped on the way to an `error` alternative.
+    fn skip(&mut self, _token: Token, _payload: P) {}
 
     /// Takes the token `error`, which spans what was discarded and skipped.
     fn shift_error(&mut self, _token: Token, _error: RawError<E>) {}

@@ -32,6 +32,12 @@ pub trait Tables: Copy {
     /// Whether a parse goes on after an error, by the grammar's `error` alternatives.
     const RESYNCS: bool = false;
 
+    /// Whether it then does so as LALRPOP does, and not as Yacc.
+    #[inline(always)]
+    fn resyncs_as_lalrpop(&self) -> bool {
+        false
+    }
+
     /// The Action and Goto tables.
     fn parse_table(&self) -> &ParseTable<'_>;
 

@@ -84,7 +84,8 @@ pub(crate) fn step<P, E>(
     payload: P,
     actions: &mut impl Actions<P, E>,
 ) -> Result<(), Stop<E>> {
-    let cell = reduce_until_shift(table, stack, token.terminal, actions)?;
+    let cell = reduce_until_shift(table, stack, token.terminal, actions)
+        .inspect_err(|_| actions.not_shifted(token, &payload))?;
     stack.push_for_token()?;
     actions.shift(token, payload).map_err(Stop::ConversionFailed)?;
     if table.is_state(cell) {

@@ -3,6 +3,8 @@
 mod boxed;
 mod error;
 mod expected;
+#[cfg(feature = "alloc")]
+mod located;
 mod message;
 mod raw;
 #[cfg(feature = "alloc")]
@@ -16,6 +18,8 @@ mod wording;
 pub use boxed::BoxError;
 pub use error::{Error, ErrorKind};
 pub use expected::{Expected, MAX_TERMINALS_WITHOUT_ALLOC, TerminalSet};
+#[cfg(feature = "alloc")]
+pub use located::LocatedError;
 pub use raw::{ActionError, RawError};
 #[cfg(feature = "alloc")]
 pub use raw_repair::{RawRecovery, RawRepair};

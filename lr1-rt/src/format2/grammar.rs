@@ -25,6 +25,8 @@ pub trait Grammar: 'static {
     const REPAIRS: Option<&'static super::Repairs> = None;
     /// Whether a parse goes on after an error, by the grammar's `error` alternatives.
     const RESYNCS: bool = false;
+    /// Whether it then does so as LALRPOP does, and not as Yacc.
+    const RESYNCS_AS_LALRPOP: bool = false;
 }
 
 /// A grammar that has a generated lexer.
@@ -45,6 +47,14 @@ pub trait TextGrammar: Grammar {
 
 /// What a parse computes. `P` is the tokens' payload, and `E` the grammar's error type.
 pub trait Actions<P, E> {
+    /// Hears of the next token, before any reduction that it calls for.
+    #[inline(always)]
+    fn look_at(&mut self, _terminal: u32, _span: Span, _payload: &P) {}
+
+    /// Hears that the parser has stopped at a token, or has found an error there.
+    #[inline(always)]
+    fn not_shifted(&mut self, _terminal: u32, _span: Span, _payload: &P) {}
+
     /// Takes a token that has been shifted.
     fn shift(&mut self, terminal: u32, span: Span, payload: P) -> Result<(), ActionError<E>>;
 
@@ -55,6 +65,9 @@ pub trait Actions<P, E> {
     fn discard(&mut self, _state: usize) -> Span {
         Span::default()
     }
+
+    /// Takes a token that is skipped on the way to an `error` alternative.
+    fn skip(&mut self, _terminal: u32, _span: Span, _payload: P) {}
 
     /// Takes the token `error`, which spans what was discarded and skipped.
     fn shift_error(&mut self, _span: Span, _error: Error<E>) {}
@@ -82,6 +95,11 @@ impl<G> Copy for EngineTables<G> {}
 
 impl<G: Grammar> engine::Tables for EngineTables<G> {
     const RESYNCS: bool = G::RESYNCS;
+
+    #[inline(always)]
+    fn resyncs_as_lalrpop(&self) -> bool {
+        G::RESYNCS_AS_LALRPOP
+    }
 
     #[inline(always)]
     fn parse_table(&self) -> &tables::ParseTable<'_> {
@@ -145,6 +163,16 @@ impl<A, G: Grammar> EngineActions<A, G> {
 
 impl<P, E, A: Actions<P, E>, G: Grammar> engine::Actions<P, E> for EngineActions<A, G> {
     #[inline(always)]
+    fn look_at(&mut self, token: Token, payload: &P) {
+        self.0.look_at(token.terminal.0, token.span, payload);
+    }
+
+    #[inline(always)]
+    fn not_shifted(&mut self, token: Token, payload: &P) {
+        self.0.not_shifted(token.terminal.0, token.span, payload);
+    }
+
+    #[inline(always)]
     fn shift(&mut self, token: Token, payload: P) -> Result<(), ActionError<E>> {
         self.0.shift(token.terminal.0, token.span, payload)
     }
@@ -156,6 +184,10 @@ impl<P, E, A: Actions<P, E>, G: Grammar> engine::Actions<P, E> for EngineActions
 
     fn discard(&mut self, state: usize) -> Span {
         self.0.discard(state)
+    }
+
+    fn skip(&mut self, token: Token, payload: P) {
+        self.0.skip(token.terminal.0, token.span, payload);
     }
 
     fn shift_error(&mut self, token: Token, error: RawError<E>) {

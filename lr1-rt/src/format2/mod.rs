@@ -32,4 +32,12 @@ pub use self::tree::Kinds;
 pub use crate::base::{Span, Stack, stack_mismatch};
 pub use crate::errors::{ActionError, Error};
 pub use crate::lexer::payload;
-pub use crate::values::{ActionResult, Convert, Input, Param, PassParam, Spans};
+#[cfg(feature = "alloc")]
+pub use crate::values::KeptTokens;
+pub use crate::values::{ActionResult, Convert, Input, Locations, Param, PassParam, Spans};
+
+/// `Clone::clone`, which a grammar's `use` lines may hide. As a method, it would copy a reference to a type that lacks it.
+#[inline(always)]
+pub fn clone<T: Clone>(value: &T) -> T {
+    value.clone()
+}

@@ -12,7 +12,7 @@ pub struct Kinds<K: 'static> {
     pub terminals: Cells<'static>,
     /// The kind of each reduction. It is past the end of `all` for one that makes no node.
     pub reductions: Cells<'static>,
-    /// The first of the three [`GapKind`]s, which stand in their order.
+    /// The first of the three `GapKind`s, which stand in their order.
     pub fillers: usize,
 }
 

@@ -22,6 +22,11 @@ impl<const N: usize> Spans<N> {
         self.0.push(span);
     }
 
+    /// Adds the span of the token `error`. If that is empty, it lies at the end of what came before.
+    pub fn shift_error(&mut self, span: Span) {
+        self.0.push(if span.is_empty() { self.of(0, 0..0) } else { span });
+    }
+
     /// The span of the positions `range` among the last `len` symbols. Empty symbols at its edges do
     /// not stretch it, and with no symbol at all it lies at the end of what came before.
     #[inline(always)]

@@ -82,8 +82,8 @@ fn python_gives_the_same_trees() {
         r#"use rustpython_parser::{Mode, Tok, imported, lexer};
         fn main() {
             let text = include_str!("sample.py");
-            let tokens = lexer::lex(text, Mode::Module).map(|item| item.map(|(token, range)| (range.start().into(), token, range.end().into())));
-            println!("{:#?}\n---", imported::parse_top([Ok((0_usize, Tok::StartModule, 0_usize))].into_iter().chain(tokens)).unwrap());
+            let tokens = lexer::lex(text, Mode::Module).map(|item| item.map(|(token, range)| (range.start(), token, range.end())));
+            println!("{:#?}\n---", imported::parse_top([Ok((Default::default(), Tok::StartModule, Default::default()))].into_iter().chain(tokens)).unwrap());
             println!("{:#?}", rustpython_parser::parse(text, Mode::Module, "").unwrap());
         }"#,
     );

@@ -29,6 +29,7 @@ impl Context<'_> {
             (self.semantics.nonterminals.iter().copied().any(is_vec), "a repetition collects its values in a `Vec`"),
             (self.compiled.repairs.is_some(), "the grammar says `%recover`"),
             (self.compiled.tree.is_some(), "the grammar says `%tree`"),
+            (self.keeps_tokens(), "its errors hold tokens"),
         ];
         let reasons = reasons_for_alloc.into_iter().filter(|(holds, _)| *holds);
         let for_alloc: String = reasons.map(|(_, reason)| format!("::lr1_rt::require_alloc!({reason:?});\n")).collect();
@@ -45,6 +46,11 @@ impl Context<'_> {
         let starts = grammar.entries.ids().map(|id| number(parser.start(id).0));
         let (wording, repairs) = (wording.iter().map(errors::wording), repairs.iter().map(errors::repairs));
         let resyncs = self.compiled.accessing_symbols.iter().map(|_| true);
+        let as_lalrpop = grammar.resyncs_as_lalrpop().then(|| {
+            quote!(
+                const RESYNCS_AS_LALRPOP: bool = true;
+            )
+        });
         let (text_grammar, lex_table) =
             (lexer.as_ref().map(|_| self.text_grammar()), lex_table.iter().map(lexer::lex_table));
         // The tables that the loops read are constants, which the compiler folds into them. The others are
@@ -74,6 +80,7 @@ impl Context<'_> {
                         };
                     )*
                     #(const RESYNCS: bool = #resyncs;)*
+                    #as_lalrpop
                 }
                 pub(super) static NAMES: rt::Names = #names;
                 #(pub(super) const LEXER: rt::LexTable = #lex_table;)*
@@ -114,7 +121,8 @@ impl Context<'_> {
             Input::Tokens { patterns, .. } => {
                 let (ids, invalid) = (patterns.iter().map(|(id, _)| number(id.0)), number(TerminalId::INVALID.0));
                 let patterns = patterns.iter().map(|(_, pattern)| tokens(&on_one_line(&pattern.value)));
-                quote!(match __token { #(#patterns => #ids,)* _ => #invalid })
+                let token = if self.semantics.location_type.is_some() { quote!(&__token.1) } else { quote!(__token) };
+                quote!(match #token { #(#patterns => #ids,)* _ => #invalid })
             }
             _ => quote!(*__token as u32),
         };

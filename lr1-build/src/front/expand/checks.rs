@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::RuleId;
 use super::terminals::Terminals;
 use crate::base::diagnostics::{Location, Problem, Problems, nearest};
-use crate::front::syntax::ast::{Alternative, Dialect, File, Name, Spelling, Symbol};
+use crate::front::syntax::ast::{Alternative, Dialect, File, Located, Name, Spelling, Symbol};
 
 /// The rules that need no definition, unless the grammar has its own.
 pub(super) const BUILT_IN: [&str; 3] = ["Sep", "Sep1", "SepEnd"];
@@ -35,9 +35,47 @@ pub(super) fn name_rules<'a>(file: &'a File, problems: &mut Problems) -> Rules<'
     file.rules.iter().enumerate().rev().map(|(index, rule)| (rule.name.value.as_str(), RuleId(index as u32))).collect()
 }
 
-pub(super) fn check_rules(file: &File, rules: &Rules<'_>, terminals: &Terminals<'_>, problems: &mut Problems) {
+pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Terminals<'_>, problems: &mut Problems) {
     super::type_checks::check(file, problems);
     let mut unknown = Vec::<&str>::new();
+    let mut check_symbol = |symbol: &'a Located<Symbol>, parameters: &[Name], problems: &mut Problems| {
+        let (name, given) = match &symbol.value {
+            Symbol::Name(name) => (name.as_str(), 0),
+            Symbol::Apply(name, arguments) => (name.value.as_str(), arguments.len()),
+            Symbol::Literal { text, .. } if !terminals.by_literal.contains_key(text.as_str()) => {
+                let name = Located { value: Spelling::Literal(text.clone()), at: symbol.at };
+                terminals.require(&name, problems);
+                return;
+            }
+            _ => return,
+        };
+        let wanted = match rules.get(name) {
+            _ if parameters.iter().any(|parameter| parameter.value == name) => 0,
+            Some(id) => file.rules[id.0 as usize].parameters.len(),
+            None if terminals.by_name.contains_key(name) => 0,
+            None if BUILT_IN.contains(&name) => 2,
+            None if problems.is_full() || unknown.contains(&name) => return,
+            None => {
+                unknown.push(name);
+                if let Some(problem) = file.disabled.refuse_use(&Spelling::Name(name.to_owned()), symbol.at) {
+                    return problems.push(problem);
+                }
+                let known = rules.keys().chain(terminals.by_name.keys()).copied().chain(BUILT_IN);
+                let known = known.chain(parameters.iter().map(|parameter| parameter.value.as_str()));
+                return problems.push(unknown_name(name, symbol.at, nearest(name, known), file.dialect));
+            }
+        };
+        if wanted != given {
+            let count = |count| if count == 1 { "1 argument".to_owned() } else { format!("{count} arguments") };
+            let problem =
+                Problem::error(format!("`{name}` takes {}, but has {given}", count(wanted))).label(symbol.at, "");
+            problems.push(match rules.get(name) {
+                Some(id) => problem.label(file.rules[id.0 as usize].name.at, "defined here"),
+                None if wanted == 2 => problem.help(format!("write it as in `{name}<Item, \",\">`")),
+                None => problem,
+            });
+        }
+    };
     for rule in &file.rules {
         report_duplicates(rule.parameters.iter(), "a parameter", "rename one of the two", problems);
         if rule.alternatives.is_empty() && file.dialect != Dialect::Yacc {
@@ -47,39 +85,10 @@ pub(super) fn check_rules(file: &File, rules: &Rules<'_>, terminals: &Terminals<
         for alternative in &rule.alternatives {
             check_bindings(alternative, problems);
         }
-        rule.walk(&mut |symbol| {
-            let (name, given) = match &symbol.value {
-                Symbol::Name(name) => (name.as_str(), 0),
-                Symbol::Apply(name, arguments) => (name.value.as_str(), arguments.len()),
-                _ => return,
-            };
-            let wanted = match rules.get(name) {
-                _ if rule.parameters.iter().any(|parameter| parameter.value == name) => 0,
-                Some(id) => file.rules[id.0 as usize].parameters.len(),
-                None if terminals.by_name.contains_key(name) => 0,
-                None if BUILT_IN.contains(&name) => 2,
-                None if problems.is_full() || unknown.contains(&name) => return,
-                None => {
-                    unknown.push(name);
-                    if let Some(problem) = file.disabled.refuse_use(&Spelling::Name(name.to_owned()), symbol.at) {
-                        return problems.push(problem);
-                    }
-                    let known = rules.keys().chain(terminals.by_name.keys()).copied().chain(BUILT_IN);
-                    let known = known.chain(rule.parameters.iter().map(|parameter| parameter.value.as_str()));
-                    return problems.push(unknown_name(name, symbol.at, nearest(name, known), file.dialect));
-                }
-            };
-            if wanted != given {
-                let count = |count| if count == 1 { "1 argument".to_owned() } else { format!("{count} arguments") };
-                let problem =
-                    Problem::error(format!("`{name}` takes {}, but has {given}", count(wanted))).label(symbol.at, "");
-                problems.push(match rules.get(name) {
-                    Some(id) => problem.label(file.rules[id.0 as usize].name.at, "defined here"),
-                    None if wanted == 2 => problem.help(format!("write it as in `{name}<Item, \",\">`")),
-                    None => problem,
-                });
-            }
-        });
+        rule.walk(&mut |symbol| check_symbol(symbol, &rule.parameters, problems));
+    }
+    for listed in &file.gap_order {
+        listed.walk(&mut |symbol| check_symbol(symbol, &[], problems));
     }
     for (name, _) in &file.display_names {
         match &name.value {

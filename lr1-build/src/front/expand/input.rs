@@ -30,6 +30,11 @@ impl Expander<'_> {
         if let Some(ty) = &file.token_type {
             return (self.own_lexer(ty, &needed), None);
         }
+        if let Some(ty) = file.location_type.as_ref().filter(|ty| ty.value != "usize") {
+            let problem =
+                Problem::error("locations of your own type can come only from your own lexer").label(ty.at, "");
+            self.problems.push(problem.help("add `%lexer Token;`, or convert the offsets of `span!()` in the actions"));
+        }
         for token in &file.tokens {
             if let TokenDefinition::Rust(pattern) = &token.definition {
                 let problem = Problem::error("a token's pattern is a string, unless the grammar has a `%lexer`")

@@ -14,7 +14,7 @@
 //! | --- | --- |
 //! | [`terminals`], [`precedence`] | every terminal has its number and its precedence |
 //! | [`checks`], [`type_checks`], [`entries`] | every name is defined, and there is an entry point |
-//! | [`rules`], using [`terms`], [`variants`], [`repetitions`] and [`actions`] | every alternative is a list of productions with values |
+//! | [`rules`], using [`terms`], [`variants`], [`repetitions`], [`positions`] and [`actions`] | every alternative is a list of productions with values |
 //! | [`numbering`] | there is a [`Grammar`] |
 //! | [`useless`] | nonterminals list only the productions that some sentence uses |
 //! | [`input`], [`lexicon`] | the kind of input is known, and for text there is a [`Lexicon`] |
@@ -28,6 +28,7 @@ mod lexer_warnings;
 mod lexicon;
 mod liveness;
 mod numbering;
+mod positions;
 mod precedence;
 mod repetitions;
 mod rules;
@@ -114,6 +115,8 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
         uses: file.uses.clone(),
         params: file.params.clone(),
         error_type: file.error_type.clone(),
+        location_type: file.location_type.clone().filter(|ty| ty.value != "usize"),
+        has_located_errors: file.keeps_tokens || file.location_type.is_some(),
         input,
         types: expander.types.all,
         actions,
@@ -162,6 +165,8 @@ struct Work {
     lists: HashMap<String, TermId>,
     /// The names that belong to more than one repetition. They become [`Expander::shared_lists`].
     lists_to_share: HashSet<String>,
+    /// The place in `%gap_order` of each term that is listed there, counted from 1, by the term's name.
+    gap_ranks: HashMap<String, usize>,
     repeated: Vec<RepeatedItem>,
     unnumbered: Vec<UnnumberedProduction>,
     actions: IdVec<ActionId, ActionInfo>,

@@ -26,6 +26,7 @@ impl Expander<'_> {
 
     fn write_rules(&mut self) -> Fatal {
         self.convert_tokens();
+        self.rank_gaps()?;
         for (id, rule) in (0..).map(RuleId).zip(&self.file.rules) {
             if !rule.is_inline && rule.parameters.is_empty() {
                 let term = self.term(Term::Rule(id, Vec::new()), rule.name.at)?;

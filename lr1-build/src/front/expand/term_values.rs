@@ -5,6 +5,7 @@
 
 use super::Expander;
 use super::terms::{Element, Scope, Term};
+use crate::grammar::LALRPOP_ERROR;
 use crate::grammar::semantics::{Type, TypeId};
 
 /// Decides which symbols give the value of a sequence that has no bindings. Later variants win.
@@ -12,7 +13,7 @@ use crate::grammar::semantics::{Type, TypeId};
 pub(super) enum ValuePriority {
     /// The symbol has the type `()`.
     None,
-    /// A literal has a value only when it is bound, or alone in a group.
+    /// A literal, `error`, `@L` or `@R` has a value only when it is bound, or alone in a group.
     Literal,
     /// A token such as `PLUS`, after `%token PLUS = "+";`, is selected only if no symbol has a real value.
     NamedLiteral,
@@ -35,7 +36,9 @@ impl Expander<'_> {
                 match info.conversion {
                     Some(action) => typed(self.work.actions[action].action.result),
                     None if Some(*id) == self.terminals.error => {
-                        (self.types.intern(Type::SyntaxError), ValuePriority::Literal)
+                        let is_located = self.terminals.all[*id].name == LALRPOP_ERROR;
+                        let ty = if is_located { Type::LocatedError } else { Type::SyntaxError };
+                        (self.types.intern(ty), ValuePriority::Literal)
                     }
                     None if !self.reads_text => typed(TypeId::UNIT),
                     None if info.lexemes().any(|lexeme| lexeme.pattern.is_regex) => {
@@ -47,6 +50,7 @@ impl Expander<'_> {
                     ),
                 }
             }
+            Term::Position(_) => (self.types.intern(Type::Location), ValuePriority::Literal),
             Term::Rule(id, arguments) => {
                 let parameters = self.type_arguments((*id, arguments));
                 typed(self.rule(*id).ty.as_ref().map_or(TypeId::UNIT, |code| self.types.written(code, &parameters)))

@@ -11,7 +11,7 @@ use crate::base::collections::IdVec;
 use crate::base::diagnostics::{Location, Problem, Problems, nearest};
 use crate::front::syntax::ast::{self, Dialect, Spelling, Symbol, TerminalRef, TokenDefinition};
 use crate::grammar::semantics::ActionId;
-use crate::grammar::{Precedence, Terminal, TerminalId};
+use crate::grammar::{LALRPOP_ERROR, Precedence, Terminal, TerminalId};
 
 pub(super) struct Terminals<'a> {
     pub(super) all: IdVec<TerminalId, Terminal>,
@@ -114,6 +114,14 @@ impl<'a> Terminals<'a> {
         }
         let is_builtin = |id: &TerminalId| file.dialect == Dialect::Yacc || this.info[*id].declarations.is_empty();
         this.error = this.by_name.get("error").copied().filter(is_builtin);
+        if let Some(&lalrpop) = this.by_name.get(LALRPOP_ERROR)
+            && let Some(yacc) = this.error.replace(lalrpop)
+        {
+            let problem = Problem::error("a grammar recovers either by `error` or by `!`")
+                .label(this.all[lalrpop].at, "this asks for LALRPOP's way")
+                .label(this.all[yacc].at, "and this for Yacc's");
+            problems.push(problem.help("write the same one in every alternative"));
+        }
         this.add_precedences(file, rules, problems);
         for (name, display_name) in &file.display_names {
             if let Some(id) = this.find(&name.value) {
@@ -249,7 +257,7 @@ fn occurrences<'a>(file: &'a ast::File, rules: &HashMap<&str, RuleId>) -> Vec<(L
             Symbol::Literal { text, ignore_case } => {
                 occurrences.push((symbol.at, Occurrence::Literal(text, *ignore_case)))
             }
-            Symbol::Name(name) if name == "error" && !rules.contains_key("error") => {
+            Symbol::Name(name) if name == LALRPOP_ERROR || (name == "error" && !rules.contains_key("error")) => {
                 occurrences.push((symbol.at, Occurrence::Name(name)))
             }
             _ => {}

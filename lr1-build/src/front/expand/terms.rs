@@ -7,7 +7,7 @@ use crate::base::collections::id_type;
 use crate::base::diagnostics::{Location, Problem};
 use crate::front::syntax::ast::{self, Located, Symbol};
 use crate::grammar::TerminalId;
-use crate::grammar::semantics::TypeId;
+use crate::grammar::semantics::{Position, TypeId};
 
 /// These limit the symbols in one term, and its depth. Only a rule that uses itself with ever larger arguments comes
 /// near them.
@@ -25,6 +25,8 @@ id_type! {
 pub(super) enum Term {
     /// `is_by_name` tells `PLUS` from `"+"`, which differ in their [`ValuePriority`].
     Terminal { id: TerminalId, is_by_name: bool },
+    /// `@L` is the end of the gap that it lies in, and `@R` the start. See [`positions`](super::positions).
+    Position(Position),
     /// A rule, with the arguments for its parameters.
     Rule(RuleId, Vec<TermId>),
     /// `(A B | C)`, with the elements of each choice.
@@ -75,8 +77,9 @@ impl Expander<'_> {
         let at = symbol.at;
         let term = match &symbol.value {
             Symbol::Name(name) => {
-                match self.rule(scope.0).parameters.iter().position(|parameter| parameter.value == *name) {
-                    Some(position) => return Ok(scope.1[position]),
+                match self.rule(scope.0).parameters.iter().zip(scope.1).find(|(parameter, _)| parameter.value == *name)
+                {
+                    Some((_, &argument)) => return Ok(argument),
                     None => match self.rules.get(name.as_str()) {
                         Some(&rule) => Term::Rule(rule, Vec::new()),
                         None => Term::Terminal { id: self.terminals.by_name[name.as_str()], is_by_name: true },
@@ -86,6 +89,8 @@ impl Expander<'_> {
             Symbol::Literal { text, .. } => {
                 Term::Terminal { id: self.terminals.by_literal[text.as_str()], is_by_name: false }
             }
+            Symbol::NextStart => Term::Position(Position::GapEnd),
+            Symbol::PreviousEnd => Term::Position(Position::GapStart),
             Symbol::Apply(name, arguments) => {
                 let arguments =
                     arguments.iter().map(|argument| self.resolve(argument, scope)).collect::<Fatal<Vec<_>>>()?;
@@ -174,7 +179,7 @@ impl Expander<'_> {
             return Ok(id);
         }
         let parts = match &term {
-            Term::Terminal { .. } => Vec::new(),
+            Term::Terminal { .. } | Term::Position(_) => Vec::new(),
             Term::Rule(_, arguments) => arguments.clone(),
             Term::Group(choices) => choices.iter().flatten().map(|element| element.term).collect(),
             Term::Optional(item) => vec![*item],
@@ -202,6 +207,7 @@ impl Expander<'_> {
         let name = |id: &TermId| self.work.terms[*id].name.as_str();
         match term {
             Term::Terminal { id, .. } => self.terminals.all[*id].name.clone(),
+            Term::Position(position) => if *position == Position::GapEnd { "@L" } else { "@R" }.to_owned(),
             Term::Rule(id, arguments) if arguments.is_empty() => self.rule(*id).name.value.clone(),
             Term::Rule(id, arguments) => {
                 format!("{}<{}>", self.rule(*id).name.value, arguments.iter().map(name).collect::<Vec<_>>().join(", "))

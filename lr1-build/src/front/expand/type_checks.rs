@@ -10,7 +10,7 @@ use crate::front::syntax::words::words;
 pub(super) fn check(file: &File, problems: &mut Problems) {
     let of_rules = file.rules.iter().filter_map(|rule| rule.ty.as_ref());
     let of_tokens = file.tokens.iter().filter_map(|token| token.ty.as_ref());
-    for ty in of_rules.chain(of_tokens).chain(&file.error_type).chain(&file.token_type) {
+    for ty in of_rules.chain(of_tokens).chain(&file.error_type).chain(&file.token_type).chain(&file.location_type) {
         check_stored(ty, problems);
     }
     for param in &file.params {

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use crate::grammar::semantics::Value;
+use crate::grammar::semantics::{Position, Value};
 
 impl Value {
     pub(super) const UNIT: Self = Self::Tuple(Vec::new());
@@ -40,6 +40,7 @@ impl Value {
         let shift = |range: &mut Range<usize>| *range = range.start + by..range.end + by;
         match self {
             Self::Symbol(symbol) | Self::Field { symbol, .. } => *symbol += by,
+            Self::Location(Position::Start(symbol) | Position::End(symbol)) => *symbol += by,
             Self::Span(symbols) | Self::Call { symbols, .. } => shift(symbols),
             _ => {}
         }

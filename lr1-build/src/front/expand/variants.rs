@@ -125,6 +125,7 @@ impl Expander<'_> {
     pub(super) fn variants(&mut self, id: TermId) -> Fatal<Vec<Variant>> {
         match self.work.terms[id].term {
             Term::Terminal { id: terminal, .. } => return Ok(vec![Variant::of(Symbol::Terminal(terminal))]),
+            Term::Position(position) => return Ok(vec![Variant::new(Vec::new(), Value::Location(position))]),
             Term::Rule(rule, _) if !self.rule(rule).is_inline => {
                 return Ok(vec![Variant::of(Symbol::Nonterminal(self.nonterminal(id)))]);
             }
@@ -187,14 +188,14 @@ impl Expander<'_> {
                 }
             }
             Term::List { item, separator } => variants.push(self.use_list(id, item, separator)?),
-            Term::Terminal { .. } => unreachable!("this is one symbol"),
+            Term::Terminal { .. } | Term::Position(_) => unreachable!("this has one variant"),
         }
         Ok(variants)
     }
 
     /// Gives every combination of the variants of the terms in `sequence`.
     pub(super) fn sequence_variants(&mut self, sequence: Sequence<'_>) -> Fatal<Vec<SequenceVariant>> {
-        let mut parts = Vec::new();
+        let mut parts: Vec<Vec<SequenceVariant>> = Vec::new();
         for &Element { term, .. } in sequence.terms {
             let variant = |Variant { symbols, value, directives }| SequenceVariant {
                 spans: vec![Value::Span(0..symbols.len())],
@@ -204,8 +205,13 @@ impl Expander<'_> {
             };
             parts.push(self.variants(term)?.into_iter().map(variant).collect());
         }
-        let mut variants = self.multiply(&parts, 0, sequence, 0)?;
+        // An `@L` or `@R` reads the symbols on both sides of it, so no cut may come between them.
+        let has_positions = parts.iter().flatten().any(|variant| variant.values[0].reads_gap());
+        let mut variants = self.multiply(&parts, 0, sequence, if has_positions { MAX_NESTING } else { 0 })?;
         for variant in &mut variants {
+            if has_positions {
+                self.place_positions(variant, sequence.terms);
+            }
             Limit::ALTERNATIVE.check(variant.symbols.len(), sequence.at)?;
             variant.directives.add(sequence.directives);
         }

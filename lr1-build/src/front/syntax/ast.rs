@@ -21,6 +21,12 @@ pub(crate) struct File {
     pub(crate) byte_input: Option<Location>,
     /// `%lexer Type;`: tokens are values of this type, from the user's own lexer.
     pub(crate) token_type: Option<Code>,
+    /// `%location Type;`: that lexer gives each token between two values of this type.
+    pub(crate) location_type: Option<Code>,
+    /// `%keep_tokens;`
+    pub(crate) keeps_tokens: bool,
+    /// The symbols of `%gap_order`.
+    pub(crate) gap_order: Vec<Located<Symbol>>,
     pub(crate) tokens: Vec<Token>,
     pub(crate) skips: Vec<Lexeme>,
     /// `%fragment NAME = r"…";`, used as `{NAME}` in regexes.
@@ -166,6 +172,10 @@ pub(crate) enum Symbol {
     Name(String),
     /// `"+"`, or `"select"i`.
     Literal { text: String, ignore_case: bool },
+    /// `@L`, the start of the next symbol.
+    NextStart,
+    /// `@R`, the end of the symbol before.
+    PreviousEnd,
     /// `Name<A, B>`
     Apply(Name, Vec<Located<Symbol>>),
     /// `(A B | C)`. If a choice has bindings, the bound symbols make its value.
@@ -179,10 +189,11 @@ pub(crate) enum Symbol {
 }
 
 impl Located<Symbol> {
-    pub(super) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+    /// Visits this symbol and all that are inside it.
+    pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         match &self.value {
-            Symbol::Name(_) | Symbol::Literal { .. } => {}
+            Symbol::Name(_) | Symbol::Literal { .. } | Symbol::NextStart | Symbol::PreviousEnd => {}
             Symbol::Apply(_, arguments) => {
                 for argument in arguments {
                     argument.walk(visit);

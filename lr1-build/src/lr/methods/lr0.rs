@@ -12,16 +12,32 @@ use crate::lr::items::{Closure, Item, KernelId, Kernels, closure, goto};
 /// State `n` has kernel `n`, and every lookahead set is still empty. States are numbered breadth first, gotos before
 /// shifts, as in textbooks.
 pub(super) fn collection(grammar: &Grammar, budget: &mut Budget) -> Result<Automaton, Problem> {
+    let mut automaton = Automaton { kernels: IdVec::new(), states: IdVec::new(), starts: IdVec::new() };
+    let starts: Vec<_> = grammar.entries.iter().map(|entry| Item::initial(entry.production)).collect();
+    // In LALRPOP no two entry points share a state, and its recovery would show the lookaheads that sharing adds.
+    for sharing in starts.chunks(if grammar.resyncs_as_lalrpop() { 1 } else { starts.len().max(1) }) {
+        add_states(grammar, sharing, &mut automaton, budget)?;
+    }
+    Ok(automaton)
+}
+
+/// Adds the states of the entry points with the items `starts`. They share none with those that are there already.
+fn add_states(
+    grammar: &Grammar,
+    starts: &[Item],
+    automaton: &mut Automaton,
+    budget: &mut Budget,
+) -> Result<(), Problem> {
     let mut buffer = Closure::buffer(grammar);
     let mut kernels = Kernels::new(&buffer);
-    let start_items = grammar.entries.iter().map(|entry| Item::initial(entry.production));
-    let starts = start_items.map(|item| state_of(kernels.intern(&[item]))).collect();
-
-    let mut automaton = Automaton { kernels: IdVec::new(), states: IdVec::new(), starts };
+    let first = automaton.states.len();
+    let state_of = |kernel: KernelId| StateId(first as u32 + kernel.0);
+    for &item in starts {
+        automaton.starts.push(state_of(kernels.intern(&[item])));
+    }
     // The kernels that have no state yet are the queue of the walk.
-    while automaton.states.len() < kernels.len() {
-        let kernel = KernelId::new(automaton.states.len());
-        let items = kernels.items(kernel).to_vec();
+    while automaton.states.len() < first + kernels.len() {
+        let items = kernels.items(KernelId::new(automaton.states.len() - first)).to_vec();
         let closure = closure(&items, &mut buffer);
 
         let mut gotos = Vec::with_capacity(closure.advanced.nonterminals.len());
@@ -35,14 +51,13 @@ pub(super) fn collection(grammar: &Grammar, budget: &mut Budget) -> Result<Autom
         let mut reductions: Vec<_> = closure.complete.iter().map(|&id| (id, grammar.terminal_set())).collect();
         reductions.sort_unstable_by_key(|&(production, _)| production);
 
-        let state = State { kernel, shifts, gotos, reductions };
+        let state = State { kernel: automaton.kernels.push(items), shifts, gotos, reductions };
         budget.charge(&state);
         automaton.states.push(state);
-        automaton.kernels.push(items);
         // Each kernel is held twice: in `kernels`, and in the automaton.
-        budget.check(kernels.len(), kernels.bytes() * 2)?;
+        budget.check(first + kernels.len(), kernels.bytes() * 2)?;
     }
-    Ok(automaton)
+    Ok(())
 }
 
 /// The state that has `kernel` in the LR(0) collection.

@@ -237,6 +237,11 @@ impl<A, E> UntilFailure<'_, A, E> {
 
 impl<P, E, A: Actions<P, E>> Actions<P, E> for UntilFailure<'_, A, E> {
     #[inline(always)]
+    fn look_at(&mut self, token: Token, payload: &P) {
+        self.actions.look_at(token, payload);
+    }
+
+    #[inline(always)]
     fn shift(&mut self, token: Token, payload: P) -> Result<(), ActionError<E>> {
         self.run(|actions| actions.shift(token, payload))
     }

@@ -54,28 +54,14 @@ fn closer(words: &[Word], open: usize) -> Option<usize> {
     })
 }
 
-/// Writes an action that runs `statements` and then `code`, indented for an alternative of a rule.
-pub(super) fn after(statements: &[String], code: &str) -> String {
+/// Puts code that goes on after a block in parentheses. As in a match arm, the block would end the action.
+pub(super) fn as_action(code: &str) -> String {
     let words = words(code);
-    let opens_block = code.starts_with('{');
-    let is_block = opens_block && closer(&words, 0) == Some(words.len() - 1);
-    // As in a match arm, a block would end the action.
-    let code = if opens_block && !is_block { &format!("({code})") } else { code };
-    let lines: String = statements.iter().map(|statement| format!("\n        {statement}")).collect();
-    if statements.is_empty() {
-        code.to_owned()
-    } else if is_block && code[1..].trim_start_matches(' ').starts_with('\n') {
-        format!("{{{lines}{}", &code[1..])
+    if code.starts_with('{') && closer(&words, 0) != Some(words.len() - 1) {
+        format!("({code})")
     } else {
-        let body = if is_block { code[1..code.len() - 1].trim() } else { code };
-        format!("{{{lines}\n        {}\n    }}", indented(body))
+        code.to_owned()
     }
-}
-
-/// Moves the later lines one level in, but not those of a string.
-fn indented(code: &str) -> String {
-    let all = scanner::scan(Location::START.file, code).unwrap_or_default();
-    all.iter().map(|word| word.gap.replace('\n', "\n    ") + word.text).collect()
 }
 
 /// A doc comment becomes an ordinary one, for places where a `.lr` file takes no docs.

@@ -28,7 +28,7 @@ const INFERRING_FUNCTIONS: [&str; 5] = ["collect", "default", "into", "parse", "
 pub(super) fn choose_error(grammar: &mut Grammar, problems: &mut Problems) {
     let mut rewritten = Vec::new();
     for alternative in grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
-        let Some(Action::Code { code, is_fallible: true }) = &mut alternative.action else { continue };
+        let Some(Action { code, is_fallible: true }) = &mut alternative.action else { continue };
         let Some(new) = without_wrappers(code) else {
             grammar.fails_with_parse_error = true;
             problems.push(

@@ -5,6 +5,7 @@ use super::rules::Rules;
 use super::terminals::Terminals;
 use super::tree::{Conversion, Grammar};
 use crate::base::diagnostics::{Problem, Problems};
+use crate::cli::import::word_list;
 
 pub(super) fn write(grammar: &Grammar, terminals: &Terminals, rules: &Rules, problems: &mut Problems) -> String {
     let comments: String = grammar.comments.iter().map(|comment| code::plain_comment(comment) + "\n").collect();
@@ -13,11 +14,11 @@ pub(super) fn write(grammar: &Grammar, terminals: &Terminals, rules: &Rules, pro
         settings += &format!("%error {};\n", grammar.action_error_type());
     }
     if let Some(location) = grammar.location_type.as_ref().filter(|ty| ty.value != "usize") {
-        problems.push(
-            Problem::warning("spans are byte offsets, so the lexer must yield `(usize, token, usize)`")
-                .label(location.at, "")
-                .note(format!("actions still get a `{}`, through `TryFrom<usize>`", location.value)),
-        );
+        settings += &format!("%location {};\n", location.value);
+    }
+    if !rules.gap_order.is_empty() {
+        settings += "// This keeps each `@L` and `@R` beside an empty symbol where LALRPOP puts it.\n";
+        settings += &word_list("%gap_order", &rules.gap_order);
     }
     let tokens = match &grammar.token_type {
         Some(ty) => {

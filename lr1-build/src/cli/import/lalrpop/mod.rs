@@ -7,11 +7,12 @@
 //! | [`conditions`] | no `if`: a copy of a macro for each literal that it is tested with |
 //! | [`fallible`] | the `=>?` actions fail with the grammar's `%error` type |
 //! | [`terminals`], [`types`] | every terminal has a spelling, and every rule a type |
-//! | [`rules`], [`header`] | text |
+//! | [`rules`] with [`gap_order`], [`header`] | text |
 
 mod code;
 mod conditions;
 mod fallible;
+mod gap_order;
 mod header;
 mod placeholders;
 mod precedence;
@@ -40,7 +41,7 @@ fn translate(file: FileId, text: &str, features: &[String], problems: &mut Probl
     fallible::choose_error(&mut grammar, problems);
     let terminals = terminals::Terminals::new(&grammar, &mut names, problems)?;
     let types = types::Types::infer(&grammar, &terminals)?;
-    let rules = rules::write(&grammar, &terminals, &types, names, problems)?;
+    let rules = rules::write(&grammar, &terminals, &types, names, problems);
     Ok(header::write(&grammar, &terminals, &rules, problems) + &rules.text)
 }
 

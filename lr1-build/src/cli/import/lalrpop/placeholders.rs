@@ -27,7 +27,7 @@ pub(super) fn fill(action: &str, variables: &[String], are_named: bool) -> Strin
 /// Warns of each action whose `<>` may not mean what its author meant.
 pub(super) fn warn(grammar: &Grammar, problems: &mut Problems) {
     for alternative in grammar.rules.iter().flat_map(|rule| &rule.alternatives) {
-        let Some(Action::Code { code, .. }) = &alternative.action else { continue };
+        let Some(Action { code, .. }) = &alternative.action else { continue };
         let count = code.matches("<>").count();
         let are_named = alternative.elements.iter().any(|element| matches!(element.selection, Selection::Named(_)));
         if !are_named && count > 1 && count == selected(&alternative.elements).len() {

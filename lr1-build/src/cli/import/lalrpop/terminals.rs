@@ -2,7 +2,8 @@
 //!
 //! A *tier* is one block of `match { … } else { … }`. A pattern in an earlier tier wins over one in a later tier.
 
-use std::collections::{HashMap, HashSet};
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use regex_syntax::ast::{Ast, RepetitionKind};
 
@@ -27,6 +28,8 @@ pub(super) struct Terminals {
     infos: HashMap<Terminal, TerminalInfo>,
     /// The directives for the generated lexer, if the grammar has one.
     pub(super) lexer: String,
+    /// Each token's name in the `.lr` file and in LALRPOP, at the index that LALRPOP gives it. A skip has empty names.
+    pub(super) in_order: Vec<(String, String)>,
 }
 
 impl Terminals {
@@ -66,6 +69,7 @@ impl Terminals {
                 ty: if has_payload { code::tuple(&conversion.payload_types) } else { token_type.to_owned() },
                 has_value: has_payload && !matches!(conversion.terminal, Terminal::Literal(_)),
             };
+            self.in_order.push((info.spelling.clone(), conversion.terminal.to_string()));
             self.infos.insert(conversion.terminal.clone(), info);
         }
     }
@@ -78,9 +82,15 @@ impl Terminals {
         problems: &mut Problems,
     ) {
         let users: HashMap<_, _> = uses.iter().map(|(terminal, rule)| (&terminal.value, *rule)).collect();
-        for entry in grammar.tiers.iter().flatten() {
-            if let MatchEntry::Skip(skipped) = entry {
-                self.lexer += &format!("%skip {};\n", pattern(skipped, problems));
+        // LALRPOP numbers the patterns from the weakest to the strongest, and equally strong ones by their text.
+        let strength = |tier, text: &Terminal| (Reverse(tier), matches!(text, Terminal::Literal(_)), text.clone());
+        let mut numbered = BTreeMap::new();
+        for (tier, entries) in grammar.tiers.iter().enumerate() {
+            for entry in entries {
+                if let MatchEntry::Skip(skipped) = entry {
+                    self.lexer += &format!("%skip {};\n", pattern(skipped, problems));
+                    numbered.insert(strength(tier, &skipped.value), Default::default());
+                }
             }
         }
         if self.lexer.is_empty() {
@@ -109,6 +119,7 @@ impl Terminals {
                     regex_tiers.insert(tier);
                     ranked.push((tier, token.clone()));
                 }
+                numbered.insert(strength(tier, &text.value), (token.clone(), name.to_string()));
                 parts += &format!("    text:{token} => text,\n");
                 reserved.extend((!users.contains_key(name)).then_some(token));
             }
@@ -117,6 +128,7 @@ impl Terminals {
             }
             self.infos.insert(name.clone(), TerminalInfo { spelling: whole, ty: "&'input str".to_owned(), has_value });
         }
+        self.in_order = numbered.into_values().collect();
         // Within a tier no two regexes match the same text, so their order there changes nothing.
         if regex_tiers.len() > 1 {
             ranked.sort_by_key(|&(tier, _)| tier);

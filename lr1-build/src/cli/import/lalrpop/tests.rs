@@ -100,6 +100,19 @@ fn a_terminal_with_several_patterns_becomes_a_rule() {
 }
 
 #[test]
+fn the_order_of_inlining_is_kept_only_where_it_moves_a_location() {
+    let order = |rules: &str| {
+        let text = imported(&format!(r#"pub S = {rules}; X = "x"; #[inline] Here = @L;"#));
+        Some(text.split_once("%gap_order ")?.1.split_once(';')?.0.to_owned())
+    };
+    assert_eq!(order(r#""a" @L X? "b""#).as_deref(), Some("@L X?"));
+    assert_eq!(order(r#""a" Here @R "x"? X? "b""#).as_deref(), Some(r#""x"? @R Here X?"#));
+    for same_either_way in [r#"@L X? "b""#, r#""a" X? @R"#, r#""a" @L "x"? "b""#, r#""a" @R @L "b""#] {
+        assert_eq!(order(same_either_way), None, "{same_either_way}");
+    }
+}
+
+#[test]
 fn cfg_follows_the_features() {
     let rules =
         r#"pub S: () = { #[cfg(any(feature = "on", feature = "off"))] "a", #[cfg(all(feature = "off"))] "b" };"#;
@@ -145,14 +158,8 @@ fn what_cannot_be_carried_over_is_named_at_its_place() {
             "each `<>` is taken for one symbol, as LALRPOP does since 0.23",
             "S S",
         ),
-        (
-            "grammar; pub S = @L \"a\"?;",
-            "where its alternative is empty, this location becomes the end of the token before",
-            "@L",
-        ),
         ("grammar; pub S: () = r\"a?\";", "this regex matches the empty text, which a token must not", "r\"a?\""),
         ("grammar; pub S: u8 = \"a\" => input.len();", "actions see the whole input only as a parameter", "\"a\""),
-        ("grammar; pub S: u8 = ! => f(<>);", "the value of `!` keeps only the error's place", "!"),
         (
             r#"grammar; match { r"\p{L}+" } else { _ } pub S: () = { r"\p{L}+", "é", "a+" };"#,
             "this literal now wins over a regex of a higher tier",

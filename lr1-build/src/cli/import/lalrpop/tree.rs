@@ -1,5 +1,7 @@
 //! The syntax tree of a LALRPOP grammar. Types and actions are kept as text.
 
+use std::fmt;
+
 use crate::base::diagnostics::Location;
 use crate::front::syntax::ast::Located;
 
@@ -46,11 +48,22 @@ pub(super) enum MatchEntry {
     },
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Terminal {
     Name(String),
     Literal(String),
     Regex(String),
+}
+
+/// The terminal's name in LALRPOP's errors.
+impl fmt::Display for Terminal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Name(name) => f.write_str(name),
+            Self::Literal(text) => write!(f, "{text:?}"),
+            Self::Regex(text) => write!(f, "r#{text:?}#"),
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -98,13 +111,10 @@ pub(super) struct Condition {
 }
 
 #[derive(Clone)]
-pub(super) enum Action {
-    Code {
-        code: String,
-        is_fallible: bool,
-    },
-    /// `=>@L` or `=>@R`
-    Offset,
+pub(super) struct Action {
+    pub(super) code: String,
+    /// `=>?`
+    pub(super) is_fallible: bool,
 }
 
 #[derive(Clone)]
@@ -153,7 +163,8 @@ impl Grammar {
     }
 
     pub(super) fn location_type(&self) -> &str {
-        self.location_type.as_ref().map_or("usize", |ty| &ty.value)
+        let implied = if self.token_type.is_some() { "()" } else { "usize" };
+        self.location_type.as_ref().map_or(implied, |ty| &ty.value)
     }
 
     pub(super) fn error_type(&self) -> &str {
@@ -181,10 +192,6 @@ impl Rule {
 }
 
 impl Symbol {
-    pub(super) fn is_location(&self) -> bool {
-        matches!(self, Self::NextStart | Self::PreviousEnd)
-    }
-
     pub(super) fn walk<'a>(symbol: &'a Located<Self>, visit: &mut impl FnMut(&'a Located<Self>)) {
         visit(symbol);
         match &symbol.value {

@@ -1,7 +1,6 @@
-//! Infers the types of rules as LALRPOP does, since a `.lr` file must state them. It also finds the rules that can be
-//! empty.
+//! Infers the types of rules as LALRPOP does, since a `.lr` file must state them.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::code;
 use super::terminals::Terminals;
@@ -16,14 +15,13 @@ pub(super) struct Types<'a> {
     terminals: &'a Terminals,
     /// Each rule's parameters, and its type in terms of them.
     rules: HashMap<&'a str, (&'a [String], String)>,
-    nullable: HashSet<&'a str>,
 }
 
 impl<'a> Types<'a> {
     pub(super) fn infer(grammar: &'a Grammar, terminals: &'a Terminals) -> Result<Self, Problem> {
-        let mut types = Self { grammar, terminals, rules: HashMap::new(), nullable: HashSet::new() };
+        let mut types = Self { grammar, terminals, rules: HashMap::new() };
         loop {
-            let known = types.rules.len() + types.nullable.len();
+            let known = types.rules.len();
             // The rules are visited in both directions, so a chain of rules takes one round whichever way it is
             // written.
             for rule in grammar.rules.iter().rev().chain(&grammar.rules) {
@@ -33,11 +31,8 @@ impl<'a> Types<'a> {
                 {
                     types.rules.insert(name, (&rule.parameters, ty));
                 }
-                if rule.alternatives.iter().any(|alternative| types.are_nullable(&alternative.elements)) {
-                    types.nullable.insert(name);
-                }
             }
-            if types.rules.len() + types.nullable.len() == known {
+            if types.rules.len() == known {
                 break;
             }
         }
@@ -63,12 +58,11 @@ impl<'a> Types<'a> {
     fn of_alternatives(&self, rule: &Rule) -> Option<String> {
         rule.alternatives.iter().find_map(|alternative| match &alternative.action {
             None => self.of_elements(&alternative.elements, &rule.parameters),
-            Some(Action::Offset) => Some(self.grammar.location_type().to_owned()),
-            Some(Action::Code { code, .. }) => ["", "()"].contains(&code.as_str()).then(|| "()".to_owned()),
+            Some(Action { code, .. }) => ["", "()"].contains(&code.as_str()).then(|| "()".to_owned()),
         })
     }
 
-    pub(super) fn of_elements(&self, elements: &[Element], parameters: &[String]) -> Option<String> {
+    fn of_elements(&self, elements: &[Element], parameters: &[String]) -> Option<String> {
         let parts =
             selected(elements).into_iter().map(|index| self.of_symbol(&elements[index].symbol.value, parameters));
         Some(code::tuple(&parts.collect::<Option<Vec<_>>>()?))
@@ -97,23 +91,5 @@ impl<'a> Types<'a> {
     pub(super) fn of_recovery(&self) -> String {
         let token = self.grammar.token_type.as_deref().unwrap_or("lalrpop_util::lexer::Token<'input>");
         format!("lalrpop_util::ErrorRecovery<{}, {token}, {}>", self.grammar.location_type(), self.grammar.error_type())
-    }
-
-    /// A macro counts as nullable if one of its arguments is.
-    pub(super) fn is_nullable(&self, symbol: &Symbol) -> bool {
-        match symbol {
-            Symbol::Name(name, arguments) => {
-                self.nullable.contains(name.as_str())
-                    || arguments.iter().any(|argument| self.is_nullable(&argument.value))
-            }
-            Symbol::Group(elements) => self.are_nullable(elements),
-            Symbol::Repeat(inner, operator) => *operator != '+' || self.is_nullable(&inner.value),
-            Symbol::NextStart | Symbol::PreviousEnd => true,
-            Symbol::Terminal(_) | Symbol::Error => false,
-        }
-    }
-
-    pub(super) fn are_nullable(&self, elements: &[Element]) -> bool {
-        elements.iter().all(|element| self.is_nullable(&element.symbol.value))
     }
 }

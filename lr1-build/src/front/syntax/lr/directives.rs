@@ -10,7 +10,8 @@ use crate::grammar::{Associativity, Method, Optimize};
 /// The names of all directives that start an item, between spaces. [`Reader::directive`] has an arm for each, but for
 /// `%inline`, which starts a rule.
 const DIRECTIVES: &str = "token skip mode fragment rank contextual reserved ignore_case input lexer left right nonassoc \
-    precedence error param include expect expect_rr method optimize max_depth name message recover tree push_parser inline";
+    precedence error param include expect expect_rr method optimize max_depth name message recover tree push_parser inline \
+    location keep_tokens gap_order";
 
 /// Without an allocator, a push parser buffers this many bytes of text, unless `%push_parser N;` gives a number.
 const DEFAULT_BUFFER_BYTES: usize = 256;
@@ -80,6 +81,13 @@ impl Reader<'_, '_> {
                 }
             }
             "lexer" => set_once(&mut file.token_type, cursor.ty()?, &name.value)?,
+            "location" => set_once(&mut file.location_type, cursor.ty()?, &name.value)?,
+            "keep_tokens" => file.keeps_tokens = true,
+            "gap_order" => {
+                while let Some(symbol) = cursor.symbol(0)? {
+                    file.gap_order.push(symbol);
+                }
+            }
             "error" => set_once(&mut file.error_type, cursor.ty()?, &name.value)?,
             "param" => file.params.push(cursor.param()?),
             "include" => self.include(&cursor.string("a file's name in quotes")?),
@@ -172,7 +180,7 @@ fn unknown(name: &str, at: Location) -> Problem {
 
 impl Cursor<'_> {
     /// Takes one of the words of `choices`, and gives the value beside it.
-    fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Read<Located<T>> {
+    pub(super) fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Read<Located<T>> {
         let word = self.input.cursor().ident().map(|(ident, _)| ident.to_string());
         let Some(&(_, value)) = choices.iter().find(|choice| Some(choice.0) == word.as_deref()) else {
             return Err(self.unexpected(&format!(

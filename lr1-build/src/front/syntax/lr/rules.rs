@@ -7,6 +7,7 @@ use super::cursor::{Cursor, Read};
 use super::{MAX_ERRORS, Reader};
 use crate::base::diagnostics::{Location, Problem};
 use crate::front::syntax::ast::{Alternative, Element, Located, Rule, Symbol};
+use crate::grammar::LALRPOP_ERROR;
 
 /// How deep groups, arguments and repetitions may nest in one symbol.
 const MAX_SYMBOL_DEPTH: usize = 64;
@@ -165,8 +166,6 @@ impl Cursor<'_> {
             "an action comes after `=>`, as in `a:A => { … }`"
         } else if self.is_group(Delimiter::Bracket) {
             "an optional part is written `(A B)?`, and a bracket in the input `\"[\"`"
-        } else if self.is_punct("@") {
-            "in an action, `span!()` gives the place of the alternative"
         } else if self.is_punct("#") {
             "an attribute goes before a whole alternative, after the comma of the one before"
         } else if self.is_punct("<") {
@@ -189,7 +188,7 @@ impl Cursor<'_> {
         }
     }
 
-    fn symbol(&self, mut depth: usize) -> Read<Option<Located<Symbol>>> {
+    pub(super) fn symbol(&self, mut depth: usize) -> Read<Option<Located<Symbol>>> {
         // Working out a location takes time, so it is done only on demand: a plain name has its own already.
         let first = self.input.span();
         let start = || self.text.at(first);
@@ -225,6 +224,12 @@ impl Cursor<'_> {
                 value: self.inside(Delimiter::Parenthesis, "`(`", |group| group.choices(depth + 1))?,
                 at: start(),
             }
+        } else if self.eat(LALRPOP_ERROR) {
+            Located { value: Symbol::Name(LALRPOP_ERROR.to_owned()), at: start() }
+        } else if self.eat("@") {
+            let help = "`@L` is the start of the next symbol, and `@R` the end of the one before; see also `span!()`";
+            let is_start = self.choice(&[("L", true), ("R", false)]).map_err(|problem| problem.help(help))?.value;
+            Located { value: if is_start { Symbol::NextStart } else { Symbol::PreviousEnd }, at: self.since(start()) }
         } else {
             return Ok(None);
         };

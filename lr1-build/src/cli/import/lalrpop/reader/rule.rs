@@ -87,15 +87,17 @@ impl Reader<'_> {
         let comments = self.cursor.comments_above();
         let attributes = self.attributes()?;
         let start = self.cursor.peek().at;
-        let elements = self.elements(0)?;
+        let mut elements = self.elements(0)?;
         let at = self.cursor.since(start);
         let condition = if self.cursor.eat("if") { Some(self.condition()?) } else { None };
-        let action = if self.cursor.eat("=>@L") || self.cursor.eat("=>@R") {
-            Some(Action::Offset)
+        let locations = [("=>@L", Symbol::NextStart), ("=>@R", Symbol::PreviousEnd)];
+        let action = if let Some((_, value)) = locations.into_iter().find(|(arrow, _)| self.cursor.eat(arrow)) {
+            elements.push(Element { selection: Selection::Chosen, symbol: Located { value, at } });
+            None
         } else if self.cursor.eat("=>?") {
-            Some(Action::Code { code: self.cursor.code()?, is_fallible: true })
+            Some(Action { code: self.cursor.code()?, is_fallible: true })
         } else if self.cursor.eat("=>") {
-            Some(Action::Code { code: self.cursor.code()?, is_fallible: false })
+            Some(Action { code: self.cursor.code()?, is_fallible: false })
         } else if elements.is_empty() {
             return Err(self.cursor.expected("a symbol or `=>`"));
         } else {

@@ -1,9 +1,8 @@
-//! Writes one alternative. Its `<>` become bindings, and its `@L` and `@R` become uses of `span!`.
+//! Writes one alternative. Its `<>` become bindings.
 
 use super::Writer;
-use super::symbol::matches_nothing;
-use crate::base::diagnostics::{Location, Problem};
-use crate::cli::import::lalrpop::tree::{Action, Element, Selection, Symbol, selected};
+use crate::base::diagnostics::Location;
+use crate::cli::import::lalrpop::tree::{Action, Element, Selection, selected};
 use crate::cli::import::lalrpop::{code, placeholders};
 use crate::cli::import::names::Names;
 
@@ -17,14 +16,10 @@ impl Writer<'_> {
         action: Option<&Action>,
         is_unit: bool,
         at: Location,
-    ) -> Result<String, Problem> {
+    ) -> String {
         let chosen = selected(elements);
         let (written, is_fallible) = match action {
-            Some(Action::Code { code, is_fallible }) => (code.as_str(), *is_fallible),
-            Some(Action::Offset) => {
-                self.warn_of_location_in_empty_alternative(at);
-                return Ok(format!("{} => {}", self.sequence(elements, &[], &[])?, self.location("span!().end")));
-            }
+            Some(Action { code, is_fallible }) => (code.as_str(), *is_fallible),
             None => ("", false),
         };
         let is_default = !is_fallible && ["", "<>"].contains(&written);
@@ -47,71 +42,14 @@ impl Writer<'_> {
         });
         let parameters = self.grammar.parameters.iter().map(|(name, _)| name.as_str());
         let mut variables = Names::reserving(named.chain([written.as_str()]).flat_map(code::names).chain(parameters));
-        let (mut patterns, code) = bind(elements, &chosen, &written, &mut variables);
+        let (patterns, code) = bind(elements, &chosen, &written, &mut variables);
         if code::uses_free(&code, "input") && !patterns.iter().flatten().any(|pattern| code::mentions(pattern, "input"))
         {
             self.rules.input_use.get_or_insert(at);
         }
         let used: Vec<_> = (0..elements.len()).filter(|&index| patterns[index].is_some()).collect();
-        let mut statements = Vec::new();
-        for &index in used.iter().filter(|&&index| matches_nothing(&elements[index].symbol.value)) {
-            let value = self.empty_symbol_value(elements, index, &mut patterns, &mut variables);
-            statements.extend(patterns[index].take().map(|pattern| format!("let {pattern} = {value};")));
-        }
         let arrow = if is_fallible { "=>?" } else { "=>" };
-        Ok(format!("{} {arrow} {}", self.sequence(elements, &patterns, &used)?, code::after(&statements, &code)))
-    }
-
-    /// Gives the code for the value of the `@L`, `@R` or `()` at `index`. It binds the neighbours whose spans that
-    /// needs.
-    fn empty_symbol_value(
-        &mut self,
-        elements: &[Element],
-        index: usize,
-        patterns: &mut Patterns,
-        variables: &mut Names,
-    ) -> String {
-        let symbol = &elements[index].symbol;
-        let is_real = |&index: &usize| !matches_nothing(&elements[index].symbol.value);
-        let before = (0..index).rfind(is_real);
-        let mut after = (index + 1..elements.len()).filter(is_real).peekable();
-        let mut span = |index: usize| {
-            let pattern = patterns[index].get_or_insert_with(|| variables.fresh("_at"));
-            format!("span!({})", code::names(pattern).find(|&name| name != "mut" && name != "_").unwrap_or_default())
-        };
-        if matches!(symbol.value, Symbol::NextStart) && self.types.are_nullable(elements) {
-            self.warn_of_location_in_empty_alternative(symbol.at);
-        }
-        let offset = match (&symbol.value, before, after.peek()) {
-            (Symbol::Group(_), _, _) => return "()".to_owned(),
-            (_, None, _) => "span!().start".to_owned(),
-            (_, _, None) => "span!().end".to_owned(),
-            (Symbol::PreviousEnd, Some(before), _) => format!("{}.end", span(before)),
-            // An `@L` is the start of the first symbol after it that is not empty.
-            _ => {
-                let mut offset = String::new();
-                while let Some(next) = after.next() {
-                    let span = span(next);
-                    if after.peek().is_some() && self.types.is_nullable(&elements[next].symbol.value) {
-                        offset += &format!("if !{span}.is_empty() {{ {span}.start }} else ");
-                    } else {
-                        offset +=
-                            &if offset.is_empty() { format!("{span}.start") } else { format!("{{ {span}.start }}") };
-                        break;
-                    }
-                }
-                offset
-            }
-        };
-        self.location(&offset)
-    }
-
-    fn warn_of_location_in_empty_alternative(&mut self, at: Location) {
-        self.problems.push(
-            Problem::warning("where its alternative is empty, this location becomes the end of the token before")
-                .label(at, "")
-                .help("for the start of the next symbol, use `span!` in the rule that has that symbol"),
-        );
+        format!("{} {arrow} {}", self.sequence(elements, &patterns, &used), code::as_action(&code))
     }
 }
 

@@ -4,15 +4,16 @@
 //! those that have a value. Where the results would differ, bindings make the choice explicit.
 
 mod alternative;
+mod recovery;
 mod symbol;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use super::code;
 use super::terminals::Terminals;
 use super::tree::{Grammar, Rule, Terminal};
 use super::types::Types;
-use crate::base::diagnostics::{Location, Problem, Problems};
+use super::{code, gap_order};
+use crate::base::diagnostics::{Location, Problems};
 use crate::cli::import::names::Names;
 
 #[derive(Default)]
@@ -20,6 +21,8 @@ pub(super) struct Rules {
     pub(super) text: String,
     /// The terminals whose values are used.
     pub(super) used_for_value: HashSet<Terminal>,
+    /// The symbols of `%gap_order`.
+    pub(super) gap_order: Vec<String>,
     pub(super) has_fallible_action: bool,
     /// The first alternative whose action uses LALRPOP's implicit `input`.
     pub(super) input_use: Option<Location>,
@@ -31,25 +34,26 @@ pub(super) fn write(
     types: &Types,
     names: Names,
     problems: &mut Problems,
-) -> Result<Rules, Problem> {
-    let pass = |used_for_value, problems: &mut Problems| {
+) -> Rules {
+    let gap_order = gap_order::find(grammar, problems);
+    let pass = |used_for_value| {
         let mut writer = Writer {
             grammar,
             terminals,
             types,
             names: names.clone(),
-            problems,
             rule: &grammar.rules[0],
-            helpers: HashMap::new(),
             new_helpers: String::new(),
             recovery: None,
             rules: Rules { used_for_value, ..Rules::default() },
         };
-        grammar.rules.iter().try_for_each(|rule| writer.rule(rule)).map(|()| writer.rules)
+        grammar.rules.iter().for_each(|rule| writer.rule(rule));
+        writer.rules.gap_order = gap_order.iter().map(|symbol| writer.symbol(symbol, false)).collect();
+        writer.rules
     };
     // A token that has a value for one rule has it for all, so a first pass finds those.
-    let used_for_value = pass(HashSet::new(), &mut Problems::default())?.used_for_value;
-    pass(used_for_value, problems)
+    let used_for_value = pass(HashSet::new()).used_for_value;
+    pass(used_for_value)
 }
 
 struct Writer<'a> {
@@ -57,13 +61,9 @@ struct Writer<'a> {
     terminals: &'a Terminals,
     types: &'a Types<'a>,
     names: Names,
-    problems: &'a mut Problems,
     /// The rule being written.
     rule: &'a Rule,
-    /// The name of each rule that was made for a group, by its definition. Equal groups must share one rule, as two
-    /// would conflict.
-    helpers: HashMap<String, String>,
-    /// The helpers to write after this rule.
+    /// The added rules, to write after this rule.
     new_helpers: String,
     /// The rule that stands for a `!` whose value is used.
     recovery: Option<String>,
@@ -71,7 +71,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn rule(&mut self, rule: &'a Rule) -> Result<(), Problem> {
+    fn rule(&mut self, rule: &'a Rule) {
         self.rule = rule;
         let ty = self.types.of_rule(rule);
         let mut text = "\n".to_owned();
@@ -91,19 +91,9 @@ impl<'a> Writer<'a> {
         for alternative in &rule.alternatives {
             text.extend(alternative.comments.iter().map(|comment| format!("    {}\n", code::plain_comment(comment))));
             let action = alternative.action.as_ref();
-            text += &format!("    {},\n", self.alternative(&alternative.elements, action, ty == "()", alternative.at)?);
+            text += &format!("    {},\n", self.alternative(&alternative.elements, action, ty == "()", alternative.at));
         }
         self.rules.text += &(text + "}\n" + &std::mem::take(&mut self.new_helpers));
-        Ok(())
-    }
-
-    /// Writes the code that turns a byte offset into the grammar's `Location` type.
-    fn location(&self, offset: &str) -> String {
-        match self.grammar.location_type() {
-            "usize" => offset.to_owned(),
-            ty if ty.contains('<') => format!("<{ty}>::try_from({offset}).unwrap()"),
-            ty => format!("{ty}::try_from({offset}).unwrap()"),
-        }
     }
 }
 
