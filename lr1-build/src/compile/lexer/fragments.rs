@@ -5,6 +5,10 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use regex_syntax::ast::parse::Parser;
+use regex_syntax::ast::{Ast, GroupKind};
+
+use super::pattern::cases;
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::base::limits::Limit;
 use crate::grammar::written::{Name, Pattern};
@@ -168,15 +172,17 @@ impl<'a> Fragments<'a> {
                 self.progress[number] = Progress::Reading;
                 self.open.push(number);
                 let text = if pattern.is_regex {
-                    self.expand(pattern, problems).filter(|regex| (self.check)(regex, problems)).map(|regex| regex.text)
+                    self.expand(pattern, problems)
+                        .filter(|regex| (self.check)(regex, problems))
+                        .map(|regex| without_group_names(regex.text))
                 } else {
-                    Some(regex_syntax::escape(&pattern.text))
+                    Some(literal_as_regex(pattern))
                 };
                 self.open.pop();
                 self.progress[number] = Progress::Read(text.map(|text| {
                     // A fragment keeps its own spaces, and a comment at its end must not take the `)`.
                     let end = if text.contains('#') { "(?x)\n" } else { "" };
-                    format!("(?{}-x:{text}{end})", if pattern.ignore_case { "i" } else { "" })
+                    format!("(?{}-x:{text}{end})", if pattern.is_regex && pattern.ignore_case { "i" } else { "" })
                 }));
             }
         }
@@ -185,6 +191,52 @@ impl<'a> Fragments<'a> {
             _ => None,
         }
     }
+}
+
+/// Writes a regex that matches what `literal` does as a token. The flag `i` would match more: see [`cases`].
+fn literal_as_regex(literal: &Pattern) -> String {
+    let escape = |c: char| regex_syntax::escape(c.encode_utf8(&mut [0; 4]));
+    let part = |c| match &cases(c)[..] {
+        all @ [_, _, ..] if literal.ignore_case => {
+            format!("(?:{})", all.iter().copied().map(escape).collect::<Vec<_>>().join("|"))
+        }
+        _ => escape(c),
+    };
+    literal.text.chars().map(part).collect()
+}
+
+/// Takes the names off the groups of a valid regex. They mean nothing to a lexer, but regex-syntax refuses a name that
+/// it meets twice, as it would where a fragment is used twice.
+fn without_group_names(mut regex: String) -> String {
+    let Some(parsed) = regex.contains('<').then(|| Parser::new().parse(&regex).ok()).flatten() else { return regex };
+    let (mut pending, mut openings) = (vec![&parsed], Vec::new());
+    while let Some(ast) = pending.pop() {
+        match ast {
+            Ast::Group(group) => {
+                if let GroupKind::CaptureName { name, .. } = &group.kind {
+                    openings.push(group.span.start.offset..name.span.end.offset + ">".len());
+                }
+                pending.push(&group.ast);
+            }
+            Ast::Repetition(repetition) => pending.push(&repetition.ast),
+            Ast::Alternation(alternation) => pending.extend(&alternation.asts),
+            Ast::Concat(concat) => pending.extend(&concat.asts),
+            _ => {}
+        }
+    }
+    openings.sort_by_key(|opening| opening.start);
+    for opening in openings.into_iter().rev() {
+        regex.replace_range(opening, "(?:");
+    }
+    regex
+}
+
+/// Passes over the white space and comments at the start of `regex`, which the flag `x` allows.
+fn skip_blanks(mut regex: &str) -> &str {
+    while let Some(comment) = regex.trim_start().strip_prefix('#') {
+        regex = comment.split_once('\n').map_or("", |(_, rest)| rest);
+    }
+    regex.trim_start()
 }
 
 /// Estimates the number of large Unicode classes in `regex`, which are slow to translate.
@@ -211,8 +263,10 @@ fn references(regex: &str) -> Vec<(Range<usize>, bool)> {
         let rest = &regex[at..];
         let through = |end: char| rest.find(end).map_or(rest.len(), |index| index + 1);
         match c {
-            '\\' if rest.starts_with(['p', 'P', 'x', 'u', 'U', 'b']) && rest[1..].starts_with('{') => {
-                at += through('}')
+            '\\' if rest.starts_with(['p', 'P', 'x', 'u', 'U', 'b']) => {
+                let argument = if verbose && !rest.starts_with('b') { skip_blanks(&rest[1..]) } else { &rest[1..] };
+                let len = argument.find('}').filter(|_| argument.starts_with('{')).map_or(0, |close| close + 1);
+                at = regex.len() - argument.len() + len;
             }
             '\\' => at += rest.chars().next().map_or(0, char::len_utf8),
             '#' if verbose => at += through('\n'),

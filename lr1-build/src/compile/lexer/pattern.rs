@@ -24,10 +24,14 @@ pub(super) enum Parsed<'a> {
 /// Parses every lexeme's pattern, or returns `None` after reporting errors.
 pub(super) fn read_all<'a>(lexicon: &'a Lexicon, problems: &mut Problems) -> Option<IdVec<LexemeId, Parsed<'a>>> {
     let bytes = lexicon.byte_input;
-    let parse = |regex: &Regex, ignore_case, problems: &mut Problems| {
-        parse(regex, ignore_case, bytes).map_err(|problem| problems.push(problem)).ok()
+    // With byte input, the regex that uses a fragment may or may not have turned on `(?u)`.
+    let check = |regex: &Regex, problems: &mut Problems| {
+        let parsed = parse(regex, false, bytes, !bytes).or_else(|_| parse(regex, false, bytes, true));
+        parsed.map_err(|problem| problems.push(problem)).is_ok()
     };
-    let check = |regex: &Regex, problems: &mut Problems| parse(regex, false, problems).is_some();
+    let parse = |regex: &Regex, ignore_case, problems: &mut Problems| {
+        parse(regex, ignore_case, bytes, !bytes).map_err(|problem| problems.push(problem)).ok()
+    };
     let mut fragments = Fragments::new(&lexicon.fragments, &check, problems);
     let (mut all, mut total) = (IdVec::new(), 0);
     for pattern in lexicon.lexemes.iter().map(|lexeme| &lexeme.pattern) {
@@ -75,7 +79,7 @@ pub(super) fn cases(c: char) -> Vec<char> {
     class.iter().flat_map(|range| range.start()..=range.end()).collect()
 }
 
-fn parse(regex: &Regex, ignore_case: bool, bytes: bool) -> Result<Hir, Problem> {
+fn parse(regex: &Regex, ignore_case: bool, bytes: bool, unicode: bool) -> Result<Hir, Problem> {
     let refuse = |message: String, span: &ast::Span, help: Option<&str>| {
         let problem = Problem::error(message).label(regex.locate(span.start.offset..span.end.offset), "");
         help.into_iter().fold(problem, Problem::help)
@@ -87,7 +91,7 @@ fn parse(regex: &Regex, ignore_case: bool, bytes: bool) -> Result<Hir, Problem> 
         return Err(refuse(format!("a token's regex cannot have {what}"), span, Some(help)));
     }
     let mut translator = hir::translate::TranslatorBuilder::new();
-    translator.utf8(!bytes).unicode(!bytes).case_insensitive(ignore_case);
+    translator.utf8(!bytes).unicode(unicode).case_insensitive(ignore_case);
     translator.build().translate(&regex.text, &ast).map_err(|error| {
         let help = match error.kind() {
             hir::ErrorKind::UnicodeNotAllowed if bytes => {

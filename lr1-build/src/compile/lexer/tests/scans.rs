@@ -1,6 +1,7 @@
 //! Tests of the tokens that inputs are cut into.
 
 use super::*;
+use crate::grammar::lexicon::LexemeId;
 
 #[test]
 fn backs_up_to_the_last_match() {
@@ -100,6 +101,27 @@ fn byte_input_matches_bytes() {
 fn fragments_are_groups() {
     let spec = spec("{D} /[0-9]|_ \n {L} ~x. \n {N} /(?x){D}{2}#{none} \n A /{N}\\p{Lu}\\{D}[{x}]{L}+");
     assert_eq!(spec.lex("1_É{D}xX.x."), "A:1_É{D}xX.x.");
+}
+
+#[test]
+fn a_fragment_takes_its_meaning_from_its_place() {
+    let mut bytes = spec("{L} /\\p{L} \n {HIGH} /[\\x80-\\xff] \n A /(?u){L}+ \n B /-{HIGH}");
+    bytes.lexicon.byte_input = true;
+    assert_eq!(bytes.lex(b"\xc3\xa9a-\xff"), "A:éa B:-\u{fffd}");
+    assert_eq!(spec("{D} /(?<d>[0-9](?P<e>_)?) \n A /{D}(?<d>-){D}").lex("1_-2"), "A:1_-2");
+
+    let mut verbose = spec("{D} /[0-9] \n A /x");
+    verbose.lexicon.lexemes[LexemeId(0)].pattern.text = "(?x) \\p {Greek} \\x # a letter\n {e9} \\pL {D}".to_owned();
+    assert_eq!(verbose.lex("λéa1"), "A:λéa1");
+}
+
+#[test]
+fn a_literal_ignores_case_alike_as_a_token_and_as_a_fragment() {
+    for lines in ["A ~kissé \n B /.", "{K} ~kissé \n A /{K} \n B /."] {
+        assert_eq!(spec(lines).lex("KiSsÉ"), "A:KiSsÉ");
+        assert_eq!(spec(lines).lex("\u{212a}issé"), "B:\u{212a} B:i B:s B:s B:é");
+    }
+    assert_eq!(spec("A /(?i)kiss").lex("\u{212a}iss"), "A:\u{212a}iss");
 }
 
 #[test]
