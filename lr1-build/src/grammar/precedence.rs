@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Associativity, Grammar, ProductionId, TerminalId};
+use super::{Associativity, Grammar, Precedence, ProductionId, TerminalId};
 
 /// Which action the grammar prefers, of one reduction and the shift of one terminal.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -49,6 +49,11 @@ impl Preference {
         let (Some(reduce), Some(shift)) = (production.precedence, grammar.terminals[terminal].precedence) else {
             return Self::Undecided;
         };
+        Self::of(reduce, shift)
+    }
+
+    /// Compares the precedence of a production with that of a terminal.
+    pub(crate) fn of(reduce: Precedence, shift: Precedence) -> Self {
         match (reduce.level.cmp(&shift.level), shift.associativity) {
             (Ordering::Greater, _) | (Ordering::Equal, Associativity::Left) => Self::Reduce,
             (Ordering::Less, _) | (Ordering::Equal, Associativity::Right) => Self::Shift,

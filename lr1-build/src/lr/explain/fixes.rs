@@ -1,24 +1,26 @@
 //! Edits that remove a group of conflicts. Each is tried on a copy of the grammar before it is offered.
 
 use super::group::Group;
-use super::{Input, quoted};
-use crate::base::collections::{FastSet, distinct};
+use super::{Input, operators, quoted};
+use crate::base::collections::{FastMap, FastSet, distinct};
 use crate::base::diagnostics::{Location, Problems};
 use crate::base::limits::Limits;
 use crate::front::expand;
+use crate::front::syntax::ast::File;
 use crate::grammar::Method;
 use crate::grammar::analysis::Analysis;
+use crate::grammar::precedence::Preference;
 use crate::grammar::settings::Dialect;
-use crate::grammar::{Associativity, Grammar, Origin, Precedence, Symbol, TerminalId, last_terminal};
+use crate::grammar::{Associativity, Grammar, Origin, Precedence, TerminalId, last_terminal};
 use crate::lr::automaton::Automaton;
 use crate::lr::methods;
-use crate::lr::table::Table;
+use crate::lr::table::{Action, Conflict, Table};
 
 /// About this many tables can be made from an automaton in the time that it takes to construct one.
 const TABLES_PER_AUTOMATON: usize = 4;
 
 pub(super) struct Fixes<'a> {
-    input: &'a Input<'a>,
+    pub(super) input: &'a Input<'a>,
     /// How many more states all attempts together may construct.
     allowance: usize,
     /// The tables of the stronger methods, weakest first.
@@ -60,15 +62,30 @@ impl<'a> Fixes<'a> {
     }
 
     /// Returns `Some` if `edited`, which differs from the grammar only in precedence, has none of the group's
-    /// conflicts.
+    /// conflicts, and its table does nothing that goes against the precedence that the user declared.
     fn resolves(&mut self, edited: &Grammar, group: &Group<'_>) -> Option<()> {
         self.spend(self.input.table.rows.len() / TABLES_PER_AUTOMATON)?;
         let cells: FastSet<_> = group.conflicts.iter().map(|conflict| (conflict.state, conflict.terminal)).collect();
         let table = Table::new(edited, self.input.automaton);
-        table.conflicts.iter().all(|conflict| !cells.contains(&(conflict.state, conflict.terminal))).then_some(())
+        let remaining: FastSet<_> =
+            table.conflicts.iter().map(|conflict| (conflict.state, conflict.terminal)).collect();
+        let respects_precedence = |conflict: &Conflict| {
+            let action = table.action(conflict.state, conflict.terminal);
+            operators::declared(self.input, conflict).iter().all(|operators| {
+                operators.wanted.iter().all(|wanted| match action {
+                    Action::Shift(_) | Action::Accept => *wanted == Preference::Shift,
+                    Action::Reduce(id) => *wanted == Preference::Reduce && id == operators.reduction,
+                    Action::Error => *wanted == Preference::Error,
+                })
+            })
+        };
+        // An edit may resolve the conflicts of other groups too.
+        let conflicts = self.input.table.conflicts.iter();
+        let mut resolved = conflicts.filter(|conflict| !remaining.contains(&(conflict.state, conflict.terminal)));
+        (remaining.is_disjoint(&cells) && resolved.all(respects_precedence)).then_some(())
     }
 
-    fn names(&self, terminals: impl IntoIterator<Item = TerminalId>) -> String {
+    pub(super) fn names(&self, terminals: impl IntoIterator<Item = TerminalId>) -> String {
         let name = |id| {
             let terminal = &self.input.grammar.terminals[id];
             // To Yacc `'+'` and `"+"` are two tokens, so a character is quoted as it was written.
@@ -195,38 +212,42 @@ impl<'a> Fixes<'a> {
         })
     }
 
-    /// Suggests inlining a rule that lists the operators, so that each alternative gets its operator's precedence.
-    pub(super) fn inline_operators(&mut self, group: &Group<'_>) -> Option<String> {
-        let Input { grammar, file, .. } = self.input;
-        let is_operator = |&id| matches!(grammar.productions[id].rhs[..], [Symbol::Terminal(_)]);
-        let symbols = group.reductions.iter().flat_map(|&id| &grammar.productions[id].rhs);
-        let list = symbols.rev().find_map(|symbol| match symbol {
-            Symbol::Nonterminal(id) => {
-                Some(&grammar.nonterminals[*id]).filter(|rule| rule.productions.iter().all(is_operator))
-            }
-            Symbol::Terminal(_) => None,
-        })?;
-        let index = file.rules.iter().position(|rule| !rule.is_pub && rule.name.value == list.name)?;
-        self.try_inline(&[index], group).filter(|()| file.dialect == Dialect::Lr)?;
-        Some(format!(
-            "write `%inline` before {}, so that the precedence of its tokens applies here",
-            quoted(&list.name)
-        ))
-    }
-
     /// Returns `Some` if inlining `rules` lowers the number of conflicts by at least as many as the group has.
     fn try_inline(&mut self, rules: &[usize], group: &Group<'_>) -> Option<()> {
-        let input = self.input;
-        self.spend(input.table.rows.len())?;
-        let (mut file, mut problems) = (input.file.clone(), Problems::default());
+        let mut file = self.input.file.clone();
         for &index in rules {
             file.rules[index].is_inline = true;
         }
-        let grammar = expand::expand(&file, input.start, &mut problems).filter(|_| !problems.has_errors())?.grammar;
+        let grammar = self.expand(&file)?;
+        let remaining = self.construct(&grammar)?.2.conflicts.len();
+        (remaining + group.conflicts.len() <= self.input.table.conflicts.len()).then_some(())
+    }
+
+    /// Expands an edited file. It gives `None` if an alternative that had a precedence can now have another, as
+    /// `E "*" Sign E` would with `Sign` inlined.
+    pub(super) fn expand(&self, file: &File) -> Option<Grammar> {
+        let mut problems = Problems::default();
+        let edited = expand::expand(file, self.input.start, &mut problems).filter(|_| !problems.has_errors())?.grammar;
+        let mut before = FastMap::<Location, Vec<_>>::default();
+        for production in self.input.grammar.productions.iter() {
+            before.entry(production.at).or_default().push(production.precedence);
+        }
+        let is_kept =
+            edited.productions.iter().filter(|production| production.precedence.is_some()).all(|production| {
+                before.get(&production.at).is_none_or(|had| had.contains(&None) || had.contains(&production.precedence))
+            });
+        is_kept.then_some(edited)
+    }
+
+    /// Constructs the table of an edited grammar, if the allowance lets it.
+    pub(super) fn construct(&mut self, grammar: &Grammar) -> Option<(Analysis, Automaton, Table)> {
+        let input = self.input;
+        self.spend(input.table.rows.len())?;
         let limits =
             Limits { max_states: input.limits.max_states.min(4 * input.table.rows.len() + 1000), ..*input.limits };
-        let automaton = methods::build(&grammar, &Analysis::new(&grammar), input.method, &limits, &mut |_| {}).ok()?;
-        let remaining = Table::new(&grammar, &automaton).conflicts.len();
-        (remaining + group.conflicts.len() <= input.table.conflicts.len()).then_some(())
+        let analysis = Analysis::new(grammar);
+        let automaton = methods::build(grammar, &analysis, input.method, &limits, &mut |_| {}).ok()?;
+        let table = Table::new(grammar, &automaton);
+        Some((analysis, automaton, table))
     }
 }

@@ -4,7 +4,7 @@ use super::draw::{around_dot, differing_parts, draw};
 use super::fixes::Fixes;
 use super::group::Group;
 use super::tree::Tree;
-use super::{ActionPair, Choice, Counterexample, Input, quoted};
+use super::{ActionPair, Choice, Counterexample, Input, operators, quoted};
 use crate::base::diagnostics::{Location, Problem, Severity};
 use crate::grammar::Method;
 use crate::grammar::settings::Dialect;
@@ -176,13 +176,18 @@ impl Report<'_> {
                 Some("give each level of precedence a rule of its own, as in `E -> E + T | T`".to_owned())
             }
             (true, false) if dialect == Dialect::Bnf => None,
-            (_, true) => {
-                fixes.inline_operators(group).or_else(|| fixes.precedence(group)).or_else(|| fixes.shift(group))
-            }
-            (true, false) => fixes.inline_operators(group).or_else(|| fixes.shift(group)),
-            (false, false) => fixes.inline(group),
+            (_, true) => fixes.apply_declared(group).or_else(|| fixes.precedence(group)).or_else(|| fixes.shift(group)),
+            (true, false) => fixes.apply_declared(group).or_else(|| fixes.shift(group)),
+            (false, false) => fixes.inline(group).or_else(|| fixes.apply_declared(group)),
         };
         fix.unwrap_or_else(|| {
+            // `%expect` is no way out here, as it too would override the precedence.
+            if group.conflicts.iter().any(|conflict| !operators::declared(self.input, conflict).is_empty()) {
+                return "precedence compares only the last token of an alternative with the next token of the input:\n\
+                        give each operator an alternative with its own `%prec`, and put nothing between an operand\n\
+                        and the operator after it; or give each level of precedence a rule of its own"
+                    .to_owned();
+            }
             let advice = match self.example.rules_are_ambiguous {
                 true => "change the rules so that only one of them matches this input",
                 false => "let one rule match the part before the dot in both inputs, and tell them apart after it",

@@ -2,15 +2,20 @@
 //!
 //! [`group`] gathers the conflicts that have one cause. For one conflict of each group, [`search`] looks for two
 //! derivations that differ in the action taken there, [`example`] completes them to sentences that the table allows,
-//! [`fixes`] tries edits to the grammar, and [`message`] writes the report.
+//! [`fixes`] tries edits to the grammar, and [`message`] writes the report. Where the user has declared a precedence
+//! that the table does not see, [`operators`] finds it and [`declared_fix`] makes it apply.
 
+mod declared_fix;
 mod draw;
 mod effort;
 mod example;
 mod excluded;
+#[cfg(test)]
+mod fix_tests;
 mod fixes;
 mod group;
 mod message;
+mod operators;
 mod search;
 mod shortest;
 mod stacks;

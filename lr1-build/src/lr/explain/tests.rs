@@ -9,7 +9,7 @@ use crate::lr::methods::tests::corpus;
 use crate::lr::table::{Action, testing};
 use crate::pipeline::{Built, Pipeline};
 
-fn build(name: &str, text: &str) -> (Pipeline, Built) {
+pub(super) fn build(name: &str, text: &str) -> (Pipeline, Built) {
     let mut pipeline = Pipeline::default();
     let file = syntax::read_text(name, text, &mut pipeline.sources, &mut pipeline.problems).unwrap();
     let loaded = pipeline.expand(file).unwrap();
