@@ -10,6 +10,7 @@ mod combinations;
 mod docs;
 mod errors;
 mod generate;
+mod guards;
 mod import;
 mod language;
 mod layers;

@@ -11,8 +11,8 @@ use super::text::{angled, tuple};
 use super::types::Types;
 use crate::base::diagnostics::Sources;
 use crate::front::syntax::words::mentions;
-use crate::grammar::semantics::{Action, ActionId, Input, Semantics, TokenValue};
-use crate::grammar::written::Lint;
+use crate::grammar::semantics::{Action, ActionId, Input, Semantics, TokenPattern, TokenValue};
+use crate::grammar::written::{Code, Lint};
 
 /// The user's code, and the names by which the rest of the module refers to it.
 pub(super) struct UserCode<'a> {
@@ -60,8 +60,14 @@ impl<'a> UserCode<'a> {
             items.push(item.text(&format!("){bounds} {{}}")));
         }
         if let (Input::Tokens { patterns, .. }, Some(token)) = (&semantics.input, &self.types.token) {
-            for (index, (terminal, pattern)) in patterns.iter().enumerate() {
-                if !matches!(semantics.terminals[*terminal], TokenValue::Converted(_)) {
+            for (index, TokenPattern { terminal, pattern, guard }) in patterns.iter().enumerate() {
+                if let Some(guard) = guard {
+                    // The guard returns for the same reason as in `__terminal_of`.
+                    let head = format!("fn __pattern{index}{generics}(__token: &{token}){bounds} {{ match *__token {{");
+                    let head = format!("const _: () = {{ {}! {{ {head}", lints::GENERATED);
+                    let item = Item::default().text(&head).code(pattern).text(" if(").code(guard);
+                    items.push(item.text(") && return => {} _ => {} } } } };"));
+                } else if !matches!(semantics.terminals[*terminal], TokenValue::Converted(_)) {
                     let head = format!("fn __pattern{index}{generics}(__token: {token}){bounds} {{ if let ");
                     let head = format!("const _: () = {{ {}! {{ {head}", lints::GENERATED);
                     items.push(Item::default().text(&head).code(pattern).text(" = __token {} } } };"));
@@ -85,7 +91,9 @@ impl<'a> UserCode<'a> {
         // `span!(x)` does not read `x`, so rustc would call a binding unused that is there for its span alone.
         let is_only_spanned =
             |name: &String| !mentions(&action.code.value.replace(&format!("span!({name})"), ""), name);
-        if action.spans.iter().any(|name| !name.is_empty() && is_only_spanned(name)) {
+        // Likewise, a token's binding may be there for its guard alone.
+        let guarded = self.guarded_pattern(id);
+        if guarded.is_some() || action.spans.iter().any(|name| !name.is_empty() && is_only_spanned(name)) {
             head.insert_str(0, "#[allow(unused_variables)] ");
         }
         for index in 0..action.spans.len() {
@@ -122,11 +130,25 @@ impl<'a> UserCode<'a> {
         for (index, (pattern, _)) in action.bindings.iter().enumerate() {
             item = item.text(if index > 0 { "," } else { "" }).code(pattern);
         }
-        item = item.text(close).code(&action.code);
+        // The guard has held already. It runs again only where it decides which side of a `|` gives the bindings.
+        item = match guarded.filter(|(pattern, _)| pattern.value.contains('|')) {
+            Some((_, guard)) => item.text(")if ").code(guard).text("=>"),
+            None => item.text(close),
+        };
+        item = item.code(&action.code);
         if has_other_arm {
             item = item.text(", _ => __rt::stack_mismatch()");
         }
         item.text(if action.is_fallible { " }).convert_action_error() }" } else { " }}" })
+    }
+
+    /// The pattern and the guard of the token that `action` converts, if it has a guard.
+    fn guarded_pattern(&self, action: ActionId) -> Option<(&'a Code, &'a Code)> {
+        let Input::Tokens { patterns, .. } = &self.semantics.input else { return None };
+        let is_converted = |terminal| self.semantics.terminals[terminal] == TokenValue::Converted(action);
+        patterns
+            .iter()
+            .find_map(|token| Some((&token.pattern, token.guard.as_ref()?)).filter(|_| is_converted(token.terminal)))
     }
 
     /// The statements before an action, which give `span!` and the rule's parameters their meaning.

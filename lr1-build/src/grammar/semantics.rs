@@ -50,8 +50,15 @@ pub(crate) enum Input {
     /// An iterator of the user's tokens, told apart by Rust patterns, tried in this order.
     Tokens {
         ty: Code,
-        patterns: Vec<(TerminalId, Code)>,
+        patterns: Vec<TokenPattern>,
     },
+}
+
+/// The arm of a `match` that says which of the user's tokens are one terminal.
+pub(crate) struct TokenPattern {
+    pub(crate) terminal: TerminalId,
+    pub(crate) pattern: Code,
+    pub(crate) guard: Option<Code>,
 }
 
 pub(crate) struct EntryPoint {

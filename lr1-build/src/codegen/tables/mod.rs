@@ -17,7 +17,7 @@ use super::entries::Signature;
 use super::text::{on_one_line, tokens};
 use crate::compile::Compiled;
 use crate::grammar::TerminalId;
-use crate::grammar::semantics::{Input, Type};
+use crate::grammar::semantics::{Input, TokenPattern, Type};
 
 impl Context<'_> {
     /// The checks that the module fits the runtime, which give clear errors where it does not.
@@ -119,10 +119,9 @@ impl Context<'_> {
     pub(super) fn classifier(&self, token: &str) -> TokenStream {
         let body = match &self.semantics.input {
             Input::Tokens { patterns, .. } => {
-                let (ids, invalid) = (patterns.iter().map(|(id, _)| number(id.0)), number(TerminalId::INVALID.0));
-                let patterns = patterns.iter().map(|(_, pattern)| tokens(&on_one_line(&pattern.value)));
+                let (arms, invalid) = (patterns.iter().map(classifier_arm), number(TerminalId::INVALID.0));
                 let token = if self.semantics.location_type.is_some() { quote!(&__token.1) } else { quote!(__token) };
-                quote!(match #token { #(#patterns => #ids,)* _ => #invalid })
+                quote!(match #token { #(#arms,)* _ => #invalid })
             }
             _ => quote!(*__token as u32),
         };
@@ -131,5 +130,18 @@ impl Context<'_> {
             #[inline(always)]
             fn __terminal_of #generics(__token: &#token) -> u32 #bounds { #body }
         }
+    }
+}
+
+/// The arm of `__terminal_of` for one pattern.
+///
+/// A guard must see its bindings with the types that they have in the token, so its pattern is matched against the
+/// token and not a reference to it. An arm moves its bindings only once its guard has held. This guard returns at that
+/// point, so nothing is moved out of the borrowed token.
+fn classifier_arm(TokenPattern { terminal, pattern, guard }: &TokenPattern) -> TokenStream {
+    let (id, pattern) = (number(terminal.0), tokens(&on_one_line(&pattern.value)));
+    match guard.as_ref().map(|guard| tokens(&on_one_line(&guard.value))) {
+        Some(guard) => quote!(_ if match *__token { #pattern if (#guard) && return #id => true, _ => false } => #id),
+        None => quote!(#pattern => #id),
     }
 }

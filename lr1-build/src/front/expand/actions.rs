@@ -29,7 +29,7 @@ impl Expander<'_> {
             let (Some(ty), Some(action)) = (&token.ty, &token.action) else { continue };
             let pattern = match &token.definition {
                 TokenDefinition::Text { binding, .. } => binding.as_ref().map(|binding| &binding.pattern),
-                TokenDefinition::Rust(pattern) => Some(pattern),
+                TokenDefinition::Rust { pattern, .. } => Some(pattern),
                 TokenDefinition::Bare | TokenDefinition::End => None,
             };
             let bindings: Vec<_> = pattern.map(|pattern| (pattern.clone(), TypeId::UNIT)).into_iter().collect();

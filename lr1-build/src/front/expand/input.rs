@@ -1,13 +1,13 @@
 //! Decides what the parser reads (text, the tokens of the user's own lexer, or bare terminals), and refuses the
 //! declarations that do not fit that choice.
 
-use super::Expander;
 use super::terminals::Terminals;
 use super::useless::reachable;
+use super::{Expander, token_patterns};
 use crate::base::diagnostics::Problem;
 use crate::front::syntax::ast::{self, Code, Dialect, Spelling, TokenDefinition};
 use crate::grammar::lexicon::Lexicon;
-use crate::grammar::semantics::Input;
+use crate::grammar::semantics::{Input, TokenPattern};
 use crate::grammar::{Grammar, TerminalId};
 
 /// Says whether the grammar gets a generated lexer. It does unless it has a `%lexer`, or declares a token with no
@@ -36,7 +36,7 @@ impl Expander<'_> {
             self.problems.push(problem.help("add `%lexer Token;`, or convert the offsets of `span!()` in the actions"));
         }
         for token in &file.tokens {
-            if let TokenDefinition::Rust(pattern) = &token.definition {
+            if let TokenDefinition::Rust { pattern, .. } = &token.definition {
                 let problem = Problem::error("a token's pattern is a string, unless the grammar has a `%lexer`")
                     .label(pattern.at, "");
                 self.problems.push(
@@ -88,9 +88,6 @@ impl Expander<'_> {
                 .label(ty.at, "because of this");
             self.problems.push(problem.help("a token is a Rust pattern here, as in `%token \"+\" = Token::Plus;`"));
         }
-        let pattern = |token: &ast::Token| {
-            if let TokenDefinition::Rust(pattern) = &token.definition { Some(pattern.clone()) } else { None }
-        };
         for &id in needed.iter().filter(|&&id| {
             self.terminals.info[id].declarations.iter().all(|token| matches!(token.definition, TokenDefinition::Bare))
         }) {
@@ -105,8 +102,12 @@ impl Expander<'_> {
             self.problems
                 .push(problem.help(format!("add a line such as `%token {} = Token::Variant;`", terminal.name)));
         }
-        let patterns =
-            file.tokens.iter().filter_map(|token| Some((self.terminals.find(&token.name.value)?, pattern(token)?)));
-        Input::Tokens { ty: ty.clone(), patterns: patterns.collect() }
+        let patterns = file.tokens.iter().filter_map(|token| {
+            let TokenDefinition::Rust { pattern, guard } = token.definition.clone() else { return None };
+            Some(TokenPattern { terminal: self.terminals.find(&token.name.value)?, pattern, guard })
+        });
+        let patterns: Vec<_> = patterns.collect();
+        token_patterns::check(&patterns, &file.params, &self.terminals.all, self.problems);
+        Input::Tokens { ty: ty.clone(), patterns }
     }
 }

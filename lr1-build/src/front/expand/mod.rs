@@ -22,6 +22,7 @@
 
 mod actions;
 mod checks;
+mod coverage;
 mod entries;
 mod input;
 mod lexer_warnings;
@@ -38,6 +39,7 @@ mod terminals;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod token_patterns;
 mod type_checks;
 mod types;
 mod useless;

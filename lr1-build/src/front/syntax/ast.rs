@@ -85,8 +85,8 @@ pub(crate) enum TokenDefinition {
     End,
     /// `= r"…"`, `= "…"` or `= text:r"…"`. Rules may write a literal in place of its token's name.
     Text { binding: Option<Binding>, lexeme: Lexeme },
-    /// `= Token::Number(n)`: a Rust pattern for the `%lexer` type.
-    Rust(Code),
+    /// `= Token::Number(n)`: a Rust pattern for the `%lexer` type, perhaps with a guard, `if n > 0`.
+    Rust { pattern: Code, guard: Option<Code> },
 }
 
 /// A pattern and what the lexer does on matching it.

@@ -1,7 +1,7 @@
 //! Refuses Rust that syn can read but prettyplease would panic on, such as `box x` or `dyn* T`.
 //!
-//! This concerns the code that goes into the formatted part of the module: `%param`s, Rust patterns of tokens and
-//! `%finish` paths. Actions and the types of rules are copied as they are written, and may hold anything.
+//! This concerns the code that goes into the formatted part of the module: `%param`s, Rust patterns and guards of
+//! tokens, and `%finish` paths. Actions and the types of rules are copied as they are written, and may hold anything.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 

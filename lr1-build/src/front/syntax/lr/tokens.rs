@@ -9,7 +9,7 @@ use super::{Reader, printable};
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limit;
 use crate::front::syntax::ast::{
-    Lexeme, Located, ModeChange, Name, Pattern, Spelling, TerminalRef, Token, TokenDefinition,
+    Code, Lexeme, Located, ModeChange, Name, Pattern, Spelling, TerminalRef, Token, TokenDefinition,
 };
 
 impl Reader<'_, '_> {
@@ -34,7 +34,8 @@ impl Reader<'_, '_> {
                     TokenDefinition::Text { binding, lexeme: cursor.lexeme(pattern, modes)? }
                 }
                 (None, None) if !cursor.is_punct(";") && !cursor.is_punct("/") => {
-                    TokenDefinition::Rust(printable::check(cursor.rust_by("this pattern", syn::Pat::parse_multi)?.1)?)
+                    let pattern = printable::check(cursor.rust_by("this pattern", syn::Pat::parse_multi)?.1)?;
+                    TokenDefinition::Rust { pattern, guard: cursor.guard()? }
                 }
                 _ => return Err(cursor.unexpected("a literal such as `\"+\"`, or a regex such as `r\"[0-9]+\"`")),
             }
@@ -154,6 +155,16 @@ impl Cursor<'_> {
     fn is_use_line(&self) -> bool {
         let after_name = self.input.cursor().ident().and_then(|(_, rest)| rest.ident()?.1.punct());
         after_name.is_some_and(|(punct, _)| punct.as_char() == ':') && self.is_use()
+    }
+
+    /// Reads `if condition` after a Rust pattern, if that comes next.
+    fn guard(&self) -> Read<Option<Code>> {
+        if !self.input.peek(syn::Token![if]) {
+            return Ok(None);
+        }
+        self.bump();
+        let (_, guard) = self.rust::<syn::Expr>("this guard")?;
+        printable::check(guard).map(Some)
     }
 
     fn is_lexeme_option(&self) -> bool {

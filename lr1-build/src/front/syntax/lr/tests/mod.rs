@@ -101,7 +101,9 @@ fn only_a_bare_span_macro_is_ours() {
 #[test]
 fn a_token_of_the_users_lexer_may_be_a_char() {
     let file = from_text("%lexer char; %token DIGIT = '0'..='9';").unwrap();
-    assert!(matches!(&file.tokens[0].definition, TokenDefinition::Rust(code) if code.value == "'0'..='9'"));
+    assert!(
+        matches!(&file.tokens[0].definition, TokenDefinition::Rust { pattern: code, .. } if code.value == "'0'..='9'")
+    );
 }
 
 #[test]
