@@ -1,15 +1,17 @@
 //! The build script's interface, and what it tells Cargo.
 
 use std::collections::BTreeMap;
-use std::env;
-use std::path::{Path, PathBuf};
+use std::io::Read;
+use std::path::{Component, Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
+use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
 
 use crate::base::diagnostics::Diagnostics;
-use crate::codegen;
+use crate::codegen::{self, GENERATED_MARK};
 use crate::front::cfg::Cfg;
+use crate::front::files::{Disk, Files};
 use crate::grammar::Method;
 use crate::output::write_if_changed;
 use crate::pipeline::{Options, Pipeline, with_large_stack};
@@ -53,7 +55,8 @@ impl Config {
         Self { output: "parser.rs".into(), options: Options::default() }
     }
 
-    /// The module's path inside `OUT_DIR`; `parser.rs` by default. Each grammar needs its own.
+    /// The module's path, which starts at `OUT_DIR` unless it is absolute; `parser.rs` by default. Each grammar needs
+    /// its own.
     pub fn output(&mut self, path: impl AsRef<Path>) -> &mut Self {
         self.output = path.as_ref().to_owned();
         self
@@ -88,7 +91,8 @@ impl Config {
     ///
     /// If the grammar has errors or cannot be read (the error then downcasts to [`Diagnostics`]), if
     /// another grammar was compiled to the same output, or if the output cannot be written. After an
-    /// error the output does not compile, so an older parser is never used by mistake.
+    /// error the output does not compile, so an older parser is never used by mistake. A file that
+    /// lr1 did not write is left as it is.
     pub fn compile(&self, grammar: impl AsRef<Path>) -> Result<()> {
         let grammar = grammar.as_ref();
         let out_dir = env::var_os("OUT_DIR").context("OUT_DIR is not set: call lr1_build from a build script")?;
@@ -96,10 +100,12 @@ impl Config {
         let result = with_large_stack(|| self.compile_to(grammar, &output))
             .context("cannot start a thread")
             .and_then(|result| result);
-        if let Err(error) = &result {
+        if let Err(error) = &result
+            && is_absent_or_generated(&output)
+        {
             let message = format!("lr1 made no parser of {}: {error:#}", grammar.display());
             // The first error is the one to report.
-            let _ = write_if_changed(&output, &format!("::core::compile_error!({message:?});\n"));
+            let _ = write_if_changed(&output, &format!("{GENERATED_MARK}\n::core::compile_error!({message:?});\n"));
         }
         result
     }
@@ -111,6 +117,10 @@ impl Config {
         let built = pipeline.build(&path, &grammar.to_string_lossy());
         let included = pipeline.sources.iter().skip(1).map(|file| file.path.as_path());
         std::iter::once(path.as_path()).chain(included).try_for_each(rerun_if_changed)?;
+        let canonical_output = Disk.canonical_path(output);
+        if pipeline.sources.iter().any(|file| Disk.canonical_path(&file.path) == canonical_output) {
+            bail!("{} is the grammar itself: name another output", output.display());
+        }
 
         let diagnostics = Diagnostics::new(&pipeline.problems, &pipeline.sources);
         let Some((built, compiled)) = built else { return Err(diagnostics.into()) };
@@ -131,12 +141,27 @@ impl Config {
     }
 }
 
+/// Says whether replacing the file would lose nothing but lr1's own work.
+fn is_absent_or_generated(path: &Path) -> bool {
+    /// The mark comes this early, even below a licence header that a script has added.
+    const HEAD_BYTES: u64 = 4096;
+    let mut head = Vec::new();
+    match fs::metadata(path) {
+        Err(error) => error.kind() == std::io::ErrorKind::NotFound,
+        Ok(metadata) if !metadata.is_file() => false,
+        Ok(_) => {
+            let is_read = fs::File::open(path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head)).is_ok();
+            is_read && String::from_utf8_lossy(&head).contains(GENERATED_MARK)
+        }
+    }
+}
+
 /// Remembers which grammar an output is for.
 fn claim(output: &Path, grammar: &Path) -> Result<()> {
     static CLAIMS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
     let grammar = grammar.canonicalize().unwrap_or_else(|_| grammar.to_owned());
     let mut claims = CLAIMS.lock().unwrap_or_else(PoisonError::into_inner);
-    let owner = claims.entry(output.to_owned()).or_insert_with(|| grammar.clone());
+    let owner = claims.entry(without_detours(output)).or_insert_with(|| grammar.clone());
     if *owner != grammar {
         bail!(
             "both {} and {} are compiled to {}: give each its own file, with `Config::new().output(\"name.rs\")`",
@@ -146,6 +171,18 @@ fn claim(output: &Path, grammar: &Path) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// Gives one path for `a/../x.rs` and `x.rs`. The disk cannot say, as the file need not exist yet.
+fn without_detours(path: &Path) -> PathBuf {
+    let mut direct = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::ParentDir => _ = direct.pop(),
+            _ => direct.push(component),
+        }
+    }
+    direct
 }
 
 fn rerun_if_changed(path: &Path) -> Result<()> {

@@ -1,4 +1,4 @@
-//! Compile-time checks that a generated module fits this runtime.
+//! Compile-time checks that a generated module fits this runtime, and the macro around the module.
 
 /// Fails the build of a generated module whose table format this runtime cannot read.
 #[doc(hidden)]
@@ -31,4 +31,11 @@ macro_rules! require_alloc {
     ($reason:literal) => {
         ::core::compile_error!(::core::concat!("this parser needs lr1-rt's feature `alloc`: ", $reason));
     };
+}
+
+/// Expands to its input. It makes a generated module one item, which one attribute then keeps rustfmt out of.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! module {
+    ($($token:tt)*) => { $($token)* };
 }

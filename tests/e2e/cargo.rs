@@ -131,3 +131,33 @@ fn output_is_the_same_however_the_grammar_was_saved() {
     assert!(plain.contains("pub fn parse_größe"));
     assert_eq!(module(&format!("\u{feff}{}", text.replace('\n', "\r\n"))), plain);
 }
+
+#[test]
+fn an_error_overwrites_only_what_lr1_wrote() {
+    let package = calculator("elsewhere");
+    package.write("src/main.rs", "fn main() {}");
+    package.write("bad.lr", "pub S { Missing }");
+    package.write("mine.rs", "// mine");
+    let script = r#"fn main() {
+        let root = std::env::current_dir().unwrap();
+        let compile = |grammar: &str, output: &str| lr1_build::Config::new().output(root.join(output)).compile(grammar);
+        compile("bad.lr", "mine.rs").unwrap_err();
+        compile("bad.lr", "src/../mine.rs").unwrap_err();
+        compile("bad.lr", "absent.rs").unwrap_err();
+        compile("grammar.lr", "src/../fresh.rs").unwrap();
+        eprintln!("{}", compile("grammar.lr", "parts/number.lr").unwrap_err());
+        std::fs::copy("fresh.rs", "stale.rs").unwrap();
+        compile("bad.lr", "stale.rs").unwrap_err();
+        compile("grammar.lr", "shared.rs").unwrap();
+        eprintln!("{}", compile("bad.lr", "src/../shared.rs").unwrap_err());
+        panic!("the script is done");
+    }"#;
+    package.write("build.rs", script);
+    let output = package.cargo(&["check"]).says("the script is done");
+    output.says("number.lr is the grammar itself").says("bad.lr are compiled to shared.rs");
+    assert_eq!([package.read("mine.rs"), package.read("parts/number.lr")], ["// mine", NUMBER]);
+    assert!(package.read("fresh.rs").contains("pub fn parse_expr"));
+    for file in ["absent.rs", "stale.rs"] {
+        assert!(package.read(file).contains("lr1 made no parser of bad.lr"));
+    }
+}

@@ -5,6 +5,7 @@ mod attributes;
 mod awkward_text;
 mod bad_grammars;
 mod cargo;
+mod checked_in;
 mod cli;
 mod combinations;
 mod docs;
@@ -17,6 +18,7 @@ mod layers;
 mod limits;
 mod lints;
 mod no_alloc;
+mod package;
 mod pictures;
 mod push;
 mod recovery;
@@ -24,6 +26,7 @@ mod released;
 mod rustc_lines;
 mod sample;
 mod trees;
+mod usize_width;
 
 use lr1_tests::{Folder, Output};
 

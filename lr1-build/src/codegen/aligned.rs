@@ -51,6 +51,13 @@ impl AlignedFile {
         file
     }
 
+    #[cfg(feature = "cli")]
+    pub(super) fn followed_by(mut self, next: Self) -> Self {
+        self.origins.extend(next.origins.iter().map(|&(offset, at)| (self.text.len() + offset, at)));
+        self.write(&next.text);
+        self
+    }
+
     fn write(&mut self, text: &str) {
         self.text.push_str(text);
         let mut lines = text.split('\n');

@@ -8,6 +8,7 @@
 mod actions;
 mod aligned;
 mod entries;
+mod frame;
 mod generics;
 mod identifiers;
 mod lints;
@@ -24,6 +25,7 @@ mod user_code;
 
 #[cfg(feature = "cli")]
 pub(crate) use self::aligned::AlignedFile;
+pub(crate) use self::frame::GENERATED_MARK;
 use self::generics::Generics;
 use self::types::Types;
 use self::user_code::UserCode;
@@ -43,10 +45,12 @@ struct Context<'a> {
     holds_input: bool,
 }
 
-/// The user's code as it stands in the module's files.
+/// The user's code as it stands in a module of one file, and then in each file of a build script's module.
 #[cfg(feature = "cli")]
 pub(crate) fn aligned_files(semantics: &Semantics, sources: &Sources) -> Vec<AlignedFile> {
-    UserCode::new(semantics).lay_out(sources, false)
+    let user_code = UserCode::new(semantics);
+    let one_file = user_code.lay_out(sources, true).into_iter().reduce(AlignedFile::followed_by);
+    one_file.into_iter().chain(user_code.lay_out(sources, false)).collect()
 }
 
 /// The module, then the files that it includes, which `name_part` names from 1.
@@ -79,7 +83,7 @@ impl<'a> Context<'a> {
         Self { holds_input: context.finds_input_held(), ..context }
     }
 
-    /// All that is not the user's code.
+    /// All that is not the user's code, to the end of the module.
     fn generated_items(&self) -> String {
         let mut items = self.entry_points();
         if matches!(self.semantics.input, Input::Terminals) {
@@ -98,6 +102,6 @@ impl<'a> Context<'a> {
             }
         }
         self.write_actions(&mut items);
-        format!("{}{}! {{\n{items}}}\n", self.requirements(), lints::GENERATED)
+        format!("{}{}! {{\n{items}}}\n{}", self.requirements(), lints::GENERATED, frame::CLOSING)
     }
 }

@@ -8,6 +8,11 @@ pub use span::Span;
 pub use stack::{Stack, stack_mismatch};
 pub use token::{LexError, Terminal, Token, TokenSource};
 
+/// `len` as a `usize`, or else the most that a slice can hold. A `usize` may have only 16 bits.
+pub const fn saturating_len(len: u64) -> usize {
+    if len > isize::MAX as u64 { isize::MAX as usize } else { len as usize }
+}
+
 /// Tells the compiler that a branch is rare. The compiler assumes that every inner loop runs dozens of
 /// times, and would give such loops the registers that the loop over the tokens needs.
 #[cold]

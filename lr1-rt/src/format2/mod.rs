@@ -29,7 +29,7 @@ pub use self::tables::*;
 #[cfg(feature = "alloc")]
 pub use self::tree::Kinds;
 // What actions keep their values in, and get at text, errors and `%param`s with.
-pub use crate::base::{Span, Stack, stack_mismatch};
+pub use crate::base::{Span, Stack, saturating_len, stack_mismatch};
 pub use crate::errors::{ActionError, Error};
 pub use crate::lexer::payload;
 #[cfg(feature = "alloc")]

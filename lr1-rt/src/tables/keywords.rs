@@ -64,8 +64,8 @@ impl Keywords<'_> {
     #[inline(always)]
     pub fn hash(key: u128, seed: u64, bucket_bits: u32, slot_bits: u32) -> (usize, usize) {
         let hash = Self::fold(key).wrapping_mul(seed);
-        let top = (hash >> (64 - slot_bits - bucket_bits)) as usize;
-        (top & ((1 << bucket_bits) - 1), top >> bucket_bits)
+        let top = hash >> (64 - slot_bits - bucket_bits);
+        ((top & ((1 << bucket_bits) - 1)) as usize, (top >> bucket_bits) as usize)
     }
 
     /// The outcome of `input[from..to]`, which the host matched from `start`.
@@ -80,8 +80,8 @@ impl Keywords<'_> {
         }
         let mut found = u128::from_le_bytes(self.keys.as_chunks().0[slot]) == key;
         if !self.active.is_empty() {
-            let bit = ((start as usize) << self.slot_bits) + slot;
-            found &= self.active[bit / 8] >> (bit % 8) & 1 != 0;
+            let bit = (start << self.slot_bits) + slot as u32;
+            found &= self.active[(bit / 8) as usize] >> (bit % 8) & 1 != 0;
         }
         core::hint::select_unpredictable(found, self.outcomes.get(slot), self.host)
     }

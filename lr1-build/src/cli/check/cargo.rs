@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::BufReader;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use anyhow::Context;
@@ -27,14 +27,13 @@ pub(super) fn run(
     modules: &[Module],
     mut print: impl FnMut(Message<'_>) -> Outcome,
 ) -> Outcome<bool> {
-    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    let grammar = grammar.map(Path::canonicalize).transpose()?;
+    let folder = grammar.as_deref().and_then(Path::parent).unwrap_or(Path::new("."));
+    let mut command = cargo_in(folder);
     command.args(["check", "--quiet", "--message-format=json"]).args(feature_arguments).stdout(Stdio::piped());
-    match grammar {
-        Some(grammar) => command.current_dir(grammar.canonicalize()?.parent().unwrap_or(Path::new("."))),
-        None => command.arg("--workspace"),
-    };
+    command.args(grammar.is_none().then_some("--workspace"));
     let mut cargo = command.spawn().context("cannot run cargo")?;
-    let mut map = SourceMap { modules, files: BTreeMap::new() };
+    let mut map = SourceMap { root: workspace_root(folder).unwrap_or_default(), modules, files: BTreeMap::new() };
     let mut seen = BTreeSet::new();
     for message in
         cargo.stdout.take().into_iter().flat_map(|out| cargo_metadata::Message::parse_stream(BufReader::new(out)))
@@ -58,11 +57,58 @@ pub(super) fn run(
     Ok(cargo.wait()?.success())
 }
 
+fn cargo_in(folder: &Path) -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.current_dir(folder);
+    command
+}
+
+/// Gives `None` outside a workspace, where `cargo check` says what is wrong.
+fn workspace_root(folder: &Path) -> Option<PathBuf> {
+    let output = cargo_in(folder).args(["locate-project", "--workspace", "--message-format=plain"]).output().ok()?;
+    Some(Path::new(str::from_utf8(&output.stdout).ok()?.trim_end()).parent()?.to_owned())
+}
+
 /// A generated file is known by its text, which starts with one of the aligned files, so a module need not
 /// name its grammar's path.
 struct SourceMap<'a> {
+    /// rustc's relative paths start at the workspace's root, wherever Cargo was run.
+    root: PathBuf,
     modules: &'a [Module],
-    files: BTreeMap<String, Option<(&'a AlignedFile, &'a Sources)>>,
+    files: BTreeMap<String, Option<GeneratedFile<'a>>>,
+}
+
+struct GeneratedFile<'a> {
+    aligned: &'a AlignedFile,
+    sources: &'a Sources,
+    /// The offsets of the bytes that a checkout or an editor has added: a byte-order mark, and the `\r` of each CRLF.
+    added_bytes: Vec<usize>,
+}
+
+impl<'a> GeneratedFile<'a> {
+    fn read(path: &Path, modules: &'a [Module]) -> Option<Self> {
+        let saved = std::fs::read_to_string(path).ok()?;
+        let unmarked = saved.trim_start_matches('\u{feff}');
+        let text = unmarked.replace("\r\n", "\n");
+        let mut all = modules.iter().flat_map(|(files, sources)| files.iter().map(move |file| (file, sources)));
+        let (aligned, sources) = all.find(|(aligned, _)| text.starts_with(&aligned.text))?;
+        let returns = saved.match_indices("\r\n").map(|(offset, _)| offset);
+        Some(Self { aligned, sources, added_bytes: (0..saved.len() - unmarked.len()).chain(returns).collect() })
+    }
+
+    /// With `or_near`, generated text counts as the user's code before it.
+    fn locate(&self, span: &DiagnosticSpan, or_near: bool) -> Option<(Location, &'a Sources)> {
+        let [start, end] = [span.byte_start as usize, span.byte_end as usize]
+            .map(|offset| offset - self.added_bytes.partition_point(|&added| added < offset));
+        let Self { aligned, sources, .. } = *self;
+        let started = &aligned.origins[..aligned.origins.partition_point(|origin| origin.0 < end.max(start + 1))];
+        let &(offset, at) = started.last().filter(|_| start < aligned.text.len())?;
+        let is_inside = offset <= start && end <= offset + at.range().len();
+        let shift = |position| at.start as usize + position - offset;
+        let exact = is_inside.then(|| Location::new(at.file, shift(start)..shift(end)));
+        let exact = exact.filter(|at| sources[at.file].text.get(at.range()).is_some());
+        Some((exact.or(or_near.then_some(at))?, sources))
+    }
 }
 
 impl<'a> SourceMap<'a> {
@@ -90,26 +136,11 @@ impl<'a> SourceMap<'a> {
         Some((problem, sources))
     }
 
-    /// With `or_near`, generated text counts as the user's code before it.
+    /// Finds the span in a grammar, or else the macro call that it comes from.
     fn locate(&mut self, span: &DiagnosticSpan, or_near: bool) -> Option<(Location, &'a Sources)> {
-        let modules = self.modules;
-        let file = *self.files.entry(span.file_name.clone()).or_insert_with_key(|name| {
-            let text = std::fs::read_to_string(name).ok()?;
-            let mut aligned_files = modules
-                .iter()
-                .flat_map(|(aligned_files, sources)| aligned_files.iter().map(move |file| (file, sources)));
-            aligned_files.find(|(aligned, _)| text.starts_with(&aligned.text))
-        });
-        let (start, end) = (span.byte_start as usize, span.byte_end as usize);
-        let found = file.filter(|(aligned, _)| start < aligned.text.len()).and_then(|(aligned, sources)| {
-            let started = &aligned.origins[..aligned.origins.partition_point(|origin| origin.0 < end.max(start + 1))];
-            let &(offset, at) = started.last()?;
-            let is_inside = offset <= start && end <= offset + at.range().len();
-            let shift = |position| at.start as usize + position - offset;
-            let exact = is_inside.then(|| Location::new(at.file, shift(start)..shift(end)));
-            let exact = exact.filter(|at| sources[at.file].text.get(at.range()).is_some());
-            Some((exact.or(or_near.then_some(at))?, sources))
-        });
+        let read = |name: &String| GeneratedFile::read(&self.root.join(name), self.modules);
+        let file = self.files.entry(span.file_name.clone()).or_insert_with_key(read);
+        let found = file.as_ref().and_then(|file| file.locate(span, or_near));
         found.or_else(|| self.locate(&span.expansion.as_ref()?.span, or_near))
     }
 }

@@ -32,8 +32,7 @@ impl Context<'_> {
             (self.keeps_tokens(), "its errors hold tokens"),
         ];
         let reasons = reasons_for_alloc.into_iter().filter(|(holds, _)| *holds);
-        let for_alloc: String = reasons.map(|(_, reason)| format!("::lr1_rt::require_alloc!({reason:?});\n")).collect();
-        format!("::lr1_rt::require_format!(2);\n{for_alloc}")
+        reasons.map(|(_, reason)| format!("::lr1_rt::require_alloc!({reason:?});\n")).collect()
     }
 
     /// The module `__tables`, and `__Runtime`, which has the runtime's entry functions for them.
@@ -57,7 +56,7 @@ impl Context<'_> {
         // statics, so that the binary holds each once.
         quote! {
             use ::lr1_rt::format2::{self as __rt, Convert as _, PassParam as _};
-            const __MAX_DEPTH: usize = #max_depth;
+            const __MAX_DEPTH: usize = __rt::saturating_len(#max_depth);
             const __MAX_MODES: usize = #max_modes;
             type __Runtime = __rt::Runtime<__tables::Grammar, __MAX_DEPTH, __MAX_MODES>;
             mod __tables {

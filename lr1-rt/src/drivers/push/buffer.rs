@@ -4,7 +4,7 @@ use crate::values::Text;
 
 /// A long chunk is taken in pieces of this size, so that it is never copied whole.
 #[cfg(feature = "alloc")]
-const PIECE: usize = 64 << 10;
+const PIECE: usize = crate::base::saturating_len(64 << 10);
 
 /// Text that can be put together from bytes.
 pub trait Storable: Text {

@@ -1,31 +1,31 @@
 //! How much work repair may do. It is counted in steps, each a look into the table, so that the same input
-//! always gets the same repairs.
+//! always gets the same repairs. The counts are `u64`s, because a `usize` may have only 16 bits.
 
 /// The most steps of one search.
-const MOST_STEPS: usize = 1 << 19;
+const MOST_STEPS: u64 = 1 << 19;
 /// All searches draw on one budget, which grows with each token. So an input that is full of errors takes
 /// linear time.
-const FIRST_STEPS: usize = 32 * MOST_STEPS;
-const STEPS_PER_TOKEN: usize = 1 << 8;
+const FIRST_STEPS: u64 = 32 * MOST_STEPS;
+const STEPS_PER_TOKEN: u64 = 1 << 8;
 /// With the budget spent, a search may still take this many steps for each terminal of the grammar.
-const LEAST_STEPS_PER_TERMINAL: usize = 1 << 6;
+const LEAST_STEPS_PER_TERMINAL: u64 = 1 << 6;
 /// Reductions that reach deep into the stack have a budget of their own. Listing the expected terminals makes
 /// such reductions too, so once it is spent no more errors are looked for.
-pub(super) const FIRST_DEEP_STEPS: usize = 1 << 26;
+pub(super) const FIRST_DEEP_STEPS: u64 = 1 << 26;
 
 /// What each edit after a repair's first adds to the error density. Each token takes one off.
-const DENSITY_PER_EDIT: usize = 256;
+const DENSITY_PER_EDIT: u64 = 256;
 /// Past this density, an error is taken to follow from the one before, and its edits join that one's repair.
-const DENSITY_OF_FOLLOW_UPS: usize = 20 * DENSITY_PER_EDIT;
+const DENSITY_OF_FOLLOW_UPS: u64 = 20 * DENSITY_PER_EDIT;
 /// Past this density there is no search. Long repairs that crowd together mean that an earlier one has left the
 /// parser inside the wrong construct, and only the fall-back gets it out.
-const MOST_DENSITY: usize = 96 * DENSITY_PER_EDIT;
+const MOST_DENSITY: u64 = 96 * DENSITY_PER_EDIT;
 
 pub(super) struct Budget {
-    steps: usize,
+    steps: u64,
     /// The steps that are left for reductions deep in the stack.
-    pub deep_steps: usize,
-    error_density: usize,
+    pub deep_steps: u64,
+    error_density: u64,
 }
 
 impl Budget {
@@ -41,12 +41,12 @@ impl Budget {
     }
 
     /// The steps that the next search may take, or `None` if errors are too dense for one.
-    pub fn steps_for_search(&self, terminals: u32) -> Option<usize> {
-        let least = terminals as usize * LEAST_STEPS_PER_TERMINAL;
+    pub fn steps_for_search(&self, terminals: u32) -> Option<u64> {
+        let least = u64::from(terminals) * LEAST_STEPS_PER_TERMINAL;
         (self.error_density <= MOST_DENSITY).then_some(self.steps.min(MOST_STEPS).max(least))
     }
 
-    pub fn spend(&mut self, steps: usize) {
+    pub fn spend(&mut self, steps: u64) {
         self.steps = self.steps.saturating_sub(steps);
     }
 
@@ -57,6 +57,6 @@ impl Budget {
 
     pub fn count_repair(&mut self, edits: usize, is_fallback: bool) {
         self.error_density =
-            if is_fallback { 0 } else { self.error_density + edits.saturating_sub(1) * DENSITY_PER_EDIT };
+            if is_fallback { 0 } else { self.error_density + edits.saturating_sub(1) as u64 * DENSITY_PER_EDIT };
     }
 }

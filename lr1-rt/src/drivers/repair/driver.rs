@@ -185,8 +185,9 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, 
 
     /// Inserts the rest of a sentence. Each round lowers the stack or is the last, so this ends.
     fn complete(&mut self) -> Result<(), Ending> {
-        let per_symbol = 4 * self.parser.tables.parse_table().terminals as usize;
-        let mut deep_steps = self.parser.position.depth.saturating_mul(per_symbol).saturating_add(FIRST_DEEP_STEPS);
+        let per_symbol = 4 * u64::from(self.parser.tables.parse_table().terminals);
+        let mut deep_steps =
+            (self.parser.position.depth as u64).saturating_mul(per_symbol).saturating_add(FIRST_DEEP_STEPS);
         loop {
             let mut trial = Trial::new(&self.parser, deep_steps);
             let terminals = finish_construct(&mut trial, self.repairs).ok_or(Ending::Stuck)?;

@@ -16,11 +16,11 @@ use crate::tables::Repairs;
 /// The most tokens inserted to go on before the end of input.
 const LONGEST_COMPLETION: usize = 64;
 /// The steps for finding them, and for finishing one construct at the end of input.
-const STEPS_TO_FINISH: usize = 1 << 17;
+const STEPS_TO_FINISH: u64 = 1 << 17;
 /// So many tokens must parse after the insertions, as a few fit by chance in the wrong construct.
 const SHIFTS_TO_FIT: usize = 24;
 /// The steps for trying one token of the input along the completion.
-const STEPS_TO_FIT: usize = 1 << 12;
+const STEPS_TO_FIT: u64 = 1 << 12;
 
 /// The start of a completion.
 pub(super) struct Completion {

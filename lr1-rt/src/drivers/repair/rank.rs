@@ -35,10 +35,10 @@ pub(super) fn furthest<S: TokenSource<E, Payload: Default>, E>(
         let Some(hindmost) = alive.iter().map(|candidate| lookahead.progress(candidate.next)).min() else { break };
         // Of those that fail together, the one with the lowest stack is the easiest to repair again.
         best = Some(alive.iter().map(|candidate| (trial.height(candidate.stack), candidate.number)).min()?.1);
-        if alive.len() == 1 || trial.steps <= alive.len() {
+        if alive.len() == 1 || trial.steps <= alive.len() as u64 {
             break;
         }
-        trial.steps -= alive.len();
+        trial.steps -= alive.len() as u64;
         let mut accepted = usize::MAX;
         alive.retain_mut(|Candidate { stack, next, number }| {
             if lookahead.progress(*next) > hindmost {

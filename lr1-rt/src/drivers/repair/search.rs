@@ -7,14 +7,14 @@ use super::interner::Interner;
 use super::lookahead::{Advance, Lookahead, ReadingId};
 use super::rank::{Candidate, furthest};
 use super::trial::{Fed, StackId, Trial};
-use crate::base::{Terminal, TokenSource};
+use crate::base::{Terminal, TokenSource, saturating_len};
 use crate::engine::Tables;
 use crate::tables::Repairs;
 
 /// Some edits are a repair once this many tokens after them are shifted.
 const SHIFTS_TO_SUCCEED: usize = 3;
 /// Bounds the memory of a search.
-const MOST_NODES: usize = 1 << 18;
+const MOST_NODES: usize = saturating_len(1 << 18);
 
 /// Where some moves lead. All ways to the same stack, place and `shifts` share a node.
 #[derive(Clone, Copy)]
@@ -45,8 +45,8 @@ pub(super) fn best_repair<S: TokenSource<E, Payload: Default>, E>(
     trial: &mut Trial<'_, impl Tables>,
     lookahead: &mut Lookahead<S, E>,
     repairs: &Repairs<'_>,
-    steps: usize,
-) -> (Option<Vec<Move>>, usize) {
+    steps: u64,
+) -> (Option<Vec<Move>>, u64) {
     trial.steps = steps;
     let (stack, reading) = (trial.real(), lookahead.first());
     let root = Node { stack, reading, shifts: 0, penalty: 0, parent: 0, last: Move::Shift, is_repair: false };

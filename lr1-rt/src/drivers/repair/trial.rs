@@ -45,13 +45,13 @@ pub(super) struct Trial<'s, T> {
     /// What came of the terminal after each.
     deep_results: Vec<Fed>,
     /// How many more looks into the table are allowed.
-    pub steps: usize,
+    pub steps: u64,
     /// The same, for a terminal that has called for a deep reduction.
-    pub deep_steps: usize,
+    pub deep_steps: u64,
 }
 
 impl<'s, T: Tables> Trial<'s, T> {
-    pub fn new<const N: usize>(parser: &'s Parser<'_, T, N>, deep_steps: usize) -> Self {
+    pub fn new<const N: usize>(parser: &'s Parser<'_, T, N>, deep_steps: u64) -> Self {
         Self {
             tables: parser.tables,
             real_under: parser.under(),
@@ -60,7 +60,7 @@ impl<'s, T: Tables> Trial<'s, T> {
             pushed: Vec::new(),
             deep_reductions: Interner::default(),
             deep_results: Vec::new(),
-            steps: usize::MAX,
+            steps: u64::MAX,
             deep_steps,
         }
     }
