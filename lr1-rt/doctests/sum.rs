@@ -52,14 +52,6 @@ pub struct SumParser {
     values: __Values,
 }
 impl SumParser {
-    /// A parser before its input.
-    #[must_use]
-    pub fn new() -> Self {
-        Self {
-            parser: __TextParser::new(0),
-            values: __Values::new(),
-        }
-    }
     /// Takes the next piece of the input.
     ///
     /// # Errors
@@ -109,6 +101,16 @@ impl SumParser {
         let __result = __result.map(|()| __values.v3.take());
         __values.clear();
         __result
+    }
+}
+impl SumParser {
+    /// A parser before its input.
+    #[must_use]
+    pub fn new() -> Self {
+        Self {
+            parser: __TextParser::new(0),
+            values: __Values::new(),
+        }
     }
     /// Whether the input so far is complete, unfinished or wrong. No action runs.
     pub fn status(&mut self) -> ::lr1_rt::Status {

@@ -11,6 +11,7 @@ mod combinations;
 mod docs;
 mod errors;
 mod generate;
+mod generics;
 mod guards;
 mod import;
 mod language;

@@ -71,7 +71,7 @@ impl Context<'_> {
     }
 
     pub(super) fn declare_held(&self) -> String {
-        angled(self.generics.declare_only(&self.held_generics().collect::<Vec<_>>()))
+        angled(self.held_generics().map(|generic| generic.declaration.as_str()))
     }
 
     /// The type of the actions' field `input`.

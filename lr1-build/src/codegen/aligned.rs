@@ -6,14 +6,15 @@
 
 use std::collections::HashMap;
 
+use super::respell::Replacement;
 use crate::base::diagnostics::{FileId, Location, Sources};
 use crate::grammar::written::Code;
 
 /// A Rust item: generated text around pieces of the user's code.
 #[derive(Default)]
 pub(super) struct Item<'a> {
-    /// Each piece, and the generated text before it.
-    pieces: Vec<(String, &'a Code)>,
+    /// The generated text before each piece, and the piece with its place.
+    pieces: Vec<(String, &'a str, Location)>,
     tail: String,
 }
 
@@ -23,13 +24,37 @@ impl<'a> Item<'a> {
         self
     }
 
-    pub(super) fn code(mut self, code: &'a Code) -> Self {
-        self.pieces.push((std::mem::take(&mut self.tail), code));
+    pub(super) fn code(self, code: &'a Code) -> Self {
+        self.piece(&code.value, code.at)
+    }
+
+    /// Adds `code` with some of its identifiers replaced. What follows one keeps its line, but may move to the right.
+    pub(super) fn respelled(mut self, code: &'a Code, replacements: Vec<Replacement>) -> Self {
+        if replacements.is_empty() {
+            return self.code(code);
+        }
+        let (offset, mut start) = (code.at.start as usize, 0);
+        let end = (code.value.len()..code.value.len(), String::new());
+        for (range, text) in replacements.into_iter().chain([end]) {
+            let at = Location::new(code.at.file, offset + start..offset + range.start);
+            self = self.piece(&code.value[start..range.start], at).text(&text);
+            start = range.end;
+        }
+        self
+    }
+
+    /// Puts the text that follows on the line of `at`.
+    pub(super) fn at(self, at: Location) -> Self {
+        self.piece("", Location { end: at.start, ..at })
+    }
+
+    fn piece(mut self, code: &'a str, at: Location) -> Self {
+        self.pieces.push((std::mem::take(&mut self.tail), code, at));
         self
     }
 
     fn start(&self) -> Location {
-        self.pieces.first().map_or(Location::START, |piece| piece.1.at)
+        self.pieces.first().map_or(Location::START, |piece| piece.2)
     }
 }
 
@@ -75,16 +100,16 @@ impl AlignedFile {
     }
 
     fn add(&mut self, item: &Item<'_>, sources: &Sources) {
-        for (index, (before, code)) in item.pieces.iter().enumerate() {
-            let (line, column) = sources[code.at.file].line_column(code.at.start);
+        for (index, (before, code, at)) in item.pieces.iter().enumerate() {
+            let (line, column) = sources[at.file].line_column(at.start);
             if index == 0 && !before.is_empty() {
                 // On a line of its own if there is one, so that rustc shows the code without it.
                 self.move_to(line - 1, 0);
             }
             self.write(before);
             self.move_to(line, column);
-            self.origins.push((self.text.len(), code.at));
-            self.write(&code.value);
+            self.origins.push((self.text.len(), *at));
+            self.write(code);
         }
         self.write(&item.tail);
         self.write(" ");

@@ -46,14 +46,18 @@ impl Context<'_> {
         }
     }
 
-    /// The signature of a function that runs no action. It has the `%param`s' generics only if tokens or errors need
-    /// them, as nothing else would let rustc infer them.
+    /// The signature of a function that runs no action. It has only the generics that tokens and errors need, as
+    /// nothing would let rustc infer the others. If one of them belongs to a `%param` with a value, it has all: released
+    /// programs name them.
     pub(super) fn actionless_signature(&self) -> Signature {
-        let types = format!("{} {}", self.types.item.as_deref().unwrap_or_default(), self.types.error);
-        if self.generics.mentioned_in(&types).iter().any(|generic| generic.name != INPUT) {
+        let types = format!("{}, {}", self.types.item.as_deref().unwrap_or("()"), self.types.error);
+        if self.generics.mentioned_in(&types).iter().any(|generic| generic.has_value) {
             return self.signature();
         }
-        Signature { generics: quote!(<'input>), bounds: quote!(), turbofish: quote!(), ..self.signature() }
+        let needed = self.generics.only(|generic| generic.name == INPUT || generic.is_in(&types));
+        let [generics, bounds, turbofish] =
+            [needed.declare(), needed.where_clause(), needed.turbofish()].map(|code| tokens(&code));
+        Signature { generics, bounds, turbofish, ..self.signature() }
     }
 
     /// The source of tokens for the user's lexer `input`.

@@ -7,6 +7,7 @@
 
 mod actions;
 mod aligned;
+mod bounds;
 mod entries;
 mod frame;
 mod generics;
@@ -15,6 +16,7 @@ mod lints;
 mod locations;
 mod push;
 mod recover;
+mod respell;
 mod routine;
 mod tables;
 mod terminal_enum;

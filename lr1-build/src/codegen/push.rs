@@ -5,10 +5,12 @@ use quote::{format_ident, quote};
 
 use super::Context;
 use super::entries::Signature;
+use super::generics::Generics;
 use super::tables::number;
 use super::text::{angled, tokens};
 use crate::compile::value_stacks::ValueStack;
 use crate::grammar::EntryId;
+use crate::grammar::written::Code;
 
 /// What differs between the kinds of push parser.
 struct Parts {
@@ -17,6 +19,30 @@ struct Parts {
     /// The methods `feed` and `finish`.
     methods: TokenStream,
     reset: TokenStream,
+}
+
+/// The generic parameters of an `impl` of a push parser, the arguments of its type, and its `where` clause.
+#[derive(Clone)]
+struct Header {
+    generics: TokenStream,
+    arguments: TokenStream,
+    bounds: TokenStream,
+}
+
+impl Header {
+    fn new(generics: &str, arguments: &str, bounds: &str) -> Self {
+        Self { generics: tokens(generics), arguments: tokens(arguments), bounds: tokens(bounds) }
+    }
+}
+
+/// How a push parser is generic.
+struct Headers {
+    /// The parameters as the struct declares them.
+    declaration: TokenStream,
+    /// For the struct's `where` clause, and for all that runs no action.
+    common: Header,
+    /// For `feed` and `finish`.
+    of_methods: Header,
 }
 
 impl Context<'_> {
@@ -39,17 +65,9 @@ impl Context<'_> {
             None if is_deferred => self.deferred_parts(entry),
             None => self.streaming_parts(entry),
         };
-        let (generics, arguments, bounds) = match is_deferred {
-            true => {
-                let held = self.generics.mentioned_in(&self.types.error);
-                let names = angled(held.iter().map(|generic| generic.name.as_str()));
-                (tokens(&angled(self.generics.declare_only(&held))), tokens(&names), TokenStream::new())
-            }
-            false => {
-                let names = angled(self.held_generics().map(|generic| generic.name.as_str()));
-                (tokens(&self.declare_held()), tokens(&names), tokens(&self.generics.where_clause()))
-            }
-        };
+        let Headers { declaration, common: Header { generics, arguments, bounds }, of_methods } =
+            if is_deferred { self.deferred_headers() } else { self.holding_headers() };
+        let Header { generics: own_generics, arguments: own_arguments, bounds: own_bounds } = of_methods;
         let snake = &self.semantics.entries[entry].name;
         let capitalise =
             |word: &str| word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect();
@@ -60,12 +78,12 @@ impl Context<'_> {
             (format!(" [`parse_{snake}`] for an input that arrives in pieces."), name.to_string());
         quote! {
             #[doc = #summary]
-            pub struct #name #generics #bounds { #fields }
+            pub struct #name #declaration #bounds { #fields }
+            impl #own_generics #name #own_arguments #own_bounds { #methods }
             impl #generics #name #arguments #bounds {
                 /// A parser before its input.
                 #[must_use]
                 pub fn new() -> Self { Self { #new } }
-                #methods
                 /// Whether the input so far is complete, unfinished or wrong. No action runs.
                 pub fn status(&mut self) -> ::lr1_rt::Status { self.parser.status() }
                 /// The terminals that may come next, or in place of a wrong or unfinished token. No action runs.
@@ -84,6 +102,42 @@ impl Context<'_> {
                     f.debug_struct(#debug_name).finish_non_exhaustive()
                 }
             }
+        }
+    }
+
+    /// A parser that holds the values is generic as they are.
+    fn holding_headers(&self) -> Headers {
+        let arguments = angled(self.held_generics().map(|generic| generic.name.as_str()));
+        let common = Header::new(&self.declare_held(), &arguments, &self.generics.where_clause());
+        Headers { declaration: common.generics.clone(), of_methods: common.clone(), common }
+    }
+
+    /// The parameters of a parser that runs its actions only at the end. They are those of its error, and the types that
+    /// no argument of a method would let rustc infer. The others are its methods'.
+    fn deferred_generics(&self) -> Generics {
+        self.generics.only(|generic| generic.is_in(&self.types.error) || !generic.has_value && !generic.is_lifetime())
+    }
+
+    /// Whether the error's type may be valid only under bounds. The struct then takes it as a last parameter with a
+    /// default, which needs no bounds, so that a user's type that holds the parser needs none either.
+    fn has_error_parameter(&self) -> bool {
+        let is_parameter = |ty: &Code| self.generics.all.iter().any(|generic| generic.name == ty.value);
+        let has_bounds = !self.generics.only(|generic| generic.is_in(&self.types.error)).where_clause().is_empty();
+        has_bounds && !self.semantics.error_type.as_ref().is_some_and(is_parameter)
+    }
+
+    fn deferred_headers(&self) -> Headers {
+        let held = self.deferred_generics();
+        let names = || held.all.iter().map(|generic| generic.name.as_str());
+        let declared = || held.all.iter().map(|generic| generic.declaration.as_str());
+        if !self.has_error_parameter() {
+            let common = Header::new(&held.declare(), &angled(names()), "");
+            return Headers { declaration: common.generics.clone(), of_methods: common.clone(), common };
+        }
+        Headers {
+            declaration: tokens(&angled(declared().chain([format!("__E = {}", self.types.error).as_str()]))),
+            common: Header::new(&angled(declared().chain(["__E"])), &angled(names().chain(["__E"])), ""),
+            of_methods: Header::new(&held.declare(), &angled(names()), &held.where_clause()),
         }
     }
 
@@ -145,8 +199,8 @@ impl Context<'_> {
     }
 
     /// The field that holds a parser of text, and its initialiser.
-    fn text_parser(&self, entry: EntryId) -> (TokenStream, TokenStream) {
-        let (error, number) = (tokens(&self.types.error), number(entry.0));
+    fn text_parser(&self, entry: EntryId, error: &str) -> (TokenStream, TokenStream) {
+        let (error, number) = (tokens(error), number(entry.0));
         (quote!(parser: __TextParser<#error>,), quote!(parser: __TextParser::new(#number),))
     }
 
@@ -172,7 +226,7 @@ impl Context<'_> {
             finish: quote!(#start let __result = self.parser.finish(#parse); #hand_over),
             ..MethodParts::default()
         };
-        let ((field, new), values) = (self.text_parser(entry), tokens(&self.values_type()));
+        let ((field, new), values) = (self.text_parser(entry, &self.types.error), tokens(&self.values_type()));
         Parts {
             fields: quote!(#field values: #values,),
             new: quote!(#new values: __Values::new(),),
@@ -182,10 +236,9 @@ impl Context<'_> {
     }
 
     /// Values that borrow from the text need it to stay where it is, so their actions run only at its end.
-    /// The parser then holds nothing generic but an error, and the other generic parameters are its methods'.
     fn deferred_parts(&self, entry: EntryId) -> Parts {
-        let Signature { input, params, .. } = self.signature();
-        let (generics, bounds) = self.generics.declare_beside(&self.generics.mentioned_in(&self.types.error));
+        let (Signature { input, params, turbofish, .. }, held) = (self.signature(), self.deferred_generics());
+        let (generics, bounds) = self.generics.declare_beside(&held);
         let parse = format_ident!("parse_{}", self.semantics.entries[entry].name);
         let without_tokens = self.semantics.has_located_errors.then(|| quote!(.map_err(|located| located.error)));
         let methods = MethodParts {
@@ -194,9 +247,14 @@ impl Context<'_> {
             lifetime: quote!('input),
             piece: quote!(impl ::core::convert::AsRef<[u8]>),
             feed: quote!(self.parser.feed_text(#input.as_ref())),
-            finish: quote!(self::#parse(self.parser.finish_text()?, #(#params),*)#without_tokens),
+            finish: quote!(self::#parse #turbofish(self.parser.finish_text()?, #(#params),*)#without_tokens),
         };
-        let (fields, new) = self.text_parser(entry);
+        let (mut fields, mut new) =
+            self.text_parser(entry, if self.has_error_parameter() { "__E" } else { &self.types.error });
+        if !held.all.is_empty() {
+            fields.extend(tokens(&format!("generics: {},", held.phantom())));
+            new.extend(quote!(generics: ::core::marker::PhantomData,));
+        }
         Parts { fields, new, methods: self.push_methods(entry, methods), reset: TokenStream::new() }
     }
 }

@@ -1,5 +1,7 @@
 //! Small pieces of Rust, as text and as tokens.
 
+use crate::front::syntax::identifiers::with_raw_keywords;
+
 /// `<a, b>`, or nothing for no parts.
 pub(super) fn angled<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
     let parts: Vec<_> = parts.into_iter().collect();
@@ -19,5 +21,5 @@ pub(super) fn on_one_line(code: &str) -> String {
 
 /// Rust that the reader has checked, or that the generator wrote.
 pub(super) fn tokens(code: &str) -> proc_macro2::TokenStream {
-    code.parse().expect("the code was split into tokens before")
+    with_raw_keywords(code, code.parse().expect("the code was split into tokens before"))
 }

@@ -6,7 +6,8 @@
 use std::collections::HashSet;
 
 use super::aligned::Item;
-use super::generics::Generics;
+use super::generics::{Generic, Generics, where_clause};
+use super::respell::renamed;
 use super::text::{angled, tuple};
 use crate::base::collections::IdVec;
 use crate::grammar::semantics::{Input, Semantics, Type, TypeId};
@@ -36,14 +37,11 @@ impl Types {
     pub(super) fn new<'a>(semantics: &'a Semantics, generics: &Generics, items: &mut Vec<Item<'a>>) -> Self {
         let mut declared = HashSet::new();
         let mut alias = |code: &'a Code, arguments: &[(&str, &str)]| {
-            let name = format!("__T{}_{}", code.at.file.0, code.at.start);
-            let mut own = generics.mentioned_in(&code.value);
-            own.retain(|generic| arguments.iter().all(|argument| argument.0 != generic.name));
+            let alias = Alias::new(code, generics, arguments);
             if declared.insert(code.at) {
-                let parameters = generics.declare_only(&own).into_iter().chain(arguments.iter().map(|pair| pair.0));
-                items.push(Item::default().text(&format!("type {name}{} =", angled(parameters))).code(code).text(";"));
+                items.push(alias.declaration());
             }
-            name + &angled(own.iter().map(|generic| generic.name.as_str()).chain(arguments.iter().map(|pair| pair.1)))
+            alias.spelling()
         };
         let error = semantics.error_type.as_ref().map_or("::lr1_rt::BoxError".to_owned(), |code| alias(code, &[]));
         let text = if matches!(semantics.input, Input::Bytes) { "[u8]" } else { "str" };
@@ -80,5 +78,61 @@ impl Types {
             of.push(spelling);
         }
         Self { of, error, text, token, item, location, kept_token, located_error }
+    }
+}
+
+/// The alias of one written type.
+struct Alias<'a, 'g> {
+    code: &'a Code,
+    /// The generic parameters that the type or `bounds` use.
+    generics: Vec<&'g Generic>,
+    /// Rust does not check the bounds of an alias. It needs them only to find an associated type such as `I::Item`.
+    bounds: Vec<String>,
+    /// The rule's parameters that the type uses, with the spelling of their types.
+    arguments: &'g [(&'g str, &'g str)],
+}
+
+impl<'a, 'g> Alias<'a, 'g> {
+    fn new(code: &'a Code, generics: &'g Generics, arguments: &'g [(&'g str, &'g str)]) -> Self {
+        let mut alias = Self { code, generics: Vec::new(), bounds: Vec::new(), arguments };
+        alias.bounds = generics.bounds_to_resolve(&code.value, |generic| !alias.is_hidden(generic));
+        let is_needed =
+            |generic: &&Generic| alias.uses(generic) || alias.bounds.iter().any(|bound| generic.is_in(bound));
+        Self { generics: generics.all.iter().filter(is_needed).collect(), ..alias }
+    }
+
+    /// Whether a parameter of the rule has the same name.
+    fn is_hidden(&self, generic: &Generic) -> bool {
+        self.arguments.iter().any(|argument| argument.0 == generic.name)
+    }
+
+    fn uses(&self, generic: &Generic) -> bool {
+        !self.is_hidden(generic) && generic.is_in(&self.code.value)
+    }
+
+    fn name(&self) -> String {
+        format!("__T{}_{}", self.code.at.file.0, self.code.at.start)
+    }
+
+    fn spelling(&self) -> String {
+        let generics = self.generics.iter().map(|generic| generic.name.as_str());
+        self.name() + &angled(generics.chain(self.arguments.iter().map(|argument| argument.1)))
+    }
+
+    fn declaration(&self) -> Item<'a> {
+        // A hidden parameter that a bound needs gets another name here.
+        let unhide = |code: &str| {
+            self.arguments.iter().fold(code.to_owned(), |code, (name, _)| renamed(&code, name, &format!("__{name}")))
+        };
+        let own: Vec<_> = self.generics.iter().map(|generic| unhide(generic.bare())).collect();
+        let parameters = angled(own.iter().map(String::as_str).chain(self.arguments.iter().map(|argument| argument.0)));
+        let head = format!("type {}{parameters}{} =", self.name(), unhide(&where_clause(&self.bounds)));
+        let unused = self.generics.iter().filter(|generic| !generic.is_lifetime() && !self.uses(generic));
+        let markers: Vec<_> = unused.filter_map(|generic| generic.marker()).collect();
+        let (open, close) = match markers.is_empty() {
+            true => ("", ";".to_owned()),
+            false => (" <(", format!(", {}) as __rt::First>::Type;", unhide(&tuple(markers)))),
+        };
+        Item::default().text(&head).text(open).code(self.code).text(&close)
     }
 }

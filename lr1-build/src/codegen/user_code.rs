@@ -8,6 +8,7 @@ use super::aligned::{self, AlignedFile, Item};
 use super::frame;
 use super::generics::Generics;
 use super::lints;
+use super::respell::{self, Respelling};
 use super::text::{angled, tuple};
 use super::types::Types;
 use crate::base::diagnostics::Sources;
@@ -57,7 +58,11 @@ impl<'a> UserCode<'a> {
         // rustc reports a mistake in one at its line of the grammar first.
         let (generics, bounds) = (self.generics.declare(), self.generics.where_clause());
         for (index, param) in semantics.params.iter().enumerate() {
-            let item = Item::default().text(&format!("fn __param{index}{generics}(_:")).code(&param.ty);
+            let head = format!("fn __param{index}{generics}(");
+            let item = match &param.value {
+                Some(value) => Item::default().text(&head).text("_:").code(&value.ty),
+                None => Item::default().at(param.at).text(&head),
+            };
             items.push(item.text(&format!("){bounds} {{}}")));
         }
         if let (Input::Tokens { patterns, .. }, Some(token)) = (&semantics.input, &self.types.token) {
@@ -71,7 +76,8 @@ impl<'a> UserCode<'a> {
                 } else if !matches!(semantics.terminals[*terminal], TokenValue::Converted(_)) {
                     let head = format!("fn __pattern{index}{generics}(__token: {token}){bounds} {{ if let ");
                     let head = format!("const _: () = {{ {}! {{ {head}", lints::GENERATED);
-                    items.push(Item::default().text(&head).code(pattern).text(" = __token {} } } };"));
+                    let item = Item::default().text(&head).respelled(pattern, respell::in_pattern(&pattern.value));
+                    items.push(item.text(" = __token {} } } };"));
                 }
             }
         }
@@ -105,7 +111,9 @@ impl<'a> UserCode<'a> {
         }
         let (value, error) = (&types.of[action.result], &types.error);
         let result = if action.is_fallible { format!("__rt::Result<{value}, {error}>") } else { value.clone() };
-        let _ = write!(head, ") -> {result}{} {{ {}", self.generics.where_clause(), self.prelude(action));
+        let (aliases, generic_types) = self.type_arguments(action);
+        let respelling = Respelling::new(action, &self.generics, generic_types);
+        let _ = write!(head, ") -> {result}{} {{ {}{aliases}", self.generics.where_clause(), self.prelude(action));
         if action.is_fallible {
             let _ = write!(head, "__rt::ActionResult::<{value}, {error}, _>::new(");
         }
@@ -129,14 +137,14 @@ impl<'a> UserCode<'a> {
         }
         let mut item = Item::default().text(&head).text(open);
         for (index, (pattern, _)) in action.bindings.iter().enumerate() {
-            item = item.text(if index > 0 { "," } else { "" }).code(pattern);
+            item = item.text(if index > 0 { "," } else { "" }).respelled(pattern, respell::in_pattern(&pattern.value));
         }
         // The guard has held already. It runs again only where it decides which side of a `|` gives the bindings.
         item = match guarded.filter(|(pattern, _)| pattern.value.contains('|')) {
             Some((_, guard)) => item.text(")if ").code(guard).text("=>"),
             None => item.text(close),
         };
-        item = item.code(&action.code);
+        item = item.respelled(&action.code, respelling.of(&action.code.value));
         if has_other_arm {
             item = item.text(", _ => __rt::stack_mismatch()");
         }
@@ -152,7 +160,7 @@ impl<'a> UserCode<'a> {
             .find_map(|token| Some((&token.pattern, token.guard.as_ref()?)).filter(|_| is_converted(token.terminal)))
     }
 
-    /// The statements before an action, which give `span!` and the rule's parameters their meaning.
+    /// The statements before an action, which give `span!` its meaning.
     fn prelude(&self, action: &Action) -> String {
         // An action may have a parameter's name only as a field's, and that is no reason for a warning.
         let mut prelude: String =
@@ -164,15 +172,27 @@ impl<'a> UserCode<'a> {
             }
             prelude.push_str("} ");
         }
+        prelude
+    }
+
+    /// The aliases by which an action names its rule's parameters as types. An inner item cannot see the function's
+    /// type parameters, so an alias that needs one takes it as its own. For each of those, this also gives the path that
+    /// has to replace the name in the action.
+    fn type_arguments(&self, action: &'a Action) -> (String, Vec<(&'a str, String)>) {
+        let (mut aliases, mut paths) = (String::new(), Vec::new());
         for (name, ty) in action.type_arguments.iter().filter(|(name, _)| mentions(&action.code.value, name)) {
             let ty = &self.types.of[*ty];
             let generics = self.generics.mentioned_in(ty);
-            // An inner item cannot see the function's type parameters; lifetimes are inferred.
+            let parameters = angled(generics.iter().map(|generic| generic.bare()));
+            // Lifetimes are inferred where the alias is used.
             if generics.iter().all(|generic| generic.is_lifetime()) {
-                let lifetimes = angled(generics.iter().map(|generic| generic.name.as_str()));
-                let _ = write!(prelude, "type {name}{lifetimes} = {ty}; ");
+                let _ = write!(aliases, "type {name}{parameters} = {ty}; ");
+            } else {
+                let (alias, arguments) = (format!("__A{}", paths.len()), generics.iter().map(|generic| &*generic.name));
+                let _ = write!(aliases, "type {alias}{parameters} = {ty}; ");
+                paths.push((name.as_str(), format!("{alias}::{}", angled(arguments))));
             }
         }
-        prelude
+        (aliases, paths)
     }
 }

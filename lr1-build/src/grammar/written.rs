@@ -18,12 +18,28 @@ pub(crate) type Code = Located<String>;
 /// `%param name: Type;` or `%param<'a, T: Bound> name: Type where T: Other;`
 #[derive(Clone, Debug)]
 pub(crate) struct Param {
-    pub(crate) name: Code,
-    pub(crate) ty: Code,
+    /// The place of the word `%param`.
+    pub(crate) at: Location,
+    /// `%param<T>;` has none, and only makes the parser generic.
+    pub(crate) value: Option<ParamValue>,
     /// Each generic parameter with its bounds, such as `T: Bound`.
     pub(crate) generics: Vec<Code>,
     /// Each predicate of the `where` clause.
     pub(crate) predicates: Vec<Code>,
+}
+
+impl Param {
+    /// Lists the generic parameters, the predicates and the type.
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = &Code> {
+        self.generics.iter().chain(&self.predicates).chain(self.value.iter().map(|value| &value.ty))
+    }
+}
+
+/// The `name: Type` of a `%param`.
+#[derive(Clone, Debug)]
+pub(crate) struct ParamValue {
+    pub(crate) name: Code,
+    pub(crate) ty: Code,
 }
 
 /// An attribute that sets the level of lints, such as `#[allow(unused_variables)]`.

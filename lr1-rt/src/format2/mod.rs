@@ -34,7 +34,7 @@ pub use crate::errors::{ActionError, Error};
 pub use crate::lexer::payload;
 #[cfg(feature = "alloc")]
 pub use crate::values::KeptTokens;
-pub use crate::values::{ActionResult, Convert, Input, Locations, Param, PassParam, Spans};
+pub use crate::values::{ActionResult, Convert, First, Input, Locations, Param, PassParam, Spans};
 
 /// `Clone::clone`, which a grammar's `use` lines may hide. As a method, it would copy a reference to a type that lacks it.
 #[inline(always)]

@@ -1,6 +1,7 @@
 //! What the actions of a generated module use to get at text, spans, locations, errors and `%param`s.
 
 mod action_result;
+mod alias;
 mod input;
 #[cfg(feature = "alloc")]
 mod kept_tokens;
@@ -9,6 +10,7 @@ mod param;
 mod spans;
 
 pub use action_result::{ActionResult, Convert};
+pub use alias::First;
 pub use input::Input;
 pub(crate) use input::Text;
 #[cfg(feature = "alloc")]

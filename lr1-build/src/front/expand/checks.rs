@@ -31,12 +31,14 @@ fn report_duplicates<'a>(names: impl Iterator<Item = &'a Name>, verb: &str, help
 pub(super) fn name_rules<'a>(file: &'a File, problems: &mut Problems) -> Rules<'a> {
     let help = "put all the alternatives in one rule, or rename one of the two";
     report_duplicates(file.rules.iter().map(|rule| &rule.name), "defined", help, problems);
-    report_duplicates(file.params.iter().map(|param| &param.name), "a `%param`", "rename one of the two", problems);
+    let params = file.params.iter().filter_map(|param| param.value.as_ref());
+    report_duplicates(params.map(|param| &param.name), "a `%param`", "rename one of the two", problems);
     file.rules.iter().enumerate().rev().map(|(index, rule)| (rule.name.value.as_str(), RuleId(index as u32))).collect()
 }
 
 pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Terminals<'_>, problems: &mut Problems) {
     super::type_checks::check(file, problems);
+    super::entry_calls::check(file, problems);
     let mut unknown = Vec::<&str>::new();
     let mut check_symbol = |symbol: &'a Located<Symbol>, parameters: &[Name], problems: &mut Problems| {
         let (name, given) = match &symbol.value {

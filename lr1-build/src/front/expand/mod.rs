@@ -14,7 +14,7 @@
 //! | --- | --- |
 //! | [`terminals`], [`precedence`] | every terminal has its number and its precedence |
 //! | [`checks`], [`type_checks`], [`entries`] | every name is defined, and there is an entry point |
-//! | [`rules`], using [`terms`], [`variants`], [`repetitions`], [`positions`] and [`actions`] | every alternative is a list of productions with values |
+//! | [`rules`], using [`terms`], [`inference`], [`variants`], [`repetitions`], [`positions`] and [`actions`] | every alternative is a list of productions with values |
 //! | [`numbering`] | there is a [`Grammar`] |
 //! | [`useless`] | nonterminals list only the productions that some sentence uses |
 //! | [`input`], [`lexicon`] | the kind of input is known, and for text there is a [`Lexicon`] |
@@ -24,10 +24,13 @@ mod actions;
 mod checks;
 mod coverage;
 mod entries;
+mod entry_calls;
+mod inference;
 mod input;
 mod lexer_warnings;
 mod lexicon;
 mod liveness;
+mod missing_types;
 mod numbering;
 mod positions;
 mod precedence;
@@ -49,6 +52,7 @@ mod variants;
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use actions::ActionInfo;
+use inference::Inference;
 use numbering::UnnumberedProduction;
 use repetitions::RepeatedItem;
 use terminals::Terminals;
@@ -101,6 +105,7 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
     if let Err(problem) = expander.write_out() {
         expander.problems.push(problem);
     }
+    type_checks::check_lifetimes(file, &expander.types.all, expander.problems);
     if expander.problems.has_errors() {
         return None;
     }
@@ -151,6 +156,7 @@ struct Work {
     finishers: IdVec<FinisherId, ast::Code>,
     terms: IdVec<TermId, TermInfo>,
     term_ids: HashMap<Term, TermId>,
+    inference: Inference,
     /// How many instances each rule with parameters has.
     instances: HashMap<RuleId, usize>,
     /// The variants of each term that is written out where it is used, so that they are worked out only once.

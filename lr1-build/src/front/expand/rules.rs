@@ -2,11 +2,10 @@
 
 use super::numbering::UnnumberedProduction;
 use super::terms::{Element, Scope, Term, TermId};
-use super::types::tuple_len;
 use super::values::select;
 use super::variants::{ConflictDirectives, Sequence, Variant};
 use super::{Expander, Fatal, RuleId};
-use crate::base::diagnostics::{Location, Problem};
+use crate::base::diagnostics::Location;
 use crate::front::syntax::ast::{self, Dialect, Spelling};
 use crate::grammar::semantics::{TypeId, Value};
 use crate::grammar::{Nonterminal, NonterminalId, Origin};
@@ -84,14 +83,14 @@ impl Expander<'_> {
         ty: TypeId,
     ) -> Fatal<Vec<Variant>> {
         let terms = &self.resolve_all(&alternative.elements, scope)?;
+        self.check_bound_types(alternative, terms, ty);
         let directives = &ConflictDirectives {
             precedence: alternative.precedence.as_ref().map(|name| self.terminals.precedence(&name.value)),
             yields_to: alternative.yields_to.iter().filter_map(|name| self.terminals.find(&name.value)).collect(),
         };
         let sequence = Sequence { terms, selected: &[], spans: &[], directives, at: alternative.at };
         let Some(written) = &alternative.action else {
-            let selected =
-                &if ty == TypeId::UNIT { Vec::new() } else { self.implied_selection(alternative, terms, scope.0, ty) };
+            let selected = &self.implied_selection(alternative, terms, scope.0, ty);
             let given = self.type_of_selection(terms, selected);
             let at = if let [only] = selected[..] { alternative.elements[only].symbol.at } else { alternative.at };
             let type_check = (given != ty).then(|| self.adapter(given, ty, "", at));
@@ -145,24 +144,20 @@ impl Expander<'_> {
         rule: RuleId,
         wanted: TypeId,
     ) -> Vec<usize> {
+        let is_inferred = self.rule(rule).placeholder_type().is_some();
+        if wanted == TypeId::UNIT && !is_inferred {
+            return Vec::new();
+        }
         // A literal usually has no value, but one that stands alone is the value of a rule whose type is text.
         let is_text = matches!(terms, [only] if self.work.terms[only.term].ty == wanted);
-        let (selected, rule) = (self.select_values(terms, is_text), self.rule(rule));
-        let Some(ty) = rule.ty.as_ref().filter(|ty| selected.len() != 1 && tuple_len(ty) != Some(selected.len()))
-        else {
-            return selected;
+        let selected = self.select_values(terms, is_text);
+        let fits = match selected[..] {
+            [only] => wanted != TypeId::UNIT || self.work.terms[terms[only].term].ty == wanted,
+            _ => self.types.tuple_len(wanted) == Some(selected.len()),
         };
-        let problem = Problem::error(format!(
-            "this alternative of `{}` has no action, and its value is unclear",
-            rule.name.value
-        ));
-        let problem = match selected.len() {
-            0 => problem.label(alternative.at, "nothing here has a value").help("add an action: `=> value`"),
-            count => problem
-                .label(alternative.at, format!("{count} symbols have a value"))
-                .help("bind those that you need, as in `name:Symbol`, and add an action: `=> value`"),
-        };
-        self.report(problem.label(ty.at, "the rule's type"));
+        if !fits {
+            self.report_unclear_value(alternative, terms, rule, selected.len());
+        }
         selected
     }
 }

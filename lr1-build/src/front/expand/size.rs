@@ -15,7 +15,7 @@ pub(super) fn check_written(file: &File, terminals: &Terminals<'_>) -> Fatal {
     check_count(Limit::TERMINALS, terminals.all.iter().skip(2).map(|terminal| terminal.at))?;
     check_count(Limit::PRODUCTIONS, alternatives().map(|alternative| alternative.at))?;
     check_count(Limit::ENTRY_POINTS, file.rules.iter().filter(|rule| rule.is_pub).map(|rule| rule.name.at))?;
-    check_count(Limit::PARAMS, file.params.iter().map(|param| param.name.at))?;
+    check_count(Limit::PARAMS, file.params.iter().map(|param| param.at))?;
     check_count(Limit::RANKS, file.ranks.iter().flatten().map(|name| name.at))?;
     for alternative in alternatives() {
         if let Some(last) = alternative.elements.last() {

@@ -197,7 +197,8 @@ impl Expander<'_> {
             bytes += rule.name.value.len();
         }
         self.grow_by_text(bytes, at)?;
-        let (name, (ty, priority)) = (self.name_of(&term), self.value_of(&term));
+        let (ty, priority) = self.inferred_value(&term)?.unwrap_or_else(|| self.value_of(&term));
+        let name = self.name_of(&term);
         let id = self.work.terms.push(TermInfo { term: term.clone(), name, at, ty, priority, size, depth });
         self.work.term_ids.insert(term, id);
         Ok(id)

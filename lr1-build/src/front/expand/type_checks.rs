@@ -3,17 +3,26 @@
 //! rustc would refuse them too, but with advice that cannot be followed in a grammar: to use `'static`, to add a
 //! lifetime parameter, or to turn on an unstable feature.
 
+use std::collections::HashSet;
+
 use crate::base::diagnostics::{Location, Problem, Problems};
-use crate::front::syntax::ast::{Code, File};
-use crate::front::syntax::words::words;
+use crate::front::syntax::ast::{Code, File, Rule};
+use crate::front::syntax::identifiers;
+use crate::front::syntax::words::{free_lifetimes, words};
+use crate::grammar::semantics::Type;
 
 pub(super) fn check(file: &File, problems: &mut Problems) {
-    let of_rules = file.rules.iter().filter_map(|rule| rule.ty.as_ref());
+    let of_rules =
+        file.rules.iter().filter(|rule| rule.placeholder_type().is_none()).filter_map(|rule| rule.ty.as_ref());
     let of_tokens = file.tokens.iter().filter_map(|token| token.ty.as_ref());
     for ty in of_rules.chain(of_tokens).chain(&file.error_type).chain(&file.token_type).chain(&file.location_type) {
         check_stored(ty, problems);
     }
-    for param in &file.params {
+    for rule in &file.rules {
+        check_inferred(rule, problems);
+    }
+    for param in file.params.iter().filter_map(|param| param.value.as_ref()) {
+        check_complete(&param.ty, problems);
         check_param(&param.ty, problems);
     }
     let pushes_text = file.settings.push_parser.is_some() && file.token_type.is_none();
@@ -23,8 +32,62 @@ pub(super) fn check(file: &File, problems: &mut Problems) {
     }
 }
 
+/// Refuses a lifetime in the type of a rule or a token, if no `%param`, `%lexer` or `%error` names it.
+pub(super) fn check_lifetimes(file: &File, types: &[Type], problems: &mut Problems) {
+    let declaring = file.params.iter().flat_map(|param| param.pieces()).chain(&file.token_type).chain(&file.error_type);
+    let mut known: Vec<_> = declaring.flat_map(|code| free_lifetimes(&code.value)).collect();
+    known.sort_unstable();
+    known.dedup();
+    let mut reported = HashSet::new();
+    for ty in types {
+        let Type::Written { code, .. } = ty else { continue };
+        for lifetime in free_lifetimes(&code.value).filter(|_| !is_opaque(code)) {
+            if lifetime == "'input" || known.contains(&lifetime) || !reported.insert(lifetime) {
+                continue;
+            }
+            let at = part(code, lifetime.as_ptr().addr() - code.value.as_ptr().addr(), lifetime);
+            let mut problem = Problem::error(format!("the lifetime `{lifetime}` is not declared")).label(at, "");
+            if !known.is_empty() {
+                problem = problem.note(format!("the grammar's directives name `{}`", known.join("`, `")));
+            }
+            problems.push(problem.help(format!(
+                "the lifetime of the input is `'input`; another one is declared as in `%param<{lifetime}>;`"
+            )));
+        }
+    }
+}
+
+/// lr1 cannot see the type of an action, so only a rule with none may leave its type to be inferred.
+fn check_inferred(rule: &Rule, problems: &mut Problems) {
+    let action = rule.alternatives.iter().find_map(|alternative| alternative.action.as_ref());
+    if let (Some(placeholder), Some(action)) = (rule.placeholder_type(), action) {
+        let problem = Problem::error(format!("the type of `{}` cannot be inferred", rule.name.value))
+            .label(placeholder.at, "")
+            .label(action.code.at, "lr1 does not know the type of an action");
+        problems.push(problem.help("write the type; `_` is for a rule whose alternatives only pass values on"));
+    }
+}
+
+/// Refuses a `_` in a type. That of `fn(_: u8)` is a pattern, and a macro or a constant may hold any.
+fn check_complete(ty: &Code, problems: &mut Problems) {
+    let mut found = None;
+    if !ty.value.contains(['!', '{']) && words(&ty.value).any(|word| word == "_") {
+        identifiers::visit(&ty.value, &mut |word| {
+            if word.name() == "_" && word.next() != ":" {
+                found.get_or_insert(word.range().start);
+            }
+        });
+    }
+    if let Some(offset) = found {
+        let problem = Problem::error("this type cannot be inferred").label(part(ty, offset, "_"), "");
+        problems
+            .push(problem.help("write it out; only the whole type of a rule may be `_`, as in `Items -> _ { Item* }`"));
+    }
+}
+
 /// Checks the type of a value that the parser stores: that of a rule, a token or an error.
 fn check_stored(ty: &Code, problems: &mut Problems) {
+    check_complete(ty, problems);
     if let Some(offset) = find_word(ty, "impl", 0) {
         let problem = Problem::error("this type cannot be `impl Trait`").label(part(ty, offset, "impl"), "");
         problems.push(problem.help("name the type, or box the value as a `Box<dyn Trait>`"));

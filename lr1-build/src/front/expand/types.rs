@@ -52,6 +52,15 @@ impl Types {
         }
     }
 
+    /// Gives the number of fields, if the type is a tuple.
+    pub(super) fn tuple_len(&self, ty: TypeId) -> Option<usize> {
+        match &self.all[ty] {
+            Type::Tuple(fields) => Some(fields.len()),
+            Type::Written { code, .. } => syn::parse_str::<syn::TypeTuple>(&code.value).ok().map(|ty| ty.elems.len()),
+            _ => None,
+        }
+    }
+
     fn known(&self, key: &str) -> Option<TypeId> {
         match key {
             "( ) " => Some(TypeId::UNIT),
@@ -67,7 +76,11 @@ impl Types {
 
 /// Appends the key of a type to `key`, and the parameters that the type mentions to `used`.
 fn write_key(tokens: TokenStream, parameters: &[(String, TypeId)], used: &mut Vec<(String, TypeId)>, key: &mut String) {
-    for token in tokens {
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(token) = tokens.next() {
+        // The `Item` of `a::Item` or of `Iterator<Item = u8>` is not a parameter.
+        let is_member =
+            key.ends_with(": : ") || matches!(tokens.peek(), Some(TokenTree::Punct(next)) if next.as_char() == '=');
         match &token {
             TokenTree::Group(group) => {
                 let (open, close) = match group.delimiter() {
@@ -79,9 +92,7 @@ fn write_key(tokens: TokenStream, parameters: &[(String, TypeId)], used: &mut Ve
                 write_key(group.stream(), parameters, used, key);
                 key.push_str(close);
             }
-            TokenTree::Ident(name)
-                if !key.ends_with(": : ") && parameters.iter().any(|parameter| *name == parameter.0) =>
-            {
+            TokenTree::Ident(name) if !is_member && parameters.iter().any(|parameter| *name == parameter.0) => {
                 for parameter in parameters.iter().filter(|parameter| *name == parameter.0) {
                     key.push_str(&format!("#{}", parameter.1.0));
                     if !used.contains(parameter) {
@@ -93,9 +104,4 @@ fn write_key(tokens: TokenStream, parameters: &[(String, TypeId)], used: &mut Ve
         }
         key.push(' ');
     }
-}
-
-/// Gives the number of fields, if `code` is a tuple type.
-pub(super) fn tuple_len(code: &Code) -> Option<usize> {
-    syn::parse_str::<syn::TypeTuple>(&code.value).ok().map(|tuple| tuple.elems.len())
 }

@@ -6,7 +6,7 @@ pub(crate) use super::disabled::Disabled;
 use crate::base::diagnostics::Location;
 use crate::grammar::Associativity;
 pub(crate) use crate::grammar::settings::{Dialect, Message, Settings};
-pub(crate) use crate::grammar::written::{Code, Lint, Located, Name, Param, Pattern};
+pub(crate) use crate::grammar::written::{Code, Lint, Located, Name, Param, ParamValue, Pattern};
 
 /// The items of a grammar, sorted by kind. The items of an included file stand where its `%include` stood.
 #[derive(Clone, Debug, Default)]
@@ -130,6 +130,11 @@ pub(crate) struct Rule {
 }
 
 impl Rule {
+    /// Gives the `_` of a rule that leaves its type to be inferred.
+    pub(crate) fn placeholder_type(&self) -> Option<&Code> {
+        self.ty.as_ref().filter(|ty| ty.value == "_")
+    }
+
     /// Calls `visit` on every symbol, outer ones first.
     pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Located<Symbol>)) {
         for alternative in &self.alternatives {

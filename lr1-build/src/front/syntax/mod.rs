@@ -5,6 +5,7 @@ pub(crate) mod ast;
 mod bnf;
 mod decode;
 mod disabled;
+pub(crate) mod identifiers;
 mod loader;
 mod lr;
 mod untyped;

@@ -18,3 +18,12 @@ pub(crate) fn mentions(code: &str, name: &str) -> bool {
     let name = name.trim_start_matches("r#");
     code.contains(name) && words(code).any(|word| word == name)
 }
+
+/// Lists the named lifetimes of `code` that no `for<…>` in it binds.
+pub(crate) fn free_lifetimes(code: &str) -> impl Iterator<Item = &str> {
+    let after = |word: &str| &code[word.as_ptr().addr() - code.as_ptr().addr() + word.len()..];
+    let binders =
+        words(code).filter(|&word| word == "for").filter_map(|word| after(word).trim_start().strip_prefix('<'));
+    let bound: Vec<_> = binders.flat_map(|rest| words(rest.split('>').next().unwrap_or(rest))).collect();
+    words(code).filter(move |word| word.starts_with('\'') && !["'static", "'_"].contains(word) && !bound.contains(word))
+}

@@ -4,7 +4,7 @@ use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::{Reader, printable};
 use crate::base::diagnostics::{Location, Problem, nearest};
-use crate::front::syntax::ast::{Code, Located, Message, Param, PrecedenceLine, Spelling};
+use crate::front::syntax::ast::{Code, Located, Message, Param, ParamValue, PrecedenceLine, Spelling};
 use crate::grammar::{Associativity, Method, Optimize};
 
 /// The names of all directives that start an item, between spaces. [`Reader::directive`] has an arm for each, but for
@@ -89,7 +89,7 @@ impl Reader<'_, '_> {
                 }
             }
             "error" => set_once(&mut file.error_type, cursor.ty()?, &name.value)?,
-            "param" => file.params.push(cursor.param()?),
+            "param" => file.params.push(cursor.param(at)?),
             "include" => self.include(&cursor.string("a file's name in quotes")?),
             "expect" => set_once(&mut file.settings.expect_shift_reduce, cursor.number()?, &name.value)?,
             "expect_rr" => set_once(&mut file.settings.expect_reduce_reduce, cursor.number()?, &name.value)?,
@@ -207,21 +207,37 @@ impl Cursor<'_> {
         Ok(Message { text, entry, examples })
     }
 
-    fn param(&self) -> Read<Param> {
+    fn param(&self, at: Location) -> Read<Param> {
         let mut generics = Vec::new();
         if self.eat("<") {
             generics = self.rust_list::<GenericWithoutDefault>("this generic parameter", ">")?;
             self.expect(">")?;
         }
-        let (_, name) = self.rust::<syn::Ident>("this name")?;
-        self.expect(":")?;
-        let ty = printable::check(self.ty()?)?;
+        let has_no_value = self.input.peek(syn::Token![where]) || !generics.is_empty() && self.is_punct(";");
+        let value = if has_no_value { None } else { Some(self.param_value()?) };
         let mut predicates = Vec::new();
         if self.input.peek(syn::Token![where]) {
             self.bump();
             predicates = self.rust_list::<syn::WherePredicate>("this bound", ";")?;
         }
-        Ok(Param { name, ty, generics, predicates })
+        Ok(Param { at, value, generics, predicates })
+    }
+
+    fn param_value(&self) -> Read<ParamValue> {
+        let mutable = self.is_keyword("mut").then(|| self.name("`mut`")).transpose()?;
+        let (_, name) = self.rust::<syn::Ident>("this name").map_err(|problem| {
+            problem.help("write it as in `%param name: Type;`, or as in `%param<T: Bound>;` for a type alone")
+        })?;
+        self.expect(":")?;
+        let ty = printable::check(self.ty()?)?;
+        let Some(mutable) = mutable else { return Ok(ParamValue { name, ty }) };
+        let problem = Problem::error("a `%param` cannot be `mut`").label(mutable.at, "");
+        Err(if ty.value.starts_with("&mut ") {
+            problem.help("remove it: actions can change what a `&mut` refers to")
+        } else {
+            let help = format!("for a value that actions change, write `%param {}: &mut {};`", name.value, ty.value);
+            problem.note("each action gets its own copy, so the next one would not see a change").help(help)
+        })
     }
 
     /// Reads pieces of Rust that are separated by commas, up to the sign `end`.

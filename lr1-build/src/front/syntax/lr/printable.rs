@@ -8,9 +8,11 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use super::cursor::Read;
 use crate::base::diagnostics::Problem;
 use crate::front::syntax::ast::Code;
+use crate::front::syntax::identifiers::with_raw_keywords;
 
 pub(super) fn check(code: Code) -> Read<Code> {
-    let Some(found) = find_unprintable(code.value.parse().unwrap_or_default(), false, &mut String::new()) else {
+    let tokens = with_raw_keywords(&code.value, code.value.parse().unwrap_or_default());
+    let Some(found) = find_unprintable(tokens, false, &mut String::new()) else {
         return Ok(code);
     };
     let problem = Problem::error(format!("`{found}` is not supported here")).label(code.at, "");

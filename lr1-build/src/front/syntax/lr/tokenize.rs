@@ -5,11 +5,12 @@ use proc_macro2::{TokenStream, TokenTree};
 use super::cursor::{Read, Text};
 use super::nesting;
 use crate::base::diagnostics::{Location, Problem};
+use crate::front::syntax::identifiers::with_raw_keywords;
 
 pub(super) fn tokenize(text: Text<'_>) -> Read<TokenStream> {
     let tokens = text.source.parse::<TokenStream>().map_err(|error| explain(text, error.span().byte_range().start))?;
     nesting::check(text, &tokens)?;
-    Ok(tokens)
+    Ok(with_raw_keywords(text.source, tokens))
 }
 
 /// Works out what is wrong at `offset`, as proc-macro2 says only where it stopped.
