@@ -23,7 +23,7 @@ const GENERATOR: Layers = &[
     &["lr::items"],
     &["front::expand"],
     &["front::syntax"],
-    &["front::files"],
+    &["front::files", "front::cfg"],
     &["grammar"],
     &["base::limits"],
     &["base::diagnostics"],

@@ -34,7 +34,7 @@ pub(super) fn check(file: &File, problems: &mut Problems) {
         let Some(action) = &token.action else { continue };
         let pattern = match &token.definition {
             TokenDefinition::Text { binding, .. } => binding.as_ref().map(|binding| &binding.pattern),
-            TokenDefinition::Rust(pattern) => Some(pattern),
+            TokenDefinition::Rust { pattern, .. } => Some(pattern),
             TokenDefinition::Bare | TokenDefinition::End => None,
         };
         check_action(&action.code, pattern.as_slice(), &functions, glob, problems);

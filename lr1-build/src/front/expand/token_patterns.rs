@@ -29,11 +29,12 @@ pub(super) fn check(
 /// Tokens are told apart where no `%param` is at hand: ahead of the actions during a repair, and with no actions at
 /// all for a tree.
 fn refuse_params(pattern: &Code, guard: &Code, params: &[Param], problems: &mut Problems) {
-    let names = |code: &Code, param: &Param| has_variable(code.value.parse().unwrap_or_default(), &param.name.value);
-    for param in params.iter().filter(|param| names(guard, param) && !names(pattern, param)) {
-        let problem = Problem::error(format!("a guard cannot read the `%param` `{}`", param.name.value));
+    let is_in = |code: &Code, name: &Code| has_variable(code.value.parse().unwrap_or_default(), &name.value);
+    let names = params.iter().filter_map(|param| Some(&param.value.as_ref()?.name));
+    for name in names.filter(|name| is_in(guard, name) && !is_in(pattern, name)) {
+        let problem = Problem::error(format!("a guard cannot read the `%param` `{}`", name.value));
         let help = "let your lexer look it up and give another token; it can share a `RefCell` with the actions";
-        problems.push(problem.label(guard.at, "a guard sees only the token").label(param.name.at, "").help(help));
+        problems.push(problem.label(guard.at, "a guard sees only the token").label(name.at, "").help(help));
     }
 }
 

@@ -77,7 +77,9 @@ fn the_end_of_input_can_be_shifted() {
 /// What each warning points at: productions by number, precedences by the name of their terminal.
 fn warned(text: &str) -> Vec<Vec<String>> {
     let mut grammar = grammar(text);
-    let place = |file, index: usize| Location::new(FileId(file), index..index);
+    // A production lies at its number, and a precedence this far behind that of its terminal.
+    const PRECEDENCES: u32 = 1000;
+    let place = |base: u32, index: usize| Location::new(FileId(0), base as usize + index..base as usize + index);
     let before = grammar.terminals.clone();
     let owner =
         |level| before.iter().position(|terminal| terminal.precedence.is_some_and(|own| own.level == level)).unwrap();
@@ -85,15 +87,17 @@ fn warned(text: &str) -> Vec<Vec<String>> {
     for precedence in
         of_terminals.chain(grammar.productions.iter_mut().filter_map(|production| production.precedence.as_mut()))
     {
-        precedence.at = place(1, owner(precedence.level));
+        precedence.at = place(PRECEDENCES, owner(precedence.level));
     }
     for (number, production) in grammar.productions.iter_mut().enumerate() {
         production.at = place(0, number);
     }
     let (automaton, mut problems) = (automaton(&grammar, Method::Minimal), Problems::default());
     warnings(&grammar, &automaton, &Table::new(&grammar, &automaton), true, &mut problems);
-    let name =
-        |at: Location| if at.file.0 == 0 { at.start.to_string() } else { before[TerminalId(at.start)].name.clone() };
+    let name = |at: Location| match at.start.checked_sub(PRECEDENCES) {
+        Some(terminal) => before[TerminalId(terminal)].name.clone(),
+        None => at.start.to_string(),
+    };
     problems.iter().map(|problem| problem.labels.iter().map(|label| name(label.at)).collect()).collect()
 }
 

@@ -1,4 +1,4 @@
-//! Refuses Rust that syn can read but prettyplease would panic on, such as `box x` or `dyn* T`.
+//! Refuses Rust that syn can read but prettyplease would panic on, such as `box x` or `become f()`.
 //!
 //! This concerns the code that goes into the formatted part of the module: `%param`s, Rust patterns and guards of
 //! tokens, and `%finish` paths. Actions and the types of rules are copied as they are written, and may hold anything.
@@ -35,7 +35,7 @@ fn find_unprintable(tokens: TokenStream, is_in_block: bool, last: &mut String) -
             ("" | "*", "const") => {}
             (_, "#" | "box" | "become" | "const" | "async" | "use") => return Some(word),
             (_, ";" | "impl" | "macro" | "macro_rules") if is_in_block => return Some(word),
-            ("dyn", "*") | ("unsafe", "<") | ("mut", "self") => {
+            ("unsafe", "<") | ("mut", "self") => {
                 return Some(format!("{last} {word}"));
             }
             _ => {}

@@ -122,7 +122,6 @@ fn rust_that_cannot_be_formatted_is_refused_where_it_would_be() {
     for (text, found) in [
         ("%token A = T::A(box a);", "box"),
         ("%token A = \"a\" %finish f::<{ become g() }>;", "become"),
-        ("%param p: dyn* X;", "dyn *"),
         ("%param p: unsafe<'a> u8;", "unsafe <"),
         ("%param p: [u8; { fn f(); 1 }];", ";"),
         ("%param<T: [const] X> p: T;", "const"),
