@@ -5,6 +5,7 @@ pub(crate) mod ast;
 mod bnf;
 mod decode;
 mod disabled;
+mod foreign;
 pub(crate) mod identifiers;
 mod loader;
 mod lr;
@@ -47,6 +48,7 @@ pub(crate) fn read(
     let main = FileId(sources.len() as u32);
     let mut loader = Loader::new(files, sources);
     let is_lr = !(is_yacc(path) || has_extension(path, "bnf") || has_extension(path, "lalrpop"));
+    let (all_problems, problems) = (problems, &mut Problems::default());
     let tree = match loader.load(path, name, None) {
         Ok(_) if is_lr => lr::parse(main, &mut loader, cfg, problems),
         Ok(_) if is_yacc(path) => yacc::parse(main, &loader.sources[main].text, problems),
@@ -62,6 +64,14 @@ pub(crate) fn read(
         }
     };
     let has_text = (main.0 as usize) < loader.sources.len();
+    if tree.is_none()
+        && has_text
+        && let Some(error) = foreign::error(path, &loader.sources[main].text, Location::new(main, 0..0))
+    {
+        all_problems.push(error);
+        return Parsed { tree: ast::File::default(), has_errors: true };
+    }
+    problems.iter().for_each(|problem| all_problems.push(problem.clone()));
     match tree {
         Some(tree) => Parsed { tree, has_errors: false },
         None if is_lr && has_text => Parsed { tree: lr::parse_partial(main, &mut loader, cfg), has_errors: true },

@@ -1,27 +1,45 @@
 //! Writes a Yacc or textbook grammar as a `.lr` file that has the same automaton.
 
+mod grmtools;
 mod order;
 mod spelling;
 
 use std::collections::HashSet;
 
+use self::grmtools::{LexFile, Rust};
 use self::spelling::{Spellings, spelling_of};
 use super::word_list;
-use crate::base::diagnostics::{Location, Problem, Problems};
+use crate::base::diagnostics::{FileId, Location, Problem, Problems, Severity};
+use crate::front::syntax::yacc::grmtools::RustParts;
 use crate::front::syntax::{self, ast};
 use crate::grammar::{Associativity, Symbol, TerminalId};
 use crate::pipeline::{Built, Options, Pipeline};
 
 /// Gives the text of the `.lr` file for `built`, which `pipeline` made.
 pub(super) fn import(pipeline: &mut Pipeline, built: &Built) -> Option<String> {
-    let writer = Writer::new(built, &mut pipeline.problems);
+    let Pipeline { sources, problems, .. } = pipeline;
+    let (source, is_yacc) = (sources[FileId(0)].text.clone(), built.loaded.file.dialect == ast::Dialect::Yacc);
+    let parts = is_yacc.then(|| RustParts::read(FileId(0), &source)).flatten();
+    let lex_file = is_yacc.then(|| LexFile::beside(parts.is_some(), sources, problems)).flatten();
+    let mut writer = Writer::new(built, problems);
+    writer.rust = parts.map(|parts| Rust::new(parts, writer.file, lex_file.is_some()));
+    let tokens = match &lex_file {
+        Some(lex_file) => {
+            grmtools::declare_tokens(lex_file, writer.file, &writer.useful, &mut writer.spellings, problems)
+        }
+        None => writer.tokens(),
+    };
+    let (head, tail) = writer.rust.as_ref().map(|rust| (rust.head(problems), rust.tail())).unwrap_or_default();
+    if problems.has_errors() {
+        return None;
+    }
     let rules: String = order::rules(built, &mut pipeline.problems).into_iter().map(|rule| writer.rule(rule)).collect();
     let mut settings =
         pipeline.options.method.map(|method| format!("%method {};\n", method.name())).unwrap_or_default();
-    let declarations = [writer.tokens(), writer.display_names(), writer.precedence()];
+    let declarations = [head, tokens, writer.display_names(), writer.precedence()];
     let text = |settings: &str| {
         let sections = declarations.iter().map(String::as_str).chain([settings]).filter(|section| !section.is_empty());
-        sections.collect::<Vec<_>>().join("\n") + &rules
+        sections.collect::<Vec<_>>().join("\n") + &rules + &tail
     };
 
     // The conflicts are counted on the result, so that its `%expect` is right whatever had to change.
@@ -34,6 +52,14 @@ pub(super) fn import(pipeline: &mut Pipeline, built: &Built) -> Option<String> {
         pipeline.sources = imported.sources;
         return None;
     };
+    // The user can mend a pattern that lr1 refuses only in the result, so that is still written.
+    if imported.problems.has_errors() {
+        for error in imported.problems.iter().filter(|problem| problem.severity == Severity::Error) {
+            let warning = Problem { severity: Severity::Warning, ..error.clone() };
+            pipeline.problems.push(warning.note("this is an error in the imported grammar, to be mended there"));
+        }
+        pipeline.sources = imported.sources;
+    }
     for (directive, count) in [("%expect", table.shift_reduce()), ("%expect_rr", table.reduce_reduce())] {
         if count > 0 {
             settings += &format!("{directive} {count};\n");
@@ -45,6 +71,8 @@ pub(super) fn import(pipeline: &mut Pipeline, built: &Built) -> Option<String> {
 struct Writer<'a> {
     file: &'a ast::File,
     spellings: Spellings,
+    /// `None` unless the file is grmtools'.
+    rust: Option<Rust<'a>>,
     entries: HashSet<&'a str>,
     /// The alternatives that take part in some sentence.
     useful: HashSet<Location>,
@@ -82,6 +110,7 @@ impl<'a> Writer<'a> {
         Self {
             file,
             spellings: Spellings::new(file),
+            rust: None,
             entries: grammar.entries.iter().map(|entry| grammar.nonterminals[entry.rule].name.as_str()).collect(),
             useful: productions.iter().map(|production| production.at).collect(),
             is_end_implied,
@@ -118,7 +147,8 @@ impl<'a> Writer<'a> {
             }
             _ => None,
         };
-        self.declared().into_iter().filter_map(line).collect()
+        let of_grmtools = self.rust.as_ref().map(|rust| rust.display_names(self.file, &self.spellings));
+        self.declared().into_iter().filter_map(line).chain(of_grmtools).collect()
     }
 
     fn precedence(&self) -> String {
@@ -147,33 +177,44 @@ impl<'a> Writer<'a> {
         let name = self.spellings.get(&ast::Spelling::Name(rule.name.value.clone()));
         let is_useful = |alternative: &ast::Alternative| self.useful.contains(&alternative.at);
         let visibility = if self.entries.contains(rule.name.value.as_str()) { "pub " } else { "" };
-        let texts = rule.alternatives.iter().map(|alternative| (is_useful(alternative), self.alternative(alternative)));
+        let name = name + &self.rust.as_ref().map(|rust| rust.arrow(rule)).unwrap_or_default();
+        let comment = |alternative| self.rust.as_ref().map(|rust| rust.comment(alternative)).unwrap_or_default();
+        let texts = rule
+            .alternatives
+            .iter()
+            .map(|alternative| (is_useful(alternative), comment(alternative), self.alternative(rule, alternative)));
         let texts: Vec<_> = texts.collect();
         match texts.as_slice() {
             [] => String::new(),
-            [(true, only)] => format!("\n{visibility}{name} {{ {only} }}\n"),
-            _ if texts.iter().any(|&(is_useful, _)| is_useful) => {
-                let line = |(is_useful, text): &(bool, String)| {
-                    format!("    {}{text},\n", if *is_useful { "" } else { "// useless: " })
+            [(true, comment, only)] if comment.is_empty() => format!("\n{visibility}{name} {{ {only} }}\n"),
+            _ if texts.iter().any(|&(is_useful, ..)| is_useful) => {
+                let line = |(is_useful, comment, text): &(bool, String, String)| {
+                    format!("{comment}    {}{text},\n", if *is_useful { "" } else { "// useless: " })
                 };
                 format!("\n{visibility}{name} {{\n{}}}\n", texts.iter().map(line).collect::<String>())
             }
-            _ => format!(
-                "\n// useless: {name} {{ {} }}\n",
-                texts.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join(", ")
-            ),
+            _ => {
+                let comments: String = texts.iter().map(|(_, comment, _)| comment.as_str()).collect();
+                let texts: Vec<_> = texts.iter().map(|(.., text)| text.as_str()).collect();
+                let rule = format!("{name} {{ {} }}", texts.join(", ")).replace('\n', " ");
+                format!("\n// useless: {rule}\n{comments}")
+            }
         }
     }
 
-    fn alternative(&self, alternative: &ast::Alternative) -> String {
-        let words: Vec<_> = self.symbols(alternative).iter().map(|symbol| self.spellings.get(symbol)).collect();
+    fn alternative(&self, rule: &ast::Rule, alternative: &ast::Alternative) -> String {
+        let mut words: Vec<_> = self.symbols(alternative).iter().map(|symbol| self.spellings.get(symbol)).collect();
+        let (action, bound) = self.rust.as_ref().map(|rust| rust.action(rule, alternative)).unwrap_or_default();
+        if let Some(word) = bound.and_then(|index| words.get_mut(index)) {
+            word.insert_str(0, "value:");
+        }
         let symbols = if words.is_empty() { "%empty".to_owned() } else { words.join(" ") };
         match &alternative.precedence {
             Some(level) if self.with_precedence.contains(&level.value) => {
-                format!("{symbols} %prec {}", self.spellings.get(&level.value))
+                format!("{symbols} %prec {}{action}", self.spellings.get(&level.value))
             }
-            Some(_) => format!("{symbols} %prec _"),
-            None => symbols,
+            Some(_) => format!("{symbols} %prec _{action}"),
+            None => symbols + action,
         }
     }
 }

@@ -6,8 +6,8 @@ use crate::cli::import::names::{Names, is_legal};
 use crate::front::syntax::ast::{Dialect, Element, File, Spelling, Symbol};
 use crate::front::syntax::yacc::MID_RULE_PREFIX;
 
-/// The new name of each symbol whose own name is not legal in a `.lr` file.
-pub(super) struct Spellings(HashMap<String, String>);
+/// The new name of each symbol whose own name is not legal in a `.lr` file, or that a lexer has named.
+pub(super) struct Spellings(HashMap<Spelling, String>);
 
 impl Spellings {
     pub(super) fn new(file: &File) -> Self {
@@ -29,20 +29,29 @@ impl Spellings {
                 Some(text) => names.fresh(&format!("CHAR {text}")),
                 None => names.fresh(name),
             };
-            changed.insert(name.to_owned(), new);
+            changed.insert(Spelling::Name(name.to_owned()), new);
         }
         for name in rules.filter(|name| !is_legal(name)) {
-            changed.insert(name.to_owned(), names.fresh(&name.replace(MID_RULE_PREFIX, "midrule_")));
+            changed.insert(Spelling::Name(name.to_owned()), names.fresh(&name.replace(MID_RULE_PREFIX, "midrule_")));
         }
         Self(changed)
     }
 
     pub(super) fn get(&self, spelling: &Spelling) -> String {
-        match spelling {
-            Spelling::Name(name) => self.0.get(name).unwrap_or(name).clone(),
+        self.0.get(spelling).cloned().unwrap_or_else(|| match spelling {
+            Spelling::Name(name) => name.clone(),
             Spelling::Literal(text) => format!("{text:?}"),
-        }
+        })
     }
+
+    pub(super) fn set(&mut self, spelling: Spelling, name: String) {
+        self.0.insert(spelling, name);
+    }
+}
+
+pub(super) fn text_of(spelling: &Spelling) -> &str {
+    let (Spelling::Name(text) | Spelling::Literal(text)) = spelling;
+    text
 }
 
 pub(super) fn spelling_of(element: &Element) -> Spelling {

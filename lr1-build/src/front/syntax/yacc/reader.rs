@@ -1,15 +1,17 @@
 //! Reads the declarations and rules of a Yacc file from its words.
 
-use super::MID_RULE_PREFIX;
+use std::collections::HashSet;
+
 use super::scanner::{Word, YaccSymbol};
+use super::{MID_RULE_PREFIX, Notation};
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::front::syntax::ast::{Located, Name, Settings};
 use crate::grammar::Associativity;
 
 /// Directives of Bison, Berkeley Yacc and grmtools that concern only their generated code.
 const IGNORED: &str = "actiontype avoid-insert code debug define defines destructor epp error-verbose expect-unused \
-    file-prefix fixed-output-files glr-parser grmtools header ident initial-action language lex-param locations \
-    name-prefix no-lines nondeterministic-parser output param parse-param printer pure-parser require skeleton \
+    file-prefix fixed-output-files grmtools header ident initial-action language lex-param locations \
+    name-prefix no-lines output param parse-generics parse-param printer pure-parser require skeleton \
     token-table type union verbose yacc";
 
 /// A Yacc file, with its symbols as they were written.
@@ -41,15 +43,44 @@ pub(super) struct Production {
     pub(super) at: Location,
 }
 
-pub(super) fn read(words: &[Located<Word>], problems: &mut Problems) -> Result<YaccFile, Problem> {
-    let mut reader = Reader { words, next: 0, mid_rules: 0, written: YaccFile::default(), problems };
+pub(super) fn read(words: &[Located<Word>], notation: Notation, problems: &mut Problems) -> Result<YaccFile, Problem> {
+    let mut reader = Reader { words, notation, next: 0, mid_rules: 0, written: YaccFile::default(), problems };
     reader.declarations()?;
     reader.rules()?;
+    if notation == Notation::Grmtools {
+        reader.written.unquote_declared_names();
+    }
     Ok(reader.written)
+}
+
+impl YaccFile {
+    /// In grmtools, `"INT"` is the token `INT` wherever a declaration has that name.
+    fn unquote_declared_names(&mut self) {
+        let name_of =
+            |token: &Token| if let YaccSymbol::Name(name) = &token.name.value { Some(name.clone()) } else { None };
+        let mut names: HashSet<_> = self.tokens.iter().filter_map(name_of).collect();
+        for production in &self.productions {
+            names.remove(&production.lhs.value);
+        }
+        let declared = self.tokens.iter_mut().map(|token| &mut token.name);
+        let with_precedence = self.precedence.iter_mut().flat_map(|(_, line)| line);
+        let in_rules = self
+            .productions
+            .iter_mut()
+            .flat_map(|production| production.rhs.iter_mut().chain(&mut production.precedence));
+        for symbol in declared.chain(with_precedence).chain(in_rules) {
+            if let YaccSymbol::String(text) = &symbol.value
+                && names.contains(text)
+            {
+                symbol.value = YaccSymbol::Name(text.clone());
+            }
+        }
+    }
 }
 
 struct Reader<'a> {
     words: &'a [Located<Word>],
+    notation: Notation,
     /// The index of the next word. It never goes past [`Word::End`].
     next: usize,
     mid_rules: usize,
@@ -136,6 +167,12 @@ impl<'a> Reader<'a> {
             "expect-rr" => self.written.settings.expect_reduce_reduce = Some(self.count(directive)?),
             "default-prec" => self.written.explicit_precedence_only = false,
             "no-default-prec" => self.written.explicit_precedence_only = true,
+            "glr-parser" | "nondeterministic-parser" => self.warn_of_forking(&format!("`%{directive}`"), at),
+            "skeleton" if matches!(&self.peek().value, Word::Symbol(YaccSymbol::String(file)) if file.starts_with("glr")) =>
+            {
+                self.warn_of_forking("a GLR `%skeleton`", at);
+                self.next += 1;
+            }
             "prec" | "empty" | "dprec" | "merge" => {
                 return Err(Problem::error(format!("`%{directive}` belongs in a rule's alternative")).label(at, ""));
             }
@@ -152,12 +189,29 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    fn warn_of_forking(&mut self, what: &str, at: Location) {
+        self.problems.push(
+            Problem::warning(format!("{what} is ignored: the parser does not fork"))
+                .label(at, "")
+                .note("in a conflict it shifts, or else reduces by the earlier production, so it may refuse what Bison accepts")
+                .help("`lr1 conflicts` shows each conflict with an example; where there is none, nothing changes"),
+        );
+    }
+
+    fn warn_of_ambiguity(&mut self, directive: &str, at: Location) {
+        self.problems.push(
+            Problem::warning(format!("`%{directive}` is ignored: the parser makes only one parse of an input"))
+                .label(at, "")
+                .note("in a conflict it shifts, or else reduces by the earlier production"),
+        );
+    }
+
     fn tokens(&mut self) {
         while let Some(name) = self.symbol() {
             let number = self.number().map(|number| number.value);
             let alias = match self.peek() {
                 Located { value: Word::Symbol(YaccSymbol::String(text)), at }
-                    if !matches!(name.value, YaccSymbol::String(_)) =>
+                    if !matches!(name.value, YaccSymbol::String(_)) && self.notation != Notation::Grmtools =>
                 {
                     self.next += 1;
                     Some(Located { value: text.clone(), at: *at })
@@ -239,8 +293,14 @@ impl<'a> Reader<'a> {
                         return Err(Problem::error("an alternative takes only one `%prec`").label(at, "the second"));
                     }
                 }
-                Word::Directive(name) if name == "merge" => self.next += 1,
+                Word::Directive(name) if name == "merge" => {
+                    self.warn_of_ambiguity(name, at);
+                    self.next += 1;
+                }
                 Word::Directive(name) if matches!(name.as_str(), "dprec" | "expect" | "expect-rr") => {
+                    if name == "dprec" {
+                        self.warn_of_ambiguity(name, at);
+                    }
                     self.next += 1;
                     self.count(name)?;
                 }

@@ -1,6 +1,6 @@
 //! Splits a Yacc file into words, up to its second `%%`.
 
-use super::foreign_code;
+use super::{Notation, foreign_code};
 use crate::base::diagnostics::{FileId, Location, Problem};
 use crate::base::limits::Limit;
 use crate::front::syntax::ast::Located;
@@ -23,9 +23,9 @@ pub(super) enum Word {
     /// The name of a directive, without the `%` and with `-` for `_`.
     Directive(String),
     Number(usize),
-    /// `<type>`
+    /// `<type>`, or the type of grmtools' `name -> Type:`, which follows its [`Word::LeftSide`].
     Tag,
-    /// `{ … }`, or the predicate `%?{ … }`
+    /// `{ … }`, the predicate `%?{ … }`, or the Rust that ends the line of one of grmtools' directives.
     Code,
     /// `%{ … %}`
     Prologue,
@@ -38,17 +38,18 @@ pub(super) enum Word {
 }
 
 /// Splits `text` into words, the last of which is [`Word::End`].
-pub(super) fn scan(file: FileId, text: &str) -> Result<Vec<Located<Word>>, Problem> {
-    let mut scanner = Scanner { file, text, offset: 0, start: 0, in_rules: false };
+pub(super) fn scan(file: FileId, text: &str, notation: Notation) -> Result<Vec<Located<Word>>, Problem> {
+    let mut scanner = Scanner { file, text, notation, offset: 0, start: 0, in_rules: false };
     let mut words: Vec<Located<Word>> = Vec::new();
     loop {
         scanner.skip_ignored()?;
         if scanner.rest().starts_with(':') || scanner.rest().starts_with("->") {
-            scanner.colon()?;
+            let ty = scanner.colon()?;
             let Some(Located { value: Word::Symbol(YaccSymbol::Name(name)), at }) = words.pop() else {
                 return Err(scanner.error("this colon follows no name").help("a rule starts with `name:`"));
             };
             words.push(Located { value: Word::LeftSide(name), at });
+            words.extend(ty.map(|at| Located { value: Word::Tag, at }));
             continue;
         }
         let word = scanner.word()?;
@@ -60,12 +61,58 @@ pub(super) fn scan(file: FileId, text: &str) -> Result<Vec<Located<Word>>, Probl
         if is_last {
             return Ok(words);
         }
+        if notation == Notation::Grmtools && is_rust_next(&words) && !scanner.rest().trim_start().starts_with('{') {
+            scanner.start = scanner.offset;
+            scanner.take_while(|c| c != '\n');
+            words.push(Located { value: Word::Code, at: scanner.at() });
+        }
+    }
+}
+
+/// Says whether the words end in a directive of grmtools that takes the rest of its line.
+fn is_rust_next(words: &[Located<Word>]) -> bool {
+    let is = |word: &Located<Word>, names: &[&str]| matches!(&word.value, Word::Directive(name) if names.contains(&name.as_str()));
+    words.last().is_some_and(|last| is(last, &["actiontype", "parse-generics", "parse-param"]))
+}
+
+/// Says whether the declarations or the first rule's head have something that only grmtools reads.
+pub(super) fn is_grmtools(text: &str) -> bool {
+    const DIRECTIVES: [&str; 7] =
+        ["actiontype", "avoid-insert", "epp", "expect-unused", "grmtools", "implicit-tokens", "parse-generics"];
+    let mut scanner =
+        Scanner { file: FileId(0), text, notation: Notation::LoneQuotes, offset: 0, start: 0, in_rules: false };
+    while scanner.skip_ignored().is_ok() && !scanner.rest().starts_with("->") {
+        match scanner.word() {
+            Ok(Word::Directive(name)) if DIRECTIVES.contains(&name.as_str()) => return true,
+            Ok(Word::Directive(name)) if name == "parse-param" => {
+                let rest = scanner.rest().trim_start_matches(|c| is_name_part(c) || c == ' ' || c == '\t');
+                if rest.starts_with(':') {
+                    return true;
+                }
+            }
+            Ok(Word::End) | Err(_) => return false,
+            Ok(_) => {}
+        }
+    }
+    scanner.in_rules && scanner.rest().starts_with("->")
+}
+
+/// Gives the text of a token that grmtools has in quotes. grmtools knows no escapes there, but whoever names a token
+/// `'\n'` means a line break by it.
+pub(super) fn grmtools_token(quoted: &str) -> &str {
+    match quoted {
+        r"\n" => "\n",
+        r"\r" => "\r",
+        r"\t" => "\t",
+        r"\\" => "\\",
+        _ => quoted,
     }
 }
 
 struct Scanner<'a> {
     file: FileId,
     text: &'a str,
+    notation: Notation,
     offset: usize,
     /// Where the current word starts.
     start: usize,
@@ -125,8 +172,9 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Takes a rule's colon, and the `-> Type` that grmtools puts before it.
-    fn colon(&mut self) -> Result<(), Problem> {
+    /// Takes a rule's colon, and the `-> Type` that grmtools puts before it. Gives the place of the type.
+    fn colon(&mut self) -> Result<Option<Location>, Problem> {
+        let type_start = self.eat("->").then_some(self.offset);
         loop {
             self.offset += self.rest().find(':').ok_or_else(|| {
                 Problem::error("this rule has no colon")
@@ -134,7 +182,7 @@ impl<'a> Scanner<'a> {
                     .help("a Yacc rule is `name: symbols;`; for rules like `E -> E + T`, name the file `.bnf`")
             })?;
             if self.take_while(|c| c == ':').len() == 1 {
-                return Ok(());
+                return Ok(type_start.map(|start| Location::new(self.file, start..self.offset - 1)));
             }
         }
     }
@@ -145,6 +193,7 @@ impl<'a> Scanner<'a> {
             '%' => self.percent()?,
             '{' => self.code()?,
             '<' => self.tag()?,
+            '\'' | '"' if self.notation == Notation::Grmtools => self.grmtools_quoted()?,
             '\'' => Word::Symbol(YaccSymbol::Character(self.quoted("'")?)),
             '"' => Word::Symbol(YaccSymbol::String(self.quoted("\"")?)),
             '_' if self.rest().starts_with("_(\"") => {
@@ -187,7 +236,7 @@ impl<'a> Scanner<'a> {
             return Ok(if std::mem::replace(&mut self.in_rules, true) { Word::End } else { Word::Separator });
         }
         if self.rest().starts_with("%{") {
-            let end = foreign_code::end_of_prologue(self.text, self.offset);
+            let end = foreign_code::end_of_prologue(self.text, self.offset, self.notation);
             self.offset = end.ok_or_else(|| self.unclosed("%{", "%}"))?;
             return Ok(Word::Prologue);
         }
@@ -207,7 +256,8 @@ impl<'a> Scanner<'a> {
     }
 
     fn code(&mut self) -> Result<Word, Problem> {
-        self.offset = foreign_code::end_of_braces(self.text, self.offset).ok_or_else(|| self.unclosed("{", "}"))?;
+        let end = foreign_code::end_of_braces(self.text, self.offset, self.notation);
+        self.offset = end.ok_or_else(|| self.unclosed("{", "}"))?;
         Ok(Word::Code)
     }
 
@@ -233,6 +283,23 @@ impl<'a> Scanner<'a> {
         let digits = self.take_while(char::is_alphanumeric);
         let number = usize::from_str_radix(digits, radix);
         number.map(Word::Number).map_err(|_| self.error("this is not a number, and a name cannot start with a digit"))
+    }
+
+    /// The first character is never the closing quote, so `"""` is a token.
+    fn grmtools_quoted(&mut self) -> Result<Word, Problem> {
+        let (quote, rest) = self.rest().split_at(1);
+        let mut line = rest.char_indices().take_while(|&(_, c)| c != '\n').skip(1);
+        let is_closer = |&(at, c): &(usize, char)| {
+            // The text of an `%epp` may hold an escaped quote. In the token `"\"`, the backslash is the first character.
+            quote.starts_with(c)
+                && (rest[..at].len() == 1 && !rest[at + 1..].starts_with(quote)
+                    || !rest[..at].ends_with('\\')
+                    || &rest[..at] == r"\\")
+        };
+        let (end, _) = line.find(is_closer).ok_or_else(|| self.unclosed(quote, quote))?;
+        self.offset += end + 2;
+        let text = rest[..end].replace(&format!("\\{quote}"), quote);
+        Ok(Word::Symbol(YaccSymbol::String(grmtools_token(&text).to_owned())))
     }
 
     /// Reads the text between two `quote`s, and undoes C's escapes in it.

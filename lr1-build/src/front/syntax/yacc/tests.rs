@@ -34,8 +34,53 @@ fn an_alias_is_its_token_wherever_it_is_declared() {
 
 #[test]
 fn foreign_code_hides_its_braces() {
-    for code in [r#""}\"}""#, "'}'", r"'\''", "'\"'", "/* } ' */", "// } \"\n", "`}\\`", "1'000", "&'a str", "{{}}"] {
+    for code in
+        [r#""}\"}""#, "'}'", r"'\''", "'\"'", "/* } ' */", "// } \"\n", "'ab}'", "<% } <<%", "1'000", "&'a str", "{{}}"]
+    {
         assert_eq!(productions(&format!("%{{ {code} %}} %% s: 'a' {{ {code} }} | 'b'")), r#"pub s = "a"; pub s = "b""#);
+    }
+}
+
+#[test]
+fn backticks_make_a_string_only_where_bisons_reading_fails() {
+    let all = r#"pub s = "a"; pub s = "b"; pub s = "c""#;
+    assert_eq!(productions("%% s: 'a' { ` } | 'b' { ` } | 'c'"), all);
+    assert_eq!(productions("%% s: 'a' { ` 1'0 }\n | 'b' { ` } | 'c'"), all);
+    assert_eq!(productions("%% s: 'a' { { %> } | 'b' { %> } | 'c'"), all);
+    let go = "%% s: 'a' { `}\\` } | 'b' | 'c'";
+    assert_eq!(productions(go), all);
+    assert_eq!(warnings(go), ["backticks in this file's code are read as enclosing Go's raw strings"]);
+}
+
+fn warnings(text: &str) -> Vec<String> {
+    let mut problems = Problems::default();
+    parse(FileId(0), text, &mut problems).unwrap();
+    problems.iter().map(|problem| problem.message.clone()).collect()
+}
+
+#[test]
+fn each_directive_for_glr_gets_a_warning() {
+    let found = warnings("%glr-parser %skeleton \"glr.c\" %skeleton \"yacc.c\" %% s: 'a' %dprec 1 | 'a' %merge <f>");
+    let named: Vec<_> = found.iter().map(|message| message.split(" is ignored").next().unwrap()).collect();
+    assert_eq!(named, ["`%glr-parser`", "a GLR `%skeleton`", "`%dprec`", "`%merge`"]);
+}
+
+#[test]
+fn grmtools_declarations_and_tokens() {
+    for head in [
+        "%parse-param n: u32",
+        "%parse-generics 'a",
+        "%actiontype Result<&'a [u8], ()>",
+        "%grmtools{yacckind: Original(NoAction), test_files: [\"*.txt\"]}",
+        r#"%epp A "an \"a\"""#,
+        "%avoid_insert 'A'",
+    ] {
+        let text = format!(
+            r#"{head}{}%token A "b" %% s: A "A" 'b' "b" "\" """ '\n' {{ f::<'a>() }} | 'A' {{ g::<'a>() }};"#,
+            '\n'
+        );
+        assert_eq!(productions(&text), r#"pub s = A A "b" "b" "\\" "\"" "\n"; pub s = A"#, "{head}");
+        assert!(warnings(&text).is_empty());
     }
 }
 
