@@ -18,6 +18,7 @@ mod language;
 mod layers;
 mod limits;
 mod lints;
+mod locations;
 mod no_alloc;
 mod package;
 mod pictures;

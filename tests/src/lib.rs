@@ -65,6 +65,15 @@ pub fn has_program(name: &str) -> bool {
     is_installed
 }
 
+/// Says whether a test may let cargo fetch `what`. If it may not, the check is [`skipped`].
+pub fn may_fetch(what: &str) -> bool {
+    let may_fetch = std::env::var_os("LR1_FETCH").is_some_and(|value| value == "1");
+    if !may_fetch {
+        skipped(&format!("set LR1_FETCH=1 to fetch {what}"));
+    }
+    may_fetch
+}
+
 /// The exit code and the output of a command.
 #[derive(Debug)]
 pub struct Output {

@@ -32,6 +32,11 @@ impl FeatureArgs {
         self.features.iter().flat_map(|list| list.split_whitespace()).map(str::to_owned).collect()
     }
 
+    /// Says whether the options themselves turn a feature on, whatever its package says.
+    pub(super) fn turns_on(&self, feature: &str) -> bool {
+        self.all_features || self.named().iter().any(|name| name == feature)
+    }
+
     /// Gives the options as they are typed, which is the same for Cargo.
     pub(super) fn to_arguments(&self) -> Vec<String> {
         let mut words = Vec::new();

@@ -8,13 +8,12 @@ use anyhow::Context;
 use super::{lalrpop, yacc};
 use crate::cli::files::{protect_grammar, require_file, write_output};
 use crate::cli::grammar_args::GrammarArgs;
-
 use crate::cli::messages::{report, to_stderr};
 use crate::cli::{Failure, Outcome};
 use crate::front::syntax::{self, ast::Dialect};
 use crate::pipeline::Pipeline;
 
-/// Translate a Yacc (.y), LALRPOP (.lalrpop) or textbook (.bnf) grammar to .lr
+/// Translate a Yacc or grmtools (.y), LALRPOP (.lalrpop) or textbook (.bnf) grammar to .lr
 #[derive(clap::Args)]
 #[command(mut_arg("file", |file| file.help("The grammar: a .y, .lalrpop or .bnf file")))]
 pub(in crate::cli) struct Args {
@@ -48,9 +47,10 @@ impl Args {
             return Err(Failure::Usage("`--start` and `--method` do not apply to a LALRPOP file".to_owned()));
         }
         let file = syntax::load(path, &path.to_string_lossy(), sources, problems);
-        let text = file.and_then(|file| {
-            lalrpop::import(file, &sources[file].text, &self.grammar.options.features.named(), problems)
-        });
+        let flags = &self.grammar.options.features;
+        let is_on = |feature: &str| flags.turns_on(feature);
+        let features: lalrpop::Features = if flags.to_arguments().is_empty() { None } else { Some(&is_on) };
+        let text = file.and_then(|file| lalrpop::import(file, &sources[file].text, features, problems));
         Ok((pipeline, text))
     }
 

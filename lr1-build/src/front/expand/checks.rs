@@ -89,7 +89,7 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
         }
         rule.walk(&mut |symbol| check_symbol(symbol, &rule.parameters, problems));
     }
-    for listed in &file.gap_order {
+    for listed in super::positions::gap_order(file, rules, terminals) {
         listed.walk(&mut |symbol| check_symbol(symbol, &[], problems));
     }
     for (name, _) in &file.display_names {

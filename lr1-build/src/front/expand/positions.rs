@@ -7,9 +7,12 @@
 //! If several terms in a row are empty, each has the whole gap, unless `%gap_order` ranks them. A term that is
 //! listed later then takes the gap, and those beside it lie at its start or its end.
 
+use super::checks::{BUILT_IN, Rules};
+use super::terminals::Terminals;
 use super::terms::Element;
 use super::variants::SequenceVariant;
 use super::{Expander, Fatal, RuleId};
+use crate::front::syntax::ast::{File, Located, Spelling, Symbol};
 use crate::grammar::semantics::{Position, Value};
 
 impl Value {
@@ -64,10 +67,19 @@ impl Row<'_> {
     }
 }
 
+/// The symbols of `%gap_order`, but for those that `#[cfg]` has taken out of the grammar.
+pub(super) fn gap_order<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Terminals<'_>) -> Vec<&'a Located<Symbol>> {
+    let is_known = |name: &Spelling| {
+        terminals.find(name).is_some()
+            || matches!(name, Spelling::Name(name) if rules.contains_key(name.as_str()) || BUILT_IN.contains(&name.as_str()))
+    };
+    file.gap_order.iter().filter(|symbol| !file.disabled.hides_part_of(symbol, is_known)).collect()
+}
+
 impl Expander<'_> {
     /// Reads `%gap_order`.
     pub(super) fn rank_gaps(&mut self) -> Fatal {
-        for (index, symbol) in self.file.gap_order.iter().enumerate() {
+        for (index, symbol) in gap_order(self.file, &self.rules, &self.terminals).into_iter().enumerate() {
             // With no arguments, the scope has no parameters, whichever rule it is of.
             let term = self.resolve(symbol, (RuleId(0), &[]))?;
             self.work.gap_ranks.insert(self.work.terms[term].name.clone(), index + 1);

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::ast::{Alternative, File, ModeChange, Name, Spelling, Symbol, TokenDefinition};
+use super::ast::{Alternative, File, Located, ModeChange, Name, Spelling, Symbol, TokenDefinition};
 use crate::base::diagnostics::{Location, Problem};
 
 /// The names in the disabled parts. With them a message can say why a name is missing, and no warning advises the
@@ -49,15 +49,7 @@ impl Disabled {
     pub(super) fn add_alternative(&mut self, alternative: &Alternative) {
         self.has_alternatives = true;
         self.uses.extend(alternative.precedence.iter().map(|name| name.value.clone()));
-        for element in &alternative.elements {
-            element.symbol.walk(&mut |symbol| match &symbol.value {
-                Symbol::Name(name) | Symbol::Apply(Name { value: name, .. }, _) => {
-                    self.uses.insert(Spelling::Name(name.clone()));
-                }
-                Symbol::Literal { text, .. } => _ = self.uses.insert(Spelling::Literal(text.clone())),
-                _ => {}
-            });
-        }
+        self.uses.extend(alternative.elements.iter().flat_map(|element| spellings(&element.symbol)));
     }
 
     /// Lists what the disabled parts use, in no order.
@@ -74,6 +66,11 @@ impl Disabled {
         self.uses.contains(name) || self.definitions.contains_key(name)
     }
 
+    /// Says whether `symbol` has a name that only disabled parts know.
+    pub(crate) fn hides_part_of(&self, symbol: &Located<Symbol>, is_known: impl Fn(&Spelling) -> bool) -> bool {
+        spellings(symbol).iter().any(|name| self.mentions(name) && !is_known(name))
+    }
+
     /// Makes the error for a use of `name` at `at`, if its definition is disabled.
     pub(crate) fn refuse_use(&self, name: &Spelling, at: Location) -> Option<Problem> {
         let condition = *self.definitions.get(name)?;
@@ -85,4 +82,15 @@ impl Disabled {
         let help = "put the same `#[cfg(…)]` on the alternative that uses it, or turn the feature on";
         Some(problem.label(condition, "this condition is false").help(help))
     }
+}
+
+/// The names and literals in `symbol`.
+fn spellings(symbol: &Located<Symbol>) -> Vec<Spelling> {
+    let mut found = Vec::new();
+    symbol.walk(&mut |symbol| match &symbol.value {
+        Symbol::Name(name) | Symbol::Apply(Name { value: name, .. }, _) => found.push(Spelling::Name(name.clone())),
+        Symbol::Literal { text, .. } => found.push(Spelling::Literal(text.clone())),
+        _ => {}
+    });
+    found
 }

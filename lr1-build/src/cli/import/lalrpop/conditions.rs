@@ -17,7 +17,9 @@ pub(super) fn specialize(grammar: &mut Grammar, names: &mut Names) -> Result<(),
     let originals = std::mem::take(&mut grammar.rules);
     let mut indices = HashMap::new();
     for (index, rule) in originals.iter().enumerate() {
-        if let Some(first) = indices.insert(rule.name.value.as_str(), index) {
+        if let Some(first) = indices.insert(rule.name.value.as_str(), index)
+            && (rule.cfg.is_none() || originals[first].cfg.is_none())
+        {
             return Err(Problem::error(format!("the rule `{}` is defined twice", rule.name.value))
                 .label(rule.name.at, "")
                 .label(originals[first].name.at, "first here"));

@@ -1,11 +1,12 @@
 //! Writes the part of the `.lr` file above the rules: `use` lines, parameters and tokens.
 
-use super::code;
 use super::rules::Rules;
 use super::terminals::Terminals;
 use super::tree::{Conversion, Grammar};
+use super::{cfg, code};
 use crate::base::diagnostics::{Problem, Problems};
 use crate::cli::import::word_list;
+use crate::front::syntax::ast::Located;
 
 pub(super) fn write(grammar: &Grammar, terminals: &Terminals, rules: &Rules, problems: &mut Problems) -> String {
     let comments: String = grammar.comments.iter().map(|comment| code::plain_comment(comment) + "\n").collect();
@@ -22,8 +23,11 @@ pub(super) fn write(grammar: &Grammar, terminals: &Terminals, rules: &Rules, pro
     }
     let tokens = match &grammar.token_type {
         Some(ty) => {
-            let tokens: String =
-                grammar.conversions.iter().map(|conversion| token(conversion, terminals, rules)).collect();
+            let tokens: String = grammar
+                .conversions
+                .iter()
+                .map(|conversion| cfg::attribute(conversion.cfg.as_ref(), "") + &token(conversion, terminals, rules))
+                .collect();
             format!("%lexer {ty};\n{tokens}")
         }
         None => terminals.lexer.clone(),
@@ -48,15 +52,13 @@ fn parameters(grammar: &Grammar, rules: &Rules, problems: &mut Problems) -> Stri
         let warning = Problem::warning("actions see the whole input only as a parameter").label(at, "uses `input`");
         problems.push(warning.help("`%param input` is added: pass the text to the parser a second time"));
     }
-    let types: Vec<_> = grammar.generics.iter().filter(|generic| !generic.value.starts_with('\'')).collect();
-    if let (Some(first), true) = (types.first(), parameters.is_empty()) {
-        let names: Vec<_> = types.iter().map(|generic| generic.value.clone()).collect();
-        parameters.push(format!(" _types: core::marker::PhantomData<{}>", code::tuple(&names)));
-        let warning = Problem::warning("type parameters are declared on a parameter").label(first.at, "");
-        problems.push(warning.help("`%param _types` is added: pass `PhantomData` to the parser"));
+    let is_input = |generic: &Located<String>| generic.value == "'input";
+    let needs_declaring = |generic: &Located<String>| !generic.value.starts_with('\'') || generic.value.contains(':');
+    if parameters.is_empty() && (!grammar.generics.iter().all(is_input) || grammar.predicates.is_some()) {
+        parameters.push(String::new());
     }
     if let Some(first) = parameters.first_mut() {
-        if !types.is_empty() || grammar.predicates.is_some() {
+        if first.is_empty() || grammar.generics.iter().any(needs_declaring) || grammar.predicates.is_some() {
             let generics: Vec<_> = grammar.generics.iter().map(|generic| generic.value.as_str()).collect();
             *first = format!("<{}>{first}", generics.join(", "));
         }

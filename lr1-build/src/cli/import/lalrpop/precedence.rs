@@ -73,5 +73,14 @@ fn pass_on(rule: &Rule, tighter: &str) -> Alternative {
     let arguments = rule.parameters.iter().map(|name| Located { value: Symbol::Name(name.clone(), Vec::new()), at });
     let symbol = Located { value: Symbol::Name(tighter.to_owned(), arguments.collect()), at };
     let elements = vec![Element { selection: Selection::None, symbol }];
-    Alternative { comments: Vec::new(), level: None, side: None, elements, condition: None, action: None, at }
+    Alternative {
+        comments: Vec::new(),
+        cfg: None,
+        level: None,
+        side: None,
+        elements,
+        condition: None,
+        action: None,
+        at,
+    }
 }

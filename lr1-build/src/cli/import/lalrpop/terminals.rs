@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use regex_syntax::ast::{Ast, RepetitionKind};
 
-use super::code;
 use super::tree::{Grammar, MatchEntry, Symbol, Terminal};
+use super::{cfg, code};
 use crate::base::diagnostics::{Problem, Problems};
 use crate::cli::import::names::Names;
 use crate::cli::import::word_list;
@@ -98,6 +98,7 @@ impl Terminals {
         }
         let (mut ranked, mut reserved, mut regex_tiers, mut unions) =
             (Vec::new(), Vec::new(), HashSet::new(), String::new());
+        let (predicates, listed) = (cfg::of_terminals(grammar), listed_terminals(grammar));
         let all_patterns = patterns_by_terminal(grammar, uses);
         warn_of_hidden_literals(grammar, &all_patterns, problems);
         for (name, patterns) in all_patterns {
@@ -111,7 +112,10 @@ impl Terminals {
             let (mut parts, mut has_value) = (String::new(), patterns.len() > 1);
             for &(tier, text) in &patterns {
                 let token = if patterns.len() > 1 { names.fresh(&whole) } else { whole.clone() };
+                // A terminal of the `match` block is a token even if no rule uses it. Any other is one only if used.
+                let predicate = predicates.get(name);
                 if !is_bare_literal {
+                    self.lexer += &cfg::attribute(predicate.filter(|_| !listed.contains(name)), "");
                     self.lexer += &format!("%token {token} = {};\n", pattern(text, problems));
                 }
                 if matches!(text.value, Terminal::Regex(_)) {
@@ -121,7 +125,8 @@ impl Terminals {
                 }
                 numbered.insert(strength(tier, &text.value), (token.clone(), name.to_string()));
                 parts += &format!("    text:{token} => text,\n");
-                reserved.extend((!users.contains_key(name)).then_some(token));
+                let may_be_unused = !users.contains_key(name) || predicate.is_some() && listed.contains(name);
+                reserved.extend(may_be_unused.then_some(token));
             }
             if patterns.len() > 1 && users.contains_key(name) {
                 unions += &format!("\n{whole} -> &'input str {{\n{parts}}}\n");
@@ -137,6 +142,11 @@ impl Terminals {
         }
         self.lexer += &(word_list("%reserved", &reserved) + &unions);
     }
+}
+
+fn listed_terminals(grammar: &Grammar) -> HashSet<&Terminal> {
+    let entries = grammar.tiers.iter().flatten();
+    entries.filter_map(|entry| if let MatchEntry::Token { name, .. } = entry { Some(name) } else { None }).collect()
 }
 
 /// A terminal's patterns, each with the number of its tier.

@@ -3,8 +3,12 @@ use super::*;
 const TOUR: &str = include_str!("tour.lalrpop");
 
 fn imported(rules: &str) -> String {
+    imported_with(rules, None)
+}
+
+fn imported_with(rules: &str, features: Features) -> String {
     let mut problems = Problems::default();
-    let text = import(FileId(0), &format!("grammar; {rules}"), &["on".to_owned()], &mut problems);
+    let text = import(FileId(0), &format!("grammar; {rules}"), features, &mut problems);
     let text = text.unwrap_or_else(|| panic!("{problems:?}"));
     text.replace("%skip r\"\\s+\";", "").split_whitespace().collect::<Vec<_>>().join(" ")
 }
@@ -12,7 +16,7 @@ fn imported(rules: &str) -> String {
 /// The last problem's message, and the text that it points at.
 fn problem(text: &str) -> (String, &str) {
     let mut problems = Problems::default();
-    import(FileId(0), text, &[], &mut problems);
+    import(FileId(0), text, None, &mut problems);
     let problem = problems.iter().last().unwrap();
     (problem.message.clone(), &text[problem.labels[0].at.range()])
 }
@@ -51,6 +55,16 @@ fn a_type_may_name_the_types_of_symbols() {
             .to_owned()
             + r#"N -> u8 { "n" => 1, }"#
     );
+}
+
+#[test]
+fn generics_need_no_parameter() {
+    let rule = r#"pub S: () = "a";"#;
+    for (head, declared) in [("<T> where T: Copy", "%param<T> where T: Copy;"), ("<'a>", "%param<'a>;")] {
+        let mut problems = Problems::default();
+        let text = import(FileId(0), &format!("grammar{head}; {rule}"), None, &mut problems).unwrap();
+        assert!(text.starts_with(declared) && problems.iter().next().is_none(), "{text}");
+    }
 }
 
 #[test]
@@ -116,7 +130,40 @@ fn the_order_of_inlining_is_kept_only_where_it_moves_a_location() {
 fn cfg_follows_the_features() {
     let rules =
         r#"pub S: () = { #[cfg(any(feature = "on", feature = "off"))] "a", #[cfg(all(feature = "off"))] "b" };"#;
-    assert_eq!(imported(rules), r#"pub S { "a", }"#);
+    assert_eq!(imported_with(rules, Some(&|feature| feature == "on")), r#"pub S { "a", }"#);
+}
+
+#[test]
+fn cfg_is_carried_over_unless_features_are_given() {
+    let imported = |rules: &str| imported(&rules.replace("ON", r#"feature = "on""#)).replace(r#"feature = "on""#, "ON");
+    assert_eq!(
+        imported(
+            "extern { enum T { #[cfg(ON)] a => A, #[cfg(not(ON))] a => B } } \
+             #[cfg(ON)] pub S: () = a; #[cfg(not(ON))] pub S: () = { a a, #[cfg(ON)] #[cfg(any())] a };"
+        ),
+        "%lexer T; #[cfg(ON)] %token a = A; #[cfg(not(ON))] %token a = B; \
+         #[cfg(ON)] pub S { a, } #[cfg(not(ON))] pub S { a a, #[cfg(all(ON, any()))] a, }"
+    );
+    assert_eq!(
+        imported(r#"match { "a", _ } pub S: () = { "s", #[cfg(ON)] "a" r"b+" };"#),
+        r#"#[cfg(ON)] %token S_2 = r"b+"; %reserved "a"; pub S { "s", #[cfg(ON)] "a" S_2, }"#
+    );
+}
+
+#[test]
+fn cfg_is_decided_where_a_type_or_a_level_depends_on_it() {
+    for rules in [
+        "extern { enum T { ON a => A(<u8>), OFF a => A(<i8>) } } pub S = a;",
+        r#"ON pub S: u8 = "a" => 1; OFF pub S: i8 = "a" => 1;"#,
+        r#"pub S = { ON "a", OFF "a"? };"#,
+        r#"pub S: () = { #[precedence(level = "0")] "a", ON #[precedence(level = "1")] "-" S, "+" S };"#,
+    ] {
+        let rules = rules.replace("ON", r#"#[cfg(feature = "on")]"#).replace("OFF", r#"#[cfg(not(feature = "on"))]"#);
+        assert_eq!(imported(&rules), imported_with(&rules, Some(&|_| false)));
+        let mut problems = Problems::default();
+        import(FileId(0), &format!("grammar; {rules}"), None, &mut problems);
+        assert!(problems.iter().any(|problem| problem.message.starts_with("each `#[cfg]` is decided now")), "{rules}");
+    }
 }
 
 #[test]
@@ -142,9 +189,9 @@ fn what_cannot_be_carried_over_is_named_at_its_place() {
             "`x`",
         ),
         (
-            "grammar; pub S: u8 = S =>? f(<>);",
+            "grammar; pub S: u8 = { T =>? f(<>), ! => 0 }; T = \"t\";",
             "`%error` is LALRPOP's whole `ParseError`, as an action may fail with any variant",
-            "S",
+            "T",
         ),
         (
             "grammar; pub S: u8 = S => f(\"<>\");",
@@ -165,6 +212,21 @@ fn what_cannot_be_carried_over_is_named_at_its_place() {
             "this literal now wins over a regex of a higher tier",
             "\"é\"",
         ),
+        (
+            "grammar(log: &mut V); pub S: () = { \"a\", S \"b\" => log.push(1) };",
+            "before a syntax error, an action may run that LALRPOP would not reach",
+            "S \"b\"",
+        ),
+        (
+            r#"grammar(v: &mut V); pub S: () = { A B, ! }; #[inline] A: () = "a" => v.a(); #[inline] B: () = "b" => v.b();"#,
+            "the actions of inline symbols now run from left to right",
+            "S",
+        ),
+        (
+            r#"grammar; pub S: () = { "a" E "c", "a" F "d", "b" F "c", "b" E "d", ! }; E = "e"; F = "e";"#,
+            "the grammar is not LALR(1), so `!` may stand for other input than in LALRPOP",
+            "!",
+        ),
         ("grammar; pub S<T> = T;", "expected a `pub` rule that is no macro", ""),
         ("#![allow(unused)] grammar; pub S = \"a\";", "this attribute is not carried over", "allow"),
     ] {
@@ -181,7 +243,7 @@ fn a_damaged_file_is_imported_or_refused_with_a_place() {
         let rest = if rng.u8(..4) == 0 { "" } else { &TOUR[(from + rng.usize(..12)).min(TOUR.len())..] };
         let text = [&TOUR[..from], &TOUR[other..other + rng.usize(..8)], ["", "", "é"][rng.usize(..3)], rest].concat();
         let mut problems = Problems::default();
-        assert_eq!(import(FileId(0), &text, &[], &mut problems).is_none(), problems.has_errors());
+        assert_eq!(import(FileId(0), &text, None, &mut problems).is_none(), problems.has_errors());
         assert!(problems.iter().all(|problem| text.get(problem.labels[0].at.range()).is_some()), "{text}");
     }
 }

@@ -33,6 +33,8 @@ pub(super) struct Grammar {
 pub(super) struct Conversion {
     pub(super) terminal: Terminal,
     pub(super) at: Location,
+    /// The predicate of a `#[cfg]` that is carried over.
+    pub(super) cfg: Option<String>,
     /// With `v0`, `v1` and so on in place of each `<Type>`.
     pub(super) pattern: String,
     pub(super) payload_types: Vec<String>,
@@ -69,6 +71,8 @@ impl fmt::Display for Terminal {
 #[derive(Clone)]
 pub(super) struct Rule {
     pub(super) comments: Vec<String>,
+    /// The predicate of a `#[cfg]` that is carried over.
+    pub(super) cfg: Option<String>,
     pub(super) name: Located<String>,
     pub(super) is_pub: bool,
     pub(super) is_inline: bool,
@@ -83,6 +87,8 @@ pub(super) struct Rule {
 #[derive(Clone)]
 pub(super) struct Alternative {
     pub(super) comments: Vec<String>,
+    /// The predicate of a `#[cfg]` that is carried over.
+    pub(super) cfg: Option<String>,
     /// From `#[precedence(level = "1")]`.
     pub(super) level: Option<u32>,
     /// From `#[assoc(side = "left")]`.
@@ -160,6 +166,15 @@ impl Grammar {
             terminals.filter_map(|terminal| if let Terminal::Name(name) = terminal { Some(name) } else { None });
         let rules = self.rules.iter().flat_map(|rule| rule.parameters.iter().chain([&rule.name.value]));
         rules.chain(terminals).map(String::as_str)
+    }
+
+    /// The place of the first `!`.
+    pub(super) fn first_recovery(&self) -> Option<Location> {
+        let mut first = None;
+        for rule in &self.rules {
+            rule.walk(&mut |symbol| first = first.or(matches!(symbol.value, Symbol::Error).then_some(symbol.at)));
+        }
+        first
     }
 
     pub(super) fn location_type(&self) -> &str {

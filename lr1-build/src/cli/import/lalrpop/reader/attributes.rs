@@ -2,6 +2,7 @@
 
 use super::Reader;
 use crate::base::diagnostics::Problem;
+use crate::cli::import::lalrpop::cfg;
 use crate::cli::import::lalrpop::tree::Side;
 
 /// These choose among LALRPOP's constructions and code generators.
@@ -12,6 +13,8 @@ pub(super) struct Attributes {
     pub(super) is_inline: bool,
     /// Whether a `#[cfg]` is false.
     pub(super) is_off: bool,
+    /// The predicate of the `#[cfg]`s, if they are carried over.
+    pub(super) cfg: Option<String>,
     pub(super) level: Option<u32>,
     pub(super) side: Option<Side>,
 }
@@ -40,7 +43,13 @@ impl Reader<'_> {
                     });
                 }
                 "cfg" if !is_for_module => {
-                    if self.predicates(0)?.contains(&false) {
+                    let start = self.cursor.peek().at;
+                    let holds = !self.predicates(0)?.contains(&false);
+                    if self.features.is_none() {
+                        let list = self.cursor.text_since(start);
+                        let predicate = list[1..list.len() - 1].trim().to_owned();
+                        attributes.cfg = cfg::join("all", attributes.cfg.iter().chain([&predicate]));
+                    } else if !holds {
                         attributes.is_off = true;
                         let warning =
                             Problem::warning("left out, as its `#[cfg]` is off").label(self.cursor.since(name.at), "");
@@ -82,7 +91,8 @@ impl Reader<'_> {
                 self.predicates(depth)?.contains(&false)
             } else {
                 ["feature", "="].into_iter().try_for_each(|text| self.cursor.expect(text))?;
-                self.features.contains(&self.cursor.string()?)
+                let feature = self.cursor.string()?;
+                self.features.is_some_and(|is_on| is_on(&feature))
             });
         }
         Ok(values)

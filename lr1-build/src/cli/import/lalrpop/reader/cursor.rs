@@ -40,6 +40,10 @@ impl<'a> Cursor<'a> {
         Location { end: self.words[self.next.saturating_sub(1)].at.end.max(start.start), ..start }
     }
 
+    pub(super) fn text_since(&self, start: Location) -> &'a str {
+        &self.text[self.since(start).range()]
+    }
+
     /// If the next words spell `text` with no space between them, as `=`, `>` and `?` spell `=>?`, gives their number.
     fn spelling(&self, mut text: &str) -> Option<usize> {
         for (index, word) in self.rest().iter().enumerate() {
@@ -148,7 +152,7 @@ impl<'a> Cursor<'a> {
             }
             self.advance();
         }
-        Ok(self.text[self.since(start).range()].to_owned())
+        Ok(self.text_since(start).to_owned())
     }
 
     /// The comments on the lines before the next word.

@@ -7,6 +7,7 @@ mod rule;
 use std::collections::HashMap;
 
 use self::cursor::Cursor;
+use super::Features;
 use super::scanner::{Kind, Word};
 use super::tree::{Conversion, Grammar, MatchEntry, Terminal};
 use crate::base::diagnostics::{Problem, Problems};
@@ -15,7 +16,7 @@ use crate::front::syntax::ast::Located;
 pub(super) fn read(
     text: &str,
     words: &[Word],
-    features: &[String],
+    features: Features,
     problems: &mut Problems,
 ) -> Result<Grammar, Problem> {
     let mut reader = Reader {
@@ -37,10 +38,10 @@ pub(super) fn read(
 
 struct Reader<'a> {
     cursor: Cursor<'a>,
-    features: &'a [String],
+    features: Features<'a>,
     grammar: Grammar,
-    /// The place of each terminal among the grammar's conversions.
-    conversion_indices: HashMap<Terminal, usize>,
+    /// The place of each terminal, with its `#[cfg]`, among the grammar's conversions.
+    conversion_indices: HashMap<(Terminal, Option<String>), usize>,
     problems: &'a mut Problems,
 }
 
@@ -147,7 +148,7 @@ impl Reader<'_> {
             return Err(self.cursor.expected("a pattern"));
         }
         if !attributes.is_off {
-            self.add_conversion(Conversion { terminal, at, pattern, payload_types });
+            self.add_conversion(Conversion { terminal, at, cfg: attributes.cfg, pattern, payload_types });
         }
         Ok(())
     }
@@ -155,7 +156,8 @@ impl Reader<'_> {
     /// Of a terminal that is declared twice, LALRPOP tries the last pattern in the place of the first.
     fn add_conversion(&mut self, new: Conversion) {
         let conversions = &mut self.grammar.conversions;
-        let index = *self.conversion_indices.entry(new.terminal.clone()).or_insert(conversions.len());
+        let index =
+            *self.conversion_indices.entry((new.terminal.clone(), new.cfg.clone())).or_insert(conversions.len());
         let Some(old) = conversions.get_mut(index) else { return conversions.push(new) };
         self.problems.push(
             Problem::warning("this terminal is declared twice, and only its last pattern counts")

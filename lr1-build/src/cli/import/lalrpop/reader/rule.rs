@@ -1,6 +1,7 @@
 //! Reads a LALRPOP rule, with its alternatives and their symbols.
 
 use super::Reader;
+use super::attributes::Attributes;
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limit;
 use crate::cli::import::lalrpop::scanner::Kind;
@@ -51,6 +52,7 @@ impl Reader<'_> {
             let is_inline = attributes.is_inline;
             self.grammar.rules.push(Rule {
                 comments,
+                cfg: attributes.cfg,
                 name,
                 is_pub,
                 is_inline,
@@ -103,8 +105,8 @@ impl Reader<'_> {
         } else {
             None
         };
-        let (level, side) = (attributes.level, attributes.side);
-        Ok((!attributes.is_off).then_some(Alternative { comments, level, side, elements, condition, action, at }))
+        let Attributes { is_off, cfg, level, side, .. } = attributes;
+        Ok((!is_off).then_some(Alternative { comments, cfg, level, side, elements, condition, action, at }))
     }
 
     fn condition(&mut self) -> Result<Condition, Problem> {

@@ -9,12 +9,14 @@ mod symbol;
 
 use std::collections::HashSet;
 
+use super::cfg;
+use super::code;
 use super::terminals::Terminals;
-use super::tree::{Grammar, Rule, Terminal};
+use super::tree::{Grammar, Rule, Symbol, Terminal};
 use super::types::Types;
-use super::{code, gap_order};
-use crate::base::diagnostics::{Location, Problems};
+use crate::base::diagnostics::Location;
 use crate::cli::import::names::Names;
+use crate::front::syntax::ast::Located;
 
 #[derive(Default)]
 pub(super) struct Rules {
@@ -33,9 +35,8 @@ pub(super) fn write(
     terminals: &Terminals,
     types: &Types,
     names: Names,
-    problems: &mut Problems,
+    gap_order: &[Located<Symbol>],
 ) -> Rules {
-    let gap_order = gap_order::find(grammar, problems);
     let pass = |used_for_value| {
         let mut writer = Writer {
             grammar,
@@ -79,6 +80,7 @@ impl<'a> Writer<'a> {
             text += &if comment.starts_with("///") { comment.clone() } else { code::plain_comment(comment) };
             text += "\n";
         }
+        text += &cfg::attribute(rule.cfg.as_ref(), "");
         text += if rule.is_pub {
             "pub "
         } else if rule.is_inline {
@@ -90,6 +92,7 @@ impl<'a> Writer<'a> {
         text += &if ty == "()" { " {\n".to_owned() } else { format!(" -> {ty} {{\n") };
         for alternative in &rule.alternatives {
             text.extend(alternative.comments.iter().map(|comment| format!("    {}\n", code::plain_comment(comment))));
+            text += &cfg::attribute(alternative.cfg.as_ref(), "    ");
             let action = alternative.action.as_ref();
             text += &format!("    {},\n", self.alternative(&alternative.elements, action, ty == "()", alternative.at));
         }
