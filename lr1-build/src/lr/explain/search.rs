@@ -24,6 +24,9 @@ use crate::lr::items::Item;
 const SYMBOL_COST: u32 = 4;
 /// The cost of expanding a symbol that could have been matched as it is.
 const DETOUR_COST: u32 = 6;
+/// Copying this many levels of the stack counts as a step. One side can grow deeper for ever, and if its levels were
+/// free, time and memory would rise with the square of the steps.
+const LEVELS_PER_STEP: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
@@ -287,7 +290,7 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Queues `next`, which `last` reached from `parent` at `cost`, unless it is a dead end or was seen before.
     fn enqueue(&mut self, mut next: Configuration, parent: Option<NodeId>, last: Move, cost: u32) {
-        self.steps += 1;
+        self.steps += next.steps();
         if !self.is_viable(&next) {
             return;
         }
@@ -369,7 +372,7 @@ impl<'s, 'a> Search<'s, 'a> {
         {
             let (mut next, reach) = (current.clone(), item.dot as usize);
             if !self.searcher.stacks.narrow(&mut next.levels, depth, set, reach) {
-                self.steps += 1;
+                self.steps += next.steps();
                 continue;
             }
             for &side in sides {
@@ -414,6 +417,11 @@ impl<'s, 'a> Search<'s, 'a> {
 }
 
 impl Configuration {
+    /// The steps that it takes to make this configuration.
+    fn steps(&self) -> usize {
+        1 + self.levels.len() / LEVELS_PER_STEP
+    }
+
     fn hash(&self) -> u64 {
         let mut hash = mix(mix(1, self.awaits_token as u64), self.excluded.word());
         hash = hash_words(hash, &self.roots);

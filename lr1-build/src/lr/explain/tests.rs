@@ -201,3 +201,14 @@ fn many_causes_are_cut_short() {
     assert_eq!(reports.len(), 11);
     assert!(reports[10].contains("5 more conflicts, with 5 other causes"), "{}", reports[10]);
 }
+
+#[test]
+fn a_search_in_which_one_side_grows_for_ever_stays_small() {
+    let text = r#"pub S { "o" B "o" ("g" Z)? "b" }
+        pub B { "e" A C C, "i" B Z, ! "i" }
+        C { "m" Z "g" "f" B, "d" "a", "g" ! "g" }
+        Z { "i" ("i" "f" "i" "o" | "o" "k") "k" A, A }
+        A { "i" ("i" "f" "i" | "k") }"#;
+    let (pipeline, built) = build("g.lr", text);
+    assert!(!conflicts(&pipeline.explain_input(&built), Severity::Error, Effort::Thorough).is_empty());
+}
