@@ -67,6 +67,9 @@ use crate::grammar::lexicon::{FinisherId, Lexicon};
 use crate::grammar::semantics::{ActionId, EntryPoint, Semantics, TypeId};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId};
 
+/// An alternative with more variants than this is cut in two.
+pub(crate) const MAX_VARIANTS: usize = 64;
+
 /// The result of expansion: the productions, what they compute, and what the terminals look like as text.
 pub(crate) struct Expanded {
     pub(crate) grammar: Grammar,

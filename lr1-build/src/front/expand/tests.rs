@@ -44,6 +44,14 @@ fn options_groups_and_inline_rules_are_written_in_place() {
 }
 
 #[test]
+fn a_grammar_that_recovers_as_lalrpop_has_no_tails() {
+    let count = |last: &str| {
+        productions(&format!(r#"pub S {{ "a"? "b"? "c"? "d"? "e"? "f"? "g"? ";", {last} }}"#)).matches("S =").count()
+    };
+    assert_eq!([count("error"), count("!")], [8 + 1, 128 + 1]);
+}
+
+#[test]
 fn repetition_is_left_recursive() {
     assert_eq!(productions(r#"pub S { "a"* }"#), "S =; S = a+; a+ = a; a+ = a+ a");
     assert_eq!(

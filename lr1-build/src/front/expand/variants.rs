@@ -9,14 +9,12 @@
 use super::numbering::UnnumberedProduction;
 use super::terms::{Element, Term, TermId};
 use super::values::select;
-use super::{Expander, Fatal};
+use super::{Expander, Fatal, MAX_VARIANTS};
 use crate::base::diagnostics::{Location, Problem};
 use crate::base::limits::Limit;
 use crate::grammar::semantics::{Type, TypeId, Value};
-use crate::grammar::{Origin, Precedence, Symbol, TerminalId, last_terminal};
+use crate::grammar::{LALRPOP_ERROR, Origin, Precedence, Symbol, TerminalId, last_terminal};
 
-/// An alternative with more variants than this is cut in two.
-const MAX_VARIANTS: usize = 64;
 /// The cut is made where the part before it would get more variants than this.
 const VARIANTS_BEFORE_TAIL: usize = 8;
 /// How deep `%inline` rules, and the tails of one alternative, may nest.
@@ -207,7 +205,10 @@ impl Expander<'_> {
         }
         // An `@L` or `@R` reads the symbols on both sides of it, so no cut may come between them.
         let has_positions = parts.iter().flatten().any(|variant| variant.values[0].reads_gap());
-        let mut variants = self.multiply(&parts, 0, sequence, if has_positions { MAX_NESTING } else { 0 })?;
+        // `!` recovers by the states on the stack, and a helper would change those.
+        let has_recovery = self.terminals.error.is_some_and(|id| self.terminals.all[id].name == LALRPOP_ERROR);
+        let tails = if has_positions || has_recovery { MAX_NESTING } else { 0 };
+        let mut variants = self.multiply(&parts, 0, sequence, tails)?;
         for variant in &mut variants {
             if has_positions {
                 self.place_positions(variant, sequence.terms);

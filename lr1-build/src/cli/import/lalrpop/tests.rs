@@ -236,6 +236,29 @@ fn what_cannot_be_carried_over_is_named_at_its_place() {
 }
 
 #[test]
+fn an_action_that_can_fail_gets_a_warning_that_either_error_may_come_first() {
+    let mut problems = Problems::default();
+    import(FileId(0), r#"grammar; pub S: u8 = "a" =>? Ok(1);"#, None, &mut problems).unwrap();
+    let warnings = format!("{problems:?}");
+    assert!(warnings.contains("in place of the syntax error") && warnings.contains("the syntax error instead"));
+}
+
+#[test]
+fn an_effect_in_an_alternative_that_is_cut_gets_a_warning() {
+    let is_warned = |alternatives: &str| {
+        let text = format!(r#"grammar(v: &mut V); pub S: () = {{ {alternatives} }}; #[inline] A: () = "a" => v.a();"#);
+        let mut problems = Problems::default();
+        import(FileId(0), &text, None, &mut problems).unwrap();
+        problems.iter().any(|problem| problem.message.ends_with("may run in another order"))
+    };
+    let options = r#""b"? "c"? "d"? "e"? "f"? "g"?"#;
+    assert!(is_warned(&format!(r#"A {options} "h"? A"#)));
+    assert!(!is_warned(&format!("A {options} A")));
+    assert!(!is_warned(&format!(r#"A {options} "h"? A, !"#)));
+    assert!(!is_warned(&format!(r#"{options} "h"?, A"#)));
+}
+
+#[test]
 fn a_damaged_file_is_imported_or_refused_with_a_place() {
     let rng = &mut fastrand::Rng::with_seed(1);
     for _ in 0..500 {
