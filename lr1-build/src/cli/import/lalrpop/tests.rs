@@ -34,6 +34,12 @@ fn values_are_picked_as_lalrpop_picks_them() {
 }
 
 #[test]
+fn a_literal_in_a_group_of_its_own_is_bound_like_any_other() {
+    assert_eq!(imported(r#"pub S = ("i" <(<"l">)>)+;"#), imported(r#"pub S = ("i" <"l">)+;"#));
+    assert!(imported(r#"pub S = ("i" <(("l"))?>)+;"#).contains(r#"("i" v0:"l"?)+"#));
+}
+
+#[test]
 fn a_placeholder_stands_for_all_symbols_unless_each_has_its_own() {
     for (alternative, expected) in [
         ("S => <>.len() + <>.len()", "v:S => v.len() + v.len()"),

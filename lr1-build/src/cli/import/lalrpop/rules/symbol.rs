@@ -64,6 +64,8 @@ impl Writer<'_> {
     fn gives_value(&self, symbol: &Symbol) -> bool {
         match symbol {
             Symbol::Name(name, _) if self.rule.parameters.contains(name) => false,
+            // A group of one symbol is written as that symbol.
+            Symbol::Group(elements) if elements.len() == 1 => self.gives_value(&elements[0].symbol.value),
             Symbol::Name(..) | Symbol::Group(_) => !self.is_unit(symbol),
             Symbol::Terminal(terminal) => self.terminals.get(terminal).has_value,
             Symbol::Repeat(inner, _) => self.gives_value(&inner.value),
