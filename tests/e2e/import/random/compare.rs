@@ -5,9 +5,9 @@ use std::fmt::{self, Debug};
 use lalrpop_util::ParseError;
 use lr1_rt::{Error, ErrorKind, LocatedError};
 
-/// A location that is no number, and is not `Copy`.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Place(String);
+/// A location that has no arithmetic and no order. LALRPOP's `@L` needs it to be `Copy`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Place(Option<usize>);
 
 /// The values of an alternative's symbols, as text.
 #[derive(PartialEq)]
@@ -25,9 +25,9 @@ impl Debug for Shown {
     }
 }
 
-/// Each letter is a token, and `#` is a lexical error.
+/// Each letter is a token, and `#` is a lexical error. No grammar declares the token `z`.
 pub fn lex(text: &str) -> impl Iterator<Item = Result<(Place, char, Place), u8>> {
-    let place = |offset: usize| Place(offset.to_string());
+    let place = |offset: usize| Place(Some(offset));
     let tokens = text.char_indices().filter(|token| token.1 != ' ');
     tokens.map(move |(at, token)| if token == '#' { Err(at as u8) } else { Ok((place(at), token, place(at + 1))) })
 }
@@ -45,18 +45,24 @@ pub fn theirs<L: Debug, T, E: Debug>(error: ParseError<L, T, E>) -> String {
 
 /// Describes an error of lr1's in the words of [`theirs`].
 pub trait Ours {
-    fn describe(self) -> String;
+    fn describe(self, text: &str) -> String;
 }
 
-impl Ours for LocatedError<char, Place, u8> {
-    fn describe(self) -> String {
-        describe(&self.error, &self.location)
+impl<T, L: Debug, E: Debug> Ours for LocatedError<T, L, E> {
+    fn describe(self, _: &str) -> String {
+        match self.found {
+            // LALRPOP has one variant for a token that is misplaced and for one that the grammar does not declare.
+            Some((start, ..)) => format!("token at {start:?}"),
+            None => describe(&self.error, &self.location),
+        }
     }
 }
 
 impl Ours for Error {
-    fn describe(self) -> String {
-        describe(&self, &self.span().start)
+    fn describe(self, text: &str) -> String {
+        // The span of an unexpected end lies behind the skipped text. Only `%keep_tokens` gives LALRPOP's location.
+        let is_at_end = self.kind() == ErrorKind::UnexpectedEnd && self.span().start == text.len();
+        describe(&self, &if is_at_end { text.trim_end().len() } else { self.span().start })
     }
 }
 

@@ -98,6 +98,47 @@ impl Grammar {
         Self { entries: rng.usize(1..3), has_own_lexer: rng.bool(), rules }
     }
 
+    /// About how many productions LALRPOP makes by inlining. The number of lr1's can be far smaller, as it cuts large
+    /// alternatives in two.
+    pub(super) fn productions(&self) -> usize {
+        let mut outside = 0;
+        let plain = (0..MACRO).filter(|&rule| !self.rules[rule].is_inline);
+        plain
+            .map(|rule| self.rule_variants(rule, 1, &mut outside))
+            .fold(0, usize::saturating_add)
+            .saturating_add(outside)
+    }
+
+    fn rule_variants(&self, rule: usize, argument: usize, outside: &mut usize) -> usize {
+        let each = self.rules[rule].alternatives.iter().map(|symbols| {
+            symbols.iter().map(|symbol| self.variants(symbol, argument, outside)).fold(1, usize::saturating_mul)
+        });
+        each.fold(0, usize::saturating_add)
+    }
+
+    /// Counts the ways to write `symbol` out in place, where a macro's argument has `argument` ways. The productions of
+    /// the lists and macros that are not inlined are added to `outside`.
+    fn variants(&self, symbol: &Symbol, argument: usize, outside: &mut usize) -> usize {
+        let (in_place, apart) = match symbol {
+            Symbol::Rule(rule) if self.rules[*rule].is_inline => (self.rule_variants(*rule, 1, outside), 0),
+            Symbol::Terminal(_) | Symbol::Special(_) | Symbol::Rule(_) => (1, 0),
+            Symbol::Parameter => (argument, 0),
+            Symbol::Macro(inner) => {
+                let count = self.rule_variants(MACRO, self.variants(inner, argument, outside), outside);
+                if self.rules[MACRO].is_inline { (count, 0) } else { (1, count) }
+            }
+            Symbol::Group(parts) => {
+                (parts.iter().map(|part| self.variants(&part.0, argument, outside)).fold(1, usize::saturating_mul), 0)
+            }
+            Symbol::Repeat(item, operator) => match (self.variants(item, argument, outside), operator) {
+                (count, '?') => (count.saturating_add(1), 0),
+                (count, _) => (if *operator == '*' { 2 } else { 1 }, count.saturating_mul(2)),
+            },
+        };
+        *outside = outside.saturating_add(apart);
+        in_place
+    }
+
     /// A sentence of an entry point after up to three edits, with gaps of random widths.
     pub(super) fn input(&self, entry: usize, rng: &mut Rng) -> String {
         let mut tokens = Vec::new();
@@ -105,7 +146,7 @@ impl Grammar {
         for _ in 0..rng.usize(..4) {
             let (at, token) = (rng.usize(..=tokens.len()), rng.choice(tokens.clone()).unwrap_or('a'));
             match rng.usize(..20) {
-                0 => tokens.insert(at, '#'),
+                0 => tokens.insert(at, if rng.bool() { '#' } else { 'z' }),
                 1..3 => tokens.truncate(at),
                 3..10 if at < tokens.len() => _ = tokens.remove(at),
                 _ => tokens.insert(at, token),

@@ -7,11 +7,12 @@ use fastrand::Rng;
 use lr1_tests::{Folder, may_fetch};
 
 use self::grammar::Grammar;
+use super::package_with_lalrpop;
 use crate::lr1;
 
 const GRAMMARS: usize = 60;
 /// Inlining can multiply the productions, and LALRPOP takes minutes for a few thousand.
-const MOST_PRODUCTIONS: u64 = 120;
+const MOST_PRODUCTIONS: usize = 120;
 const INPUTS_PER_ENTRY: usize = 150;
 
 #[test]
@@ -20,26 +21,22 @@ fn imported_parsers_agree_with_lalrpops() {
         return;
     }
     let rng = &mut Rng::with_seed(std::env::var("LR1_SEED").map_or(1, |seed| seed.parse().unwrap()));
-    let build = r#"fn main() { lalrpop::Configuration::new().process_dir("grammars").unwrap(); }"#;
-    let folder = Folder::package("random", &[("build.rs", build), ("src/compare.rs", include_str!("compare.rs"))]);
-    let manifest = folder.read("Cargo.toml");
-    let generator = manifest.lines().find(|line| line.starts_with("lr1-build")).unwrap();
-    let manifest = manifest
-        .replace(generator, r#"lalrpop = { version = "0.23", default-features = false, features = ["lexer"] }"#);
-    folder.write("Cargo.toml", manifest + r#"lalrpop-util = { version = "0.23", features = ["lexer", "unicode"] }"#);
+    let folder = package_with_lalrpop("random");
+    folder.write("src/compare.rs", include_str!("compare.rs"));
 
     let (mut modules, mut calls) = (String::new(), String::new());
     for number in 0..GRAMMARS {
-        let name = format!("g{number}");
-        let grammar =
-            std::iter::repeat_with(|| Grammar::new(rng)).find(|grammar| import(&folder, &name, grammar)).unwrap();
+        let (name, keeps_tokens) = (format!("g{number}"), number % 2 == 0);
+        let grammar = std::iter::repeat_with(|| Grammar::new(rng))
+            .find(|grammar| grammar.productions() <= MOST_PRODUCTIONS && import(&folder, &name, grammar, keeps_tokens))
+            .unwrap();
         modules += &format!("lalrpop_util::lalrpop_mod!({name}); mod {name}_lr1 {{ include!(\"{name}.rs\"); }}\n");
         for entry in 0..grammar.entries {
             let inputs: Vec<_> = (0..INPUTS_PER_ENTRY).map(|_| grammar.input(entry, rng)).collect();
             let input = if grammar.has_own_lexer { "lex(text)" } else { "text" };
             calls += &format!(
                 "tally.compare(\"{name}\", &{inputs:?}, |text| {name}::R{entry}Parser::new().parse({input}).map_err(theirs), \
-                 |text| {name}_lr1::parse_r{entry}({input}).map_err(Ours::describe));\n"
+                 |text| {name}_lr1::parse_r{entry}({input}).map_err(|error| error.describe(text)));\n"
             );
         }
     }
@@ -56,16 +53,19 @@ fn imported_parsers_agree_with_lalrpops() {
     assert!(counts.len() == 3 && counts.iter().all(|&count| count > 1_000), "clean, recovered, failed: {report}");
 }
 
-/// Writes the grammar and its lr1 module, and says whether it is small, has no conflict and needs no warning.
-fn import(folder: &Folder, name: &str, grammar: &Grammar) -> bool {
+/// Writes the grammar and its lr1 module, and says whether it has no conflict and needs no warning.
+fn import(folder: &Folder, name: &str, grammar: &Grammar, keeps_tokens: bool) -> bool {
     let (theirs, ours) = (format!("grammars/{name}.lalrpop"), format!("grammars/{name}.lr"));
     folder.write(&theirs, grammar.to_string());
     let import = lr1(folder, &["import", &theirs], "").exits(0);
-    folder.write(&ours, import.stdout);
+    folder.write(&ours, import.stdout + if keeps_tokens && !grammar.has_own_lexer { "%keep_tokens;" } else { "" });
     // LALRPOP and lr1 split states differently, so only an LALR(1) grammar is sure to recover alike.
-    let check = lr1(folder, &["check", &ours, "--method", "lalr", "--json"], "");
+    let check = lr1(folder, &["check", &ours, "--method", "lalr"], "");
+    assert!(matches!(check.code, Some(0 | 1)), "{grammar}\n{check:?}");
+    // A token that the lexer gives and no rule uses is a case worth comparing.
+    let is_about_unused_tokens = |line: &str| line.contains("token") && line.ends_with("never used");
+    let messages = import.stderr + &check.stderr;
     let is_fit = check.code == Some(0)
-        && check.json()["productions"].as_u64() <= Some(MOST_PRODUCTIONS)
-        && !(import.stderr + &check.stderr).contains("warning");
+        && messages.lines().filter(|line| line.starts_with("warning")).all(is_about_unused_tokens);
     is_fit && lr1(folder, &["generate", &ours, "-o", &format!("src/{name}.rs")], "").code == Some(0)
 }

@@ -53,7 +53,9 @@ fn imported_parsers_give_the_same_values_locations_and_errors() {
     for (name, counts) in counts.as_object().unwrap() {
         let count = |outcome: &str| counts[outcome].as_u64().unwrap();
         let has_recovery = ["gluon", "solidity"].contains(&name.as_str());
-        assert!(count("accepted") >= 20 && count("refused") >= 20, "{name}: {counts}");
+        // A parser with `!` recovers from most errors, and so refuses fewer inputs.
+        assert!(count("accepted") >= 20 && count("refused") >= if has_recovery { 10 } else { 20 }, "{name}: {counts}");
+        assert!(count("warned") <= 5, "{name}: {counts}");
         assert_eq!(count("recovered") >= 50, has_recovery, "{name}: {counts}");
     }
 }
@@ -114,13 +116,28 @@ fn inputs() -> Folder {
     for path in files(&fetch("glsl-lang").join("data/tests")) {
         folder.write(&format!("glsl/{}", path.file_name().unwrap().display()), fs::read(&path).unwrap());
     }
-    // Gluon's tests hold their programs in raw strings.
-    for path in files(&fetch("gluon_parser").join("tests")) {
-        let text = fs::read_to_string(&path).unwrap();
-        let programs = text.split("r#\"").skip(1).filter_map(|rest| Some(rest.split_once("\"#")?.0));
-        for (index, program) in programs.filter(|program| !program.trim().is_empty()).enumerate() {
-            folder.write(&format!("gluon/{}-{index}", path.file_stem().unwrap().display()), program);
+    // These crates hold their programs in the raw strings of their tests and their documentation.
+    for (parser, name, place) in [
+        ("candid", "candid_parser", "src/lib.rs"),
+        ("candid-values", "candid_parser", "src/lib.rs"),
+        ("gluon", "gluon_parser", "tests"),
+        ("python", "rustpython-parser", "src/parser.rs"),
+        ("solidity", "solang-parser", "src/tests.rs"),
+    ] {
+        let place = fetch(name).join(place);
+        for path in if place.is_dir() { files(&place) } else { vec![place] } {
+            for (index, program) in raw_strings(&fs::read_to_string(&path).unwrap()).iter().enumerate() {
+                folder.write(&format!("{parser}/{}-{index}", path.file_stem().unwrap().display()), program);
+            }
         }
     }
     folder
+}
+
+/// Gives the contents of each `r#"…"#` in Rust code that is not blank, without the marks of doc comments.
+fn raw_strings(code: &str) -> Vec<String> {
+    let unmarked = |line| ["//! #", "//! ", "//!", "/// ", "///"].iter().find_map(|mark| str::strip_prefix(line, mark));
+    let code = Vec::from_iter(code.lines().map(|line| unmarked(line).unwrap_or(line))).join("\n");
+    let strings = code.split("r#\"").skip(1).filter_map(|rest| Some(rest.split_once("\"#")?.0));
+    strings.filter(|text| !text.trim().is_empty()).map(str::to_owned).collect()
 }

@@ -5,7 +5,9 @@
 use std::fs;
 use std::panic::catch_unwind;
 
-const EDITED_INPUTS: usize = 500;
+const EDITED_INPUTS: usize = 600;
+/// These parsers have actions that can fail, and no `!`, so `import` warns that either error may come first.
+const WARNED: [&str; 3] = ["candid", "candid-values", "wgsl"];
 
 /// Describes what the imported parser, or else the original one, makes of a text.
 type Parse = fn(text: &str, is_imported: bool) -> String;
@@ -29,11 +31,13 @@ fn main() {
         let weighted: Vec<_> = whole.iter().flat_map(|text| std::iter::repeat_n(text, text.len())).collect();
         let rng = &mut fastrand::Rng::with_seed(1);
         let edited: Vec<_> = (0..EDITED_INPUTS).map(|_| edit(rng.choice(&weighted).unwrap(), rng)).collect();
-        let mut outcomes = Vec::new();
+        let (mut outcomes, mut warned) = (Vec::new(), 0);
         for text in whole.iter().chain(&edited) {
             let [original, imported] = [false, true]
                 .map(|is_imported| catch_unwind(|| parse(text, is_imported)).unwrap_or_else(|_| "panic".to_owned()));
-            if original != imported {
+            if WARNED.contains(&name) && is_action_on_wrong_token(parse, text, &original, &imported) {
+                warned += 1;
+            } else if original != imported {
                 differences += 1;
                 report(name, text, &original, &imported);
             }
@@ -43,10 +47,22 @@ fn main() {
         assert!(outcomes[sample].starts_with("accepted"), "{name}: {}", outcomes[sample]);
         let count = |start: &str| outcomes.iter().filter(|outcome| outcome.starts_with(start)).count();
         let [accepted, recovered, refused] = ["accepted", "recovered", "refused"].map(count);
-        format!(r#""{name}": {{ "accepted": {accepted}, "recovered": {recovered}, "refused": {refused} }}"#)
+        format!(
+            r#""{name}": {{ "accepted": {accepted}, "recovered": {recovered}, "refused": {refused}, "warned": {warned} }}"#
+        )
     });
     println!("{{\n{}\n}}", counts.join(",\n"));
     assert_eq!(differences, 0, "the parsers differ");
+}
+
+/// Whether this is the difference that `import` warns of: both parsers stop at the same wrong token, but LALRPOP first
+/// reduces on it, and reports that the action has failed.
+fn is_action_on_wrong_token(parse: Parse, text: &str, original: &str, imported: &str) -> bool {
+    let token = imported.strip_prefix("refused UnexpectedToken at ").and_then(|span| span.split_once(".."));
+    let Some((start, end)) = token.filter(|_| original.starts_with("refused User")) else { return false };
+    let [before, through] = [start, end].map(|offset| &text[..offset.parse().unwrap()]);
+    // A backtick is a lexical error, on which LALRPOP reduces nothing.
+    parse(through, false) == original && parse(&format!("{before} `"), false) != original
 }
 
 /// Deletes, inserts, replaces or swaps up to three tokens, or cuts the text off.

@@ -1,5 +1,6 @@
 //! Describes the results of both parsers in one way. The tokens that they expect are left out, as LALRPOP's list is not
-//! exact.
+//! exact. LALRPOP's `UnrecognizedToken` is two kinds of lr1's: `InvalidToken` is for a token that the grammar does not
+//! declare.
 #![allow(dead_code)]
 
 use std::fmt::Debug;
@@ -28,7 +29,9 @@ impl<E: Debug> Refusal for Error<E> {
     fn describe(&self) -> String {
         match (self.kind(), self.user()) {
             (_, Some(error)) => format!("User {error:?}"),
-            (ErrorKind::UnexpectedToken, _) => format!("UnexpectedToken at {}..{}", self.span().start, self.span().end),
+            (ErrorKind::UnexpectedToken | ErrorKind::InvalidToken, _) => {
+                format!("UnexpectedToken at {}..{}", self.span().start, self.span().end)
+            }
             (kind, _) => format!("{kind:?} at {}", self.span().start),
         }
     }
@@ -38,7 +41,7 @@ impl<T, L: Debug, E: Debug> Refusal for LocatedError<T, L, E> {
     fn describe(&self) -> String {
         match (self.user(), &self.found) {
             (Some(error), _) => format!("User {error:?}"),
-            (_, Some((start, _, end))) => format!("{:?} at {start:?}..{end:?}", self.kind()),
+            (_, Some((start, _, end))) => format!("UnexpectedToken at {start:?}..{end:?}"),
             _ => format!("{:?} at {:?}", self.kind(), self.location),
         }
     }
