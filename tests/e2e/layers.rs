@@ -71,7 +71,10 @@ fn violations_in(package: &str, layers: Layers) -> Vec<String> {
     for file in rust_files(&source) {
         let path = file.strip_prefix(&source).unwrap().with_extension("");
         let names: Vec<_> = path.iter().map(|name| name.to_str().unwrap()).filter(|&name| name != "mod").collect();
-        let (module, is_test) = (names.join("::"), names.iter().any(|name| ["tests", "testing"].contains(name)));
+        let (module, is_test) = (
+            names.join("::"),
+            names.iter().any(|name| ["tests", "testing"].contains(name) || name.ends_with("_tests")),
+        );
         let holds_layers = layers.concat().iter().any(|layer| layer.starts_with(&format!("{module}::")));
         // Tests may drive the whole pipeline.
         if !is_test && !holds_layers && !["lib", "bin"].contains(&names[0]) {

@@ -17,7 +17,8 @@ const IN_USER_CODE: &str = "\
     clippy::no_effect_underscore_binding, clippy::ptr_arg, clippy::result_large_err, clippy::result_unit_err, \
     clippy::semicolon_if_nothing_returned, clippy::single_match, clippy::single_match_else, clippy::too_many_arguments, \
     clippy::trivially_copy_pass_by_ref, clippy::type_complexity, clippy::unnecessary_wraps, clippy::unused_unit, \
-    clippy::used_underscore_binding, clippy::wildcard_imports, clippy::enum_glob_use";
+    clippy::used_underscore_binding, clippy::wildcard_imports, clippy::enum_glob_use, \
+    clippy::empty_line_after_outer_attr";
 
 const IN_GENERATED: &str = "\
     unused, irrefutable_let_patterns, nonstandard_style, private_interfaces, private_bounds, unreachable_pub, \
