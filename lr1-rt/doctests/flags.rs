@@ -15,13 +15,16 @@ fn __parse<'input>(
         Item = impl ::lr1_rt::IntoToken<__T0_7, ::lr1_rt::BoxError>,
     >,
 ) -> __rt::Result<(), ::lr1_rt::Error<::lr1_rt::BoxError>> {
-    let __tokens = __rt::own_tokens(input.into_iter(), __terminal_of);
-    let __actions = __Actions {
-        values: __values,
-        input: (),
-        params: &mut (),
-    };
-    __Runtime::parse(__entry, __stack, __tokens, __actions)
+    __Runtime::parse(
+        __entry,
+        __stack,
+        __rt::own_tokens(input.into_iter(), __terminal_of),
+        __Actions {
+            values: __values,
+            input: (),
+            params: &mut (),
+        },
+    )
 }
 /// Parses the whole input as the rule `Flags`.
 ///
@@ -60,6 +63,14 @@ mod __tables {
             .with_empty_productions();
         const STARTS: &'static [u32] = &[0];
         const NAMES: &'static rt::Names = &NAMES;
+        const PHRASES: Option<&'static rt::Phrases> = {
+            static PHRASES: rt::Phrases = rt::Phrases::new(
+                "\n\n\n\n",
+                rt::cells(1, b"\0\x03"),
+                rt::cells(1, b"\x01\x01\0\x01\x01\x04"),
+            );
+            Some(&PHRASES)
+        };
     }
     pub(super) static NAMES: rt::Names = rt::Names::new(&["$", "<invalid>", "A", "B"]);
 }

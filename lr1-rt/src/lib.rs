@@ -3,7 +3,7 @@
 //!
 //! | a parser gives | from |
 //! | --- | --- |
-//! | [`Error`], with a [`Span`] and the [`Expected`] terminals | every entry point |
+//! | [`Error`], with a [`Span`], the [`Expected`] terminals and [`Label`]s | every entry point |
 //! | `LocatedError`, which also holds the lexer's tokens | a grammar that uses `!`, `%keep_tokens;` or `%location` |
 //! | `Recovered`, with each error's repair | a grammar that says `%recover;` |
 //! | `tree::Tree` | a grammar that says `%tree;` |
@@ -76,7 +76,7 @@ mod base;
 
 pub use base::Span;
 pub use drivers::push::Status;
-pub use errors::{BoxError, Error, ErrorKind, Expected, LineColumn};
+pub use errors::{BoxError, Error, ErrorKind, Expected, Label, LineColumn};
 #[cfg(feature = "alloc")]
 pub use errors::{Edit, EditKind, LocatedError, Recovered, Repair, RepairedError};
 pub use lexer::IntoToken;

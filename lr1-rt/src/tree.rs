@@ -8,7 +8,7 @@ use core::fmt;
 use core::ops::{Index, Range};
 
 use crate::base::Span;
-use crate::errors::{BoxError, Error};
+use crate::errors::{BoxError, Error, Repair, RepairedError};
 
 /// A deeper node is printed with its depth as a number, so that the output grows only as the tree does.
 const DEEPEST_INDENT: usize = 60;
@@ -26,12 +26,16 @@ const DEEPEST_INDENT: usize = 60;
 pub struct Tree<K, E = BoxError> {
     pub(crate) nodes: Vec<NodeData<K>>,
     pub(crate) errors: Vec<Error<E>>,
+    /// One for each error.
+    pub(crate) repairs: Vec<Option<Repair>>,
 }
 
 /// A node as the array holds it. Its descendants follow it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct NodeData<K> {
     pub kind: K,
+    /// The kind of a token that the parser passed over.
+    pub token_kind: Option<K>,
     pub is_leaf: bool,
     pub span: Span,
     /// The root is its own parent.
@@ -49,6 +53,21 @@ impl<K: Copy, E> Tree<K, E> {
     /// The input's errors in order: all of them with `%recover`, and otherwise the first.
     pub fn errors(&self) -> &[Error<E>] {
         &self.errors
+    }
+
+    /// The repair of each of the [`errors`](Self::errors), at the same index. Without `%recover` they are all `None`.
+    ///
+    #[doc = example!()]
+    /// let tree = parser::tree_sum("(1 + 2");
+    /// assert_eq!(tree.repairs()[0].as_ref().unwrap().to_string(), "inserted `)`");
+    /// ```
+    pub fn repairs(&self) -> &[Option<Repair>] {
+        &self.repairs
+    }
+
+    pub(crate) fn with_repaired(self, errors: Vec<RepairedError<E>>) -> Self {
+        let (errors, repairs) = errors.into_iter().map(|repaired| (repaired.error, repaired.repair)).unzip();
+        Self { errors, repairs, ..self }
     }
 }
 
@@ -110,6 +129,17 @@ impl<'t, K: Copy> Node<'t, K> {
     /// Which rule or token it is.
     pub fn kind(self) -> K {
         self.data().kind
+    }
+
+    /// For an `Error` leaf that is one token, which the parser has passed over: the kind of that token.
+    ///
+    #[doc = example!()]
+    /// let tree = parser::tree_sum("1)");
+    /// let leaf = tree.root().leaf_at(1).unwrap();
+    /// assert_eq!((leaf.kind(), leaf.deleted_kind()), (parser::SyntaxKind::Error, Some(parser::SyntaxKind::CloseParen)));
+    /// ```
+    pub fn deleted_kind(self) -> Option<K> {
+        self.data().token_kind
     }
 
     /// Whether it is a piece of the input, and not a rule. A rule that matched nothing is no leaf.

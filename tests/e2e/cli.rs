@@ -67,7 +67,7 @@ fn parse_takes_text_names_and_lines() {
         assert_eq!(lr1(&folder, &["parse", "expr.lr", "--json", "--tokens"], text).exits(1).json(), rejected);
     }
     let lines = lr1(&folder, &["parse", "expr.lr", "--lines", "--start", "T"], "a*b\r\n(\n").exits(1).stdout;
-    let error = "<stdin>:2:2: error: expected id or \"(\", found end of input";
+    let error = "<stdin>:2:2: error: expected a name or \"(\", found end of input";
     assert_eq!(lines, format!("(T (T (F id \"a\")) \"*\" (F id \"b\"))\n{error}\n"));
     lr1(&folder, &["parse", "expr.lr"], "a +\n  * b").exits(1).says("<stdin>:2:3");
 }

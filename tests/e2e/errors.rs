@@ -26,9 +26,9 @@ fn the_expected_set_is_exact() {
 fn an_error_says_what_was_found_and_where() {
     let describe = |error: Error| (error.kind(), error.found(), error.span(), error.to_string());
     let error = |text| describe(parser::parse_nested(text).unwrap_err());
-    let message = "expected STRING or \"(\", found \")\" at offset 2".to_owned();
+    let message = "expected a string or \"(\", found \")\" at offset 2".to_owned();
     assert_eq!(error("( )"), (ErrorKind::UnexpectedToken, Some("\")\""), Span::new(2, 3), message));
-    let message = "expected \")\", found end of input at offset 4".to_owned();
+    let message = "unclosed \"(\": expected \")\", found end of input at offset 4".to_owned();
     assert_eq!(error("(\"\" "), (ErrorKind::UnexpectedEnd, Some("$"), Span::new(4, 4), message));
     assert!(matches!(error("(é)"), (ErrorKind::InvalidToken, None, Span { start: 1, end: 3 }, _)));
     assert!(matches!(error("(\"open"), (ErrorKind::UnfinishedToken, None, Span { start: 1, .. }, _)));

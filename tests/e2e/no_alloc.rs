@@ -19,7 +19,7 @@ fn the_firmware_example_links_and_runs() {
         "error: expected a register, found end of input",
         "error: the input nests too deeply: expected at most 12 open symbols",
         "0",
-        "error: expected a register, found unrecognised text",
+        "error: unexpected character \"x\"; expected a register",
         "error: number too large to fit in target type",
     ];
     assert_eq!(Output::of(&mut command, input.as_bytes()).exits(0).stdout.lines().collect::<Vec<_>>(), answers);

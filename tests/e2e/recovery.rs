@@ -41,13 +41,13 @@ fn repairs_are_what_a_programmer_meant() {
         ("1 + + 2;", "deleted `+`", "(1+2)"),
         ("[1 2];", "inserted `,`", "[2]"),
         ("(1];", "inserted `)`, deleted `]`", "1"),
-        ("1 + ;", "inserted NUM", "(1+0)"),
-        ("get  ;", "inserted ID", "get a@3..3"),
+        ("1 + ;", "inserted a number", "(1+0)"),
+        ("get  ;", "inserted a name", "get a@3..3"),
         ("1 + @#é 2 $;", "deleted `@#é`; deleted `$`", "(1+2)"),
         ("'a{1 2}b';", "inserted `+`", "a(1+2)b"),
         ("'ab", "inserted `'` `;`", "ab"),
         ("let a<b c>> = 1 >> 2;", "inserted `<`", "(1>>2)"),
-        ("let a<b<>> = 1;", "inserted ID", "1"),
+        ("let a<b<>> = 1;", "inserted a name", "1"),
         ("let a get> = 1;", "inserted `<`", "1"),
     ] {
         let recovered = recover(input);
@@ -111,7 +111,7 @@ fn the_fall_back_moves_on_and_finishes_the_sentence() {
     assert_eq!(recovered.value.unwrap()[1..], ["1", "2", "[1]"]);
 
     let recovered = recover(&"(".repeat(50_000));
-    assert_eq!(repairs(&recovered), "inserted NUM `)` `)` `)` `)` `)` `)` `)`, and 49994 more edits");
+    assert_eq!(repairs(&recovered), "inserted a number `)` `)` `)` `)` `)` `)` `)`, and 49994 more edits");
     assert_eq!(recovered.value.unwrap(), ["0"]);
 }
 

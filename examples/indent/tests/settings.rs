@@ -40,7 +40,7 @@ fn syntax_errors_speak_of_lines() {
         ("a:\nb = 1", "expected an indented line, found a name"),
         ("a = 1\n  b = 2", "expected a name or end of input, found an indented line"),
         ("a = 1 2", "expected the end of the line, found a number"),
-        ("a = [1\n", "expected \",\" or \"]\", found end of input"),
+        ("a = [1\n", "unclosed \"[\": expected \"]\" or \",\", found end of input"),
     ] {
         assert_eq!(parse(input).unwrap_err().message().to_string(), message);
     }

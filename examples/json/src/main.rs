@@ -30,8 +30,5 @@ fn count_values(path: &Path) -> Result<usize, String> {
         let message = format!("expected UTF-8, found the byte {:#04x}", bytes[at]);
         Span::new(at, at + 1).render(message, &name, &bytes).to_string()
     })?;
-    if text.starts_with('\u{feff}') {
-        return Err(Span::new(0, 0).render("expected a JSON value, found a byte-order mark", &name, text).to_string());
-    }
     example_json::parse_json(text).map(|value| value.count()).map_err(|error| error.render(&name, text).to_string())
 }

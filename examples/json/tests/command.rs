@@ -14,7 +14,8 @@ fn check(name: &str, content: &[u8]) -> (i32, String) {
 fn errors_have_line_column_and_what_was_expected() {
     let (code, text) = check("comma.json", b"{\r\n\t\"a\": [1 2]}");
     assert_eq!(code, 1);
-    assert!(text.starts_with("error: expected \",\" or \"]\", found NUMBER\n --> comma.json:2:10\n"), "{text}");
+    assert!(text.starts_with("error: expected \"]\" or \",\", found number \"2\"\n --> comma.json:2:10\n"), "{text}");
+    assert_eq!(check("marked.json", b"\xef\xbb\xbf[1]"), (0, "2 values\n".to_owned()));
     let (code, text) = check("latin.json", b"[\n\"caf\xe9\"]");
     assert_eq!(code, 1);
     assert!(text.starts_with("error: expected UTF-8, found the byte 0xe9\n --> latin.json:2:5\n"), "{text}");

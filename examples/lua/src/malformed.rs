@@ -7,8 +7,6 @@ use std::fmt;
 pub enum Malformed {
     /// `1..2`, `0x`, `3rd`
     Number,
-    /// A quoted string with no closing quote on its line.
-    UnfinishedString,
     /// `\q`
     UnknownEscape,
     /// `\256`
@@ -25,7 +23,6 @@ impl fmt::Display for Malformed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::Number => "malformed number",
-            Self::UnfinishedString => "this string has no closing quote on its line",
             Self::UnknownEscape => r"this string has an unknown escape; a backslash is written \\",
             Self::DecimalEscape => r"this string has a decimal escape above \255",
             Self::HexadecimalEscape => r"this string has a \x without two hexadecimal digits",

@@ -44,19 +44,17 @@ fn after_line_break(text: &[u8]) -> Option<&[u8]> {
 
 /// What is between quotes, with its escapes replaced.
 pub(crate) fn quoted(token: &[u8]) -> Result<Cow<'_, [u8]>, Malformed> {
-    let (quote, mut rest) = token.split_at(1);
+    let mut rest = &token[1..token.len() - 1];
     if !rest.contains(&b'\\') {
-        return rest.strip_suffix(quote).map(Cow::Borrowed).ok_or(Malformed::UnfinishedString);
+        return Ok(Cow::Borrowed(rest));
     }
     let mut value = Vec::with_capacity(rest.len());
-    while rest != quote {
-        rest = match rest {
-            [] => return Err(Malformed::UnfinishedString),
-            [b'\\', escape @ ..] => unescape(escape, &mut value)?,
-            [byte, tail @ ..] => {
-                value.push(*byte);
-                tail
-            }
+    while let [byte, tail @ ..] = rest {
+        rest = if *byte == b'\\' {
+            unescape(tail, &mut value)?
+        } else {
+            value.push(*byte);
+            tail
         };
     }
     Ok(Cow::Owned(value))

@@ -66,16 +66,10 @@ impl Context<'_> {
         quote!(__rt::own_tokens(#input.into_iter(), __terminal_of #turbofish))
     }
 
-    /// Statements that make `__tokens` and `__actions` from the input, `__entry`, `__values` and the params.
-    pub(super) fn set_up(&self, Signature { input, params, .. }: &Signature) -> TokenStream {
-        let (source, text) = match &self.types.token {
-            Some(_) => (self.own_tokens(input), quote!(())),
-            None => (quote!(__Runtime::tokens(__entry, #input)), quote!(__rt::Input::whole(#input))),
-        };
-        quote! {
-            let __tokens = #source;
-            let __actions = __Actions { values: __values, input: #text, params: &mut (#(#params,)*) };
-        }
+    /// The actions for `__values`, the input and the params.
+    pub(super) fn actions(&self, Signature { input, params, .. }: &Signature) -> TokenStream {
+        let text = if self.types.token.is_some() { quote!(()) } else { quote!(__rt::Input::whole(#input)) };
+        quote!(__Actions { values: __values, input: #text, params: &mut (#(#params,)*) })
     }
 
     /// An entry point's type, and the expression that takes its value from `__values`.
@@ -88,15 +82,18 @@ impl Context<'_> {
     pub(super) fn entry_points(&self) -> TokenStream {
         let signature = self.signature();
         let Signature { generics, bounds, turbofish, input, input_type, params, param_types, error } = &signature;
-        let (values, set_up) = (tokens(&self.values_type()), self.set_up(&signature));
+        let (values, actions) = (tokens(&self.values_type()), self.actions(&signature));
+        let source = match &self.types.token {
+            Some(_) => self.own_tokens(input),
+            None => quote!(__Runtime::tokens(__entry, #input)),
+        };
         let mut items = quote! {
             #[inline(never)]
             fn __parse #generics(
                 __entry: u32, __stack: &mut __rt::StackMemory<__MAX_DEPTH>, __values: &mut #values,
                 #input: #input_type, #(#params: #param_types),*
             ) -> __rt::Result<(), #error> #bounds {
-                #set_up
-                __Runtime::parse(__entry, __stack, __tokens, __actions)
+                __Runtime::parse(__entry, __stack, #source, #actions)
             }
         };
         let (error, locate) = self.error_of_entries();

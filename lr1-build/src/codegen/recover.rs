@@ -18,14 +18,17 @@ impl Context<'_> {
     pub(super) fn recovery(&self) -> TokenStream {
         let signature = self.signature();
         let Signature { generics, bounds, turbofish, input, input_type, params, param_types, .. } = &signature;
-        let (values, error, set_up) = (tokens(&self.values_type()), tokens(&self.types.error), self.set_up(&signature));
-        let text = if self.types.token.is_some() { quote!(&[]) } else { quote!(#input.as_ref()) };
+        let (values, error, actions) =
+            (tokens(&self.values_type()), tokens(&self.types.error), self.actions(&signature));
+        let (function, source) = match self.types.token {
+            Some(_) => (quote!(recover), self.own_tokens(input)),
+            None => (quote!(recover_text), input.clone()),
+        };
         let mut items = quote! {
             fn __recover #generics(
                 __entry: u32, __values: &mut #values, #input: #input_type, #(#params: #param_types),*
             ) -> ::lr1_rt::Recovered<(), #error> #bounds {
-                #set_up
-                __Runtime::recover(__entry, __tokens, #text, __actions)
+                __Runtime::#function(__entry, #source, #actions)
             }
         };
         for (id, entry) in self.semantics.entries.enumerate() {

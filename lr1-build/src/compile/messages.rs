@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use lr1_rt::internals::State;
+use lr1_rt::internals::{ErrorPlace, State, Terminal};
 
 use super::Compiled;
 use crate::base::diagnostics::{Location, Problem, Problems};
@@ -11,12 +11,40 @@ use crate::grammar::{EntryId, Grammar, TerminalId};
 use crate::lr::automaton::Automaton;
 use crate::lr::items::KernelId;
 
-/// Parses a text as an entry point. For a text with an error it gives the state that default reductions lead to,
-/// and the terminal that was found. The interpreter does this, and lies in the layer above.
-pub(crate) type LocateError = fn(&Compiled, EntryId, &[u8]) -> Option<(State, TerminalId)>;
+/// Parses a text as an entry point, and says where it goes wrong. The interpreter does this, and lies in the layer
+/// above.
+pub(crate) type LocateError = fn(&Compiled, EntryId, &[u8]) -> Option<ErrorPlace>;
 
 /// The messages of each kernel. Unlike a state, a kernel is the same in every context.
-pub(super) type Placed<'a> = HashMap<KernelId, Vec<PlacedMessage<'a>>>;
+pub(super) type ByKernel<'a> = HashMap<KernelId, Vec<PlacedMessage<'a>>>;
+
+#[derive(Default)]
+pub(super) struct Placed<'a> {
+    pub(super) by_kernel: ByKernel<'a>,
+    /// The messages for any state, each with the terminal that is found, and whether that is unclosed.
+    pub(super) by_token: Vec<(Terminal, bool, String)>,
+}
+
+impl Placed<'_> {
+    fn add_for_token(
+        &mut self,
+        terminal: Terminal,
+        is_unclosed: bool,
+        text: &str,
+        at: Location,
+        problems: &mut Problems,
+    ) {
+        match self.by_token.iter().find(|known| (known.0, known.1) == (terminal, is_unclosed)) {
+            Some((.., other)) if other != text => problems.push(
+                Problem::warning("an earlier message is for the same token, so this one is not shown for it")
+                    .label(at, "")
+                    .note(format!("that message is {other:?}")),
+            ),
+            Some(_) => {}
+            None => self.by_token.push((terminal, is_unclosed, text.to_owned())),
+        }
+    }
+}
 
 pub(super) struct PlacedMessage<'a> {
     /// The terminal at which the example failed.
@@ -35,19 +63,31 @@ pub(super) fn place<'a>(
     problems: &mut Problems,
 ) -> Placed<'a> {
     let merged_states: Vec<_> = compiled.parser.merged_states().collect();
-    let mut placed = Placed::new();
+    let mut placed = Placed::default();
     for message in messages {
+        for found in &message.found {
+            if let Some(id) = compiled.grammar.find_terminal(&found.value) {
+                placed.add_for_token(Terminal(id.0), false, &message.text, found.at, problems);
+            }
+        }
         let Some(entry) = entry_of(message, has_chosen_start, &compiled.grammar, problems) else { continue };
         for example in &message.examples {
-            let Some((State(state), found)) = locate_error(compiled, entry, example.value.as_bytes()) else {
-                let problem = Problem::error("this example of an error is not an error")
-                    .label(example.at, "the grammar accepts it")
-                    .help("change the example so that it goes wrong where the message applies, or remove it");
-                problems.push(problem);
-                continue;
+            let (state, found) = match locate_error(compiled, entry, example.value.as_bytes()) {
+                Some(ErrorPlace::State(State(state), Terminal(found))) => (state, TerminalId(found)),
+                Some(ErrorPlace::Unclosed(terminal)) => {
+                    placed.add_for_token(terminal, true, &message.text, example.at, problems);
+                    continue;
+                }
+                None => {
+                    let problem = Problem::error("this example of an error is not an error")
+                        .label(example.at, "the grammar accepts it")
+                        .help("change the example so that it goes wrong where the message applies, or remove it");
+                    problems.push(problem);
+                    continue;
+                }
             };
             let merged = merged_states[state as usize];
-            let here = placed.entry(automaton.states[merged[merged.len() - 1]].kernel).or_default();
+            let here = placed.by_kernel.entry(automaton.states[merged[merged.len() - 1]].kernel).or_default();
             match here.iter().find(|other| other.found == found) {
                 Some(other) if other.text != message.text => problems.push(
                     Problem::error("two messages are for the same error")

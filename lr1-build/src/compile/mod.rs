@@ -6,6 +6,7 @@
 //! | [`pack`] | the Action and Goto tables in the runtime's layouts |
 //! | [`lexer`] | the lexer's automaton |
 //! | [`wording`], [`messages`] | what an error says in each state, from `%name` and `%message` |
+//! | [`phrases`], [`pairs`] | what an error says by itself: a short list of what was expected, and the opener |
 //! | [`repairs`] | what automatic repair may insert |
 //! | [`tree_shape`] | which kind of tree node each terminal and reduction makes |
 
@@ -13,12 +14,16 @@ mod cells;
 pub(crate) mod lexer;
 mod messages;
 pub(crate) mod pack;
+mod pairs;
+mod phrases;
 mod repairs;
 pub(crate) mod tree_shape;
 pub(crate) mod value_stacks;
 mod wording;
 
 pub(crate) use self::messages::LocateError;
+pub(crate) use self::pairs::Pairs;
+pub(crate) use self::phrases::Phrases;
 pub(crate) use self::repairs::Repairs;
 pub(crate) use self::wording::Wording;
 
@@ -31,7 +36,7 @@ use crate::front::expand::Expanded;
 use crate::front::syntax::ast;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::settings::Dialect;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Symbol, semantics};
 use crate::lr::automaton::Automaton;
 use crate::lr::table::Table;
 
@@ -48,6 +53,10 @@ pub(crate) struct Compiled {
     pub(crate) lexer: Option<LexerTables>,
     /// `None` if the grammar has no `%name` and no `%message`.
     pub(crate) wording: Option<Wording>,
+    /// `None` for a Yacc or textbook grammar, whose readers want the terminals' own names.
+    pub(crate) phrases: Option<Phrases>,
+    /// `None` if the grammar has no pairs.
+    pub(crate) pairs: Option<Pairs>,
     /// It is there if `error` alternatives are to take errors. For each state it holds the symbol that leads to
     /// it, whose value has to be dropped when the state is discarded. No symbol leads to a start state.
     pub(crate) accessing_symbols: Option<Vec<Option<Symbol>>>,
@@ -107,11 +116,17 @@ pub(crate) fn compile(
     // A Yacc file has no actions, and only an action could tell that an `error` alternative was taken.
     let resyncs = grammar.error.is_some() && file.dialect != Dialect::Yacc;
     let repairs = settings.recover.is_some() || purpose == Purpose::Repair;
+    // Noting openers would take a tenth of the time of a parser that neither lexes nor gets values.
+    let is_bare = matches!(input.expanded.semantics.input, semantics::Input::Terminals);
+    let has_pairs = !is_bare || repairs || purpose != Purpose::Module;
     let mut compiled = Compiled {
         grammar: grammar.clone(),
         dialect: file.dialect,
         lexer: input.lexer.cloned(),
         wording: None,
+        phrases: (file.dialect == Dialect::Lr)
+            .then(|| Phrases::new(input.expanded, input.analysis, automaton, &parser)),
+        pairs: has_pairs.then(|| Pairs::new(input.expanded, input.analysis, automaton, &parser)).flatten(),
         accessing_symbols: resyncs.then(|| accessing_symbols(grammar, automaton, &parser)),
         repairs: repairs.then(|| Repairs::new(input.expanded, input.lexer, automaton, &parser)),
         tree: settings.tree.map(|_| TreeShape::new(grammar, &parser)),
@@ -121,7 +136,10 @@ pub(crate) fn compile(
     };
     let messages =
         messages::place(&settings.messages, input.has_chosen_start, &compiled, automaton, locate_error, problems);
-    compiled.wording = Wording::new(file, input.analysis, automaton, &compiled, &messages, problems);
+    compiled.wording = Wording::new(file, input.analysis, automaton, &compiled, &messages.by_kernel, problems);
+    if let Some(phrases) = &mut compiled.phrases {
+        phrases.messages = messages.by_token;
+    }
     compiled
 }
 

@@ -10,6 +10,7 @@ use lr1_rt::internals as rt;
 use super::cells::CellBuf;
 use super::lexer::LexerTables;
 use super::pack::Packed;
+use super::phrases::english;
 use crate::base::collections::IdVec;
 use crate::front::expand::Expanded;
 use crate::grammar::semantics::{Input, TokenValue};
@@ -28,7 +29,7 @@ const FALLIBLE_VALUE: u32 = rt::Repairs::DELETION + 3;
 
 /// An owned [`rt::Repairs`].
 pub(crate) struct Repairs {
-    /// Each terminal's label and text.
+    /// The label and the text of each terminal, and then of each closing of a string.
     pub(crate) spellings: Vec<(String, String)>,
     /// The terminals that can be inserted, each with its penalty, the lowest first.
     pub(crate) insertable: Vec<(rt::Terminal, u32)>,
@@ -50,8 +51,10 @@ impl Repairs {
         insertable.sort_by_key(|&(_, penalty)| penalty);
         let spelling = |(id, terminal)| {
             let text = lexer.and_then(|lexer| lexer.example(id)).unwrap_or_default();
-            (label(id, terminal), String::from_utf8_lossy(&text).into_owned())
+            (label(id, terminal, lexer.is_some()), String::from_utf8_lossy(&text).into_owned())
         };
+        let closings =
+            lexer.iter().flat_map(|lexer| &lexer.completions.closings).map(|text| (quoted(text), text.clone()));
 
         let yields = CheapestYields::new(grammar, &penalties);
         let (mut closers_of, mut closers, mut starts) = (Vec::new(), Vec::new(), HashMap::new());
@@ -67,7 +70,7 @@ impl Repairs {
             }));
         }
         Self {
-            spellings: grammar.terminals.enumerate().map(spelling).collect(),
+            spellings: grammar.terminals.enumerate().map(spelling).chain(closings).collect(),
             insertable,
             closers_of: CellBuf::new(&closers_of),
             closers: CellBuf::new(&closers),
@@ -83,12 +86,23 @@ impl Repairs {
 }
 
 /// What messages about repairs call a terminal.
-fn label(id: TerminalId, terminal: &Terminal) -> String {
+fn label(id: TerminalId, terminal: &Terminal, has_regex: bool) -> String {
     match &terminal.literal {
         _ if id == TerminalId::INVALID => "unrecognised text".to_owned(),
-        Some(text) if text.contains(char::is_control) => format!("`{}`", text.escape_debug()),
-        Some(text) => format!("`{text}`"),
-        None => terminal.display_name.as_ref().unwrap_or(&terminal.name).clone(),
+        Some(text) => quoted(text),
+        None => {
+            let phrase =
+                terminal.display_name.clone().or_else(|| has_regex.then(|| english::of_token(&terminal.name, true))?);
+            phrase.unwrap_or_else(|| terminal.name.clone())
+        }
+    }
+}
+
+fn quoted(text: &str) -> String {
+    match text {
+        _ if text.contains('`') => format!("{text:?}"),
+        _ if text.contains(char::is_control) => format!("`{}`", text.escape_debug()),
+        _ => format!("`{text}`"),
     }
 }
 

@@ -7,7 +7,7 @@ use lr1_rt::internals::Terminal;
 
 use super::Compiled;
 use super::cells::CellBuf;
-use super::messages::Placed;
+use super::messages::ByKernel;
 use crate::base::diagnostics::{Problem, Problems};
 use crate::front::syntax::ast::{self, Spelling};
 use crate::grammar::analysis::Analysis;
@@ -49,7 +49,7 @@ impl Wording {
         analysis: &Analysis,
         automaton: &Automaton,
         Compiled { grammar, parser, .. }: &Compiled,
-        messages: &Placed<'_>,
+        messages: &ByKernel<'_>,
         problems: &mut Problems,
     ) -> Option<Self> {
         let terminals = grammar.terminals.enumerate();

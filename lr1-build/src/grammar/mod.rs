@@ -19,6 +19,7 @@ pub(crate) mod written;
 pub use method::Method;
 pub(crate) use settings::Optimize;
 
+use self::written::Spelling;
 use crate::base::collections::{BitSet, IdVec, id_type};
 use crate::base::diagnostics::Location;
 
@@ -167,6 +168,14 @@ impl Grammar {
             Symbol::Terminal(id) => &self.terminals[id].name,
             Symbol::Nonterminal(id) => &self.nonterminals[id].name,
         }
+    }
+
+    /// The terminal that a directive names. A literal means the token that rules mean by it, if only one has that text.
+    pub(crate) fn find_terminal(&self, spelling: &Spelling) -> Option<TerminalId> {
+        self.input_terminals().find(|&id| match spelling {
+            Spelling::Name(name) => self.terminals[id].name == *name,
+            Spelling::Literal(text) => self.terminals[id].literal.as_ref() == Some(text),
+        })
     }
 
     /// Lists the terminals in the order in which tables show them: the user's own, and then `$`.

@@ -1,7 +1,7 @@
 //! The directives that choose what is generated, such as `%method` and `%tree`. Expansion does not change them.
 
 use super::Method;
-use super::written::{Located, Name};
+use super::written::{Located, Name, TerminalRef};
 use crate::base::diagnostics::Location;
 
 /// The notation that a file was written in.
@@ -35,11 +35,13 @@ pub(crate) struct Settings {
 }
 
 /// `%message "text" for Entry "example" "another";`. Without `Entry`, the examples are for the first entry point.
+/// Or `%message "text" found "goto" NAME;`.
 #[derive(Clone, Debug)]
 pub(crate) struct Message {
     pub(crate) text: String,
     pub(crate) entry: Option<Name>,
     pub(crate) examples: Vec<Located<String>>,
+    pub(crate) found: Vec<TerminalRef>,
 }
 
 /// What `%optimize` asks of the tables.

@@ -61,3 +61,12 @@ pub(crate) struct Pattern {
     /// The location leaves out the quotes, so an offset in a regex can be added to its start.
     pub(crate) at: Location,
 }
+
+/// How a terminal or a precedence level is referred to: by its name, or by the text of its literal.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Spelling {
+    Name(String),
+    Literal(String),
+}
+
+pub(crate) type TerminalRef = Located<Spelling>;

@@ -1,7 +1,7 @@
 //! The errors of an interpreted parse. Unlike a generated parser's, they own their words.
 
 use lr1_rt::internals as rt;
-use lr1_rt::{EditKind, ErrorKind, LineColumn, Span};
+use lr1_rt::{EditKind, ErrorKind, Label, LineColumn, Span};
 
 /// What `lr1_rt::Error` tells, with terminals by their names.
 pub(crate) struct SyntaxError {
@@ -11,6 +11,8 @@ pub(crate) struct SyntaxError {
     /// In the order of their names.
     pub(crate) expected: Vec<String>,
     pub(crate) message: String,
+    pub(crate) opener: Option<Span>,
+    labels: Vec<(Span, String)>,
 }
 
 impl SyntaxError {
@@ -19,7 +21,16 @@ impl SyntaxError {
         let mut expected: Vec<_> = error.expected().iter().map(name).collect();
         expected.sort_unstable();
         let message = error.message(vocabulary).to_string();
-        Self { kind: error.kind(), span: error.span(), found: error.found().map(name), expected, message }
+        let (opener, labels) = (error.opener(), owned(error.label(vocabulary)));
+        Self {
+            kind: error.kind(),
+            span: error.span(),
+            found: error.found().map(name),
+            expected,
+            message,
+            opener,
+            labels,
+        }
     }
 
     pub(crate) fn line_column(&self, input: &[u8]) -> LineColumn {
@@ -27,8 +38,17 @@ impl SyntaxError {
     }
 
     pub(crate) fn render(&self, name: &str, input: &[u8]) -> String {
-        self.span.render(&self.message, name, input).to_string()
+        self.render_with(None, &self.labels, name, input)
     }
+
+    fn render_with(&self, note: Option<&String>, labels: &[(Span, String)], name: &str, input: &[u8]) -> String {
+        let labels = labels.iter().map(|(span, text)| (*span, text));
+        rt::render(&self.message, name, input, (self.span, note), labels).to_string()
+    }
+}
+
+fn owned<'t>(labels: impl IntoIterator<Item = Label<'t>>) -> Vec<(Span, String)> {
+    labels.into_iter().map(|label| (label.span(), label.to_string())).collect()
 }
 
 /// What `lr1_rt::RepairedError` tells.
@@ -39,25 +59,42 @@ pub(crate) struct RepairedError {
 
 impl RepairedError {
     pub(crate) fn render(&self, name: &str, input: &[u8]) -> String {
-        let shown = self.error.render(name, input);
-        if let Some(repair) = &self.repair { format!("{shown} {}", repair.description) } else { shown }
+        let labels = self.repair.as_ref().map(|repair| &repair.labels).filter(|labels| !labels.is_empty());
+        let note = self.repair.as_ref().map(|repair| &repair.description);
+        self.error.render_with(note, labels.unwrap_or(&self.error.labels), name, input)
     }
 }
 
 /// What `lr1_rt::Repair` tells.
 pub(crate) struct Repair {
     pub(crate) description: String,
-    /// Each with the name of its terminal, unless it deletes unrecognised text.
-    pub(crate) edits: Vec<(EditKind, Option<String>, Span)>,
+    pub(crate) edits: Vec<Edit>,
     pub(crate) is_fallback: bool,
+    labels: Vec<(Span, String)>,
+}
+
+/// What `lr1_rt::Edit` tells.
+pub(crate) struct Edit {
+    pub(crate) kind: EditKind,
+    pub(crate) span: Span,
+    pub(crate) terminal: Option<String>,
+    /// The quote, if it closes a string.
+    pub(crate) closing: Option<String>,
 }
 
 impl Repair {
     pub(super) fn new(repair: &rt::RawRepair, input: &[u8], names: &rt::Names<'_>, repairs: &rt::Repairs<'_>) -> Self {
-        let edit = |&(kind, rt::Token { terminal, span }): &(EditKind, rt::Token)| {
-            (kind, (terminal != rt::Terminal::INVALID).then(|| names.name(terminal).to_owned()), span)
+        let edit = |edit: &rt::RawEdit| Edit {
+            kind: edit.kind(),
+            span: edit.span(),
+            terminal: edit.terminal(names).map(str::to_owned),
+            closing: edit.closes_string().then(|| edit.text(names, repairs).to_owned()),
         };
-        let edits = repair.edits.iter().map(edit).collect();
-        Self { description: repair.describe(input, repairs), edits, is_fallback: repair.is_fallback }
+        Self {
+            description: repair.describe(input, names, repairs),
+            edits: repair.shown_edits().map(edit).collect(),
+            is_fallback: repair.is_fallback,
+            labels: owned(repair.labels(names, repairs)),
+        }
     }
 }

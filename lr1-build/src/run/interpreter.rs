@@ -3,9 +3,9 @@
 use lr1_rt::internals as rt;
 
 use super::record::{Event, Recorder};
-use super::tokens::Reader;
+use super::tokens::{Reader, Tokens};
 use super::{Repair, RepairedError, States, SyntaxError, Tables};
-use crate::compile::Compiled;
+use crate::compile::{Compiled, Pairs};
 use crate::grammar::{EntryId, Grammar};
 use crate::lr::automaton::StateId;
 use crate::lr::table::Table;
@@ -108,8 +108,18 @@ impl<'c> Interpreter<'c> {
         let (start, tokens) = (self.compiled.parser.start(ENTRY), self.reader.tokens(ENTRY, input, as_names));
         let mut recorder = Recorder::new(self.compiled);
         self.with_tables(|tables: Tables<'_, false>| {
-            let recovery =
-                rt::recover::<_, _, _, { usize::MAX }>(tables, start, tokens, input.len(), repairs, &mut recorder);
+            let recovery = match tokens {
+                Tokens::Text(lexer) => rt::recover_text::<_, _, _, { usize::MAX }, { usize::MAX }>(
+                    tables,
+                    start,
+                    lexer,
+                    repairs,
+                    &mut recorder,
+                ),
+                names => {
+                    rt::recover::<_, _, _, { usize::MAX }>(tables, start, names, input.len(), repairs, &mut recorder)
+                }
+            };
             let errors = recovery.errors.iter().map(|(error, repair)| RepairedError {
                 error: SyntaxError::new(error, tables.vocabulary),
                 repair: repair.as_ref().map(|repair| Repair::new(repair, input, tables.vocabulary.names, repairs)),
@@ -132,7 +142,7 @@ impl<'c> Interpreter<'c> {
 
     /// The tables borrow from this struct's fields, so they cannot be one of them.
     fn with_tables<R, const RESYNCS: bool>(&self, work: impl FnOnce(Tables<'_, RESYNCS>) -> R) -> R {
-        let Compiled { grammar, parser, wording, .. } = self.compiled;
+        let Compiled { grammar, parser, wording, phrases, pairs, .. } = self.compiled;
         let situations = wording.iter().flat_map(|wording| &wording.situations).zip(&self.messages);
         let situations: Vec<_> =
             situations.map(|(own, messages)| rt::Situation { rules: &own.rules, messages }).collect();
@@ -143,7 +153,22 @@ impl<'c> Interpreter<'c> {
             situations: &situations,
         });
         let names = rt::Names { terminals: &self.names, error: grammar.error.map(|id| rt::Terminal(id.0)) };
-        let vocabulary = rt::Vocabulary { names: &names, wording: wording.as_ref() };
+        let messages = phrases.iter().flat_map(|phrases| &phrases.messages);
+        let messages: Vec<_> =
+            messages.map(|(terminal, is_unclosed, text)| (*terminal, *is_unclosed, &**text)).collect();
+        let phrases = phrases.as_ref().map(|phrases| rt::Phrases {
+            texts: &phrases.texts,
+            hints_of: phrases.hints_of.view(),
+            hints: phrases.hints.view(),
+            messages: &messages,
+        });
+        let pairs = pairs.as_ref().map(Pairs::view);
+        let vocabulary = rt::Vocabulary {
+            names: &names,
+            wording: wording.as_ref(),
+            phrases: phrases.as_ref(),
+            pairs: pairs.as_ref(),
+        };
         work(Tables { parser: &parser.view(), vocabulary, resyncs_as_lalrpop: grammar.resyncs_as_lalrpop() })
     }
 }

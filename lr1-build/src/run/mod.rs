@@ -15,14 +15,14 @@ mod words;
 use lr1_rt::internals as rt;
 
 #[cfg(feature = "cli")]
-pub(crate) use self::error::{Repair, RepairedError, SyntaxError};
+pub(crate) use self::error::{Edit, Repair, RepairedError, SyntaxError};
 #[cfg(feature = "cli")]
 pub(crate) use self::interpreter::{Interpreter, ParseResult, Recovery};
 #[cfg(feature = "cli")]
 pub(crate) use self::record::Event;
 use self::tokens::Reader;
 use crate::compile::Compiled;
-use crate::grammar::{EntryId, TerminalId};
+use crate::grammar::EntryId;
 
 /// A stack with no limit. The engine takes a limit only as a constant.
 type States = rt::States<{ usize::MAX }>;
@@ -52,13 +52,12 @@ impl<const RESYNCS: bool> rt::Tables for Tables<'_, RESYNCS> {
 }
 
 /// See [`LocateError`](crate::compile::LocateError).
-pub(crate) fn locate_error(compiled: &Compiled, entry: EntryId, input: &[u8]) -> Option<(rt::State, TerminalId)> {
-    let vocabulary = rt::Vocabulary { names: &rt::Names { terminals: &[], error: None }, wording: None };
+pub(crate) fn locate_error(compiled: &Compiled, entry: EntryId, input: &[u8]) -> Option<rt::ErrorPlace> {
+    let vocabulary = rt::Vocabulary::new(&rt::Names { terminals: &[], error: None });
     let (tables, reader) = (
         Tables::<false> { parser: &compiled.parser.view(), vocabulary, resyncs_as_lalrpop: false },
         Reader::new(compiled),
     );
     let (start, tokens) = (compiled.parser.start(entry), reader.tokens(entry, input, false));
-    let (state, found) = rt::locate_error(tables, start, &mut States::new(), tokens)?;
-    Some((state, TerminalId(found.0)))
+    rt::locate_error(tables, start, &mut States::new(), tokens)
 }

@@ -26,7 +26,11 @@ impl<'g> Dictionary<'g> {
     }
 
     pub(super) fn read<'a>(&'a self, input: &'a [u8]) -> Words<'a> {
-        Words { input, offset: 0, dictionary: self }
+        Words {
+            input,
+            offset: input.len() - input.strip_prefix("\u{feff}".as_bytes()).unwrap_or(input).len(),
+            dictionary: self,
+        }
     }
 }
 

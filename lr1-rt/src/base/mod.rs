@@ -1,9 +1,12 @@
 //! What every layer uses: spans, tokens, a stack, and hints to the optimiser.
 
+mod found;
 mod span;
 mod stack;
 mod token;
 
+pub use found::{Evidence, Found};
+pub(crate) use found::{Flaw, first_char, is_quote};
 pub use span::Span;
 pub use stack::{Stack, stack_mismatch};
 pub use token::{LexError, Terminal, Token, TokenSource};
@@ -18,6 +21,12 @@ pub const fn saturating_len(len: u64) -> usize {
 #[cold]
 #[inline]
 pub(crate) fn cold_path() {}
+
+/// Hides a loop's bound from the compiler. It would unroll a short loop, which in code for errors only costs space.
+#[inline(always)]
+pub(crate) fn rolled<T>(bound: T) -> T {
+    core::hint::black_box(bound)
+}
 
 /// As [`cold_path`], for a branch that many others jump into. There the hint holds only if a real call remains.
 #[cold]

@@ -1,6 +1,6 @@
 //! Tokens, and where the parser gets them.
 
-use super::Span;
+use super::{Evidence, Found, Span};
 
 /// A terminal's number, the same as in the generator's grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -12,6 +12,8 @@ impl Terminal {
     /// The terminal of text that no pattern matches. No state shifts it, so the parser's loop needs no
     /// branch of its own for lexical errors.
     pub const INVALID: Self = Self(1);
+    /// Stands for any `%skip` where a table says what a text would have become. It is never a token's terminal.
+    pub const SKIP: Self = Self(u32::MAX);
 }
 
 /// A terminal found in the input.
@@ -41,6 +43,9 @@ pub trait TokenSource<E> {
     /// What a token carries besides its span: nothing for text, the token itself for a user's lexer.
     type Payload;
 
+    /// Whether [`Self::restarted`] gives a source.
+    const CAN_RESTART: bool = false;
+
     /// The next token. At the end it is [`Terminal::END`], however often it is asked for. After an invalid
     /// token the source goes on behind it.
     ///
@@ -51,13 +56,70 @@ pub trait TokenSource<E> {
     /// Why the last token was invalid.
     fn fault(&mut self) -> LexError<E>;
 
-    /// A copy with which repair can read the next token another way, as a `%contextual` one can be read.
-    /// It is `None` if there is only one way.
+    /// What an error can tell of the text of `token`, which this source has just given.
+    #[inline(always)]
+    fn examine(&self, _token: Token) -> Found {
+        Found::default()
+    }
+
+    /// [`Self::fault`] and [`Self::examine`] together. They are asked here, and not in the cold code that needs the
+    /// answer: a reference that reached such code would keep the whole lexer out of the processor's registers.
+    #[inline(always)]
+    fn evidence(&mut self, token: Token) -> Evidence<E> {
+        let lex_error = if token.terminal == Terminal::INVALID { self.fault() } else { LexError::NoMatch };
+        Evidence { lex_error, found: self.examine(token) }
+    }
+
+    /// A source that gives the same tokens again, from the first. It should be small rather than quick.
+    #[inline(always)]
+    fn restarted(&self) -> Option<impl TokenSource<E> + use<Self, E>> {
+        None::<NoTokens>
+    }
+
+    /// A copy with which repair can read the next token another way: as another `%contextual` one, or in another
+    /// mode. It is `None` if there is only one way.
     #[inline(always)]
     fn fork(&self) -> Option<Self>
     where
         Self: Sized,
     {
         None
+    }
+
+    /// A copy that stands behind a token of `terminal`, which repair inserts here with the given text. It is `None` if
+    /// that changes nothing in how the rest is read.
+    fn after_insertion(&self, _terminal: Terminal, _text: &str) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    /// The same for a deletion of the next token.
+    fn after_deletion(&self, _token: Token) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    /// Copies with equal keys give the same tokens from here on. It is `None` if edits never make copies.
+    fn key(&self) -> Option<[usize; 3]> {
+        None
+    }
+}
+
+/// The type of the source that one which cannot restart does not give.
+enum NoTokens {}
+
+impl<E> TokenSource<E> for NoTokens {
+    type Payload = ();
+
+    fn next(&mut self, _: impl FnMut(Terminal) -> bool) -> (Token, ()) {
+        match *self {}
+    }
+
+    fn fault(&mut self) -> LexError<E> {
+        match *self {}
     }
 }

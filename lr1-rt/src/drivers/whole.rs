@@ -2,9 +2,9 @@
 
 use super::resync::Resync;
 use super::token::{self, End};
-use crate::base::{Terminal, Token, TokenSource};
-use crate::engine::{Actions, Parser, States, Tables};
-use crate::errors::{ActionError, RawError};
+use crate::base::{Flaw, Terminal, Token, TokenSource};
+use crate::engine::{Actions, NoActions, Parser, States, Stop, Tables};
+use crate::errors::{ActionError, ErrorKind, RawError};
 use crate::tables::State;
 
 /// Parses `tokens` from the state `start`, with at most `N` symbols on the stack. The result is left with
@@ -20,19 +20,61 @@ pub fn parse<T: Tables, S: TokenSource<E>, E, const N: usize>(
     actions: &mut impl Actions<S::Payload, E>,
 ) -> Result<(), RawError<E>> {
     let (mut parser, mut resync) = (Parser::new(tables, start, states), Resync::new());
-    loop {
+    // Where it can, the loop spends nothing on the texts and openers that an error shows. A second pass finds them.
+    let (again, is_only_pass) = (tokens.restarted(), T::RESYNCS || !S::CAN_RESTART);
+    let error = loop {
         let token = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));
-        if let Err(end) = token::take(&mut parser, &mut resync, token, || tokens.fault(), actions) {
-            return match end {
-                End::Accepted => Ok(()),
-                End::Error(error) => Err(error),
-                End::FailedAfterShift(error) => {
-                    let (error, (token, payload)) = diagnose_by_next_token(parser, tokens, error);
-                    actions.look_at(token, &payload);
-                    actions.not_shifted(token, &payload);
-                    Err(error)
-                }
-            };
+        let result = token::take(
+            &mut parser,
+            &mut resync,
+            token,
+            #[inline(always)]
+            |token| if is_only_pass { tokens.evidence(token) } else { tokens.fault().into() },
+            is_only_pass,
+            actions,
+        );
+        match result {
+            Ok(()) => {}
+            Err(End::Accepted) => return Ok(()),
+            Err(End::Error(error)) => break error,
+            Err(End::FailedAfterShift(error)) => {
+                let (error, (token, payload)) = diagnose_by_next_token(parser, tokens, error);
+                actions.look_at(token, &payload);
+                actions.not_shifted(token, &payload);
+                break error;
+            }
+        }
+    };
+    Err(match again.filter(|_| !is_only_pass) {
+        Some(tokens) => explain(Parser::new(tables, start, states), tokens, error),
+        None => error,
+    })
+}
+
+/// Parses up to a syntax error again, and gives it with its text and its opener. That is the last token of its terminal
+/// to be shifted to its depth.
+#[cold]
+#[inline(never)]
+fn explain<T: Tables, E, const N: usize>(
+    mut parser: Parser<'_, T, N>,
+    mut tokens: impl TokenSource<E>,
+    mut error: RawError<E>,
+) -> RawError<E> {
+    if matches!(error.kind(), ErrorKind::User | ErrorKind::TooDeep) {
+        return error;
+    }
+    let mut opener = error.opener_mut().copied();
+    loop {
+        let (token, _) = tokens.next(|terminal| parser.reborrow().can_take(terminal));
+        if parser.feed::<(), ()>(token, (), &mut NoActions).is_err() {
+            error = parser.diagnose(Stop::Rejected, token, tokens.evidence(token));
+            error.opener_mut().zip(opener).into_iter().for_each(|(new, noted)| *new = noted);
+            return error;
+        }
+        if let Some(opener) =
+            opener.as_mut().filter(|it| (it.terminal, it.depth) == (token.terminal, parser.position.depth))
+        {
+            opener.span = Some(token.span);
         }
     }
 }
@@ -45,24 +87,37 @@ fn diagnose_by_next_token<T: Tables, S: TokenSource<E>, E, const N: usize>(
     error: ActionError<E>,
 ) -> (RawError<E>, (Token, S::Payload)) {
     let (token, payload) = tokens.next(|terminal| parser.reborrow().can_take(terminal));
-    (parser.diagnose_action(error, token, token::if_invalid(token, || tokens.fault())), (token, payload))
+    (parser.diagnose_action(error, token, tokens.evidence(token)), (token, payload))
 }
 
-/// Where `tokens` go wrong, in the terms by which a `%message` is looked up: the state that default reductions
-/// lead to, and the terminal that was found. A sentence gives `None`.
+/// Where an input goes wrong, in the terms by which a `%message` is looked up.
+#[derive(Clone, Copy, Debug)]
+pub enum ErrorPlace {
+    /// The state that default reductions lead to, and the terminal that was found.
+    State(State, Terminal),
+    /// A token of this terminal is unclosed, or for [`Terminal::SKIP`] a comment.
+    Unclosed(Terminal),
+}
+
+/// Gives `None` for a sentence.
 pub fn locate_error<E, const N: usize>(
     tables: impl Tables,
     start: State,
     states: &mut States<N>,
     mut tokens: impl TokenSource<E>,
-) -> Option<(State, Terminal)> {
+) -> Option<ErrorPlace> {
     let (mut parser, mut resync) = (Parser::new(tables, start, states), Resync::new());
     loop {
         let (token, _) = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));
         match token::try_take(&mut parser, &mut resync, token) {
             Ok(()) => {}
             Err(End::Accepted) => return None,
-            Err(_) => return Some((parser.state_after_defaults(), token.terminal)),
+            Err(_) => {
+                return Some(match tokens.examine(token).flaw {
+                    Flaw::Unclosed { owner, .. } => ErrorPlace::Unclosed(owner),
+                    _ => ErrorPlace::State(parser.state_after_defaults(), token.terminal),
+                });
+            }
         }
     }
 }

@@ -3,21 +3,20 @@
 //! The error is the one that a canonical LR(1) parser would give, whichever method made the tables.
 
 use super::{Parser, Stop, Tables};
-use crate::base::{LexError, Span, Terminal, Token};
-use crate::errors::{ActionError, ChosenWords, ErrorKind, RawError, TerminalSet};
-use crate::tables::Wording;
+use crate::base::{Evidence, LexError, Span, Terminal, Token};
+use crate::errors::{ActionError, ErrorKind, RawError, Syntax};
 
 impl<T: Tables, const N: usize> Parser<'_, T, N> {
-    /// The error for a `token` at which the step has stopped. `lex_error` counts only if the token is invalid.
+    /// The error for a `token` at which the step has stopped.
     #[inline(always)]
-    pub(crate) fn diagnose<E>(self, stop: Stop<E>, token: Token, lex_error: LexError<E>) -> RawError<E> {
+    pub(crate) fn diagnose<E>(self, stop: Stop<E>, token: Token, evidence: Evidence<E>) -> RawError<E> {
         let failed_action = match stop {
             Stop::Halted => return RawError::too_deep(token.span, N),
             Stop::ConversionFailed(error) => return RawError::from_action(error),
             Stop::FailedBeforeShift(error) | Stop::FailedAfterShift(error) => Some(error),
             Stop::Accepted | Stop::Rejected => None,
         };
-        self.diagnose_lookahead(failed_action, token.terminal, token.span, lex_error)
+        self.diagnose_lookahead(failed_action, token.terminal, token.span, evidence)
     }
 
     /// The error for a token that was not shifted. It takes the token in parts, because a whole one would be passed
@@ -29,7 +28,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         failed_action: Option<ActionError<E>>,
         terminal: Terminal,
         span: Span,
-        lex_error: LexError<E>,
+        evidence: Evidence<E>,
     ) -> RawError<E> {
         self.rewind();
         // A default reduction may run an action that a canonical parser never reaches, as the token is wrong.
@@ -38,7 +37,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         {
             return RawError::from_action(error);
         }
-        let kind = match (terminal, lex_error) {
+        let kind = match (terminal, evidence.lex_error) {
             (Terminal::END, _) => ErrorKind::UnexpectedEnd,
             (Terminal::INVALID, LexError::NoMatch) => ErrorKind::InvalidToken,
             (Terminal::INVALID, LexError::Unfinished) => ErrorKind::UnfinishedToken,
@@ -46,15 +45,16 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
             (Terminal::INVALID, LexError::User(error)) => return RawError::from_action((span, error)),
             _ => ErrorKind::UnexpectedToken,
         };
-        let (tables, expected) = (self.tables, self.reborrow().expected());
-        let words = tables.vocabulary().wording.map(|wording| self.choose_words(wording, terminal, &expected));
-        RawError::syntax(kind, Token { terminal, span }, expected, words)
+        let (text, expected) = (evidence.found, self.reborrow().expected());
+        let opener = self.opener_below(self.position.depth, usize::MAX).filter(|it| expected.contains(it.closer));
+        let words = self.choose_words(terminal, text.flaw, &expected);
+        RawError::syntax(span, Syntax { kind, found: terminal, text, expected, words, opener })
     }
 
     /// The error for a `token` that a probe has rejected, and that was not fed.
-    pub(crate) fn diagnose_unfed<E>(mut self, token: Token, lex_error: LexError<E>) -> RawError<E> {
+    pub(crate) fn diagnose_unfed<E>(mut self, token: Token, evidence: Evidence<E>) -> RawError<E> {
         self.mark();
-        self.diagnose_lookahead(None, token.terminal, token.span, lex_error)
+        self.diagnose_lookahead(None, token.terminal, token.span, evidence)
     }
 
     /// The error for an action that failed with no lookahead, once the next `token` is known. A canonical parser
@@ -63,26 +63,9 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         mut self,
         error: ActionError<E>,
         token: Token,
-        lex_error: LexError<E>,
+        evidence: Evidence<E>,
     ) -> RawError<E> {
         self.mark();
-        self.diagnose_lookahead(Some(error), token.terminal, token.span, lex_error)
-    }
-
-    /// Finds the `%message` for the terminal `found`, and the `%name`s of the rules that were expected.
-    fn choose_words(mut self, wording: &Wording<'_>, found: Terminal, expected: &TerminalSet) -> ChosenWords {
-        let messages = wording.situation(self.reborrow().state_after_defaults()).messages;
-        let message = messages.iter().find(|message| message.0 == found).or(messages.first());
-        let mut words = ChosenWords::new(wording, message.map(|message| message.1), expected.clone());
-        for (index, rule) in (0..u16::MAX).zip(wording.rules) {
-            let starts_rule = |&terminal: &Terminal| {
-                words.lists(terminal)
-                    && wording.situation(self.reborrow().probe(terminal).1).rules.contains(&index.into())
-            };
-            if rule.first.iter().all(|&terminal| expected.contains(terminal)) && rule.first.iter().any(starts_rule) {
-                words.name_rule(index, rule.first);
-            }
-        }
-        words
+        self.diagnose_lookahead(Some(error), token.terminal, token.span, evidence)
     }
 }

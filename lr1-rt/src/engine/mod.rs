@@ -14,10 +14,12 @@
 
 mod actions;
 mod diagnose;
+mod openers;
 mod parser;
 mod probe;
 mod states;
 pub(crate) mod step;
+mod words;
 
 pub use actions::{Actions, NoActions};
 pub use parser::Parser;

@@ -6,7 +6,7 @@
 
 use super::step::{self, Halt, StateStack, Stop};
 use super::{NoActions, Parser, Tables};
-use crate::base::{Span, Stack, Terminal, Token};
+use crate::base::{Span, Stack, Terminal, Token, rolled};
 use crate::errors::TerminalSet;
 use crate::tables::{Reduction, State};
 
@@ -105,7 +105,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
     pub(crate) fn expected(mut self) -> TerminalSet {
         let (count, error) = (self.tables.parse_table().terminals, self.tables.vocabulary().names.error);
         let mut set = TerminalSet::new(count);
-        for terminal in (0..count).map(Terminal) {
+        for terminal in (0..rolled(count)).map(Terminal) {
             if Some(terminal) != error && self.reborrow().can_take(terminal) {
                 set.insert(terminal);
             }

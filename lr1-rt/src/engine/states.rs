@@ -1,7 +1,7 @@
 //! The memory of a parser's stack.
 
 use super::step::Halt;
-use crate::base::Stack;
+use crate::base::{Span, Stack};
 use crate::tables::State;
 
 /// The top of the stack. With the [`States`] under it, this is all that a parser remembers.
@@ -36,6 +36,9 @@ pub struct States<const N: usize> {
     pub(super) mark: Position,
     /// The states under the mark that were overwritten, top first. Between tokens, probes use the room.
     pub(super) saved: Stack<State, N>,
+    /// At each depth, the span of the last opener that lay there.
+    #[cfg(feature = "alloc")]
+    openers: alloc::vec::Vec<Span>,
 }
 
 impl<const N: usize> States<N> {
@@ -46,7 +49,47 @@ impl<const N: usize> States<N> {
         let slots = alloc::vec::Vec::new();
         #[cfg(not(feature = "alloc"))]
         let slots = [State(0); N];
-        Self { slots, mark: Position::start(State(0)), saved: Stack::new() }
+        Self {
+            slots,
+            mark: Position::start(State(0)),
+            saved: Stack::new(),
+            #[cfg(feature = "alloc")]
+            openers: alloc::vec::Vec::new(),
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn note_opener(&mut self, depth: usize, span: Span) {
+        #[cold]
+        #[inline(never)]
+        fn grow(openers: &mut alloc::vec::Vec<Span>, depth: usize, start: usize, end: usize) {
+            openers.resize(depth.saturating_mul(2).max(16), Span::new(start, end));
+        }
+        match self.openers.get_mut(depth) {
+            Some(place) => *place = span,
+            None => grow(&mut self.openers, depth, span.start, span.end),
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(super) fn opener_span(&self, depth: usize) -> Option<Span> {
+        self.openers.get(depth).copied()
+    }
+
+    /// Without `alloc` the spans would take several times the room of the states, so none is kept.
+    #[cfg(not(feature = "alloc"))]
+    pub(super) fn note_opener(&mut self, _: usize, _: Span) {}
+
+    #[cfg(not(feature = "alloc"))]
+    pub(super) fn opener_span(&self, _: usize) -> Option<Span> {
+        None
+    }
+
+    /// About how many numbers a clone copies.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn size(&self) -> usize {
+        self.slots.len() + self.openers.len()
     }
 
     /// Writes the slot above the stack. There are never more than `N` slots, so the bounds check is the

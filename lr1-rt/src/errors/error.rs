@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::message::Message;
 use super::raw::Cause;
-use super::{BoxError, Expected, LineColumn, RawError};
+use super::{BoxError, Expected, Label, LineColumn, RawError, render};
 use crate::base::Span;
 use crate::tables::Vocabulary;
 
@@ -47,7 +47,7 @@ pub enum ErrorKind {
 /// let error = parser::parse_sum("1 + )").unwrap_err();
 /// assert_eq!(error.span().range(), 4..5);
 /// assert_eq!(error.found(), Some(r#"")""#));
-/// assert_eq!(error.to_string(), r#"expected NUM or "(", found ")" at offset 4"#);
+/// assert_eq!(error.to_string(), r#"expected a number or "(", found ")" at offset 4"#);
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Error<E = BoxError> {
@@ -100,6 +100,22 @@ impl<E> Error<E> {
     /// Exactly the terminals that could have come here. There are none if the syntax is not at fault.
     pub fn expected(&self) -> Expected {
         self.details.raw.expected().into_names(self.details.vocabulary.names)
+    }
+
+    /// The innermost token that is still open, such as a `(` or a `begin`, if its closer is among the expected terminals.
+    ///
+    #[doc = example!()]
+    /// assert_eq!(parser::parse_sum("1 + ((2) + 3").unwrap_err().opener().unwrap().range(), 4..5);
+    /// assert_eq!(parser::parse_sum("1 + (2 +").unwrap_err().opener(), None);
+    /// ```
+    pub fn opener(&self) -> Option<Span> {
+        self.details.raw.opener()
+    }
+
+    /// The other places that [`render`](Self::render) points at, in the order of the input: the [`opener`](Self::opener),
+    /// the character at which a token goes wrong, or the start of an unclosed comment.
+    pub fn labels(&self) -> impl Iterator<Item = Label<'static>> + Clone + use<E> {
+        self.details.raw.label(self.details.vocabulary).into_iter()
     }
 
     /// What the action, or your own lexer, failed with.
@@ -166,26 +182,33 @@ impl<E: fmt::Display> Error<E> {
     /// What went wrong, without the place.
     ///
     #[doc = example!()]
-    /// let error = parser::parse_sum("(1").unwrap_err();
-    /// assert_eq!(error.message().to_string(), r#"expected "+" or ")", found end of input"#);
+    /// let error = parser::parse_sum("(1 23").unwrap_err();
+    /// assert_eq!(error.message().to_string(), r#"expected ")" or "+", found number "23""#);
     /// ```
     pub fn message(&self) -> impl fmt::Display {
         self.details.raw.message(self.details.vocabulary)
     }
 
-    /// The message, then `name:line:column`, then that line of `input` with the span underlined.
+    /// The message, then `name:line:column`, then that line of `input` with the span underlined, and the
+    /// [`labels`](Self::labels) at their lines.
     ///
     #[doc = example!()]
     /// let input = "1 + )";
     /// let error = parser::parse_sum(input).unwrap_err();
-    /// assert_eq!(error.render("sum.txt", input).to_string(), r#"error: expected NUM or "(", found ")"
+    /// assert_eq!(error.render("sum.txt", input).to_string(), r#"error: expected a number or "(", found ")"
     ///  --> sum.txt:1:5
     ///   |
     /// 1 | 1 + )
     ///   |     ^"#);
     /// ```
     pub fn render<'a>(&'a self, name: &'a str, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl fmt::Display {
-        self.span().render(self.message(), name, input)
+        render(
+            self.message(),
+            name,
+            input.as_ref(),
+            (self.span(), None::<&str>),
+            self.labels().map(|label| (label.span(), label)),
+        )
     }
 }
 

@@ -28,7 +28,7 @@ impl TerminalSet {
     }
 
     pub(crate) fn insert(&mut self, terminal: Terminal) {
-        self.bits[terminal.0 as usize / 8] |= 1 << (terminal.0 % 8);
+        self.bits.get_mut(terminal.0 as usize / 8).into_iter().for_each(|byte| *byte |= 1 << (terminal.0 % 8));
     }
 
     pub(crate) fn remove(&mut self, terminal: Terminal) {
@@ -50,6 +50,7 @@ impl TerminalSet {
     }
 
     /// Goes through the terminals from 1 up, and wraps round to 0, which is `$`.
+    #[inline(never)]
     fn next_after(&self, passed: &mut u32) -> Option<Terminal> {
         let count = self.bits.len() as u32 * 8;
         while *passed < count {

@@ -2,10 +2,13 @@
 
 use core::fmt;
 
-use super::ErrorKind;
 use super::raw::{Cause, Syntax};
-use crate::base::Terminal;
+use super::sentence::Sentence;
+use crate::base::{Flaw, Terminal, is_quote};
 use crate::tables::Vocabulary;
+
+/// A list of ranked phrases ends once it has this many bytes, so that the message fits a line.
+const LIST_BYTES: usize = 48;
 
 pub(super) struct Message<'e, E> {
     pub cause: &'e Cause<E>,
@@ -20,7 +23,11 @@ impl<E> Message<'_, E> {
         write_user: fn(&E, &mut fmt::Formatter<'_>) -> fmt::Result,
     ) -> fmt::Result {
         match self.cause {
-            Cause::Syntax(syntax) => write_syntax(syntax, self.vocabulary, f),
+            Cause::Syntax(syntax) => {
+                let mut sentence = Sentence::new(f);
+                add_syntax(syntax, &self.vocabulary, &mut sentence);
+                sentence.result
+            }
             Cause::TooDeep { limit } => write!(f, "the input nests too deeply: expected at most {limit} open symbols"),
             Cause::TooLong { limit } => write!(f, "the text does not fit the parser's buffer of {limit} bytes"),
             Cause::User(error) => write_user(error, f),
@@ -34,50 +41,95 @@ impl<E: fmt::Display> fmt::Display for Message<'_, E> {
     }
 }
 
-/// `expected a value, "," or "]", found "}"`
-fn write_syntax(syntax: &Syntax, vocabulary: Vocabulary<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let chosen = syntax.words.as_ref().zip(vocabulary.wording);
-    if let Some(message) = chosen.and_then(|(words, wording)| words.message(wording)) {
-        return f.write_str(message);
-    }
-    let phrase = |terminal| match vocabulary.wording.and_then(|wording| wording.display_name(terminal)) {
-        Some(name) => name,
-        None if terminal == Terminal::END => "end of input",
-        None => vocabulary.names.name(terminal),
+fn add_syntax(syntax: &Syntax, vocabulary: &Vocabulary<'_>, sentence: &mut Sentence<'_, '_>) {
+    let (found, text, is_invalid) = (&syntax.text, syntax.text.text(), syntax.found == Terminal::INVALID);
+    let owner = match found.flaw {
+        Flaw::Unclosed { owner: Terminal::SKIP, .. } | Flaw::Broken { owner: Terminal::SKIP, .. } => "a comment",
+        Flaw::Unclosed { .. } | Flaw::Broken { .. } if found.is_quoted => "a string",
+        Flaw::Unclosed { owner, .. } | Flaw::Broken { owner, .. } if owner != Terminal::INVALID => {
+            vocabulary.phrase(owner.0)
+        }
+        _ => "",
     };
-    let mut list = ExpectedList { waiting: None, is_started: false };
-    if let Some((words, wording)) = chosen {
-        words.rule_names(wording).try_for_each(|name| list.push(Some(name), f))?;
-    }
-    for terminal in chosen.map_or(&syntax.expected, |(words, _)| &words.terminals).iter() {
-        if !chosen.is_some_and(|(words, wording)| words.has_named(wording, terminal)) {
-            list.push(Some(phrase(terminal)), f)?;
+    let ends_line = syntax.found == Terminal::END || is_invalid && matches!(text, [b'\n' | b'\r', ..]);
+    let opener = syntax.opener.filter(|_| ends_line).map_or("", |opener| vocabulary.phrase(opener.terminal.0));
+    match (found.flaw, syntax.words.message(vocabulary)) {
+        (Flaw::Utf16, _) => sentence.add("the input is UTF-16; save it as UTF-8"),
+        (_, Some(message)) => sentence.add(message),
+        (Flaw::Unclosed { .. }, _) => sentence.add("unclosed ").add(without_article(owner)),
+        (Flaw::Broken { character: Some(character), .. }, _) if !owner.is_empty() && !is_literal(owner) => {
+            sentence.add_char(character).add(" cannot stand here in ").add(owner)
+        }
+        // A string that is lexed with a mode is a pair of quotes to the parser.
+        _ if matches!(opener.as_bytes(), &[first, .., last, _] if is_quote(first) && is_quote(last)) => {
+            sentence.add("unclosed string")
+        }
+        (Flaw::None, _) if is_invalid && !text.is_empty() => {
+            sentence.add("unexpected ").add_first(text);
+            // For a character that is not what it seems, that is the whole story.
+            if text[0].is_ascii() {
+                add_expected(syntax, vocabulary, "; expected ", sentence);
+            }
+            return;
+        }
+        _ => {
+            if !opener.is_empty() {
+                sentence.add("unclosed ").add(opener).add(": ");
+            }
+            let has_list = add_expected(syntax, vocabulary, "expected ", sentence);
+            sentence.add(if has_list { ", found " } else { "unexpected " });
+            let phrase = if is_invalid { "unrecognised text" } else { vocabulary.phrase(syntax.found.0) };
+            if is_literal(phrase) || matches!(text, [] | [b'\n' | b'\r', ..]) {
+                sentence.add(phrase);
+            } else if is_invalid {
+                sentence.add_text(found);
+            } else {
+                sentence.add(without_article(phrase)).add(" ").add_text(found);
+            }
+            return;
+        }
+    };
+}
+
+/// Adds `a, b or c` after `start`, and says whether there was anything to add.
+fn add_expected(syntax: &Syntax, vocabulary: &Vocabulary<'_>, start: &str, sentence: &mut Sentence<'_, '_>) -> bool {
+    let mut phrases = syntax.words.phrases(vocabulary);
+    // Each phrase waits for the next, as the last has "or" before it.
+    let (mut waiting, mut bytes, mut has_more) = (None::<&str>, 0, syntax.words.has_more);
+    loop {
+        let next = phrases.next();
+        if let Some(text) = waiting {
+            let is_last = next.is_none() && !has_more;
+            if vocabulary.phrases.is_some() && !is_last && bytes > 0 && bytes + text.len() > LIST_BYTES {
+                has_more = true;
+                break;
+            }
+            sentence
+                .add(if bytes == 0 {
+                    start
+                } else if is_last {
+                    " or "
+                } else {
+                    ", "
+                })
+                .add(text);
+            bytes += text.len() + 2;
+        }
+        waiting = next;
+        if waiting.is_none() {
+            break;
         }
     }
-    list.push(None, f)?;
-    f.write_str(if list.is_started { ", found " } else { "unexpected " })?;
-    f.write_str(match syntax.kind {
-        ErrorKind::InvalidToken => "unrecognised text",
-        ErrorKind::UnfinishedToken => "text that is still open at the end of input",
-        _ => phrase(syntax.found),
-    })
+    sentence.add(if has_more { " or something else" } else { "" });
+    bytes > 0
 }
 
-/// Writes `expected a, b or c`. Each phrase waits for the next, as the last has "or" before it.
-struct ExpectedList<'t> {
-    waiting: Option<&'t str>,
-    is_started: bool,
+/// Whether a phrase is a token's own text, between quotes.
+fn is_literal(phrase: &str) -> bool {
+    phrase.bytes().next().is_some_and(is_quote)
 }
 
-impl<'t> ExpectedList<'t> {
-    /// `None` ends the list.
-    fn push(&mut self, next: Option<&'t str>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(phrase) = core::mem::replace(&mut self.waiting, next) else { return Ok(()) };
-        f.write_str(match (core::mem::replace(&mut self.is_started, true), next) {
-            (false, _) => "expected ",
-            (true, Some(_)) => ", ",
-            (true, None) => " or ",
-        })?;
-        f.write_str(phrase)
-    }
+#[inline(never)]
+fn without_article(phrase: &str) -> &str {
+    phrase.strip_prefix("a ").or(phrase.strip_prefix("an ")).unwrap_or(phrase)
 }

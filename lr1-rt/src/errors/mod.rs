@@ -3,6 +3,7 @@
 mod boxed;
 mod error;
 mod expected;
+mod label;
 #[cfg(feature = "alloc")]
 mod located;
 mod message;
@@ -11,6 +12,7 @@ mod raw;
 mod raw_repair;
 #[cfg(feature = "alloc")]
 mod repair;
+mod sentence;
 mod snippet;
 mod width;
 mod wording;
@@ -18,12 +20,14 @@ mod wording;
 pub use boxed::BoxError;
 pub use error::{Error, ErrorKind};
 pub use expected::{Expected, MAX_TERMINALS_WITHOUT_ALLOC, TerminalSet};
+pub use label::Label;
 #[cfg(feature = "alloc")]
 pub use located::LocatedError;
 pub use raw::{ActionError, RawError};
+pub(crate) use raw::{Opener, Syntax};
 #[cfg(feature = "alloc")]
-pub use raw_repair::{RawRecovery, RawRepair};
+pub use raw_repair::{Change, RawEdit, RawRecovery, RawRepair};
 #[cfg(feature = "alloc")]
 pub use repair::{Edit, EditKind, Recovered, Repair, RepairedError};
-pub use snippet::LineColumn;
-pub(crate) use wording::ChosenWords;
+pub use snippet::{LineColumn, render};
+pub(crate) use wording::{ChosenWords, MessageId, Phrase};

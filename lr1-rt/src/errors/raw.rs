@@ -2,9 +2,10 @@
 
 use core::fmt;
 
+use super::label::LabelText;
 use super::message::Message;
-use super::{ChosenWords, ErrorKind, TerminalSet};
-use crate::base::{Span, Terminal, Token};
+use super::{ChosenWords, ErrorKind, Label, TerminalSet};
+use crate::base::{Flaw, Found, Span, Terminal};
 use crate::tables::Vocabulary;
 
 /// What an action failed with, and the span of the symbols that it was given.
@@ -26,18 +27,39 @@ pub(super) enum Cause<E> {
     User(E),
 }
 
-#[derive(Clone, PartialEq, Eq)]
-pub(super) struct Syntax {
+#[derive(Clone)]
+pub(crate) struct Syntax {
     pub kind: ErrorKind,
     pub found: Terminal,
+    pub text: Found,
     pub expected: TerminalSet,
-    /// `None` for a grammar with no words of its own.
-    pub words: Option<ChosenWords>,
+    pub words: ChosenWords,
+    pub opener: Option<Opener>,
+}
+
+/// The words and the texts follow from the grammar and the input, so they are not compared.
+impl PartialEq for Syntax {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind, self.found, &self.expected) == (other.kind, other.found, &other.expected)
+    }
+}
+
+impl Eq for Syntax {}
+
+/// A token on the stack whose closer is still to come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Opener {
+    pub terminal: Terminal,
+    pub closer: Terminal,
+    /// The number of symbols on the stack up to it.
+    pub depth: usize,
+    /// `None` unless the driver notes the spans of openers.
+    pub span: Option<Span>,
 }
 
 impl<E> RawError<E> {
-    pub(crate) fn syntax(kind: ErrorKind, token: Token, expected: TerminalSet, words: Option<ChosenWords>) -> Self {
-        Self { span: token.span, cause: Cause::Syntax(Syntax { kind, found: token.terminal, expected, words }) }
+    pub(crate) fn syntax(span: Span, syntax: Syntax) -> Self {
+        Self { span, cause: Cause::Syntax(syntax) }
     }
 
     pub(crate) fn too_deep(span: Span, limit: usize) -> Self {
@@ -82,6 +104,31 @@ impl<E> RawError<E> {
     /// As [`Error::expected`](super::Error::expected).
     pub fn expected(&self) -> TerminalSet {
         self.as_syntax().map(|syntax| syntax.expected.clone()).unwrap_or_default()
+    }
+
+    /// As [`Error::opener`](super::Error::opener).
+    pub fn opener(&self) -> Option<Span> {
+        self.as_syntax()?.opener?.span
+    }
+
+    pub(crate) fn opener_mut(&mut self) -> Option<&mut Opener> {
+        if let Cause::Syntax(syntax) = &mut self.cause { syntax.opener.as_mut() } else { None }
+    }
+
+    pub(crate) fn flaw(&self) -> Flaw {
+        self.as_syntax().map_or(Flaw::None, |syntax| syntax.text.flaw)
+    }
+
+    /// As [`Error::labels`](super::Error::labels), which has at most one.
+    pub fn label<'t>(&self, vocabulary: Vocabulary<'t>) -> Option<Label<'t>> {
+        let syntax = self.as_syntax()?;
+        let (span, text) = match syntax.text.flaw {
+            Flaw::Unclosed { opener, .. } if opener.start < self.span.start => (opener, LabelText::CommentStart),
+            Flaw::Broken { place, .. } => (place, LabelText::WrongCharacter),
+            Flaw::Unclosed { .. } | Flaw::Utf16 => return None,
+            Flaw::None => (self.opener()?, LabelText::Opener(vocabulary.phrase(syntax.opener?.closer.0))),
+        };
+        Some(Label { span, text })
     }
 
     /// As [`Error::message`](super::Error::message), in the words of the grammar that found the error.

@@ -5,10 +5,11 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::label::LabelText;
 use super::repair::write_edits;
-use super::{Edit, EditKind, Error, RawError, Recovered, Repair, RepairedError};
-use crate::base::{Terminal, Token};
-use crate::tables::{Names, Repairs, Vocabulary};
+use super::{Edit, EditKind, Error, Label, Opener, RawError, Recovered, Repair, RepairedError};
+use crate::base::{Span, Terminal, Token};
+use crate::tables::{Names, Repairs, Spelling, Vocabulary};
 
 /// A message shows this many bytes of a deleted text.
 const SHOWN_BYTES: usize = 40;
@@ -24,10 +25,83 @@ pub struct RawRecovery<E> {
 /// A [`Repair`] with no words.
 #[derive(Debug)]
 pub struct RawRepair {
-    /// The tokens that were inserted or deleted, in the order of the input.
-    pub edits: Vec<(EditKind, Token)>,
+    /// In the order of the input.
+    pub edits: Vec<RawEdit>,
     /// As [`Repair::is_fallback`].
     pub is_fallback: bool,
+}
+
+/// One change to the tokens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RawEdit {
+    pub(crate) change: Change,
+    pub(crate) token: Token,
+    /// Where the last token before the edit ends. A lexer that stands there makes the edit before it reads on.
+    pub(crate) after: usize,
+    /// Whether the layout has put the edit before the place where the error showed.
+    pub(crate) is_moved: bool,
+    /// The opener that a moved insertion closes.
+    pub(crate) opener: Option<Opener>,
+}
+
+/// What an edit does with its token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    /// Adds it. Its span is empty.
+    Insert,
+    /// Passes over it.
+    Delete,
+    /// Takes it in place of the next token, though it lacks the closing text with this number.
+    Close(u32),
+    /// Takes it in place of the next token, which is longer. An insertion follows, and users are told only of that.
+    Shorten,
+}
+
+impl RawEdit {
+    pub(crate) fn new(change: Change, token: Token, after: usize) -> Self {
+        Self { change, token, after, is_moved: false, opener: None }
+    }
+
+    /// As [`Edit::kind`].
+    pub fn kind(&self) -> EditKind {
+        if self.change == Change::Delete { EditKind::Delete } else { EditKind::Insert }
+    }
+
+    /// Whether it inserts only the end of a token.
+    pub fn closes_string(&self) -> bool {
+        matches!(self.change, Change::Close(_))
+    }
+
+    /// As [`Edit::span`].
+    pub fn span(&self) -> Span {
+        let Span { start, end } = self.token.span;
+        Span::new(if self.change == Change::Delete { start } else { end }, end)
+    }
+
+    /// As [`Edit::terminal`].
+    pub fn terminal<'t>(&self, names: &Names<'t>) -> Option<&'t str> {
+        (self.token.terminal != Terminal::INVALID).then(|| names.name(self.token.terminal))
+    }
+
+    /// As [`Edit::text`].
+    pub fn text<'t>(&self, names: &Names<'_>, repairs: &Repairs<'t>) -> &'t str {
+        if self.change == Change::Delete { "" } else { self.spelling(names, repairs).text }
+    }
+
+    fn spelling<'t>(&self, names: &Names<'_>, repairs: &Repairs<'t>) -> &'t Spelling<'t> {
+        match self.change {
+            Change::Close(closing) => &repairs.spellings[names.terminals.len() + closing as usize],
+            _ => repairs.spelling(self.token.terminal),
+        }
+    }
+
+    /// The deleted text, or else what messages call the token.
+    fn label<'t>(&self, input: &[u8], names: &Names<'_>, repairs: &Repairs<'t>) -> Cow<'t, str> {
+        match input.get(self.span().range()) {
+            Some(text) if !text.is_empty() => quoted(text).into(),
+            _ => self.spelling(names, repairs).label.into(),
+        }
+    }
 }
 
 impl<E> RawRecovery<E> {
@@ -47,31 +121,44 @@ impl<E> RawRecovery<E> {
 }
 
 impl RawRepair {
+    /// The edits that users are told of.
+    pub fn shown_edits(&self) -> impl Iterator<Item = &RawEdit> {
+        self.edits.iter().filter(|edit| edit.change != Change::Shorten)
+    }
+
     /// The text that a [`Repair`] displays.
-    pub fn describe(&self, input: &[u8], repairs: &Repairs<'_>) -> String {
+    pub fn describe(&self, input: &[u8], names: &Names<'_>, repairs: &Repairs<'_>) -> String {
         let mut text = String::new();
-        let edits = self.edits.iter().map(|&(kind, token)| (kind, label(token, input, repairs)));
-        let _infallible = write_edits(edits, &mut text);
+        let edits: Vec<_> = self.shown_edits().map(|edit| (edit.kind(), edit.label(input, names, repairs))).collect();
+        let _infallible = write_edits(edits.into_iter(), &mut text);
         text
     }
 
-    fn into_public(self, input: &[u8], names: &Names<'static>, repairs: &Repairs<'static>) -> Repair {
-        let with_words = |(kind, token): (EditKind, Token)| Edit {
-            kind,
-            span: token.span,
-            terminal: (token.terminal != Terminal::INVALID).then(|| names.name(token.terminal)),
-            text: if kind == EditKind::Insert { repairs.spelling(token.terminal).text } else { "" },
-            label: label(token, input, repairs),
-        };
-        Repair { edits: self.edits.into_iter().map(with_words).collect(), is_fallback: self.is_fallback }
+    /// The labels for the edits that lie away from their error, in order. If there are any, they replace the error's.
+    pub fn labels<'t>(&self, names: &Names<'_>, repairs: &Repairs<'t>) -> Vec<Label<'t>> {
+        let mut labels = Vec::new();
+        for edit in self.shown_edits().filter(|edit| edit.is_moved) {
+            let token = edit.spelling(names, repairs).label;
+            labels.extend(
+                edit.opener.and_then(|opener| opener.span).map(|span| Label { span, text: LabelText::Opener(token) }),
+            );
+            let text = if edit.change == Change::Delete { LabelText::Surplus } else { LabelText::Missing(token) };
+            labels.push(Label { span: edit.span(), text });
+        }
+        labels.sort_by_key(Label::span);
+        labels
     }
-}
 
-/// The token's text, or its terminal's label if it has no text, as an inserted token has none.
-fn label<'t>(token: Token, input: &[u8], repairs: &Repairs<'t>) -> Cow<'t, str> {
-    match input.get(token.span.range()) {
-        Some(text) if !text.is_empty() => quoted(text).into(),
-        _ => repairs.spelling(token.terminal).label.into(),
+    pub(crate) fn into_public(self, input: &[u8], names: &Names<'static>, repairs: &Repairs<'static>) -> Repair {
+        let with_words = |edit: &RawEdit| Edit {
+            kind: edit.kind(),
+            span: edit.span(),
+            terminal: edit.terminal(names),
+            text: edit.text(names, repairs),
+            label: edit.label(input, names, repairs),
+        };
+        let (edits, labels) = (self.shown_edits().map(with_words).collect(), self.labels(names, repairs));
+        Repair { edits, labels, is_fallback: self.is_fallback }
     }
 }
 
@@ -88,5 +175,6 @@ fn quoted(text: &[u8]) -> String {
             _ => shown.extend(c.escape_debug()),
         }
     }
-    format!("`{shown}{}`", if end < text.len() { "..." } else { "" })
+    let quote = if shown.contains('`') { '"' } else { '`' };
+    format!("{quote}{shown}{}{quote}", if end < text.len() { "..." } else { "" })
 }

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::{BoxError, Error};
+use super::{BoxError, Error, Label, render};
 use crate::base::Span;
 
 /// A message shows this many edits.
@@ -23,7 +23,7 @@ const SHOWN_EDITS: usize = 8;
 #[non_exhaustive]
 pub struct Recovered<T, E = BoxError> {
     /// The value of the repaired input. There is none if an action failed, if the input nests too deeply,
-    /// or if only tokens that cannot be inserted would finish it.
+    /// if it is UTF-16, or if only tokens that cannot be inserted would finish it.
     pub value: Option<T>,
     /// Every error, in the order found. Not empty if there is no value.
     pub errors: Vec<RepairedError<E>>,
@@ -48,9 +48,9 @@ impl<T, E> Recovered<T, E> {
 /// An error, and what was done about it.
 ///
 #[doc = example!()]
-/// let error = &parser::recover_sum("(1 + 2").errors[0];
-/// assert_eq!(error.to_string(), r#"expected "+" or ")", found end of input at offset 6; inserted `)`"#);
-/// assert!(error.render("sum.txt", "(1 + 2").to_string().ends_with("^ inserted `)`"));
+/// let error = &parser::recover_sum("1 2").errors[0];
+/// assert_eq!(error.to_string(), r#"expected "+" or end of input, found number "2" at offset 2; inserted `+`"#);
+/// assert!(error.render("sum.txt", "1 2").to_string().ends_with("^ inserted `+`"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -67,30 +67,31 @@ impl<E> From<Error<E>> for RepairedError<E> {
     }
 }
 
+impl<E> RepairedError<E> {
+    /// As [`Error::labels`]. But where the repair lies before the error, these show its edits and what they close.
+    pub fn labels(&self) -> impl Iterator<Item = Label<'static>> + Clone {
+        let of_repair = self.repair.as_ref().map_or(&[][..], |repair| &repair.labels);
+        self.error.labels().filter(|_| of_repair.is_empty()).chain(of_repair.iter().copied())
+    }
+}
+
 impl<E: fmt::Display> RepairedError<E> {
     /// As [`Error::render`], with the repair after the carets.
     pub fn render<'a>(&'a self, name: &'a str, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl fmt::Display {
-        Joined(self.error.render(name, input), " ", &self.repair)
+        let labels = self.labels().map(|label| (label.span(), label));
+        render(self.error.message(), name, input.as_ref(), (self.error.span(), self.repair.as_ref()), labels)
     }
 }
 
 /// ``expected ")", found end of input at offset 6; inserted `)` ``
 impl<E: fmt::Display> fmt::Display for RepairedError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Joined(&self.error, "; ", &self.repair).fmt(f)
+        write!(f, "{}", self.error)?;
+        self.repair.iter().try_for_each(|repair| write!(f, "; {repair}"))
     }
 }
 
 impl<E: fmt::Debug + fmt::Display> core::error::Error for RepairedError<E> {}
-
-struct Joined<'a, M>(M, &'static str, &'a Option<Repair>);
-
-impl<M: fmt::Display> fmt::Display for Joined<'_, M> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.0)?;
-        self.2.iter().try_for_each(|repair| write!(f, "{}{repair}", self.1))
-    }
-}
 
 /// The edits that got the parser past one error.
 ///
@@ -102,6 +103,7 @@ impl<M: fmt::Display> fmt::Display for Joined<'_, M> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repair {
     pub(super) edits: Vec<Edit>,
+    pub(super) labels: Vec<Label<'static>>,
     pub(super) is_fallback: bool,
 }
 
@@ -152,7 +154,7 @@ pub(super) fn write_edits(
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EditKind {
-    /// The parser took a token that is not in the input.
+    /// The parser took a token that is not in the input, or a string that lacks its closing quote.
     Insert,
     /// The parser passed over a token, or over unrecognised text.
     Delete,
@@ -202,7 +204,7 @@ impl Edit {
         self.terminal
     }
 
-    /// A text that an inserted token's pattern matches. Empty for a deletion, and for a token with no pattern.
+    /// A text that an inserted token's pattern matches, or the quote that closes a string. Empty for a deletion, and for a token with no pattern.
     pub fn text(&self) -> &'static str {
         self.text
     }

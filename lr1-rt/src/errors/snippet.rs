@@ -56,8 +56,19 @@ impl Span {
         name: &'a str,
         input: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> impl fmt::Display {
-        Snippet { message, name, input: input.as_ref(), span: self }
+        render(message, name, input.as_ref(), (self, None::<&str>), core::iter::empty::<(Span, &str)>())
     }
+}
+
+/// Shows `message` with the source lines of its span, which may have a note, and of its `labels`. Those are in order.
+pub fn render<'a>(
+    message: impl fmt::Display,
+    name: &'a str,
+    input: &'a [u8],
+    (span, note): (Span, Option<impl fmt::Display>),
+    labels: impl Iterator<Item = (Span, impl fmt::Display)> + Clone,
+) -> impl fmt::Display {
+    Snippet { message, name, input, span, note, labels }
 }
 
 /// The line that holds an offset, in two parts.
@@ -92,51 +103,89 @@ fn chars(bytes: &[u8]) -> impl Iterator<Item = char> {
     })
 }
 
-/// Writes one character of the input, and gives the terminal cells that it takes. Control
-/// characters and changes of text direction are replaced, as the input must not steer the terminal.
-fn write_visible(c: char, f: &mut fmt::Formatter<'_>) -> Result<usize, fmt::Error> {
-    match c {
-        '\t' => f.write_str(TAB).map(|()| TAB.len()),
-        '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-            f.write_char(char::REPLACEMENT_CHARACTER).map(|()| 1)
-        }
-        _ => f.write_char(c).map(|()| width(c)),
-    }
+/// Control characters and changes of text direction are replaced, as the input must not steer the terminal.
+fn visible(c: char) -> char {
+    let steers = matches!(c, '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if steers { char::REPLACEMENT_CHARACTER } else { c }
 }
 
-struct Snippet<'a, M> {
+fn write_visible(c: char, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    if c == '\t' { f.write_str(TAB) } else { f.write_char(visible(c)) }
+}
+
+/// The terminal cells that [`write_visible`] fills.
+fn cells(c: char) -> usize {
+    if c == '\t' { TAB.len() } else { width(visible(c)) }
+}
+
+struct Snippet<'a, M, N, L> {
     message: M,
     name: &'a str,
     input: &'a [u8],
     span: Span,
+    note: Option<N>,
+    labels: L,
 }
 
-impl<M: fmt::Display> fmt::Display for Snippet<'_, M> {
+impl<M: fmt::Display, N: fmt::Display, T: fmt::Display, L: Iterator<Item = (Span, T)> + Clone> fmt::Display
+    for Snippet<'_, M, N, L>
+{
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Line { place, before, after } = Line::around(self.input, self.span.start);
-        let gutter = place.line.ilog10() as usize + 1;
+        let last = self.labels.clone().fold(self.span.start, |last, label| last.max(label.0.start));
+        let gutter = LineColumn::of(self.input, last).line.ilog10() as usize + 1;
         writeln!(f, "error: {}", self.message)?;
-        writeln!(f, "{:gutter$}--> {}:{place}", "", self.name)?;
-        write!(f, "{:gutter$} |\n{} | ", "", place.line)?;
+        writeln!(f, "{:gutter$}--> {}:{}", "", self.name, LineColumn::of(self.input, self.span.start))?;
+        write!(f, "{:gutter$} |", "")?;
 
-        let (mut indent, mut carets) = (0, 0);
-        let hidden = (place.column - 1).saturating_sub(CONTEXT);
-        if hidden > 0 {
-            f.write_str("...")?;
-            indent += 3;
+        let mut lines = Lines { input: self.input, gutter, last_shown: None };
+        let is_before = |label: &(Span, T)| label.0.start < self.span.start;
+        for (span, text) in self.labels.clone().filter(is_before) {
+            lines.mark(span, '-', Some(&text), f)?;
         }
-        for c in chars(before).skip(hidden) {
-            indent += write_visible(c, f)?;
+        lines.mark(self.span, '^', self.note.as_ref().map(|note| note as &dyn fmt::Display), f)?;
+        for (span, text) in self.labels.clone().filter(|label| !is_before(label)) {
+            lines.mark(span, '-', Some(&text), f)?;
         }
-        let marked = chars(&after[..self.span.len().min(after.len())]).count();
-        for (index, c) in chars(after).enumerate() {
-            if index == CONTEXT {
-                f.write_str("...")?;
-                break;
-            }
-            let cells = write_visible(c, f)?;
-            carets += if index < marked { cells } else { 0 };
+        Ok(())
+    }
+}
+
+/// Writes source lines, each with the marks under it.
+struct Lines<'a> {
+    input: &'a [u8],
+    /// The width of the line numbers.
+    gutter: usize,
+    /// The number of the last line that was written, and whether all of it was.
+    last_shown: Option<(usize, bool)>,
+}
+
+impl Lines<'_> {
+    fn mark(
+        &mut self,
+        span: Span,
+        sign: char,
+        text: Option<&dyn fmt::Display>,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        let (Line { place, before, after }, gutter) = (Line::around(self.input, span.start), self.gutter);
+        let is_shown = self.last_shown == Some((place.line, true));
+        // A line that stands there already is only measured.
+        let (hidden, shown_after) =
+            if is_shown { (0, usize::MAX) } else { ((place.column - 1).saturating_sub(CONTEXT), CONTEXT) };
+        let is_cut = chars(after).nth(shown_after).is_some();
+        if !is_shown {
+            let skips_lines = self.last_shown.is_some_and(|(last, _)| last + 1 < place.line);
+            f.write_str(if skips_lines { "\n..." } else { "" })?;
+            write!(f, "\n{:>gutter$} | {}", place.line, if hidden > 0 { "..." } else { "" })?;
+            chars(before).skip(hidden).chain(chars(after).take(CONTEXT)).try_for_each(|c| write_visible(c, f))?;
+            f.write_str(if is_cut { "..." } else { "" })?;
         }
-        write!(f, "\n{:gutter$} | {:indent$}{:^<carets$}", "", "", "^")
+        self.last_shown = Some((place.line, hidden == 0 && !is_cut));
+
+        let indent = chars(before).skip(hidden).map(cells).sum::<usize>() + if hidden > 0 { 3 } else { 0 };
+        let marked: usize = chars(&after[..span.len().min(after.len())]).take(shown_after).map(cells).sum();
+        write!(f, "\n{:gutter$} | {:indent$}", "", "")?;
+        (0..marked.max(1)).try_for_each(|_| f.write_char(sign))?;
+        text.map_or(Ok(()), |text| write!(f, " {text}"))
     }
 }

@@ -1,60 +1,106 @@
-//! Which of a grammar's own words, from `%name` and `%message`, one error uses.
+//! Which words one error uses: a `%message`, or a short list of what was expected.
 
 use super::TerminalSet;
-use crate::base::Terminal;
-use crate::tables::Wording;
+use crate::base::rolled;
+use crate::tables::{Phrases, Vocabulary};
 
-/// A message names at most this many rules, and lists the terminals that start any others.
-const MOST_RULES: usize = 8;
+/// A list has at most this many phrases.
+const MOST_PHRASES: usize = 8;
 
-/// The words for one error, by their positions in the grammar's [`Wording`].
-#[derive(Clone, PartialEq, Eq)]
+/// One item of the list.
+#[derive(Clone, Copy)]
+pub(crate) enum Phrase {
+    /// A terminal or a group, by its line in [`Phrases::texts`](crate::tables::Phrases::texts).
+    Line(u32),
+    /// A rule with a display name, by its index.
+    Rule(u32),
+}
+
+impl Phrase {
+    #[inline(never)]
+    fn text<'t>(self, vocabulary: &Vocabulary<'t>) -> &'t str {
+        match self {
+            Self::Line(line) => vocabulary.phrase(line),
+            Self::Rule(index) => {
+                vocabulary.wording.and_then(|it| it.rules.get(index as usize)).map_or("", |it| it.name)
+            }
+        }
+    }
+}
+
+/// The words for one error, by their positions in the grammar's [`Vocabulary`].
+#[derive(Clone)]
 pub(crate) struct ChosenWords {
-    message: Option<usize>,
-    /// The expected rules.
-    rules: [Option<u16>; MOST_RULES],
-    /// The expected terminals that start none of those rules.
-    pub(super) terminals: TerminalSet,
+    pub(crate) message: Option<MessageId>,
+    /// The likeliest phrases with their ranks, in order. The first `len` are in use.
+    ranked: [(u32, Phrase); MOST_PHRASES],
+    len: usize,
+    /// Whether a phrase has found no room.
+    pub(super) has_more: bool,
+    /// The expected terminals that no phrase covers. They are listed after the phrases.
+    pub(crate) unranked: TerminalSet,
+}
+
+/// Where a `%message` is kept.
+#[derive(Clone, Copy)]
+pub(crate) enum MessageId {
+    /// Its index in [`Phrases::messages`].
+    ForToken(usize),
+    /// The index of a situation, and its own index there.
+    ForState(usize, usize),
 }
 
 impl ChosenWords {
-    /// Words that list every `expected` terminal, and name no rule yet.
-    pub(crate) fn new(wording: &Wording<'_>, message: Option<&str>, expected: TerminalSet) -> Self {
-        // The first position with this text, so that errors which read the same are equal.
-        let message = message.and_then(|message| wording.messages().position(|text| text == message));
-        Self { message, rules: [None; MOST_RULES], terminals: expected }
-    }
-
-    /// Whether `terminal` is listed on its own.
-    pub(crate) fn lists(&self, terminal: Terminal) -> bool {
-        self.terminals.contains(terminal)
-    }
-
-    /// Names a rule in place of the terminals of its FIRST set, if there is room.
-    pub(crate) fn name_rule(&mut self, index: u16, first: &[Terminal]) {
-        if let Some(place) = self.rules.iter_mut().find(|place| place.is_none()) {
-            *place = Some(index);
-            first.iter().for_each(|&terminal| self.terminals.remove(terminal));
+    pub(crate) fn new() -> Self {
+        Self {
+            message: None,
+            ranked: [(0, Phrase::Line(0)); MOST_PHRASES],
+            len: 0,
+            has_more: false,
+            unranked: TerminalSet::default(),
         }
     }
 
-    pub(super) fn message<'t>(&self, wording: &Wording<'t>) -> Option<&'t str> {
-        wording.messages().nth(self.message?)
+    pub(super) fn message<'t>(&self, vocabulary: &Vocabulary<'t>) -> Option<&'t str> {
+        Some(match self.message? {
+            MessageId::ForToken(index) => vocabulary.phrases?.messages.get(index)?.2,
+            MessageId::ForState(situation, index) => {
+                vocabulary.wording?.situations.get(situation)?.messages.get(index)?.1
+            }
+        })
     }
 
-    /// The display names of the expected rules, each once.
-    pub(super) fn rule_names<'t>(&self, wording: &Wording<'t>) -> impl Iterator<Item = &'t str> {
-        let names = self.rules.iter().map_while(|&index| Some(wording.rules[usize::from(index?)].name));
-        let all = names.clone();
-        let is_first = move |&(place, name): &(usize, &str)| all.clone().take(place).all(|other| other != name);
-        names.enumerate().filter(is_first).map(|(_, name)| name)
+    /// Adds a phrase behind those of its rank, unless one that reads the same stands before it.
+    #[inline(never)]
+    pub(crate) fn add(&mut self, rank: u32, phrase: Phrase, vocabulary: &Vocabulary<'_>) {
+        let text = phrase.text(vocabulary);
+        // This is the new phrase at first, and then each that it moves down.
+        let (mut carried, mut is_placed) = ((rank, phrase), false);
+        for place in rolled(&mut self.ranked[..]).iter_mut().take(self.len) {
+            let old = *place;
+            if is_placed || rank < old.0 {
+                (*place, carried, is_placed) = (carried, old, true);
+            }
+            if old.1.text(vocabulary) == text {
+                return;
+            }
+        }
+        match self.ranked.get_mut(self.len) {
+            Some(place) => (*place, self.len) = (carried, self.len + 1),
+            None => self.has_more |= carried.0 <= Phrases::LAST_RANK,
+        }
     }
 
-    /// Whether a rule or an earlier terminal of the message has the same display name as `terminal`.
-    pub(super) fn has_named(&self, wording: &Wording<'_>, terminal: Terminal) -> bool {
-        let Some(name) = wording.display_name(terminal) else { return false };
-        let is_earlier = |other: Terminal| other.0 < terminal.0 && self.lists(other);
-        self.rule_names(wording).any(|other| other == name)
-            || wording.terminals.iter().any(|&(other, other_name)| other_name == name && is_earlier(other))
+    /// Whether one of the ranked phrases reads as `text`.
+    pub(crate) fn says(&self, text: &str, vocabulary: &Vocabulary<'_>) -> bool {
+        self.ranked[..self.len].iter().any(|(_, phrase)| phrase.text(vocabulary) == text)
+    }
+
+    /// The whole list.
+    pub(super) fn phrases<'t>(&self, vocabulary: &Vocabulary<'t>) -> impl Iterator<Item = &'t str> {
+        let last_rank = self.ranked[0].0.max(Phrases::LAST_RANK);
+        let ranked = self.ranked.iter().take(self.len).filter(move |(rank, _)| *rank <= last_rank);
+        let unranked = self.unranked.iter().map(|terminal| Phrase::Line(terminal.0));
+        ranked.map(|&(_, phrase)| phrase).chain(unranked).map(|phrase| phrase.text(vocabulary))
     }
 }

@@ -1,10 +1,9 @@
 //! Format 1's view of the engine. No module names it, but the generator of format 1 does, and Cargo may pair
 //! that generator with this version of the runtime.
 
-use super::parse::{EngineActions, EngineTables};
+use super::parse::{EngineActions, EngineTables, evidence};
 use super::{Actions, Failure, Fault, Tables};
 use crate::base::{Terminal, Token};
-use crate::drivers::token::if_invalid;
 use crate::engine::{ConstantTables, Parser, Position, States, Stop};
 use crate::errors::{Error, TerminalSet};
 use crate::tables::State;
@@ -83,7 +82,7 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
             Step::Unconverted(error) => Stop::ConversionFailed(error),
             Step::Failed { failure, .. } => Stop::FailedBeforeShift(failure),
         };
-        EngineTables(self.tables).public_error(self.parser().diagnose(stop, token, if_invalid(token, fault)))
+        EngineTables(self.tables).public_error(self.parser().diagnose(stop, token, evidence(token, fault)))
     }
 
     pub fn error_after_failure<E>(
@@ -92,6 +91,6 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         token: Token,
         fault: impl FnOnce() -> Fault<E>,
     ) -> Error<E> {
-        EngineTables(self.tables).public_error(self.parser().diagnose_action(failure, token, if_invalid(token, fault)))
+        EngineTables(self.tables).public_error(self.parser().diagnose_action(failure, token, evidence(token, fault)))
     }
 }

@@ -1,7 +1,7 @@
 //! The traits that a module of format 1 implements, and its entry functions for a whole input.
 
-use super::{Failure, Names, Tokens, Wording};
-use crate::base::{Span, Token};
+use super::{Failure, Fault, Names, Tokens, Wording};
+use crate::base::{Evidence, Span, Terminal, Token};
 use crate::drivers::whole;
 use crate::engine::{self, ConstantTables, NoActions, States};
 use crate::errors::{Error, RawError};
@@ -42,8 +42,13 @@ impl<T: Tables> engine::Tables for EngineTables<T> {
 impl<T: Tables> ConstantTables for EngineTables<T> {
     #[inline(always)]
     fn constant_vocabulary(&self) -> Vocabulary<'static> {
-        Vocabulary { names: self.0.names(), wording: self.0.wording() }
+        Vocabulary { wording: self.0.wording(), ..Vocabulary::new(self.0.names()) }
     }
+}
+
+/// Format 1 asks for a fault only if the token is invalid.
+pub(super) fn evidence<E>(token: Token, fault: impl FnOnce() -> Fault<E>) -> Evidence<E> {
+    if token.terminal == Terminal::INVALID { fault().into() } else { Evidence::default() }
 }
 
 /// What a parse computes.

@@ -1,6 +1,6 @@
 //! Format 1's view of the push parsers.
 
-use super::parse::{EngineActions, EngineTables};
+use super::parse::{EngineActions, EngineTables, evidence};
 use super::{Actions, Fault, Lexicon, Tables};
 use crate::base::Token;
 use crate::drivers::push::{self, Chunk, Status, Storable, TextTables, TokenParser};
@@ -17,8 +17,13 @@ impl<T: Tables, E, const N: usize> Progress<T, E, N> {
     }
 
     #[inline]
-    pub fn feed<P>(&mut self, token: (Token, P), fault: impl FnMut() -> Fault<E>, actions: &mut impl Actions<P, E>) {
-        self.0.feed(token, fault, &mut EngineActions(actions, self.1));
+    pub fn feed<P>(
+        &mut self,
+        token: (Token, P),
+        mut fault: impl FnMut() -> Fault<E>,
+        actions: &mut impl Actions<P, E>,
+    ) {
+        self.0.feed(token, |token| evidence(token, &mut fault), &mut EngineActions(actions, self.1));
     }
 
     pub fn result(&self) -> Result<(), &Error<E>> {

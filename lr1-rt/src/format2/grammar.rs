@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{LexTable, Names, ParseTable, Wording};
+use super::{Completions, LexTable, Names, Pairs, ParseTable, Phrases, Wording};
 use crate::base::{Span, Token};
 use crate::drivers::push::{Storable, TextTables};
 use crate::engine::{self, ConstantTables};
@@ -20,6 +20,10 @@ pub trait Grammar: 'static {
     const NAMES: &'static Names;
     /// What `%name` and `%message` say.
     const WORDING: Option<&'static Wording> = None;
+    /// The phrases in which errors say what was expected.
+    const PHRASES: Option<&'static Phrases> = None;
+    /// The pairs of tokens that open and close.
+    const PAIRS: Option<&'static Pairs> = None;
     /// What `%recover` needs.
     #[cfg(feature = "alloc")]
     const REPAIRS: Option<&'static super::Repairs> = None;
@@ -36,6 +40,8 @@ pub trait TextGrammar: Grammar {
 
     /// The lexer's automaton.
     const LEXER: &'static LexTable;
+    /// What its unfinished texts would have become.
+    const COMPLETIONS: &'static Completions;
 
     /// Runs the `%finish` function with the given number on the match `span` of `text`, and gives how many more
     /// bytes belong to the token.
@@ -115,7 +121,12 @@ impl<G: Grammar> engine::Tables for EngineTables<G> {
 impl<G: Grammar> ConstantTables for EngineTables<G> {
     #[inline(always)]
     fn constant_vocabulary(&self) -> Vocabulary<'static> {
-        Vocabulary { names: &G::NAMES.0, wording: G::WORDING.map(|wording| &wording.0) }
+        Vocabulary {
+            names: &G::NAMES.0,
+            wording: G::WORDING.map(|wording| &wording.0),
+            phrases: G::PHRASES.map(|phrases| &phrases.0),
+            pairs: G::PAIRS.map(|pairs| &pairs.0),
+        }
     }
 }
 
@@ -148,6 +159,11 @@ impl<G: TextGrammar> LexerDefinition for EngineLexer<'_, G> {
     #[inline(always)]
     fn finish(&self, number: u32, _: &[u8], span: Span) -> Option<usize> {
         G::finish(number, self.0, span)
+    }
+
+    #[inline(always)]
+    fn completions(&self) -> Option<&tables::Completions<'_>> {
+        Some(&G::COMPLETIONS.0)
     }
 }
 

@@ -30,14 +30,14 @@ impl<G: Grammar, E, const N: usize> TokenParser<G, E, N> {
         actions: impl Actions<Option<T>, E>,
     ) -> Result<(), &Error<E>> {
         let token = self.classifier.classify(Some(item), |token| Terminal(terminal_of(token)));
-        self.parser.feed(token, || self.classifier.fault(), &mut EngineActions::<_, G>::new(actions));
+        self.parser.feed(token, |_| self.classifier.fault().into(), &mut EngineActions::<_, G>::new(actions));
         self.parser.result()
     }
 
     /// Ends the input, and starts over.
     pub fn finish<T>(&mut self, actions: impl Actions<Option<T>, E>) -> Result<(), Error<E>> {
         let end = (self.classifier.end(), None);
-        self.parser.feed(end, || self.classifier.fault(), &mut EngineActions::<_, G>::new(actions));
+        self.parser.feed(end, |_| self.classifier.fault().into(), &mut EngineActions::<_, G>::new(actions));
         self.classifier = Classifier::new();
         self.parser.reset()
     }

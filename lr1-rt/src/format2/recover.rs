@@ -1,7 +1,7 @@
 //! The table and the entry function of `%recover`.
 
 use super::grammar::{EngineActions, EngineTables};
-use super::{Actions, Grammar, Runtime};
+use super::{Actions, Grammar, Runtime, TextGrammar};
 use crate::base::{Terminal, TokenSource};
 use crate::drivers::repair;
 use crate::engine::ConstantTables;
@@ -29,17 +29,27 @@ pub const fn spelling(label: &'static str, text: &'static str) -> Spelling<'stat
 }
 
 impl<G: Grammar, const N: usize, const M: usize> Runtime<G, N, M> {
-    /// Parses all the tokens, and repairs each error. `text` is their text, or is empty if they have none.
+    const REPAIRS: &'static tables::Repairs<'static> = &G::REPAIRS.expect("a module that recovers has repairs").0;
+
+    /// Parses all the tokens of a user's lexer, and repairs each error.
     pub fn recover<S: TokenSource<E, Payload: Default>, E>(
         entry: u32,
         tokens: S,
-        text: &[u8],
         actions: impl Actions<S::Payload, E>,
     ) -> Recovered<(), E> {
-        let Repairs(repairs) = const { G::REPAIRS.expect("a module that recovers has a table of repairs") };
         let (tables, start) = (EngineTables::<G>::NEW, EngineTables::<G>::start(entry));
         let actions = &mut EngineActions::<_, G>::new(actions);
-        let recovery = repair::recover::<_, _, _, N>(tables, start, tokens, text.len(), repairs, actions);
-        recovery.into_public(text, tables.constant_vocabulary(), repairs)
+        let recovery = repair::recover::<_, _, _, N>(tables, start, tokens, 0, Self::REPAIRS, actions);
+        recovery.into_public(&[], tables.constant_vocabulary(), Self::REPAIRS)
+    }
+}
+
+impl<G: TextGrammar, const N: usize, const M: usize> Runtime<G, N, M> {
+    /// Parses all of a text, and repairs each error.
+    pub fn recover_text<E>(entry: u32, text: &G::Text, actions: impl Actions<(), E>) -> Recovered<(), E> {
+        let (tables, start) = (EngineTables::<G>::NEW, EngineTables::<G>::start(entry));
+        let (lexer, actions) = (Self::lexer(entry, text), &mut EngineActions::<_, G>::new(actions));
+        let recovery = repair::recover_text::<_, _, _, N, M>(tables, start, lexer, Self::REPAIRS, actions);
+        recovery.into_public(text.as_ref(), tables.constant_vocabulary(), Self::REPAIRS)
     }
 }

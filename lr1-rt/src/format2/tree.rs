@@ -1,12 +1,9 @@
 //! The table and the entry functions of `%tree`.
 
-use alloc::vec::Vec;
-
 use super::grammar::EngineTables;
 use super::{Grammar, Runtime, TextGrammar};
 use crate::base::TokenSource;
-use crate::drivers::tree::{self, Builder, Logged};
-use crate::errors::Error;
+use crate::drivers::tree::{self, Builder};
 use crate::tables::{self, Cells};
 use crate::tree::Tree;
 
@@ -28,8 +25,9 @@ impl<K> Kinds<K> {
 impl<G: TextGrammar, const N: usize, const M: usize> Runtime<G, N, M> {
     /// The tree of a text, with a root of the kind `root`.
     pub fn text_tree<K: Copy, E>(entry: u32, text: &G::Text, kinds: &'static Kinds<K>, root: K) -> Tree<K, E> {
-        let (builder, errors) = Self::record(entry, Self::lexer(entry, text), kinds, root);
-        builder.text_tree(text.as_ref(), Self::lexer(entry, text), errors)
+        let (tables, start) = (EngineTables::<G>::NEW, EngineTables::<G>::start(entry));
+        let (lexer, repairs) = (Self::lexer(entry, text), G::REPAIRS.map(|repairs| &repairs.0));
+        tree::of_text::<_, _, _, _, N, M>(tables, start, lexer, repairs, Builder::new(&kinds.0), root)
     }
 }
 
@@ -37,23 +35,12 @@ impl<G: Grammar, const N: usize, const M: usize> Runtime<G, N, M> {
     /// The tree of a user's tokens, with a root of the kind `root`.
     pub fn token_tree<K: Copy, E>(
         entry: u32,
-        mut tokens: impl TokenSource<E, Payload: Default>,
-        kinds: &'static Kinds<K>,
-        root: K,
-    ) -> Tree<K, E> {
-        let mut log = Vec::new();
-        let (builder, errors) = Self::record(entry, Logged(&mut tokens, &mut log), kinds, root);
-        builder.token_tree(Logged(&mut tokens, &mut log), errors)
-    }
-
-    #[inline(always)]
-    fn record<K: Copy, E>(
-        entry: u32,
         tokens: impl TokenSource<E, Payload: Default>,
         kinds: &'static Kinds<K>,
         root: K,
-    ) -> (Builder<K>, Vec<Error<E>>) {
+    ) -> Tree<K, E> {
         let (tables, start) = (EngineTables::<G>::NEW, EngineTables::<G>::start(entry));
-        tree::record::<_, _, _, N>(tables, start, tokens, G::REPAIRS.map(|repairs| &repairs.0), &kinds.0, root)
+        let repairs = G::REPAIRS.map(|repairs| &repairs.0);
+        tree::of_tokens::<_, _, _, N>(tables, start, tokens, repairs, Builder::new(&kinds.0), root)
     }
 }

@@ -1,5 +1,6 @@
 //! The scan that can back up, stop at the end of a chunk and go on, and tell why nothing matches.
 
+use super::LexerDefinition;
 use super::failed_scans::FailedScans;
 use crate::tables::lexer::{LexTable, NO_MATCH};
 
@@ -77,4 +78,17 @@ impl Scan {
     pub fn shifted(self, count: usize) -> Self {
         Self { from: self.from - count, at: self.at - count, end: self.end - count, ..self }
     }
+}
+
+/// [`Scan::run`], as the one copy that a lexer has.
+#[cold]
+#[inline(never)]
+pub(super) fn run(
+    definition: impl LexerDefinition,
+    input: &[u8],
+    scan: &mut Scan,
+    failed_scans: &mut FailedScans,
+    is_whole: bool,
+) -> bool {
+    scan.run(definition.lex_table(), input, failed_scans, is_whole)
 }

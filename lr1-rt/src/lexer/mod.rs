@@ -3,8 +3,12 @@
 //! [`fast_scan`] finds nearly every match, and is inlined into the parser against constant tables.
 //! [`full_scan`] finds the rest. This file acts on a match: it looks up keywords, chooses among `%contextual`
 //! tokens, runs `%finish` functions and changes modes. [`own`] takes the tokens of a user's lexer instead.
+//! After an error, [`examine`] looks at the wrong text again, and `edits` lets repair change it.
 
 mod contextual;
+#[cfg(feature = "alloc")]
+mod edits;
+mod examine;
 mod failed_scans;
 mod fast_scan;
 mod full_scan;
@@ -12,12 +16,15 @@ mod modes;
 mod own;
 mod unfinished;
 
+#[cfg(feature = "alloc")]
+pub(crate) use edits::Ending;
 pub use own::{Classifier, IntoToken, OwnLexer, payload};
 
 use self::failed_scans::FailedScans;
 use self::full_scan::Scan;
 use self::modes::Modes;
-use crate::base::{LexError, Span, Terminal, Token, TokenSource};
+use crate::base::{Found, LexError, Span, Terminal, Token, TokenSource};
+use crate::tables::Completions;
 use crate::tables::lexer::{LexTable, NO_MATCH};
 
 /// A `%finish` function cannot go on where it stopped, so asking it after every chunk would take quadratic
@@ -27,6 +34,8 @@ const MOST_BYTES_ALWAYS_RETRIED: usize = 4096;
 /// Repair copies the lexer for every token, which inside more modes than this would be slow.
 const MOST_FORKED_MODES: usize = 256;
 
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
 /// A grammar's lexer: a generated type, or a reference to tables made at run time.
 pub trait LexerDefinition: Copy {
     /// The automaton.
@@ -34,6 +43,12 @@ pub trait LexerDefinition: Copy {
 
     /// Runs the `%finish` function on the match `span` of `input`: how many more bytes belong to the token.
     fn finish(&self, finisher: u32, input: &[u8], span: Span) -> Option<usize>;
+
+    /// What unfinished texts would have become. A module of format 1 has no such table.
+    #[inline(always)]
+    fn completions(&self) -> Option<&Completions<'_>> {
+        None
+    }
 }
 
 /// The tokens of a text. At most `N` modes are pushed; without `alloc` their room is part of the
@@ -61,6 +76,8 @@ pub struct LexerState<const N: usize> {
     pending: Option<Scan>,
     /// The length that the input must have before a `%finish` function is asked again.
     retry_from: usize,
+    /// Whether the input has lost its start.
+    has_dropped: bool,
 }
 
 impl<const N: usize> LexerState<N> {
@@ -88,6 +105,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             failed_scans: FailedScans::default(),
             pending: None,
             retry_from: 0,
+            has_dropped: false,
         };
         Self { definition, input, state }
     }
@@ -115,6 +133,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             state.pending = state.pending.filter(|scan| scan.from == state.at).map(|scan| scan.shifted(dropped));
             state.retry_from = state.retry_from.saturating_sub(dropped);
             state.at -= dropped;
+            state.has_dropped = true;
         }
         state
     }
@@ -130,7 +149,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         can_take: impl FnMut(Terminal) -> bool,
         skipped: impl FnMut(Span, bool),
     ) -> Token {
-        self.advance::<false, true>(can_take, skipped)
+        self.advance::<false, true>(true, can_take, skipped)
     }
 
     /// As [`Lexer::next_with_skips`], for an input that may go on: `None` if more of it could change
@@ -141,13 +160,14 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         can_take: impl FnMut(Terminal) -> bool,
         skipped: impl FnMut(Span, bool),
     ) -> Option<Token> {
-        Some(self.advance::<false, false>(can_take, skipped)).filter(|token| token.terminal != Terminal::END)
+        Some(self.advance::<false, false>(true, can_take, skipped)).filter(|token| token.terminal != Terminal::END)
     }
 
     /// The next token. Unless the input `IS_WHOLE`, `END` means that more is needed.
     #[inline(always)]
     fn advance<const SKIP_BLANKS: bool, const IS_WHOLE: bool>(
         &mut self,
+        may_scan_fast: bool,
         mut can_take: impl FnMut(Terminal) -> bool,
         mut skipped: impl FnMut(Span, bool),
     ) -> Token {
@@ -155,7 +175,8 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         let table = definition.lex_table();
         loop {
             let (start, mut from) = (self.state.start, self.state.at);
-            let needs_full_scan = (table.far.is_some() && from < self.state.failed_scans.until)
+            let needs_full_scan = !may_scan_fast
+                || (table.far.is_some() && from < self.state.failed_scans.until)
                 || (!IS_WHOLE && self.state.pending.is_some_and(|scan| scan.from == from));
             if !IS_WHOLE && table.has_finishers && input.len() < self.state.retry_from {
                 return self.wait(from);
@@ -174,6 +195,15 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
                 None => match self.scan_fully::<IS_WHOLE>(from) {
                     (_, true) if !IS_WHOLE => return self.wait(from),
                     (Scan { outcome: NO_MATCH, at, .. }, is_open) => {
+                        if from == 0 && !self.state.has_dropped {
+                            if input.starts_with(BYTE_ORDER_MARK) {
+                                self.state.at = BYTE_ORDER_MARK.len();
+                                skipped(Span::new(0, self.state.at), false);
+                                continue;
+                            } else if !IS_WHOLE && BYTE_ORDER_MARK.starts_with(input) {
+                                return self.wait(from);
+                            }
+                        }
                         let fault = if is_open { LexError::Unfinished } else { LexError::NoMatch };
                         return self.invalid(fault, from, at.max(table.char_end(input, from)));
                     }
@@ -218,25 +248,13 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     /// The finished scan, and whether more input could give a longer match.
     #[inline(always)]
     fn scan_fully<const IS_WHOLE: bool>(&mut self, from: usize) -> (Scan, bool) {
-        #[cold]
-        #[inline(never)]
-        fn run(
-            definition: impl LexerDefinition,
-            input: &[u8],
-            scan: &mut Scan,
-            failed_scans: &mut FailedScans,
-            is_whole: bool,
-        ) -> bool {
-            scan.run(definition.lex_table(), input, failed_scans, is_whole)
-        }
-
         let (table, state) = (self.definition.lex_table(), &mut self.state);
         let pending = if IS_WHOLE { None } else { state.pending.filter(|scan| scan.from == from) };
         let mut scan = pending.unwrap_or(Scan::new(table, state.start, from));
         // The cold code gets copies, as one borrowed field would keep the whole lexer out of registers.
         let mut failed_scans =
             if table.far.is_some() { core::mem::take(&mut state.failed_scans) } else { FailedScans::default() };
-        let is_open = run(self.definition, self.input, &mut scan, &mut failed_scans, IS_WHOLE);
+        let is_open = full_scan::run(self.definition, self.input, &mut scan, &mut failed_scans, IS_WHOLE);
         if table.far.is_some() {
             state.failed_scans = failed_scans;
         }
@@ -259,6 +277,12 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         true
     }
 
+    /// A module of format 1 finds the gaps of a repaired tree by lexing the text as it stands, so its edits do not.
+    #[inline(always)]
+    fn edits_change_modes(&self) -> bool {
+        self.definition.lex_table().modes > 1 && self.definition.completions().is_some()
+    }
+
     #[inline(always)]
     fn invalid(&mut self, fault: LexError<core::convert::Infallible>, from: usize, end: usize) -> Token {
         (self.state.fault, self.state.at) = (fault, end);
@@ -279,6 +303,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             && let Some(span) = self.state.modes.close_skip()
         {
             self.state.fault = LexError::Unfinished;
+            self.state.start = self.definition.lex_table().start(self.state.entry, self.state.modes.current());
             return Token { terminal: Terminal::INVALID, span };
         }
         token
@@ -293,12 +318,35 @@ fn finish(definition: impl LexerDefinition, finisher: u32, input: &[u8], span: S
     (end <= input.len() && !splits_char).then_some(end)
 }
 
-impl<E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'_, L, N> {
+/// A lexer that leaves out the fast scan, which is most of its code.
+struct SlowLexer<'i, L, const N: usize>(Lexer<'i, L, N>);
+
+impl<E, L: LexerDefinition, const N: usize> TokenSource<E> for SlowLexer<'_, L, N> {
     type Payload = ();
 
     #[inline(always)]
     fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, ()) {
-        (self.advance::<true, true>(can_take, |_, _| {}), ())
+        (self.0.advance::<true, true>(false, can_take, |_, _| {}), ())
+    }
+
+    fn fault(&mut self) -> LexError<E> {
+        self.0.fault()
+    }
+
+    #[inline(always)]
+    fn examine(&self, token: Token) -> Found {
+        TokenSource::<E>::examine(&self.0, token)
+    }
+}
+
+impl<'i, E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'i, L, N> {
+    type Payload = ();
+
+    const CAN_RESTART: bool = true;
+
+    #[inline(always)]
+    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, ()) {
+        (self.advance::<true, true>(true, can_take, |_, _| {}), ())
     }
 
     #[inline(always)]
@@ -312,8 +360,39 @@ impl<E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'_, L, N> {
     }
 
     #[inline(always)]
+    fn examine(&self, Token { terminal, span }: Token) -> Found {
+        let failed_scans = self.definition.lex_table().far.map(|_| self.state.failed_scans.clone());
+        examine::examine(self.definition, self.state.start, self.input, terminal, (span.start, span.end), failed_scans)
+    }
+
+    #[inline(always)]
+    fn restarted(&self) -> Option<impl TokenSource<E> + use<'i, E, L, N>> {
+        Some(SlowLexer(Self::new(self.definition, self.input, self.state.entry)))
+    }
+
+    #[inline(always)]
     fn fork(&self) -> Option<Self> {
-        (self.definition.lex_table().has_contextual && self.state.modes.depth() <= MOST_FORKED_MODES)
-            .then(|| self.clone())
+        let has_other_way = self.definition.lex_table().has_contextual || self.edits_change_modes();
+        (has_other_way && self.state.modes.depth() <= MOST_FORKED_MODES).then(|| self.clone())
+    }
+
+    #[cfg(feature = "alloc")]
+    fn after_insertion(&self, terminal: Terminal, text: &str) -> Option<Self> {
+        let mut lexer = self.changes_mode(terminal).then(|| self.clone())?;
+        lexer.insert(terminal, text);
+        Some(lexer)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn after_deletion(&self, token: Token) -> Option<Self> {
+        let mut lexer = self.changes_mode(token.terminal).then(|| self.clone())?;
+        lexer.pass_over(token, |_, _| {});
+        Some(lexer)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn key(&self) -> Option<[usize; 3]> {
+        let LexerState { at, modes, .. } = &self.state;
+        (self.edits_change_modes() && modes.depth() <= MOST_FORKED_MODES).then(|| [*at, modes.depth(), modes.hash()])
     }
 }

@@ -21,6 +21,20 @@ impl<const N: usize> Modes<N> {
         self.stack.len()
     }
 
+    /// Whether a pop would lead to another mode.
+    #[cfg(feature = "alloc")]
+    pub fn differs_from_outer(&self) -> bool {
+        let mode = |below: usize| self.stack.get(self.depth().checked_sub(below)?).copied();
+        mode(1).unwrap_or(0) != mode(2).unwrap_or(0)
+    }
+
+    /// A hash of the modes.
+    #[cfg(feature = "alloc")]
+    pub fn hash(&self) -> usize {
+        let modes = (0..self.depth()).filter_map(|index| self.stack.get(index));
+        modes.fold(0_usize, |hash, &mode| hash.wrapping_mul(251).wrapping_add(mode as usize))
+    }
+
     /// Returns whether there was room.
     #[inline(always)]
     pub fn push(&mut self, mode: u32, opening_skip: Option<Span>) -> bool {

@@ -134,6 +134,12 @@ impl LexTable<'_> {
         self.cell(state, self.columns.get(byte as usize))
     }
 
+    /// The terminal that a plain outcome stands for, or [`Terminal::SKIP`].
+    #[inline(always)]
+    pub(crate) fn owner(&self, plain: u32) -> Terminal {
+        if plain < self.terminals { Terminal(plain) } else { Terminal::SKIP }
+    }
+
     /// The outcome of a match that ends in `state`.
     #[inline(always)]
     pub(crate) fn outcome(&self, state: u32) -> u32 {

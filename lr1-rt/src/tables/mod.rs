@@ -7,24 +7,31 @@
 //! New data goes in a new table. To change a layout, first give `format1` a copy of it, and a conversion.
 
 mod cells;
+mod completions;
 mod keywords;
 #[cfg(feature = "alloc")]
 mod kinds;
 pub(crate) mod lexer;
+mod pairs;
 mod parser;
+mod phrases;
 #[cfg(feature = "alloc")]
 mod repairs;
 pub(crate) mod runs;
 mod vocabulary;
 
 pub use cells::{Cells, Records};
+pub use completions::Completions;
 pub use keywords::Keywords;
 #[cfg(feature = "alloc")]
 pub(crate) use kinds::GapKind;
 #[cfg(feature = "alloc")]
 pub use kinds::Kinds;
 pub use lexer::LexTable;
+pub(crate) use pairs::Enclosing;
+pub use pairs::Pairs;
 pub use parser::{Action, ActionTable, GotoTable, Next, Nonterminal, ParseTable, Reduction, Reductions, State};
+pub use phrases::Phrases;
 #[cfg(feature = "alloc")]
 pub use repairs::{Repairs, Spelling};
 pub use runs::{ByteSet, Exit, Run};

@@ -6,7 +6,7 @@ use crate::base::Terminal;
 /// What repair may insert, and how it finishes a sentence.
 #[derive(Debug)]
 pub struct Repairs<'t> {
-    /// The spelling of each terminal.
+    /// The spelling of each terminal, and then that of each text that closes a string.
     pub spellings: &'t [Spelling<'t>],
     /// The terminals that can be inserted, each with its penalty, the lowest first. Penalties only
     /// choose among repairs that are otherwise as good.

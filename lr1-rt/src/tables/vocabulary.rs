@@ -1,15 +1,37 @@
 //! The words in which a grammar's errors are told: its terminals' names, `%name` and `%message`.
 
-use super::{Cells, State};
+use super::{Cells, Pairs, Phrases, State};
 use crate::base::Terminal;
 
-/// All the words of a grammar. A parse without errors reads none of them.
+/// All the words of a grammar. Only the pairs are ever read before an error.
 #[derive(Clone, Copy, Debug)]
 pub struct Vocabulary<'t> {
     /// The names of the terminals.
     pub names: &'t Names<'t>,
     /// `None` for a grammar with no `%name` and no `%message`.
     pub wording: Option<&'t Wording<'t>>,
+    /// `None` for a Yacc or textbook grammar, and for a module of format 1. Their errors list every terminal.
+    pub phrases: Option<&'t Phrases<'t>>,
+    /// `None` for a grammar with no pairs, and for a module of format 1.
+    pub pairs: Option<&'t Pairs<'t>>,
+}
+
+impl<'t> Vocabulary<'t> {
+    /// The words of a grammar that has nothing but names.
+    pub const fn new(names: &'t Names<'t>) -> Self {
+        Self { names, wording: None, phrases: None, pairs: None }
+    }
+
+    /// The phrase on a line of [`Phrases::texts`]. That of a terminal is its display name, if it has one.
+    #[inline(never)]
+    pub(crate) fn phrase(&self, line: u32) -> &'t str {
+        let named = self.wording.and_then(|wording| wording.display_name(Terminal(line)));
+        match named.unwrap_or_else(|| self.phrases.map_or("", |phrases| phrases.text(line))) {
+            "" if line == Terminal::END.0 => "end of input",
+            "" => self.names.terminals.get(line as usize).copied().unwrap_or_default(),
+            text => text,
+        }
+    }
 }
 
 /// The names of a grammar's terminals.
@@ -65,12 +87,11 @@ impl<'t> Wording<'t> {
         self.terminals.iter().find(|named| named.0 == terminal).map(|named| named.1)
     }
 
-    pub(crate) fn situation(&self, state: State) -> &'t Situation<'t> {
-        &self.situations[self.situation_of.get(state.0 as usize) as usize]
+    pub(crate) fn situation_index(&self, state: State) -> usize {
+        self.situation_of.get(state.0 as usize) as usize
     }
 
-    /// The messages of all situations. An error names its message by a position in this sequence.
-    pub(crate) fn messages(&self) -> impl Iterator<Item = &'t str> {
-        self.situations.iter().flat_map(|situation| situation.messages).map(|message| message.1)
+    pub(crate) fn situation(&self, state: State) -> &'t Situation<'t> {
+        &self.situations[self.situation_index(state)]
     }
 }

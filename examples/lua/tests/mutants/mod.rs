@@ -42,7 +42,8 @@ pub fn mutants(files: &[String]) -> impl Iterator<Item = (Vec<&str>, usize)> {
     })
 }
 
-fn tokens(mut code: &str) -> Vec<&str> {
+/// The texts of the tokens.
+pub fn tokens(mut code: &str) -> Vec<&str> {
     let mut tokens = Vec::new();
     while let Some(first) = code.trim_start().chars().next() {
         code = code.trim_start();

@@ -59,10 +59,12 @@ impl Args {
             );
         }
         let is_text = lexicon.is_none_or(|lexicon| !lexicon.byte_input);
-        let input = if is_text { input.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&input) } else { &input };
+        let input = &input[..];
         if let (true, Err(error)) = (is_text, std::str::from_utf8(input)) {
             let span = Span::new(error.valid_up_to(), error.valid_up_to() + 1);
-            to_stderr(&span.render("the input is not UTF-8", &name, input).to_string());
+            let is_utf16 = matches!(input, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+            let message = if is_utf16 { "the input is UTF-16; save it as UTF-8" } else { "the input is not UTF-8" };
+            to_stderr(&span.render(message, &name, input).to_string());
             return Err(Failure::Reported);
         }
 

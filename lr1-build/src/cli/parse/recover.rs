@@ -1,10 +1,10 @@
 //! `lr1 parse --recover`: all the errors of an input, each with its repair.
 
-use lr1_rt::{EditKind, Span};
+use lr1_rt::EditKind;
 use serde_json::{Value, json};
 
 use crate::grammar::Grammar;
-use crate::run::{Event, Recovery, RepairedError};
+use crate::run::{Edit, Event, Recovery, RepairedError};
 
 /// Adds `errors` and `repaired` to what `--json` prints.
 pub(super) fn add_to_json(object: &mut Value, grammar: &Grammar, recovery: &Recovery, input: &[u8]) {
@@ -18,9 +18,13 @@ pub(super) fn add_to_json(object: &mut Value, grammar: &Grammar, recovery: &Reco
 
 fn error_json(RepairedError { error, repair }: &RepairedError, input: &[u8]) -> Value {
     let place = error.line_column(input);
-    let edit = |(kind, terminal, span): &(EditKind, Option<String>, Span)| {
+    let edit = |Edit { kind, terminal, span, closing }: &Edit| {
         let kind = if *kind == EditKind::Insert { "insert" } else { "delete" };
-        json!({"kind": kind, "terminal": terminal, "start": span.start, "end": span.end})
+        let mut edit = json!({"kind": kind, "terminal": terminal, "start": span.start, "end": span.end});
+        if let Some(closing) = closing {
+            edit["closing"] = json!(closing);
+        }
+        edit
     };
     json!({
         "message": error.message,
@@ -30,6 +34,7 @@ fn error_json(RepairedError { error, repair }: &RepairedError, input: &[u8]) -> 
         "column": place.column,
         "found": error.found,
         "expected": error.expected,
+        "opener": error.opener.map(|span| json!({"start": span.start, "end": span.end})),
         "repair": repair.as_ref().map(|repair| &repair.description),
         "edits": repair.iter().flat_map(|repair| &repair.edits).map(edit).collect::<Value>(),
         "fallback": repair.as_ref().is_some_and(|repair| repair.is_fallback),

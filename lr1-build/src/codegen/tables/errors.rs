@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::literals::{cells, number};
-use crate::compile::{Repairs, Wording};
+use crate::compile::{Pairs, Phrases, Repairs, Wording};
 use crate::grammar::Grammar;
 
 pub(super) fn names(grammar: &Grammar) -> TokenStream {
@@ -25,6 +25,21 @@ pub(super) fn wording(wording: &Wording) -> TokenStream {
     });
     let (terminals, situation_of) = (texts(&wording.terminals), cells(wording.situation_of.view()));
     quote!(rt::Wording::new(#terminals, &[#(#rules),*], #situation_of, &[#(#situations),*]))
+}
+
+pub(super) fn phrases(Phrases { texts, hints_of, hints, messages }: &Phrases) -> TokenStream {
+    let (hints_of, hints) = (cells(hints_of.view()), cells(hints.view()));
+    let list = messages.iter().map(|(found, is_unclosed, text)| {
+        let found = terminal(*found);
+        quote!((#found, #is_unclosed, #text))
+    });
+    let messages = (!messages.is_empty()).then(|| quote!(.with_messages(&[#(#list),*])));
+    quote!(rt::Phrases::new(#texts, #hints_of, #hints) #messages)
+}
+
+pub(super) fn pairs(pairs: &Pairs) -> TokenStream {
+    let (roles, of_state) = (cells(pairs.view().roles), cells(pairs.view().of_state));
+    quote!(rt::Pairs::new(#roles, #of_state))
 }
 
 pub(super) fn repairs(repairs: &Repairs) -> TokenStream {

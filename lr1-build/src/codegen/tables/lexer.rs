@@ -1,6 +1,6 @@
 //! The lexer's tables as Rust.
 
-use lr1_rt::internals::{Exit, Keywords, LexTable, Run};
+use lr1_rt::internals::{Completions, Exit, Keywords, LexTable, Run};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -28,6 +28,11 @@ pub(super) fn lex_table(table: &LexTable<'_>) -> TokenStream {
         (keywords.is_some(), quote!(.with_keywords(#keywords))),
     ];
     with_parts(quote!(rt::LexTable::new(#terminals, #outcomes, #start_states, #columns, #rows)), parts)
+}
+
+pub(super) fn completions(table: &Completions<'_>) -> TokenStream {
+    let (row_len, of_row) = (number(table.row_len), cells(table.of_row));
+    quote!(rt::Completions::new(#row_len, #of_row))
 }
 
 fn run(&Run { state, bytes, exit }: &Run) -> TokenStream {

@@ -6,7 +6,7 @@ use quote::quote;
 
 /// A longer array is a `static`, so that the binary holds it once however many loops use it. A shorter one is a
 /// literal, which the compiler can see into and reaches with one load less.
-const MOST_LITERAL_BYTES: usize = 4096;
+const MOST_LITERAL_BYTES: usize = 128;
 
 /// A literal with no suffix.
 pub(crate) fn number(value: impl Into<u64>) -> Literal {

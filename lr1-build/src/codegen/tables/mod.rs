@@ -37,13 +37,15 @@ impl Context<'_> {
 
     /// The module `__tables`, and `__Runtime`, which has the runtime's entry functions for them.
     pub(super) fn tables(&self) -> TokenStream {
-        let Compiled { grammar, parser, lexer, wording, repairs, .. } = self.compiled;
+        let Compiled { grammar, parser, lexer, wording, phrases, pairs, repairs, .. } = self.compiled;
         let max_depth = number(self.compiled.max_depth() as u64);
         let lex_table = lexer.as_ref().map(|lexer| lexer.view());
         let max_modes = if lex_table.is_some_and(|table| table.modes > 1) { quote!(__MAX_DEPTH) } else { quote!(0) };
         let (parse_table, names) = (parser::parse_table(&parser.view()), errors::names(grammar));
         let starts = grammar.entries.ids().map(|id| number(parser.start(id).0));
         let (wording, repairs) = (wording.iter().map(errors::wording), repairs.iter().map(errors::repairs));
+        let (phrases, pairs) = (phrases.iter().map(errors::phrases), pairs.iter().map(errors::pairs));
+        let completions = lexer.iter().map(|lexer| lexer::completions(&lexer.completions.view()));
         let resyncs = self.compiled.accessing_symbols.iter().map(|_| true);
         let as_lalrpop = grammar.resyncs_as_lalrpop().then(|| {
             quote!(
@@ -73,6 +75,13 @@ impl Context<'_> {
                         };
                     )*
                     #(
+                        const PHRASES: Option<&'static rt::Phrases> = {
+                            static PHRASES: rt::Phrases = #phrases;
+                            Some(&PHRASES)
+                        };
+                    )*
+                    #(const PAIRS: Option<&'static rt::Pairs> = Some(&#pairs);)*
+                    #(
                         const REPAIRS: Option<&'static rt::Repairs> = {
                             static REPAIRS: rt::Repairs = #repairs;
                             Some(&REPAIRS)
@@ -83,6 +92,7 @@ impl Context<'_> {
                 }
                 pub(super) static NAMES: rt::Names = #names;
                 #(pub(super) const LEXER: rt::LexTable = #lex_table;)*
+                #(pub(super) const COMPLETIONS: rt::Completions = #completions;)*
             }
             #text_grammar
         }
@@ -109,6 +119,7 @@ impl Context<'_> {
             impl __rt::TextGrammar for __tables::Grammar {
                 type Text = #text;
                 const LEXER: &'static __rt::LexTable = &__tables::LEXER;
+                const COMPLETIONS: &'static __rt::Completions = &__tables::COMPLETIONS;
                 #finish
             }
         }

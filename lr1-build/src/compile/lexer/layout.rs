@@ -28,6 +28,9 @@ pub(super) struct Layout {
     pub(super) first_plain: u32,
     pub(super) has_blanks: bool,
     pub(super) far: Option<u32>,
+    /// The state of each row, and the length of a row.
+    pub(super) row_states: Vec<StateId>,
+    pub(super) row_len: u32,
 }
 
 impl Layout {
@@ -62,6 +65,8 @@ impl Layout {
             first_plain: rows.codes.state(loops.len() * columns.targets.len()),
             has_blanks: firsts.contains(&blank),
             far: can_overshoot(dfa).then(|| view.max_depth().max(MIN_FAR)),
+            row_len: columns.targets.len() as u32,
+            row_states: states,
         }
     }
 }

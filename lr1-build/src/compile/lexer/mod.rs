@@ -13,10 +13,11 @@
 //! 8. [`layout`] writes the automaton in the runtime's format.
 //!
 //! Beside these, [`texts`] finds a shortest text for each state, which messages quote, and [`examples`] finds one for
-//! each terminal.
+//! each terminal. [`completions`] finds how each state could go on, for errors and repairs.
 
 mod alphabet;
 mod byte_view;
+mod completions;
 mod dfa;
 mod examples;
 mod fragments;
@@ -74,7 +75,8 @@ pub(crate) fn build(
     let keywords = keywords.map(|keywords| keyword_table::KeywordTable::new(&keywords, lexicon, &mut outcomes));
     let minimal = minimize::minimize(&dfa, &state_outcomes);
     let layout = layout::Layout::new(&minimal, &alphabet, &outcomes);
-    Some(LexerTables::new(lexicon, &start_numbers, &outcomes, layout, keywords, examples))
+    let completions = completions::Completions::new(&minimal, &alphabet, &outcomes, &layout);
+    Some(LexerTables::new(lexicon, &start_numbers, &outcomes, layout, keywords, examples, completions))
 }
 
 /// The number of the start for each entry point and mode, and the lexemes of each start.

@@ -51,6 +51,11 @@ impl<'a> Outcomes<'a> {
         self.first_special + self.specials.len() as u32
     }
 
+    /// The terminal or the skip that `outcome` tries first.
+    pub(super) fn plain(&self, outcome: u32) -> u32 {
+        outcome.checked_sub(self.first_special).map_or(outcome, |index| self.specials[index as usize].plain)
+    }
+
     pub(super) fn is_plain_skip(&self, outcome: u32) -> bool {
         (self.terminals..self.first_special).contains(&outcome)
     }

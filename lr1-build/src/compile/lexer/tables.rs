@@ -2,6 +2,7 @@
 
 use lr1_rt::internals::LexTable;
 
+use super::completions::Completions;
 use super::examples::Examples;
 use super::keyword_table::KeywordTable;
 use super::layout::Layout;
@@ -25,6 +26,7 @@ pub(crate) struct LexerTables {
     layout: Layout,
     keywords: Option<KeywordTable>,
     examples: Examples,
+    pub(crate) completions: Completions,
 }
 
 impl LexerTables {
@@ -35,6 +37,7 @@ impl LexerTables {
         layout: Layout,
         keywords: Option<KeywordTable>,
         examples: Examples,
+        completions: Completions,
     ) -> Self {
         Self {
             utf8: !lexicon.byte_input,
@@ -49,6 +52,7 @@ impl LexerTables {
             layout,
             keywords,
             examples,
+            completions,
         }
     }
 

@@ -92,6 +92,9 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
     for listed in super::positions::gap_order(file, rules, terminals) {
         listed.walk(&mut |symbol| check_symbol(symbol, &[], problems));
     }
+    for found in file.settings.messages.iter().flat_map(|message| &message.found) {
+        terminals.require(found, problems);
+    }
     for (name, _) in &file.display_names {
         match &name.value {
             Spelling::Name(text) if rules.contains_key(text.as_str()) || file.disabled.mentions(&name.value) => {}

@@ -6,7 +6,9 @@ pub(crate) use super::disabled::Disabled;
 use crate::base::diagnostics::Location;
 use crate::grammar::Associativity;
 pub(crate) use crate::grammar::settings::{Dialect, Message, Settings};
-pub(crate) use crate::grammar::written::{Code, Lint, Located, Name, Param, ParamValue, Pattern};
+pub(crate) use crate::grammar::written::{
+    Code, Lint, Located, Name, Param, ParamValue, Pattern, Spelling, TerminalRef,
+};
 
 /// The items of a grammar, sorted by kind. The items of an included file stand where its `%include` stood.
 #[derive(Clone, Debug, Default)]
@@ -56,15 +58,6 @@ pub(crate) struct File {
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) tested_features: Vec<Name>,
 }
-
-/// How a terminal or a precedence level is referred to: by its name, or by the text of its literal.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Spelling {
-    Name(String),
-    Literal(String),
-}
-
-pub(crate) type TerminalRef = Located<Spelling>;
 
 /// One terminal of a `%token` directive.
 #[derive(Clone, Debug)]

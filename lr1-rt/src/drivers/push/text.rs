@@ -2,7 +2,7 @@
 
 use super::buffer::{Buffer, Refusal, Storable};
 use super::{Status, TokenParser};
-use crate::base::{LexError, Span, Terminal, Token, TokenSource};
+use crate::base::{Evidence, LexError, Span, Terminal, Token, TokenSource};
 use crate::drivers::token;
 use crate::engine::{Actions, ConstantTables, NoActions, Parser, States};
 use crate::errors::{Error, Expected, RawError};
@@ -81,17 +81,21 @@ impl<'p, T: TextTables, E, const N: usize, const M: usize> Chunk<'p, T, E, N, M>
                 Following::PerhapsMore => lexer.next_in_chunk(can_take, |_, _| {}),
                 _ => Some(lexer.next_with_skips(can_take, |_, _| {})),
             };
-            let Some(Token { terminal, span }) = token else { break };
+            let Some(in_buffer @ Token { terminal, span }) = token else { break };
             let span = Span::new(input.offset + span.start, input.offset + span.end);
             if following == Following::BrokenText
                 && (terminal == Terminal::END || lexer.fault() == LexError::<()>::Unfinished)
             {
                 let end = input.offset + input.text.as_ref().len();
                 let token = Token { terminal: Terminal::INVALID, span: Span::new(end, end + 1) };
-                parser.feed((token, ()), || LexError::NoMatch, actions);
+                parser.feed((token, ()), |_| Evidence::default(), actions);
                 break;
             }
-            parser.feed((Token { terminal, span }, ()), || lexer.fault(), actions);
+            let evidence = |_| {
+                let Evidence { lex_error, found } = lexer.evidence(in_buffer);
+                Evidence { lex_error, found: found.shifted(input.offset) }
+            };
+            parser.feed((Token { terminal, span }, ()), evidence, actions);
             if terminal == Terminal::END {
                 break;
             }

@@ -1,7 +1,7 @@
 //! A push parser for tokens.
 
 use super::Status;
-use crate::base::{LexError, Terminal, Token};
+use crate::base::{Evidence, Terminal, Token};
 use crate::drivers::resync::Resync;
 use crate::drivers::token::{self, End};
 use crate::engine::{Actions, ConstantTables, Parser, Position, States};
@@ -45,12 +45,12 @@ impl<T: ConstantTables, E, const N: usize> TokenParser<T, E, N> {
         resync.can_take(parser, terminal)
     }
 
-    /// Takes a token, unless there has been an error. `lex_error` is asked only about an invalid token.
+    /// Takes a token, unless there has been an error. `evidence` is asked only about a wrong token.
     #[inline]
     pub fn feed<P>(
         &mut self,
         (token, payload): (Token, P),
-        lex_error: impl FnMut() -> LexError<E>,
+        mut evidence: impl FnMut(Token) -> Evidence<E>,
         actions: &mut impl Actions<P, E>,
     ) {
         if self.error.is_some() {
@@ -59,10 +59,10 @@ impl<T: ConstantTables, E, const N: usize> TokenParser<T, E, N> {
         let failed_action = self.failed_action.take();
         let (mut parser, resync) = self.parts();
         if let Some(error) = failed_action {
-            let error = parser.diagnose_action(error, token, token::if_invalid(token, lex_error));
+            let error = parser.diagnose_action(error, token, evidence(token));
             return self.fail(error);
         }
-        let result = token::take(&mut parser, resync, (token, payload), lex_error, actions);
+        let result = token::take(&mut parser, resync, (token, payload), evidence, true, actions);
         self.position = parser.position;
         match result {
             Ok(()) | Err(End::Accepted) => {}

@@ -13,6 +13,10 @@ const LEAST_STEPS_PER_TERMINAL: u64 = 1 << 6;
 /// such reductions too, so once it is spent no more errors are looked for.
 pub(super) const FIRST_DEEP_STEPS: u64 = 1 << 26;
 
+/// Searches may read this many bytes ahead, and so many more for each token.
+const FIRST_BYTES: u64 = 1 << 20;
+const BYTES_PER_TOKEN: u64 = 1 << 3;
+
 /// What each edit after a repair's first adds to the error density. Each token takes one off.
 const DENSITY_PER_EDIT: u64 = 256;
 /// Past this density, an error is taken to follow from the one before, and its edits join that one's repair.
@@ -25,17 +29,27 @@ pub(super) struct Budget {
     steps: u64,
     /// The steps that are left for reductions deep in the stack.
     pub deep_steps: u64,
+    /// How many bytes all searches may read ahead, and how many they have read. The last token may go far past the bound.
+    bytes_allowed: u64,
+    pub bytes_read: u64,
     error_density: u64,
 }
 
 impl Budget {
     pub fn new() -> Self {
-        Self { steps: FIRST_STEPS, deep_steps: FIRST_DEEP_STEPS, error_density: 0 }
+        Self {
+            steps: FIRST_STEPS,
+            deep_steps: FIRST_DEEP_STEPS,
+            bytes_allowed: FIRST_BYTES,
+            bytes_read: 0,
+            error_density: 0,
+        }
     }
 
     #[inline]
     pub fn pass_token(&mut self) {
         self.error_density = self.error_density.saturating_sub(1);
+        self.bytes_allowed = self.bytes_allowed.saturating_add(BYTES_PER_TOKEN);
         self.steps = self.steps.saturating_add(STEPS_PER_TOKEN);
         self.deep_steps = self.deep_steps.saturating_add(STEPS_PER_TOKEN);
     }
@@ -44,6 +58,11 @@ impl Budget {
     pub fn steps_for_search(&self, terminals: u32) -> Option<u64> {
         let least = u64::from(terminals) * LEAST_STEPS_PER_TERMINAL;
         (self.error_density <= MOST_DENSITY).then_some(self.steps.min(MOST_STEPS).max(least))
+    }
+
+    /// The bytes that are left for reading ahead in other lexer modes.
+    pub fn bytes(&self) -> u64 {
+        self.bytes_allowed.saturating_sub(self.bytes_read)
     }
 
     pub fn spend(&mut self, steps: u64) {

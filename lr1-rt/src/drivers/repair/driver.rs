@@ -1,4 +1,4 @@
-//! Parsing a whole input, and repairing each error on the way.
+//! Parsing tokens in one pass, and repairing each error where it shows.
 
 use alloc::vec::Vec;
 
@@ -6,11 +6,12 @@ use super::budget::{Budget, FIRST_DEEP_STEPS};
 use super::fallback::{Completion, finish_construct};
 use super::lookahead::Lookahead;
 use super::trial::Trial;
+use super::until_failure::UntilFailure;
 use super::{Move, search};
-use crate::base::{LexError, Span, Terminal, Token, TokenSource};
+use crate::base::{Evidence, Flaw, Span, Terminal, Token, TokenSource};
 use crate::drivers::token::{self, End};
 use crate::engine::{Actions, Parser, States, Tables};
-use crate::errors::{ActionError, EditKind, ErrorKind, RawError, RawRecovery, RawRepair};
+use crate::errors::{Change, ErrorKind, RawEdit, RawError, RawRecovery, RawRepair};
 use crate::tables::{Repairs, State};
 
 /// Parses `tokens` from the state `start`, with at most `N` symbols on the stack. `text_len` is the length of
@@ -23,50 +24,70 @@ pub fn recover<T: Tables, S: TokenSource<E, Payload: Default>, E, const N: usize
     repairs: &Repairs<'_>,
     actions: &mut impl Actions<S::Payload, E>,
 ) -> RawRecovery<E> {
-    let mut states = States::<N>::new();
-    let mut driver = Driver {
-        parser: Parser::new(tables, start, &mut states),
-        lookahead: Lookahead::new(tokens),
-        actions: UntilFailure { actions, has_failed: false, unreported: None },
-        text_len,
-        repairs,
-        errors: Vec::new(),
-        edits: Vec::new(),
-        last_end: None,
-        budget: Budget::new(),
-    };
-    let ending = loop {
-        if let Err(ending) = driver.shift().and_then(|is_shifted| if is_shifted { Ok(()) } else { driver.repair() }) {
-            break ending;
-        }
-    };
-    RawRecovery { has_value: ending == Ending::Accepted && !driver.actions.has_failed, errors: driver.errors }
+    let (states, budget) = (&mut States::<N>::new(), &mut Budget::new());
+    let mut driver = Driver::new(Parser::new(tables, start, states), tokens, 0..text_len, repairs, budget, actions);
+    let has_value = driver.run() == Ending::Accepted && !driver.actions.has_failed;
+    RawRecovery { has_value, errors: driver.errors }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Ending {
+pub(super) enum Ending {
     Accepted,
     /// The last error has no repair.
     Stuck,
 }
 
-struct Driver<'a, T, S: TokenSource<E>, A, E, const N: usize> {
+pub(super) struct Driver<'a, T, S: TokenSource<E>, A, E, const N: usize> {
     parser: Parser<'a, T, N>,
     lookahead: Lookahead<S, E>,
     actions: UntilFailure<'a, A, E>,
     text_len: usize,
     repairs: &'a Repairs<'a>,
-    errors: Vec<(RawError<E>, Option<RawRepair>)>,
+    pub errors: Vec<(RawError<E>, Option<RawRepair>)>,
     /// The edits of the repair that is being made.
-    edits: Vec<(EditKind, Token)>,
+    edits: Vec<RawEdit>,
     /// Where the last token of the input ended, which is where a token is inserted.
     last_end: Option<usize>,
-    budget: Budget,
+    /// Where a token is inserted before the first.
+    first_start: usize,
+    budget: &'a mut Budget,
 }
 
-impl<T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, E, const N: usize>
-    Driver<'_, T, S, A, E, N>
+impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, E, const N: usize>
+    Driver<'a, T, S, A, E, N>
 {
+    /// `unread` is the part of the text that `tokens` have yet to read.
+    pub fn new(
+        parser: Parser<'a, T, N>,
+        tokens: S,
+        unread: core::ops::Range<usize>,
+        repairs: &'a Repairs<'a>,
+        budget: &'a mut Budget,
+        actions: &'a mut A,
+    ) -> Self {
+        Self {
+            parser,
+            lookahead: Lookahead::new(tokens),
+            actions: UntilFailure::new(actions),
+            text_len: unread.end,
+            repairs,
+            errors: Vec::new(),
+            edits: Vec::new(),
+            last_end: (unread.start > 0).then_some(unread.start),
+            first_start: 0,
+            budget,
+        }
+    }
+
+    /// Parses to the end.
+    pub fn run(&mut self) -> Ending {
+        loop {
+            if let Err(ending) = self.shift().and_then(|is_shifted| if is_shifted { Ok(()) } else { self.repair() }) {
+                return ending;
+            }
+        }
+    }
+
     /// Gives the parser the next token if it fits, and says whether it did. The token is probed first, as default
     /// reductions would run actions that cannot be taken back.
     fn shift(&mut self) -> Result<bool, Ending> {
@@ -78,7 +99,7 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, 
     }
 
     fn feed(&mut self, token: Token, payload: S::Payload) -> Result<(), Ending> {
-        let result = token::feed(&mut self.parser, (token, payload), || LexError::NoMatch, &mut self.actions);
+        let result = token::feed(&mut self.parser, (token, payload), |_| Evidence::default(), true, &mut self.actions);
         if let Some(error) = self.actions.unreported.take() {
             self.errors.push((RawError::from_action(error), None));
         }
@@ -95,15 +116,16 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, 
 
     /// Reports the next token as an error, and edits the input so that parsing gets past it.
     #[cold]
-    fn repair(&mut self) -> Result<(), Ending> {
-        let (token, lex_error) = self.lookahead.wrong_token();
-        let error = self.parser.reborrow().diagnose_unfed(token, lex_error);
-        let (index, is_fatal) = (self.errors.len(), error.kind() == ErrorKind::TooDeep);
+    pub fn repair(&mut self) -> Result<(), Ending> {
+        let (token, evidence) = self.lookahead.wrong_token();
+        let error = self.parser.reborrow().diagnose_unfed(token, evidence);
+        let is_fatal = error.kind() == ErrorKind::TooDeep || matches!(error.flaw(), Flaw::Utf16);
+        let index = self.errors.len();
         self.errors.push((error, None));
         if is_fatal {
             return Err(Ending::Stuck);
         }
-        self.last_end.get_or_insert(token.span.start);
+        self.first_start = token.span.start;
         let is_follow_up = self.budget.is_follow_up();
         let moves = self.search();
         let is_fallback = moves.is_none();
@@ -133,7 +155,9 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, 
             trial.feed(trial.real(), terminal);
         }
         let moves = self.budget.steps_for_search(terminals).and_then(|steps| {
-            let (moves, spent) = search::best_repair(&mut trial, &mut self.lookahead, self.repairs, steps);
+            let (read, allowed) = (self.lookahead.bytes_read, (steps, self.budget.bytes()));
+            let (moves, spent) = search::best_repair(&mut trial, &mut self.lookahead, self.repairs, allowed);
+            self.budget.bytes_read += self.lookahead.bytes_read - read;
             self.budget.spend(spent);
             moves
         });
@@ -154,9 +178,10 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, 
     }
 
     fn insert(&mut self, terminal: Terminal) -> Result<(), Ending> {
-        let at = self.last_end.unwrap_or(0);
+        let at = self.last_end.unwrap_or(self.first_start);
         let token = Token { terminal, span: Span::new(at, at) };
-        self.edits.push((EditKind::Insert, token));
+        self.edits.push(RawEdit::new(Change::Insert, token, self.last_end.unwrap_or(0)));
+        self.lookahead.insert(terminal, self.repairs);
         self.feed(token, S::Payload::default())
     }
 
@@ -170,7 +195,7 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, 
                 break None;
             }
             if let Some(completion) = &completion
-                && let Some(insertions) = completion.up_to_input(&mut trial, &mut self.lookahead)
+                && let Some(insertions) = completion.up_to_input(&mut trial, &mut self.lookahead, self.repairs)
             {
                 break Some(insertions);
             }
@@ -205,50 +230,14 @@ fn delete<S: TokenSource<E, Payload: Default>, E>(
     lookahead: &mut Lookahead<S, E>,
     last_end: &mut Option<usize>,
     text_len: usize,
-) -> (EditKind, Token) {
+) -> RawEdit {
     let (mut token, is_open) = lookahead.delete();
     // The lexer gives only the opener of a comment that is never closed. All of the comment has to go, unless
     // the parser has taken tokens from inside it.
     if is_open && *last_end <= Some(token.span.start) {
         token.span.end = token.span.end.max(text_len);
     }
+    let edit = RawEdit::new(Change::Delete, token, last_end.unwrap_or(0));
     *last_end = (*last_end).max(Some(token.span.end));
-    (EditKind::Delete, token)
-}
-
-/// Runs actions until one fails, and none after that. The syntax of the rest is still checked.
-struct UntilFailure<'a, A, E> {
-    actions: &'a mut A,
-    has_failed: bool,
-    /// The failure, until the driver has reported it.
-    unreported: Option<ActionError<E>>,
-}
-
-impl<A, E> UntilFailure<'_, A, E> {
-    #[inline(always)]
-    fn run(&mut self, action: impl FnOnce(&mut A) -> Result<(), ActionError<E>>) -> Result<(), ActionError<E>> {
-        if !self.has_failed
-            && let Err(error) = action(self.actions)
-        {
-            (self.has_failed, self.unreported) = (true, Some(error));
-        }
-        Ok(())
-    }
-}
-
-impl<P, E, A: Actions<P, E>> Actions<P, E> for UntilFailure<'_, A, E> {
-    #[inline(always)]
-    fn look_at(&mut self, token: Token, payload: &P) {
-        self.actions.look_at(token, payload);
-    }
-
-    #[inline(always)]
-    fn shift(&mut self, token: Token, payload: P) -> Result<(), ActionError<E>> {
-        self.run(|actions| actions.shift(token, payload))
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, id: u32, len: u32) -> Result<(), ActionError<E>> {
-        self.run(|actions| actions.reduce(id, len))
-    }
+    edit
 }

@@ -54,11 +54,15 @@ impl Completion {
         &self,
         trial: &mut Trial<'_, impl Tables>,
         lookahead: &mut Lookahead<S, E>,
+        repairs: &Repairs<'_>,
     ) -> Option<&[Terminal]> {
         trial.steps = STEPS_TO_FIT;
-        let first = lookahead.first();
-        let fits = |&start: &StackId| {
-            let (mut stack, mut reading) = (start, first);
+        let mut place = lookahead.first();
+        let fits = |(inserted, &start): (usize, &StackId)| {
+            if let Some(&terminal) = self.terminals[..inserted].last() {
+                place = lookahead.after_insertion(place, terminal, repairs);
+            }
+            let (mut stack, mut reading) = (start, place);
             for shifts in 0..SHIFTS_TO_FIT {
                 match lookahead.advance(trial, stack, reading) {
                     Advance::To(next_stack, next_reading) => (stack, reading) = (next_stack, next_reading),
@@ -72,7 +76,7 @@ impl Completion {
             }
             true
         };
-        Some(&self.terminals[..self.stacks.iter().position(fits)?])
+        Some(&self.terminals[..self.stacks.iter().enumerate().position(fits)?])
     }
 }
 

@@ -18,6 +18,12 @@ impl Interner {
         self.keys[number]
     }
 
+    /// The number of a key that has come before.
+    #[inline]
+    pub fn find(&self, key: Key) -> Option<usize> {
+        (!self.slots.is_empty()).then(|| self.slots[self.slot(key)])?.checked_sub(1)
+    }
+
     /// The key's number, and whether it is new.
     #[inline]
     pub fn intern(&mut self, key: Key) -> (usize, bool) {

@@ -1,13 +1,16 @@
 //! The tokens that repair has read and the parser has not taken.
 //!
 //! What a `%contextual` token is depends on the stack, which each repair leaves differently. So every
-//! reading of it is kept, with a lexer of its own to read on from there.
+//! reading of it is kept, with a lexer of its own to read on from there. An edit that changes the lexer's mode also
+//! gets a lexer of its own, which reads the rest anew.
 
 use alloc::vec::Vec;
 
+use super::interner::Interner;
 use super::trial::{Fed, StackId, Trial};
-use crate::base::{LexError, Terminal, Token, TokenSource};
+use crate::base::{Evidence, LexError, Terminal, Token, TokenSource};
 use crate::engine::Tables;
+use crate::tables::Repairs;
 
 /// One reading of the token at some place. The best reading there also stands for the place itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,6 +29,8 @@ struct Reading<P, E> {
     next: Option<ReadingId>,
     /// The lexer that stands after this token until `next` is read.
     lexer: usize,
+    /// A lexer that stands before it, if edits can change the mode.
+    before: Option<usize>,
 }
 
 /// Where a stack gets with the token at a place.
@@ -40,11 +45,17 @@ pub(super) struct Lookahead<S: TokenSource<E>, E> {
     lexers: Vec<S>,
     readings: Vec<Reading<S::Payload, E>>,
     first: Option<ReadingId>,
+    /// The lexers' keys, and the place for each. Edits that lead to the same mode share what is read from there on.
+    keys: Interner,
+    places: Vec<ReadingId>,
+    /// The bytes of all readings so far.
+    pub bytes_read: u64,
 }
 
 impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
     pub fn new(tokens: S) -> Self {
-        Self { lexers: alloc::vec![tokens], readings: Vec::new(), first: None }
+        let (lexers, keys) = (alloc::vec![tokens], Interner::default());
+        Self { lexers, readings: Vec::new(), first: None, keys, places: Vec::new(), bytes_read: 0 }
     }
 
     /// Takes out the next token, if the parser accepts a reading of it.
@@ -68,8 +79,55 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
     /// Takes out the next token, whatever it is, and says whether its text is still open at the end of the input.
     pub fn delete(&mut self) -> (Token, bool) {
         let first = self.first();
-        let is_open = self.readings[first.0].is_open;
-        (self.take(first).0, is_open)
+        let deleted = self.last_reading(first);
+        if let Some(place) = self.in_other_mode(first, |lexer, token| lexer.after_deletion(token)) {
+            self.readings[deleted.0].next = Some(place);
+        }
+        let is_open = self.readings[deleted.0].is_open;
+        (self.take(deleted).0, is_open)
+    }
+
+    /// Hears that `terminal` is inserted before the next token.
+    pub fn insert(&mut self, terminal: Terminal, repairs: &Repairs<'_>) {
+        let first = self.first();
+        self.first = Some(self.after_insertion(first, terminal, repairs));
+    }
+
+    /// Whether an edit of `terminal` at `place` would have the rest read anew.
+    pub fn changes_mode(&self, place: ReadingId, terminal: Terminal) -> bool {
+        self.readings[place.0].before.is_some_and(|before| self.lexers[before].after_insertion(terminal, "").is_some())
+    }
+
+    /// The place that follows an insertion at `place`.
+    #[inline]
+    pub fn after_insertion(&mut self, place: ReadingId, terminal: Terminal, repairs: &Repairs<'_>) -> ReadingId {
+        let insert = |lexer: &S, _| lexer.after_insertion(terminal, repairs.spelling(terminal).text);
+        self.in_other_mode(place, insert).unwrap_or(place)
+    }
+
+    /// The place that follows a deletion of the token at `place`.
+    pub fn after_deletion(&mut self, place: ReadingId) -> ReadingId {
+        let in_other_mode = self.in_other_mode(place, |lexer, token| lexer.after_deletion(token));
+        in_other_mode.unwrap_or_else(|| self.after(self.last_reading(place)))
+    }
+
+    /// Reads on with the lexer that `edit` makes of the one before `place`, if it makes one.
+    #[inline]
+    fn in_other_mode(&mut self, place: ReadingId, edit: impl FnOnce(&S, Token) -> Option<S>) -> Option<ReadingId> {
+        let before = &self.lexers[self.readings[place.0].before?];
+        let lexer = edit(before, self.token(self.last_reading(place)))?;
+        self.lexers.push(lexer);
+        Some(self.find_or_read(self.lexers.len() - 1, 0))
+    }
+
+    /// The reading that the lexer gives if the parser refuses all. A refused `%contextual` token may be skipped text
+    /// too, and then that is a later token.
+    fn last_reading(&self, place: ReadingId) -> ReadingId {
+        let readings = core::iter::successors(Some(place), |reading| self.readings[reading.0].otherwise);
+        readings.fold(
+            place,
+            |last, next| if self.token(next).span.start > self.token(last).span.start { next } else { last },
+        )
     }
 
     /// The place of the next token. Ids hold until a token is taken out.
@@ -81,7 +139,7 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
     #[inline]
     pub fn after(&mut self, reading: ReadingId) -> ReadingId {
         let Reading { next, lexer, progress, .. } = self.readings[reading.0];
-        let next = if let Some(next) = next { next } else { self.read(lexer, progress.saturating_add(1)) };
+        let next = if let Some(next) = next { next } else { self.find_or_read(lexer, progress.saturating_add(1)) };
         self.readings[reading.0].next = Some(next);
         next
     }
@@ -96,24 +154,29 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
         self.readings[reading.0].progress
     }
 
-    /// The next token, which is wrong, and why if it is invalid. Adjacent pieces of unrecognised text become one token.
-    pub fn wrong_token(&mut self) -> (Token, LexError<E>) {
-        let mut first = self.first();
-        while let Some(LexError::NoMatch) = self.readings[first.0].fault {
-            let (span, next) = (self.token(first).span, self.after(first));
-            let reading = &mut self.readings[next.0];
-            if !matches!(reading.fault, Some(LexError::NoMatch)) || reading.token.span.start != span.end {
+    /// The next token, which is wrong, and what is known of it. Adjacent pieces of unrecognised text become one token.
+    pub fn wrong_token(&mut self) -> (Token, Evidence<E>) {
+        let first = self.first();
+        let ReadingId(wrong) = self.last_reading(first);
+        let Reading { token, lexer, before, .. } = self.readings[wrong];
+        let found = self.lexers[before.unwrap_or(lexer)].examine(token);
+        while let Reading { fault: Some(LexError::NoMatch), next, lexer, progress, token, .. } = self.readings[wrong] {
+            let (readings, lexers) = (self.readings.len(), self.lexers.len());
+            let next = next.unwrap_or_else(|| self.read(lexer, progress.saturating_add(1)));
+            let Reading { token: piece, ref fault, next: after, lexer, .. } = self.readings[next.0];
+            let is_adjacent = matches!(fault, Some(LexError::NoMatch)) && piece.span.start == token.span.end;
+            let reading = &mut self.readings[wrong];
+            if !is_adjacent {
+                reading.next = Some(next);
                 break;
             }
-            reading.token.span.start = span.start;
-            if next.0 == first.0 + 1 && self.readings.len() == next.0 + 1 {
-                self.readings.swap_remove(first.0);
-            } else {
-                first = next;
-            }
+            (reading.token.span.end, reading.next, reading.lexer) = (piece.span.end, after, lexer);
+            // A long run of such pieces must not take memory for each.
+            self.readings.truncate(readings);
+            self.lexers.truncate(lexers);
         }
-        self.first = Some(first);
-        (self.token(first), self.readings[first.0].fault.take().unwrap_or(LexError::NoMatch))
+        let Reading { token, ref mut fault, .. } = self.readings[wrong];
+        (token, Evidence { lex_error: fault.take().unwrap_or(LexError::NoMatch), found })
     }
 
     /// Shifts the best reading at `reading` that `stack` accepts.
@@ -137,8 +200,20 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
             self.readings.clear();
             self.lexers.swap(0, lexer);
             self.lexers.truncate(1);
+            (self.keys, self.places) = Default::default();
         }
         (token, payload)
+    }
+
+    #[inline]
+    fn find_or_read(&mut self, lexer: usize, progress: usize) -> ReadingId {
+        let Some(key) = self.lexers[lexer].key() else { return self.read(lexer, progress) };
+        let (number, is_new) = self.keys.intern(key);
+        if is_new {
+            let place = self.read(lexer, progress);
+            self.places.push(place);
+        }
+        self.places[number]
     }
 
     fn read(&mut self, lexer: usize, progress: usize) -> ReadingId {
@@ -167,13 +242,19 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
             let reading = self.add(self.lexers.len() - 1, next, progress);
             self.readings[reading.0 - 1].otherwise = Some(reading);
         }
+        if let Some(before) = before.filter(|lexer| lexer.key().is_some()) {
+            self.readings[first.0].before = Some(self.lexers.len());
+            self.lexers.push(before);
+        }
         first
     }
 
     fn add(&mut self, lexer: usize, (token, payload): (Token, S::Payload), progress: usize) -> ReadingId {
         let fault = (token.terminal == Terminal::INVALID).then(|| self.lexers[lexer].fault());
         let (is_open, progress) = (matches!(fault, Some(LexError::Unfinished)), progress.max(token.span.start));
-        self.readings.push(Reading { token, payload, fault, is_open, progress, otherwise: None, next: None, lexer });
+        self.bytes_read += token.span.len() as u64;
+        let (otherwise, next, before) = (None, None, None);
+        self.readings.push(Reading { token, payload, fault, is_open, progress, otherwise, next, lexer, before });
         ReadingId(self.readings.len() - 1)
     }
 }

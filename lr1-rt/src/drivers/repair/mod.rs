@@ -5,6 +5,9 @@
 //! parsing gets furthest. Where that would pass the [`budget`], [`fallback`] deletes tokens until some fit.
 //! All three try the tokens of the [`lookahead`] on [`trial`] stacks, and run no action. [`driver`] then gives
 //! the repaired tokens to the parser.
+//!
+//! That is all for the tokens of a user's lexer. A text can be read again, so there [`text`] also looks for the mistake
+//! before the place where it shows.
 
 mod budget;
 mod driver;
@@ -13,9 +16,12 @@ mod interner;
 mod lookahead;
 mod rank;
 mod search;
+pub(crate) mod text;
 mod trial;
+mod until_failure;
 
 pub use driver::recover;
+pub use text::recover_text;
 
 use crate::base::Terminal;
 

@@ -37,21 +37,23 @@ struct Search<'a, 's, T, S: TokenSource<E>, E> {
     /// The nodes from here on have one more edit than those being expanded.
     frontier: usize,
     has_repair: bool,
+    /// Once the lookahead has read this many bytes, no edit that changes the mode is tried.
+    most_bytes_read: u64,
 }
 
 /// The best repair that `steps` are enough to find, and the steps that were taken. Ranking the repairs may
-/// take half as many again.
+/// take half as many again. One token in another mode may be all the rest of the text, so `bytes` bounds what is read.
 pub(super) fn best_repair<S: TokenSource<E, Payload: Default>, E>(
     trial: &mut Trial<'_, impl Tables>,
     lookahead: &mut Lookahead<S, E>,
     repairs: &Repairs<'_>,
-    steps: u64,
+    (steps, bytes): (u64, u64),
 ) -> (Option<Vec<Move>>, u64) {
     trial.steps = steps;
     let (stack, reading) = (trial.real(), lookahead.first());
     let root = Node { stack, reading, shifts: 0, penalty: 0, parent: 0, last: Move::Shift, is_repair: false };
-    let mut search =
-        Search { trial, lookahead, nodes: Vec::new(), numbers: Interner::default(), frontier: 0, has_repair: false };
+    let (nodes, numbers, most_bytes_read) = (Vec::new(), Interner::default(), lookahead.bytes_read + bytes);
+    let mut search = Search { trial, lookahead, nodes, numbers, frontier: 0, has_repair: false, most_bytes_read };
     search.store(root);
     let mut index = 0;
     while index < search.nodes.len() && search.trial.steps > 0 && search.nodes.len() < MOST_NODES {
@@ -94,15 +96,25 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
         // An insertion after a deletion would only repeat the other order.
         if node.last != Move::Delete {
             for &(terminal, penalty) in repairs.insertable {
-                if let Fed::Shifted { stack, .. } = self.trial.feed(node.stack, terminal) {
-                    self.add(Node { stack, penalty: node.penalty + penalty, last: Move::Insert(terminal), ..node });
+                if let Fed::Shifted { stack, .. } = self.trial.feed(node.stack, terminal)
+                    && self.may_edit(node, terminal)
+                {
+                    let reading = self.lookahead.after_insertion(node.reading, terminal, repairs);
+                    // An edit that has the rest read in another mode is the bolder guess.
+                    let penalty = node.penalty + penalty + if reading == node.reading { 0 } else { Repairs::DELETION };
+                    self.add(Node { stack, reading, penalty, last: Move::Insert(terminal), ..node });
                 }
             }
         }
-        if self.lookahead.token(node.reading).terminal != Terminal::END {
-            let (reading, penalty) = (self.lookahead.after(node.reading), node.penalty + Repairs::DELETION);
+        let next = self.lookahead.token(node.reading).terminal;
+        if next != Terminal::END && self.may_edit(node, next) {
+            let (reading, penalty) = (self.lookahead.after_deletion(node.reading), node.penalty + Repairs::DELETION);
             self.add(Node { reading, penalty, last: Move::Delete, ..node });
         }
+    }
+
+    fn may_edit(&self, node: Node, terminal: Terminal) -> bool {
+        self.lookahead.bytes_read < self.most_bytes_read || !self.lookahead.changes_mode(node.reading, terminal)
     }
 
     /// Adds the node after an edit, and those after the shifts that can follow, which cost nothing.
@@ -110,7 +122,7 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
         while let Some(index) = self.store(node) {
             // Unrecognised text further on is an error of its own.
             let is_next_error = self.lookahead.token(node.reading).terminal == Terminal::INVALID
-                && node.reading != self.nodes[0].reading;
+                && self.lookahead.progress(node.reading) > self.lookahead.progress(self.nodes[0].reading);
             if node.shifts < SHIFTS_TO_SUCCEED && !is_next_error {
                 match self.lookahead.advance(self.trial, node.stack, node.reading) {
                     Advance::To(stack, reading) => {

@@ -4,7 +4,7 @@
 //! Such a grammar's tables have no default reductions, so the parser finds an error where LALRPOP's does.
 
 use super::Pending;
-use crate::base::{LexError, Terminal, Token};
+use crate::base::{Evidence, Terminal, Token};
 use crate::engine::step::reduce_until_shift;
 use crate::engine::{Actions, Parser, Position, Stop, Tables};
 use crate::errors::RawError;
@@ -13,12 +13,12 @@ use crate::errors::RawError;
 pub(super) fn begin<T: Tables, P, E, const N: usize>(
     parser: &mut Parser<'_, T, N>,
     token: Token,
-    lex_error: LexError<E>,
+    evidence: Evidence<E>,
     error: Terminal,
     actions: &mut impl Actions<P, E>,
 ) -> Result<Pending<E>, RawError<E>> {
     if token.terminal == Terminal::INVALID {
-        return Err(parser.reborrow().diagnose_unfed(token, lex_error));
+        return Err(parser.reborrow().diagnose_unfed(token, evidence));
     }
     let tables = parser.tables;
     let mut reduce_for = |parser: &mut Parser<'_, T, N>, terminal| match reduce_until_shift(
@@ -33,7 +33,7 @@ pub(super) fn begin<T: Tables, P, E, const N: usize>(
     // A merged state may reduce on a token that is wrong.
     reduce_for(parser, token.terminal)?;
     let pending =
-        Pending::new(parser.reborrow().diagnose_unfed(token, lex_error), token, tables.parse_table().terminals);
+        Pending::new(parser.reborrow().diagnose_unfed(token, evidence), token, tables.parse_table().terminals);
     reduce_for(parser, error)?;
     Ok(pending)
 }

@@ -9,7 +9,7 @@ mod yacc;
 
 use core::marker::PhantomData;
 
-use crate::base::{LexError, Span, Terminal, Token};
+use crate::base::{Evidence, Span, Terminal, Token};
 use crate::engine::{Actions, Parser, Stop, Tables};
 use crate::errors::{ActionError, RawError, TerminalSet};
 
@@ -87,10 +87,10 @@ impl<E> Resync<E> {
         &mut self,
         parser: &mut Parser<'_, T, N>,
         (token, payload): (Token, P),
-        lex_error: LexError<E>,
+        evidence: Evidence<E>,
         actions: &mut impl Actions<P, E>,
     ) -> Result<Option<P>, RawError<E>> {
-        let result = self.skip_or_shift_error(parser, (token, payload), lex_error, actions);
+        let result = self.skip_or_shift_error(parser, (token, payload), evidence, actions);
         // What was done here cannot be taken back, so no rewind may go past it.
         parser.mark();
         result
@@ -100,7 +100,7 @@ impl<E> Resync<E> {
         &mut self,
         parser: &mut Parser<'_, T, N>,
         (token, payload): (Token, P),
-        lex_error: LexError<E>,
+        evidence: Evidence<E>,
         actions: &mut impl Actions<P, E>,
     ) -> Result<Option<P>, RawError<E>> {
         let (tables, is_lalrpop) = (parser.tables, parser.tables.resyncs_as_lalrpop());
@@ -111,7 +111,7 @@ impl<E> Resync<E> {
             None => {
                 actions.not_shifted(token, &payload);
                 let begin = if is_lalrpop { lalrpop::begin } else { yacc::begin };
-                begin(parser, token, lex_error, error, actions)?
+                begin(parser, token, evidence, error, actions)?
             }
         };
         let depth = match is_lalrpop {
@@ -141,7 +141,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
     fn diagnose_as_found<E>(self, stop: Stop<E>, token: Token) -> RawError<E> {
         match stop {
             Stop::FailedBeforeShift(error) | Stop::FailedAfterShift(error) => RawError::from_action(error),
-            stop => self.diagnose(stop, token, LexError::NoMatch),
+            stop => self.diagnose(stop, token, Evidence::default()),
         }
     }
 }

@@ -2,7 +2,7 @@
 //! skipped until one fits there.
 
 use super::Pending;
-use crate::base::{LexError, Terminal, Token};
+use crate::base::{Evidence, Terminal, Token};
 use crate::engine::{Actions, Parser, Tables};
 use crate::errors::{ErrorKind, RawError};
 
@@ -10,13 +10,13 @@ use crate::errors::{ErrorKind, RawError};
 pub(super) fn begin<T: Tables, P, E, const N: usize>(
     parser: &mut Parser<'_, T, N>,
     token: Token,
-    lex_error: LexError<E>,
+    evidence: Evidence<E>,
     error: Terminal,
     actions: &mut impl Actions<P, E>,
 ) -> Result<Pending<E>, RawError<E>> {
     let tables = parser.tables;
     let table = tables.parse_table();
-    let mut pending = Pending::new(parser.reborrow().diagnose_unfed(token, lex_error), token, table.terminals);
+    let mut pending = Pending::new(parser.reborrow().diagnose_unfed(token, evidence), token, table.terminals);
     if pending.error.kind() == ErrorKind::TooDeep {
         return Err(pending.error);
     }

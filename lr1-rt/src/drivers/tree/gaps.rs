@@ -4,16 +4,16 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::Builder;
-use super::layout::Gaps;
+use super::layout::{Gaps, Piece};
 use crate::base::{LexError, Span, Terminal, Token, TokenSource};
+use crate::drivers::repair::text::Gap;
 use crate::errors::Error;
 use crate::lexer::{Lexer, LexerDefinition};
 use crate::tables::GapKind;
 use crate::tree::Tree;
 
 impl<K: Copy> Builder<K> {
-    /// The tree of `input`, whose gaps a new `lexer` reads again. Repair looks ahead and goes back, so
-    /// the parse itself cannot collect them.
+    /// The tree of `input`, whose gaps a new `lexer` reads again.
     pub fn text_tree<E, L: LexerDefinition, const M: usize>(
         self,
         input: &[u8],
@@ -21,8 +21,17 @@ impl<K: Copy> Builder<K> {
         errors: Vec<Error<E>>,
     ) -> Tree<K, E> {
         let tokens = self.records.iter().filter(|record| record.is_token).filter_map(|record| record.token);
-        let gaps = Relexed { input, lexer, pieces: VecDeque::new(), tokens: tokens.collect() };
+        let gaps = Relexed { lexer, pieces: Pieces::new(input), tokens: tokens.collect() };
         self.lay_out(input.len(), gaps, errors)
+    }
+
+    /// The tree of a repaired text with these `pieces` between its tokens. `lexer` reads what the parser has left.
+    pub(super) fn repaired_text_tree<E, L: LexerDefinition, const M: usize>(
+        self,
+        pieces: Pieces<'_>,
+        lexer: Lexer<'_, L, M>,
+    ) -> Tree<K, E> {
+        self.lay_out(pieces.input.len(), Relexed { lexer, pieces, tokens: VecDeque::new() }, Vec::new())
     }
 
     /// The tree of a user's tokens, of which a parse has taken some or all from `tokens`.
@@ -51,26 +60,51 @@ impl<E, S: TokenSource<E>> TokenSource<E> for Logged<'_, S> {
 }
 
 impl Gaps for &[Token] {
-    fn piece(&mut self, from: usize) -> (GapKind, usize) {
+    fn piece(&mut self, from: usize) -> Piece {
         *self = &self[self.iter().take_while(|token| token.span.end <= from).count()..];
         match self.first() {
-            Some(token) if token.span.start <= from => (GapKind::Error, token.span.end),
-            next => (GapKind::Whitespace, next.map_or(usize::MAX, |token| token.span.start)),
+            Some(&token) if token.span.start <= from => Piece::of_token(token),
+            next => Piece::new(GapKind::Whitespace, Span::new(from, next.map_or(usize::MAX, |token| token.span.start))),
+        }
+    }
+}
+
+/// What a lexer has read of a text, and the tree has not passed.
+pub(super) struct Pieces<'i> {
+    input: &'i [u8],
+    queue: VecDeque<Piece>,
+}
+
+impl<'i> Pieces<'i> {
+    pub fn new(input: &'i [u8]) -> Self {
+        Self { input, queue: VecDeque::new() }
+    }
+
+    pub fn add(&mut self, gap: Gap) {
+        match (gap, self.queue.back_mut()) {
+            // The pieces of a comment that has a mode of its own are one leaf.
+            (Gap::Skipped(span, true), Some(Piece { kind: GapKind::Comment, span: comment, .. })) => {
+                comment.end = span.end
+            }
+            (Gap::Skipped(span, _), _) => {
+                let kind = if is_blank(&self.input[span.range()]) { GapKind::Whitespace } else { GapKind::Comment };
+                self.queue.push_back(Piece::new(kind, span));
+            }
+            (Gap::Deleted(token), _) => self.queue.push_back(Piece::of_token(token)),
         }
     }
 }
 
 /// Finds the gaps of a text by lexing it again.
-struct Relexed<'i, L, const M: usize> {
-    input: &'i [u8],
+struct Relexed<'p, 'i, L, const M: usize> {
     lexer: Lexer<'i, L, M>,
-    /// What the lexer has read and the tree has not passed. A token counts as an error, if it is in a gap.
-    pieces: VecDeque<(GapKind, Span)>,
+    /// A token counts as deleted here, but shows only if it is in a gap.
+    pieces: Pieces<'p>,
     /// The parser's tokens from the lexer's place on, from which it learns how the parser read contextual ones.
     tokens: VecDeque<Token>,
 }
 
-impl<L: LexerDefinition, const M: usize> Relexed<'_, L, M> {
+impl<L: LexerDefinition, const M: usize> Relexed<'_, '_, L, M> {
     /// Reads up to the next token; false at the end.
     fn read(&mut self) -> bool {
         let offset = self.lexer.place().offset();
@@ -78,15 +112,9 @@ impl<L: LexerDefinition, const M: usize> Relexed<'_, L, M> {
             self.tokens.pop_front();
         }
         let taken = self.tokens.front().map(|token| token.terminal);
-        let (input, pieces) = (self.input, &mut self.pieces);
-        // The pieces of a comment that has a mode of its own are one leaf.
-        let skipped = |span: Span, is_inside: bool| match pieces.back_mut() {
-            Some((GapKind::Comment, comment)) if is_inside => comment.end = span.end,
-            _ => pieces
-                .push_back((if is_blank(&input[span.range()]) { GapKind::Whitespace } else { GapKind::Comment }, span)),
-        };
+        let skipped = |span, is_inside| self.pieces.add(Gap::Skipped(span, is_inside));
         let token = self.lexer.next_with_skips(|terminal| Some(terminal) == taken, skipped);
-        self.pieces.push_back((GapKind::Error, token.span));
+        self.pieces.add(Gap::Deleted(token));
         token.terminal != Terminal::END
     }
 }
@@ -95,15 +123,16 @@ fn is_blank(text: &[u8]) -> bool {
     str::from_utf8(text).is_ok_and(|text| text.chars().all(|c| c.is_whitespace() || c == '\u{feff}'))
 }
 
-impl<L: LexerDefinition, const M: usize> Gaps for Relexed<'_, L, M> {
-    fn piece(&mut self, from: usize) -> (GapKind, usize) {
+impl<L: LexerDefinition, const M: usize> Gaps for Relexed<'_, '_, L, M> {
+    fn piece(&mut self, from: usize) -> Piece {
         let mut has_more = true;
         loop {
-            match self.pieces.pop_front() {
-                Some((_, span)) if span.end <= from => {}
-                Some((kind, span)) => return (if span.start == from { kind } else { GapKind::Error }, span.end),
+            match self.pieces.queue.pop_front() {
+                Some(piece) if piece.span.end <= from => {}
+                Some(piece) if piece.span.start == from => return piece,
+                Some(piece) => return Piece::new(GapKind::Error, piece.span),
                 None if has_more => has_more = self.read(),
-                None => return (GapKind::Error, usize::MAX),
+                None => return Piece::new(GapKind::Error, Span::new(from, usize::MAX)),
             }
         }
     }

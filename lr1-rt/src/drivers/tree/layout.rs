@@ -3,15 +3,34 @@
 use alloc::vec::Vec;
 
 use super::Builder;
-use crate::base::Span;
+use crate::base::{Span, Terminal, Token};
 use crate::errors::Error;
 use crate::tables::{GapKind, Kinds};
 use crate::tree::{NodeData, Tree};
 
+/// One leaf between the tokens that the parser took.
+#[derive(Clone, Copy)]
+pub(super) struct Piece {
+    pub kind: GapKind,
+    pub span: Span,
+    /// The terminal of a token that the parser passed over, or else `INVALID`.
+    terminal: Terminal,
+}
+
+impl Piece {
+    pub fn new(kind: GapKind, span: Span) -> Self {
+        Self { kind, span, terminal: Terminal::INVALID }
+    }
+
+    pub fn of_token(Token { terminal, span }: Token) -> Self {
+        Self { kind: GapKind::Error, span, terminal }
+    }
+}
+
 /// Says what lies between the tokens that the parser took.
 pub(super) trait Gaps {
-    /// The kind and the end of the piece that starts at `from`. Each call has a later `from` than the last.
-    fn piece(&mut self, from: usize) -> (GapKind, usize);
+    /// The piece that starts at `from`. Each call has a later `from` than the last.
+    fn piece(&mut self, from: usize) -> Piece;
 }
 
 impl<K: Copy> Builder<K> {
@@ -38,7 +57,7 @@ impl<K: Copy> Builder<K> {
                 layout.exit();
             }
         }
-        Tree { nodes: layout.nodes, errors }
+        Tree { nodes: layout.nodes, repairs: errors.iter().map(|_| None).collect(), errors }
     }
 }
 
@@ -55,7 +74,14 @@ struct Layout<K: 'static, G> {
 impl<K: Copy, G: Gaps> Layout<K, G> {
     fn add(&mut self, kind: K, is_leaf: bool, end: usize) {
         let span = Span::new(self.offset, end.max(self.offset));
-        self.nodes.push(NodeData { kind, is_leaf, span, parent: self.open, end: self.nodes.len() + 1 });
+        self.nodes.push(NodeData {
+            kind,
+            token_kind: None,
+            is_leaf,
+            span,
+            parent: self.open,
+            end: self.nodes.len() + 1,
+        });
         self.offset = span.end;
     }
 
@@ -67,8 +93,11 @@ impl<K: Copy, G: Gaps> Layout<K, G> {
 
     fn fill_up_to(&mut self, next: usize) {
         while self.offset < next {
-            let (gap, end) = self.gaps.piece(self.offset);
-            self.add(self.kinds.of_gap(gap), true, end.clamp(self.offset + 1, next));
+            let Piece { kind, span, terminal } = self.gaps.piece(self.offset);
+            self.add(self.kinds.of_gap(kind), true, span.end.clamp(self.offset + 1, next));
+            if let Some(leaf) = self.nodes.last_mut().filter(|_| terminal > Terminal::INVALID) {
+                leaf.token_kind = Some(self.kinds.of_terminal(terminal));
+            }
         }
     }
 }

@@ -109,6 +109,16 @@ impl LexTable {
     }
 }
 
+/// What the texts that a lexer cannot finish would have become.
+pub struct Completions(pub(crate) tables::Completions<'static>);
+
+impl Completions {
+    /// The length of the lexer's rows, and the completion of each row's state.
+    pub const fn new(row_len: u32, of_row: Cells<'static>) -> Self {
+        Self(tables::Completions { row_len, of_row })
+    }
+}
+
 /// A state that loops on the bytes of these ranges, with no usual way out.
 pub const fn run(state: u32, ranges: &[(u8, u8)]) -> Run {
     Run { state, bytes: ByteSet::new(ranges), exit: Exit::Unknown }

@@ -48,3 +48,29 @@ pub const fn named_rule(name: &'static str, first: &'static [Terminal]) -> Named
 pub const fn situation(rules: &'static [u32], messages: &'static [(Terminal, &'static str)]) -> Situation<'static> {
     Situation { rules, messages }
 }
+
+/// The phrases in which errors say what was expected.
+pub struct Phrases(pub(crate) tables::Phrases<'static>);
+
+impl Phrases {
+    /// The lines of text, and the hints of each state.
+    pub const fn new(texts: &'static str, hints_of: Cells<'static>, hints: Cells<'static>) -> Self {
+        Self(tables::Phrases { texts, hints_of, hints, messages: &[] })
+    }
+
+    /// Adds the messages that hold in any state.
+    pub const fn with_messages(mut self, messages: &'static [(Terminal, bool, &'static str)]) -> Self {
+        self.0.messages = messages;
+        self
+    }
+}
+
+/// The pairs of tokens that open and close.
+pub struct Pairs(pub(crate) tables::Pairs<'static>);
+
+impl Pairs {
+    /// The roles of each terminal, and the pair that is open in each state.
+    pub const fn new(roles: Cells<'static>, of_state: Cells<'static>) -> Self {
+        Self(tables::Pairs { roles, of_state })
+    }
+}

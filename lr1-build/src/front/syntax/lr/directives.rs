@@ -193,9 +193,13 @@ impl Cursor<'_> {
 
     fn message(&self) -> Read<Message> {
         let text = self.string("the message in quotes")?.value;
+        if self.input.cursor().ident().is_some_and(|(word, _)| word == "found") {
+            self.bump();
+            return Ok(Message { text, entry: None, examples: Vec::new(), found: self.terminals()? });
+        }
         if self.input.cursor().ident().is_none_or(|(word, _)| word != "for") {
             return Err(self
-                .unexpected("`for`")
+                .unexpected("`for` or `found`")
                 .help("write it as in `%message \"a `)` is missing\" for Expr \"(1\";`"));
         }
         self.bump();
@@ -204,7 +208,7 @@ impl Cursor<'_> {
         while self.input.cursor().literal().is_some() {
             examples.push(self.string("an example of the error, in quotes")?);
         }
-        Ok(Message { text, entry, examples })
+        Ok(Message { text, entry, examples, found: Vec::new() })
     }
 
     fn param(&self, at: Location) -> Read<Param> {

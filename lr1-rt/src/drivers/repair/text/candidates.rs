@@ -1,0 +1,115 @@
+//! The edits that might mend a text before the place where its error shows.
+
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+use core::ops::Range;
+
+use super::indentation::REACH;
+use super::pass::Pass;
+use crate::base::{Span, Terminal, Token, is_quote};
+use crate::engine::Tables;
+use crate::errors::{Change, RawEdit};
+use crate::lexer::{Ending, LexerDefinition};
+use crate::tables::{Pairs, Repairs};
+
+/// A string may end at one of the last places of each of its first lines.
+const ENDINGS_PER_LINE: usize = 40;
+const LINES_OF_STRING: usize = 16;
+
+/// Of candidates that are otherwise as good, the least is taken.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Preference {
+    /// A string is closed on its earliest line, so that the most code survives, and there as late as it can be.
+    Quote { line: usize, from_end: usize },
+    /// An edit that leaves the other tokens as they are.
+    Token,
+    /// A closer that turns the code after it into text, as the `}` of an interpolation does, comes as late as it can.
+    EndOfCode(Reverse<usize>),
+}
+
+/// One edit. Two entries make it if a token has to be shortened first.
+pub(super) struct Candidate {
+    pub edits: Vec<RawEdit>,
+    pub preference: Preference,
+}
+
+/// The candidates where `pass` stands, before `next`: closing the innermost pair, deleting a closer, or closing a string.
+pub(super) fn before<T: Tables, L: LexerDefinition, const N: usize, const M: usize>(
+    pass: &mut Pass<'_, T, L, N, M>,
+    next: Token,
+    repairs: &Repairs<'_>,
+) -> Vec<Candidate> {
+    let (after, mut candidates) = (pass.offset(), Vec::new());
+    let moved = |change, token, after, opener| RawEdit { is_moved: true, opener, ..RawEdit::new(change, token, after) };
+    let (depth, parser) = (pass.depth(), pass.parser());
+    let is_closer = parser.tables.vocabulary().pairs.is_some_and(|pairs| pairs.has_role(next.terminal, Pairs::CLOSER));
+    let opener = parser.opener_below(depth, REACH);
+    let opener = opener.filter(|opener| repairs.insertable.iter().any(|&(terminal, _)| terminal == opener.closer));
+    let insertion = |at| {
+        opener.map(|it| moved(Change::Insert, Token { terminal: it.closer, span: Span::new(at, at) }, at, Some(it)))
+    };
+    let mut add = |edits: &[RawEdit], preference| candidates.push(Candidate { edits: edits.to_vec(), preference });
+
+    let ends_mode = opener.is_some_and(|opener| pass.lexer.is_left_by(opener.closer));
+    let is_in_string = ends_mode && pass.lexer.is_in_inner_mode();
+    if let Some(edit) = insertion(after).filter(|edit| pass.parser().can_take(edit.token.terminal)) {
+        add(
+            &[edit],
+            if ends_mode && !is_in_string { Preference::EndOfCode(Reverse(after)) } else { Preference::Token },
+        );
+    }
+    if is_closer {
+        add(&[moved(Change::Delete, next, after, None)], Preference::Token);
+    }
+    if is_in_string
+        || !next.span.is_empty() && !pass.lexer.input()[next.span.range()].iter().all(u8::is_ascii_alphanumeric)
+    {
+        for (Ending { token, closing }, preference) in endings(pass, next, is_in_string) {
+            match (closing, insertion(token.span.end)) {
+                (Some(closing), _) => add(&[moved(Change::Close(closing), token, after, None)], preference),
+                (None, Some(closer)) => add(&[RawEdit::new(Change::Shorten, token, after), closer], preference),
+                (None, None) => {}
+            }
+        }
+    }
+    candidates
+}
+
+/// The likely places for a closing quote in `token`, the preferred first. None splits a word or follows a space.
+/// Unless the lexer `is_in_string`, only those count where the token is one that a quote closes.
+pub(super) fn endings<T: Tables, L: LexerDefinition, const N: usize, const M: usize>(
+    pass: &Pass<'_, T, L, N, M>,
+    token: Token,
+    is_in_string: bool,
+) -> Vec<(Ending, Preference)> {
+    let (input, mut lines) = (pass.lexer.input(), alloc::vec![Vec::new()]);
+    let mut last_end = token.span.start;
+    pass.lexer.endings(token, |ending| {
+        let end = ending.token.span.end;
+        let breaks = input[last_end..end].iter().any(|byte| matches!(byte, b'\n' | b'\r'));
+        if breaks && lines.last().is_some_and(|line| !line.is_empty()) {
+            lines.push(Vec::new());
+        }
+        last_end = end;
+        let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
+        let splits_word = is_word(&input[end - 1]) && input.get(end).is_some_and(is_word);
+        let is_trailing = input[end - 1].is_ascii_whitespace() && input.get(end).is_none_or(u8::is_ascii_whitespace);
+        if !splits_word && !is_trailing && (is_in_string || ending.closing.is_some()) {
+            lines.last_mut().into_iter().for_each(|line| line.push(ending));
+        }
+        lines.len() <= LINES_OF_STRING
+    });
+    let of_line = |(line, endings): (usize, Vec<Ending>)| {
+        let preferred = endings.into_iter().rev().take(ENDINGS_PER_LINE).enumerate();
+        preferred.map(move |(from_end, ending)| (ending, Preference::Quote { line, from_end }))
+    };
+    lines.into_iter().enumerate().flat_map(of_line).collect()
+}
+
+/// For a string that goes wrong in its middle, at the end of `start`: all of it, if a quote closes it on its line.
+pub(super) fn whole_string(input: &[u8], start: Range<usize>) -> Option<Token> {
+    let quote = *input[start.clone()].iter().find(|&&byte| is_quote(byte))?;
+    let mut line = input.iter().enumerate().skip(start.end).take_while(|(_, byte)| !matches!(byte, b'\n' | b'\r'));
+    let (last, _) = line.find(|&(at, &byte)| byte == quote && input[at - 1] != b'\\')?;
+    Some(Token { terminal: Terminal::INVALID, span: Span::new(start.start, last + 1) })
+}

@@ -1,0 +1,154 @@
+//! A parse of the text with some edits, and with no actions.
+
+use super::habits::{Contexts, History};
+use super::indentation::{Indentation, REACH};
+use crate::base::Terminal;
+use crate::base::{Span, Token, TokenSource};
+use crate::engine::{NoActions, Parser, Position, States, Stop, Tables};
+use crate::errors::{Change, RawEdit};
+use crate::lexer::{Lexer, LexerDefinition};
+use crate::tables::{Pairs, Repairs, State};
+
+/// What lies between two tokens that the parser takes.
+#[derive(Clone, Copy)]
+pub(crate) enum Gap {
+    /// A `%skip`, and whether it goes on with the comment before it.
+    Skipped(Span, bool),
+    Deleted(Token),
+}
+
+/// The next token of the edited text, and the edit that made it if there is one. `edits` are in order, and the first
+/// `applied` of them lie behind the lexer.
+#[inline(always)]
+pub(super) fn next_token<'e, const M: usize>(
+    lexer: &mut Lexer<'_, impl LexerDefinition, M>,
+    edits: &'e [RawEdit],
+    applied: &mut usize,
+    repairs: &Repairs<'_>,
+    can_take: impl FnMut(Terminal) -> bool,
+    mut gaps: impl FnMut(Gap),
+) -> (Token, Option<&'e RawEdit>) {
+    while let Some(edit) = edits.get(*applied).filter(|edit| edit.after <= lexer.place().offset()) {
+        *applied += 1;
+        if edit.change == Change::Insert {
+            lexer.insert(edit.token.terminal, repairs.spelling(edit.token.terminal).text);
+        } else {
+            lexer.pass_over(edit.token, |span, is_inside| gaps(Gap::Skipped(span, is_inside)));
+        }
+        if edit.change != Change::Delete {
+            return (edit.token, Some(edit));
+        }
+        gaps(Gap::Deleted(edit.token));
+    }
+    (lexer.next_with_skips(can_take, |span, is_inside| gaps(Gap::Skipped(span, is_inside))), None)
+}
+
+/// What came of one token.
+#[derive(Clone, Copy)]
+pub(super) enum Progress {
+    Shifted(Token),
+    Accepted,
+    /// The pass is of no more use.
+    Stopped(Token),
+}
+
+#[derive(Clone)]
+pub(super) struct Pass<'i, T, L, const N: usize, const M: usize> {
+    tables: T,
+    states: States<N>,
+    position: Position,
+    pub lexer: Lexer<'i, L, M>,
+    pub indentation: Indentation,
+    /// How many edits it has made.
+    pub applied: usize,
+    /// How many tokens it has shifted.
+    pub shifted: usize,
+}
+
+impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i, T, L, N, M> {
+    pub fn new(tables: T, start: State, lexer: Lexer<'i, L, M>) -> Self {
+        let (states, position, indentation) = (States::new(), Position::start(start), Indentation::new(lexer.input()));
+        Self { tables, states, position, lexer, indentation, applied: 0, shifted: 0 }
+    }
+
+    /// A parser to ask. If it is fed, the pass is of no more use.
+    pub fn parser(&mut self) -> Parser<'_, T, N> {
+        Parser { tables: self.tables, states: &mut self.states, position: self.position }
+    }
+
+    /// Where the last token ends.
+    pub fn offset(&self) -> usize {
+        self.lexer.place().offset()
+    }
+
+    pub fn depth(&self) -> usize {
+        self.position.depth
+    }
+
+    /// The steps that a clone counts for.
+    pub fn size(&self) -> u64 {
+        8 + self.states.size() as u64 / 32
+    }
+
+    /// The token that comes next if there is no edit here.
+    pub fn peek(&mut self) -> Token {
+        let (mut lexer, mut parser) = (self.lexer.clone(), self.parser());
+        lexer.next_with_skips(|terminal| parser.reborrow().can_take(terminal), |_, _| {})
+    }
+
+    /// Whether the two will take any further tokens alike.
+    pub fn is_in_step_with(&mut self, other: &mut Self) -> bool {
+        let key =
+            |pass: &Self| (pass.offset(), pass.position, pass.indentation.key(), TokenSource::<()>::key(&pass.lexer));
+        key(self) == key(other) && self.parser().under() == other.parser().under()
+    }
+
+    /// Makes the deletions that are due, which [`Self::advance`] would make before its token.
+    pub fn make_deletions(&mut self, edits: &[RawEdit]) {
+        while let Some(edit) =
+            edits.get(self.applied).filter(|it| it.change == Change::Delete && it.after <= self.offset())
+        {
+            self.lexer.pass_over(edit.token, |_, _| {});
+            self.applied += 1;
+        }
+    }
+
+    /// As [`Self::advance`]. `judge` hears of a token that is shifted, with the contexts that `history` gives it.
+    pub fn advance_with_history(
+        &mut self,
+        edits: &[RawEdit],
+        repairs: &Repairs<'_>,
+        history: &mut History,
+        judge: impl FnOnce(Contexts, Token),
+    ) -> Progress {
+        let depth = self.depth();
+        let contexts = history.contexts(self.parser().opener_below(depth, REACH));
+        let progress = self.advance(edits, repairs);
+        if let Progress::Shifted(token) = progress {
+            let is_opener =
+                self.tables.vocabulary().pairs.is_some_and(|pairs| pairs.has_role(token.terminal, Pairs::OPENER));
+            history.add(token, self.lexer.input(), self.depth(), is_opener);
+            judge(contexts, token);
+        }
+        progress
+    }
+
+    /// Takes the next token.
+    pub fn advance(&mut self, edits: &[RawEdit], repairs: &Repairs<'_>) -> Progress {
+        let last_end = self.offset();
+        let mut parser = Parser { tables: self.tables, states: &mut self.states, position: self.position };
+        let can_take = |terminal| parser.reborrow().can_take(terminal);
+        let (token, edit) = next_token(&mut self.lexer, edits, &mut self.applied, repairs, can_take, |_| {});
+        let is_inserted = edit.is_some_and(|edit| edit.change == Change::Insert);
+        self.indentation.look_at(&parser, self.lexer.input(), last_end, token, is_inserted);
+        match parser.feed::<(), ()>(token, (), &mut NoActions) {
+            Ok(()) => {}
+            Err(Stop::Accepted) => return Progress::Accepted,
+            Err(_) => return Progress::Stopped(token),
+        }
+        parser.note_opener(token);
+        self.indentation.note_shift(&parser, token);
+        (self.position, self.shifted) = (parser.position, self.shifted + 1);
+        Progress::Shifted(token)
+    }
+}

@@ -1,0 +1,85 @@
+//! What a lexer does where repair edits its text. It goes on as if the text had been changed.
+
+use super::full_scan::Scan;
+use super::{Lexer, LexerDefinition};
+use crate::base::{Span, Terminal, Token};
+use crate::tables::lexer::Special;
+
+/// A place inside a token at which it could end.
+#[derive(Clone, Copy)]
+pub(crate) struct Ending {
+    /// The part before that place.
+    pub token: Token,
+    /// The number of the text that has to be added, if the part is no match without it.
+    pub closing: Option<u32>,
+}
+
+impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
+    pub(crate) fn input(&self) -> &'i [u8] {
+        self.input
+    }
+
+    /// Whether the lexer is in a mode that some token has pushed, other than `main`.
+    pub(crate) fn is_in_inner_mode(&mut self) -> bool {
+        self.state.modes.current() != 0
+    }
+
+    /// Whether `terminal` pushes or pops a mode anywhere.
+    pub(crate) fn changes_mode(&self, terminal: Terminal) -> bool {
+        let table = self.definition.lex_table();
+        let mut specials = (table.first_special..table.outcomes).map(|outcome| table.special(outcome));
+        self.edits_change_modes() && specials.any(|special| special.plain == terminal.0 && special.mode_change != 0)
+    }
+
+    /// Whether what follows `closer` would be lexed in another mode than this one.
+    pub(crate) fn is_left_by(&self, closer: Terminal) -> bool {
+        self.state.modes.differs_from_outer() && self.changes_mode(closer)
+    }
+
+    /// Changes the mode as `text` would, if it were lexed here as `terminal`.
+    pub(crate) fn insert(&mut self, terminal: Terminal, text: &str) {
+        let definition = self.definition;
+        let (table, text, start) = (definition.lex_table(), text.as_bytes(), self.state.start);
+        if !self.edits_change_modes() {
+            return;
+        }
+        let mut scan = Scan::new(table, start, 0);
+        while scan.at < text.len() && scan.step(table, text) {}
+        let best = table.special(table.keyword_or(scan.outcome, start, text, 0, scan.end));
+        let mut choices = core::iter::successors(Some(best), |choice| Some(table.special(choice.otherwise?)));
+        if let Some(Special { mode_change: change @ 1.., .. }) = choices.find(|choice| choice.plain == terminal.0) {
+            self.change_mode(change, None);
+        }
+    }
+
+    /// Goes past the skips before `token`, and on to its end. The token changes no mode, and need not be one that the
+    /// lexer would give.
+    pub(crate) fn pass_over(&mut self, token: Token, skipped: impl FnMut(Span, bool)) {
+        let (modes, start) = (self.state.modes.clone(), self.state.start);
+        let read = self.next_with_skips(|terminal| terminal == token.terminal, skipped);
+        if token.terminal == Terminal::INVALID {
+            // The token for a comment that is never closed lies before the place that the lexer has reached.
+            self.state.at = token.span.end.max(if read.span.end < self.state.at { self.state.at } else { 0 });
+        } else {
+            (self.state.modes, self.state.start, self.state.at) = (modes, start, token.span.end);
+        }
+        self.state.failed_scans = Default::default();
+    }
+
+    /// Calls `visit` with each place at which the next token, which is `token`, could end sooner or be closed.
+    pub(crate) fn endings(&self, token: Token, mut visit: impl FnMut(Ending) -> bool) {
+        let (table, Some(completions)) = (self.definition.lex_table(), self.definition.completions()) else { return };
+        let mut scan = Scan::new(table, self.state.start, token.span.start);
+        while scan.at < token.span.end && scan.step(table, self.input) {
+            let (terminal, closing) = match completions.of(table, scan.state) {
+                _ if scan.end == scan.at => (table.owner(table.special(scan.outcome).plain), None),
+                (_, None) => continue,
+                completion => completion,
+            };
+            let token = Token { terminal, span: Span::new(scan.from, scan.at) };
+            if terminal != Terminal::SKIP && !visit(Ending { token, closing }) {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,1 @@
+if mode = "fast" then run() end

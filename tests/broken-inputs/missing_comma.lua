@@ -1,0 +1,1 @@
+local point = { x = 1 y = 2 }

@@ -1,0 +1,3 @@
+while count < 10
+  count = count + 1
+end

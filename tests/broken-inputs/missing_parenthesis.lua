@@ -1,0 +1,2 @@
+print(string.format("%d", total)
+print("done")

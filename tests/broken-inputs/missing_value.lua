@@ -1,0 +1,2 @@
+local width =
+local height = 2

@@ -1,0 +1,7 @@
+function greet(name)
+  if name then
+    print(name)
+    end
+  end
+  print("done")
+end

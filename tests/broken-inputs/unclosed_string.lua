@@ -1,0 +1,2 @@
+log("hello, name)
+log("bye")

@@ -1,0 +1,1 @@
+local first = list[1)
