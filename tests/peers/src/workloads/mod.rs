@@ -1,5 +1,7 @@
 //! A workload is a file here, with a `WORKLOAD` that [`ALL`] lists.
 
+#[cfg(feature = "lua")]
+mod closers;
 mod conflicts;
 mod crate_cost;
 mod expr;
@@ -38,6 +40,8 @@ pub const ALL: &[Workload] = &[
     tokens::WORKLOAD,
     #[cfg(feature = "lua")]
     repair::WORKLOAD,
+    #[cfg(feature = "lua")]
+    closers::WORKLOAD,
     startup::WORKLOAD,
     scale::WORKLOAD,
     tables::WORKLOAD,

@@ -1,5 +1,5 @@
 #[path = "../../../../examples/lua/tests/mutants/mod.rs"]
-mod mutants;
+pub(super) mod mutants;
 
 use anyhow::{Context, Result, ensure};
 use with_lr1::repair::{Terminal, parse_chunk, recover_chunk};
@@ -14,7 +14,7 @@ pub const WORKLOAD: Workload =
     Workload { name: "repair", about: "repair Lua files that have one to three token edits", is_slow: true, run };
 
 const BROKEN_FILES: usize = 2000;
-const GRAMMAR: &str = include_str!("../../contestants/lr1/grammars/repair.lr");
+pub(super) const GRAMMAR: &str = include_str!("../../contestants/lr1/grammars/repair.lr");
 
 /// What one parser made of all the files.
 #[derive(Default)]
@@ -83,7 +83,7 @@ fn run(Bench { goals, .. }: &mut Bench) -> Result<()> {
     Ok(())
 }
 
-fn terminal(text: &str) -> Terminal {
+pub(super) fn terminal(text: &str) -> Terminal {
     let name = match text.as_bytes() {
         [b'"' | b'\'', ..] | [b'[', _, ..] => "STRING",
         [b'0'..=b'9', ..] => "NUMERAL",
@@ -92,7 +92,7 @@ fn terminal(text: &str) -> Terminal {
     Terminal::from_name(name).or(Terminal::from_name("NAME")).expect("the grammar has NAME")
 }
 
-fn as_yacc(grammar: &str) -> String {
+pub(super) fn as_yacc(grammar: &str) -> String {
     let (declarations, rules) = grammar.split_once("\npub ").expect("the grammar has an entry point");
     let is_shared = |line: &&str| ["%token", "%left", "%right"].iter().any(|start| line.starts_with(start));
     let mut yacc: String = declarations.lines().filter(is_shared).map(|line| line.replace(';', "\n")).collect();

@@ -26,6 +26,13 @@ impl Repairer {
         LRNonStreamingLexer::new("", names.enumerate().map(lexeme).collect(), NewlineCache::new())
     }
 
+    /// The names of the tokens that the parser takes, after its repairs. It is `None` if an error has no repair.
+    pub fn repaired_tokens(&self, lexer: &Lexer) -> Option<Vec<&str>> {
+        let parser = RTParserBuilder::new(&self.grammar, &self.table).recoverer(RecoveryKind::CPCTPlus);
+        let (ids, _) = parser.parse_map(lexer, &|lexeme| vec![lexeme.tok_id()], &|_, parts| parts.concat());
+        ids?.into_iter().map(|id| self.grammar.token_name(cfgrammar::TIdx(id))).collect()
+    }
+
     /// Whether each error was repaired.
     pub fn repair(&self, lexer: &Lexer) -> Vec<bool> {
         let parser = RTParserBuilder::new(&self.grammar, &self.table).recoverer(RecoveryKind::CPCTPlus);

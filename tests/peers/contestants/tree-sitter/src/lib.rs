@@ -1,0 +1,60 @@
+//! tree-sitter, with its grammars for Lua and JSON.
+
+use std::ops::Range;
+
+use tree_sitter::{Node, Parser, Tree};
+
+pub struct Language(Parser);
+
+impl Language {
+    pub fn lua() -> Self {
+        Self::new(&tree_sitter_lua::LANGUAGE.into())
+    }
+
+    pub fn json() -> Self {
+        Self::new(&tree_sitter_json::LANGUAGE.into())
+    }
+
+    fn new(language: &tree_sitter::Language) -> Self {
+        let mut parser = Parser::new();
+        parser.set_language(language).unwrap();
+        Self(parser)
+    }
+
+    pub fn parse(&mut self, text: &str) -> Parsed {
+        Parsed(self.0.parse(text, None).unwrap())
+    }
+}
+
+pub struct Parsed(Tree);
+
+impl Parsed {
+    /// Every node that is not inside an error node, each before its children.
+    fn nodes(&self) -> Vec<Node<'_>> {
+        let (mut nodes, mut pending) = (Vec::new(), vec![self.0.root_node()]);
+        while let Some(node) = pending.pop() {
+            nodes.push(node);
+            let children: Vec<_> = node.children(&mut node.walk()).filter(|_| !node.is_error()).collect();
+            pending.extend(children.into_iter().rev());
+        }
+        nodes
+    }
+
+    /// The kinds of the leaves, those that it has inserted among them.
+    pub fn tokens(&self) -> Vec<&'static str> {
+        let leaves = self.nodes().into_iter().filter(|node| node.child_count() == 0 || node.is_error());
+        leaves.map(|node| node.kind()).collect()
+    }
+
+    pub fn errors(&self) -> usize {
+        self.nodes().iter().filter(|node| node.is_error() || node.is_missing()).count()
+    }
+
+    /// The bytes of each Lua function, and the start of the function around it.
+    pub fn functions(&self) -> Vec<(Range<usize>, Option<usize>)> {
+        let is_function = |node: &Node<'_>| ["function_declaration", "function_definition"].contains(&node.kind());
+        let around = |node: Node<'_>| std::iter::successors(node.parent(), Node::parent).find(is_function);
+        let functions = self.nodes().into_iter().filter(is_function);
+        functions.map(|node| (node.byte_range(), around(node).map(|outer| outer.start_byte()))).collect()
+    }
+}
