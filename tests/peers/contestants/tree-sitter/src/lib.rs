@@ -53,8 +53,10 @@ impl Parsed {
     /// The bytes of each Lua function, and the start of the function around it.
     pub fn functions(&self) -> Vec<(Range<usize>, Option<usize>)> {
         let is_function = |node: &Node<'_>| ["function_declaration", "function_definition"].contains(&node.kind());
-        let around = |node: Node<'_>| std::iter::successors(node.parent(), Node::parent).find(is_function);
+        let around = |node: Node<'_>| {
+            std::iter::successors(node.parent(), Node::parent).find(is_function).map(|outer| outer.start_byte())
+        };
         let functions = self.nodes().into_iter().filter(is_function);
-        functions.map(|node| (node.byte_range(), around(node).map(|outer| outer.start_byte()))).collect()
+        functions.map(|node| (node.byte_range(), around(node))).collect()
     }
 }
