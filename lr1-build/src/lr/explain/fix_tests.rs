@@ -24,8 +24,16 @@ fn apply(text: &str, help: &str) -> Option<String> {
             }
         } else if line.contains("write `%prec") {
             edited = edited.replace(&format!("\n{},", quoted[1]), &format!("\n{} {},", quoted[1], quoted[0]));
+        } else if line.contains(" the line of ") {
+            let is_it = |old: &&str| (old.starts_with("%left") || old.starts_with("%right")) && old.contains(quoted[1]);
+            let old = edited.lines().find(is_it).unwrap();
+            let new = match line.contains(" before ") {
+                true => format!("{}\n{old}", quoted[0]),
+                false => old.replacen(quoted[1], &format!("{} {}", quoted[1], quoted[0]), 1),
+            };
+            edited = edited.replace(old, &new);
         } else {
-            if line.starts_with("add `%left") {
+            if line.contains("add `%") {
                 edited += &format!("\n{}\n", quoted[0]);
             } else if line.contains("write `%shift") {
                 edited = edited.replace(" E,", &format!(" E {},", quoted[0]));
@@ -200,4 +208,14 @@ fn mended_operator_grammars_parse_as_precedence_climbing_does() {
         }
     }
     assert!(mended >= 40, "only {mended} grammars needed a fix and got one");
+}
+
+#[test]
+fn familiar_operators_get_their_usual_levels() {
+    let rules = "\npub E {\nE \"+\" E,\nE \"-\" E,\nE \"*\" E,\nE \"^\" E,\n\"n\",\n}";
+    for declared in ["", "%left \"*\";", "%left \"+\";", "%left \"-\";\n%right \"^\";"] {
+        let mended = mend(&format!("{declared}{rules}")).unwrap();
+        let (_, built) = build("g.lr", &mended);
+        assert_eq!(grouped(&built, "n - n + n * n ^ n ^ n").unwrap(), "((n-n)+(n*(n^(n^n))))", "{mended}");
+    }
 }

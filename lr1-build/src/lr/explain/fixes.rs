@@ -1,6 +1,7 @@
 //! Edits that remove a group of conflicts. Each is tried on a copy of the grammar before it is offered.
 
 use super::group::Group;
+use super::levels::{self, Line, Place};
 use super::{Input, operators, quoted};
 use crate::base::collections::{FastMap, FastSet, distinct};
 use crate::base::diagnostics::{Location, Problems};
@@ -116,7 +117,7 @@ impl<'a> Fixes<'a> {
         Precedence { level, associativity, at: Location::START }
     }
 
-    /// Suggests a `%left` line for the operators that have no precedence.
+    /// Suggests precedence lines for the operators that have no precedence.
     pub(super) fn precedence(&mut self, group: &Group<'_>) -> Option<String> {
         let mut edited = self.input.grammar.clone();
         let unranked = group
@@ -127,15 +128,14 @@ impl<'a> Fixes<'a> {
         let mut missing =
             distinct(unranked.filter_map(|production| last_terminal(&production.rhs)).chain(group.terminals.clone()));
         missing.retain(|&id| edited.terminals[id].precedence.is_none() && id != TerminalId::END);
-        let level = Some(self.new_level(Associativity::Left));
-        for &id in &missing {
-            edited.terminals[id].precedence = level;
-        }
+        let lines = levels::lines_for(&edited, &missing);
+        levels::declare(&mut edited, &lines);
         for production in edited.productions.iter_mut().filter(|production| production.precedence.is_none()) {
-            production.precedence =
-                level.filter(|_| last_terminal(&production.rhs).is_some_and(|id| missing.contains(&id)));
+            let last = last_terminal(&production.rhs).filter(|id| missing.contains(id));
+            production.precedence = last.and_then(|id| edited.terminals[id].precedence);
         }
         let first_missing = *missing.first()?;
+        let level = edited.terminals[first_missing].precedence;
         let mut need_prec = Vec::new();
         for &id in &group.reductions {
             if edited.productions[id].precedence.is_none() {
@@ -149,17 +149,30 @@ impl<'a> Fixes<'a> {
             return None;
         }
         self.resolves(&edited, group)?;
-        let end = if self.input.file.dialect == Dialect::Yacc { "" } else { ";" };
-        let place = if self.input.file.precedence.is_empty() { "" } else { " after the other precedence lines" };
-        let mut text = format!("add `%left {}{end}`{place}", self.names(missing.iter().copied()));
+        let described = lines.iter().enumerate().map(|(index, line)| self.describe_line(line, index == 0));
+        let mut text = described.collect::<Vec<_>>().join(",\nthen ");
         if !need_prec.is_empty() {
             text += &format!(", and `%prec {}` after {}", self.names([first_missing]), need_prec.join(" and "));
         }
         text += "\n`%left` picks the parse that reduces, and `%right` the one that shifts";
-        if missing.len() > 1 {
+        if lines.iter().any(|line| !line.is_familiar && line.terminals.len() > 1) {
             text += ";\ngive an operator that binds tighter a later line of its own";
+        } else if lines.len() > 1 || !self.input.file.precedence.is_empty() {
+            text += ";\nthe operators of a later line bind tighter";
         }
         Some(text)
+    }
+
+    fn describe_line(&self, Line { terminals, associativity, place, .. }: &Line, is_first: bool) -> String {
+        let (file, names) = (self.input.file, self.names(terminals.iter().copied()));
+        let directive = if *associativity == Associativity::Right { "right" } else { "left" };
+        let line = format!("add `%{directive} {names}{}`", if file.dialect == Dialect::Yacc { "" } else { ";" });
+        match *place {
+            Place::Beside(other) => format!("add `{names}` to the line of `{}`", self.names([other])),
+            Place::Before(other) => format!("{line} before the line of `{}`", self.names([other])),
+            Place::Last if is_first && file.precedence.is_empty() => line,
+            Place::Last => format!("{line} after the other precedence lines"),
+        }
     }
 
     /// Suggests letting the shift win: with `%shift`, or in Yacc with two levels of precedence.

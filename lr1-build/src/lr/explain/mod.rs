@@ -3,7 +3,8 @@
 //! [`group`] gathers the conflicts that have one cause. For one conflict of each group, [`search`] looks for two
 //! derivations that differ in the action taken there, [`example`] completes them to sentences that the table allows,
 //! [`fixes`] tries edits to the grammar, and [`message`] writes the report. Where the user has declared a precedence
-//! that the table does not see, [`operators`] finds it and [`declared_fix`] makes it apply.
+//! that the table does not see, [`operators`] finds it and [`declared_fix`] makes it apply. [`levels`] places the operators
+//! that have no precedence.
 
 mod declared_fix;
 mod draw;
@@ -14,6 +15,7 @@ mod excluded;
 mod fix_tests;
 mod fixes;
 mod group;
+mod levels;
 mod message;
 mod operators;
 mod search;

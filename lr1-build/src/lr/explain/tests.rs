@@ -164,7 +164,7 @@ fn a_dangling_else_is_resolved_in_each_notation() {
 
 #[test]
 fn yacc_characters_keep_their_quotes() {
-    assert_one_report("g.y", "%token n\n%%\nE: E '+' E | E '*' E | n;", &["add `%left '+' '*'`"]);
+    assert_one_report("g.y", "%token n\n%%\nE: E '+' E | E '*' E | n;", &["add `%left '+'`", "then add `%left '*'`"]);
 }
 
 #[test]
