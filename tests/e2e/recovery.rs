@@ -60,7 +60,7 @@ fn an_error_shows_its_repair() {
     let input = "(1 + 2\n;";
     let errors = recover(input).into_result().unwrap_err();
     assert!(errors[0].to_string().ends_with("found \";\" at offset 7; inserted `)`"), "{}", errors[0]);
-    assert!(errors[0].render("f", input).to_string().ends_with("2 | ;\n  | ^ inserted `)`"));
+    assert!(errors[0].render("f", input).to_string().ends_with("- `)` seems to be missing here\n2 | ;\n  | ^"));
     let [edit] = errors[0].repair.as_ref().unwrap().edits() else { panic!() };
     let parts = (edit.kind(), edit.span(), edit.terminal(), edit.text());
     assert_eq!(parts, (EditKind::Insert, Span::new(6, 6), Some("\")\""), ")"));

@@ -59,8 +59,8 @@ pub(crate) struct RepairedError {
 
 impl RepairedError {
     pub(crate) fn render(&self, name: &str, input: &[u8]) -> String {
-        let labels = self.repair.as_ref().map(|repair| &repair.labels).filter(|labels| !labels.is_empty());
-        let note = self.repair.as_ref().map(|repair| &repair.description);
+        let labels = self.repair.as_ref().map(|repair| &repair.labels);
+        let note = self.repair.as_ref().filter(|repair| !repair.is_elsewhere).map(|repair| &repair.description);
         self.error.render_with(note, labels.unwrap_or(&self.error.labels), name, input)
     }
 }
@@ -70,6 +70,7 @@ pub(crate) struct Repair {
     pub(crate) description: String,
     pub(crate) edits: Vec<Edit>,
     pub(crate) is_fallback: bool,
+    is_elsewhere: bool,
     labels: Vec<(Span, String)>,
 }
 
@@ -83,7 +84,14 @@ pub(crate) struct Edit {
 }
 
 impl Repair {
-    pub(super) fn new(repair: &rt::RawRepair, input: &[u8], names: &rt::Names<'_>, repairs: &rt::Repairs<'_>) -> Self {
+    pub(super) fn new(
+        repair: &rt::RawRepair,
+        error: &rt::RawError<String>,
+        input: &[u8],
+        vocabulary: rt::Vocabulary<'_>,
+        repairs: &rt::Repairs<'_>,
+    ) -> Self {
+        let names = vocabulary.names;
         let edit = |edit: &rt::RawEdit| Edit {
             kind: edit.kind(),
             span: edit.span(),
@@ -94,7 +102,8 @@ impl Repair {
             description: repair.describe(input, names, repairs),
             edits: repair.shown_edits().map(edit).collect(),
             is_fallback: repair.is_fallback,
-            labels: owned(repair.labels(names, repairs)),
+            is_elsewhere: repair.is_elsewhere(error, input, repairs),
+            labels: owned(repair.labels(error, input, vocabulary, repairs)),
         }
     }
 }

@@ -122,7 +122,7 @@ impl<'c> Interpreter<'c> {
             };
             let errors = recovery.errors.iter().map(|(error, repair)| RepairedError {
                 error: SyntaxError::new(error, tables.vocabulary),
-                repair: repair.as_ref().map(|repair| Repair::new(repair, input, tables.vocabulary.names, repairs)),
+                repair: repair.as_ref().map(|repair| Repair::new(repair, error, input, tables.vocabulary, repairs)),
             });
             Some(Recovery { events: recorder.events, has_tree: recovery.has_value, errors: errors.collect() })
         })

@@ -54,6 +54,10 @@ impl Found {
         self.bytes.get(..self.len.into()).unwrap_or_default()
     }
 
+    pub(crate) fn is_line_break(&self) -> bool {
+        matches!(self.text(), [b'\n' | b'\r', ..])
+    }
+
     /// The same in an input that has `offset` more bytes at its start.
     pub(crate) fn shifted(mut self, offset: usize) -> Self {
         if let Flaw::Unclosed { opener: span, .. } | Flaw::Broken { place: span, .. } = &mut self.flaw {

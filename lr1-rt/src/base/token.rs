@@ -38,6 +38,17 @@ pub enum LexError<E> {
     User(E),
 }
 
+/// What a token that repair inserts does to the mode in which the rest is lexed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeEffect {
+    /// The rest has the same tokens.
+    None,
+    /// It closes a mode, or opens one that a quote on the rest of the line would close.
+    Balances,
+    /// It opens a mode that nothing on its line closes.
+    Opens,
+}
+
 /// Where a driver gets its tokens. `E` is the grammar's error type.
 pub trait TokenSource<E> {
     /// What a token carries besides its span: nothing for text, the token itself for a user's lexer.
@@ -84,6 +95,11 @@ pub trait TokenSource<E> {
         Self: Sized,
     {
         None
+    }
+
+    /// What an insertion of `terminal` here, with the given text, would do to the lexer's mode.
+    fn mode_effect(&self, _terminal: Terminal, _text: &str) -> ModeEffect {
+        ModeEffect::None
     }
 
     /// A copy that stands behind a token of `terminal`, which repair inserts here with the given text. It is `None` if

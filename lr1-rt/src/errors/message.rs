@@ -51,7 +51,7 @@ fn add_syntax(syntax: &Syntax, vocabulary: &Vocabulary<'_>, sentence: &mut Sente
         }
         _ => "",
     };
-    let ends_line = syntax.found == Terminal::END || is_invalid && matches!(text, [b'\n' | b'\r', ..]);
+    let ends_line = syntax.found == Terminal::END || is_invalid && found.is_line_break();
     let opener = syntax.opener.filter(|_| ends_line).map_or("", |opener| vocabulary.phrase(opener.terminal.0));
     match (found.flaw, syntax.words.message(vocabulary)) {
         (Flaw::Utf16, _) => sentence.add("the input is UTF-16; save it as UTF-8"),
@@ -79,7 +79,7 @@ fn add_syntax(syntax: &Syntax, vocabulary: &Vocabulary<'_>, sentence: &mut Sente
             let has_list = add_expected(syntax, vocabulary, "expected ", sentence);
             sentence.add(if has_list { ", found " } else { "unexpected " });
             let phrase = if is_invalid { "unrecognised text" } else { vocabulary.phrase(syntax.found.0) };
-            if is_literal(phrase) || matches!(text, [] | [b'\n' | b'\r', ..]) {
+            if is_literal(phrase) || text.is_empty() || found.is_line_break() {
                 sentence.add(phrase);
             } else if is_invalid {
                 sentence.add_text(found);

@@ -29,5 +29,7 @@ pub(crate) use raw::{Opener, Syntax};
 pub use raw_repair::{Change, RawEdit, RawRecovery, RawRepair};
 #[cfg(feature = "alloc")]
 pub use repair::{Edit, EditKind, Recovered, Repair, RepairedError};
+#[cfg(feature = "alloc")]
+pub(crate) use sentence::lookalike;
 pub use snippet::{LineColumn, render};
 pub(crate) use wording::{ChosenWords, MessageId, Phrase};

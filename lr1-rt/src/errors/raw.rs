@@ -115,6 +115,12 @@ impl<E> RawError<E> {
         if let Cause::Syntax(syntax) = &mut self.cause { syntax.opener.as_mut() } else { None }
     }
 
+    /// The closer of [`Self::opener`].
+    #[cfg(feature = "alloc")]
+    pub(super) fn closer(&self) -> Option<Terminal> {
+        Some(self.as_syntax()?.opener?.closer)
+    }
+
     pub(crate) fn flaw(&self) -> Flaw {
         self.as_syntax().map_or(Flaw::None, |syntax| syntax.text.flaw)
     }
@@ -126,6 +132,8 @@ impl<E> RawError<E> {
             Flaw::Unclosed { opener, .. } if opener.start < self.span.start => (opener, LabelText::CommentStart),
             Flaw::Broken { place, .. } => (place, LabelText::WrongCharacter),
             Flaw::Unclosed { .. } | Flaw::Utf16 => return None,
+            // A stray character says nothing of the pairs around it, unless it is a line break in a string.
+            Flaw::None if syntax.found == Terminal::INVALID && !syntax.text.is_line_break() => return None,
             Flaw::None => (self.opener()?, LabelText::Opener(vocabulary.phrase(syntax.opener?.closer.0))),
         };
         Some(Label { span, text })

@@ -113,8 +113,8 @@ impl<E> RawRecovery<E> {
         repairs: &Repairs<'static>,
     ) -> Recovered<(), E> {
         let with_words = |(error, repair): (RawError<E>, Option<RawRepair>)| RepairedError {
+            repair: repair.map(|repair| repair.into_public(&error, input, vocabulary, repairs)),
             error: Error::new(error, vocabulary),
-            repair: repair.map(|repair| repair.into_public(input, vocabulary.names, repairs)),
         };
         Recovered { value: self.has_value.then_some(()), errors: self.errors.into_iter().map(with_words).collect() }
     }
@@ -134,22 +134,62 @@ impl RawRepair {
         text
     }
 
-    /// The labels for the edits that lie away from their error, in order. If there are any, they replace the error's.
-    pub fn labels<'t>(&self, names: &Names<'_>, repairs: &Repairs<'t>) -> Vec<Label<'t>> {
+    /// Whether a reader would not look for `edit` at `error`: it was moved there, or it alone ends an earlier line, as a
+    /// `;` or a `then` does. A value is only made up, so nothing claims that just this one is missing.
+    fn is_away(&self, edit: &RawEdit, error: Span, input: &[u8], repairs: &Repairs<'_>) -> bool {
+        let ends_something = || {
+            let word = repairs.spelling(edit.token.terminal).label.strip_prefix('`');
+            word.is_some_and(|word| word.starts_with(|c: char| c.is_alphabetic() || ")]},;:".contains(c)))
+        };
+        let between = input.get(edit.token.span.end..error.start).unwrap_or_default();
+        edit.is_moved
+            || (edit.change, self.edits.len()) == (Change::Insert, 1)
+                && ends_something()
+                && between.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
+    }
+
+    /// Whether every edit lies away from `error`. Each then has a label, and nothing is said at the error's place.
+    pub fn is_elsewhere<E>(&self, error: &RawError<E>, input: &[u8], repairs: &Repairs<'_>) -> bool {
+        self.shown_edits().all(|edit| self.is_away(edit, error.span(), input, repairs))
+    }
+
+    /// As [`RepairedError::labels`], for this repair of `error`.
+    pub fn labels<'t, E>(
+        &self,
+        error: &RawError<E>,
+        input: &[u8],
+        vocabulary: Vocabulary<'t>,
+        repairs: &Repairs<'t>,
+    ) -> Vec<Label<'t>> {
         let mut labels = Vec::new();
-        for edit in self.shown_edits().filter(|edit| edit.is_moved) {
-            let token = edit.spelling(names, repairs).label;
+        for edit in self.shown_edits().filter(|edit| self.is_away(edit, error.span(), input, repairs)) {
+            let token = edit.spelling(vocabulary.names, repairs).label;
             labels.extend(
                 edit.opener.and_then(|opener| opener.span).map(|span| Label { span, text: LabelText::Opener(token) }),
             );
             let text = if edit.change == Change::Delete { LabelText::Surplus } else { LabelText::Missing(token) };
             labels.push(Label { span: edit.span(), text });
         }
+        // A pair that the repair does not close here is not to blame.
+        let closes = |edit: &RawEdit| {
+            edit.change == Change::Insert && !edit.is_moved && Some(edit.token.terminal) == error.closer()
+        };
+        let is_to_blame =
+            |label: &Label<'_>| !matches!(label.text, LabelText::Opener(_)) || self.edits.iter().any(closes);
+        labels.extend(error.label(vocabulary).filter(is_to_blame));
         labels.sort_by_key(Label::span);
+        labels.dedup_by_key(|label| (label.span, matches!(label.text, LabelText::Opener(_))));
         labels
     }
 
-    pub(crate) fn into_public(self, input: &[u8], names: &Names<'static>, repairs: &Repairs<'static>) -> Repair {
+    pub(crate) fn into_public<E>(
+        self,
+        error: &RawError<E>,
+        input: &[u8],
+        vocabulary: Vocabulary<'static>,
+        repairs: &Repairs<'static>,
+    ) -> Repair {
+        let names = vocabulary.names;
         let with_words = |edit: &RawEdit| Edit {
             kind: edit.kind(),
             span: edit.span(),
@@ -157,8 +197,12 @@ impl RawRepair {
             text: edit.text(names, repairs),
             label: edit.label(input, names, repairs),
         };
-        let (edits, labels) = (self.shown_edits().map(with_words).collect(), self.labels(names, repairs));
-        Repair { edits, labels, is_fallback: self.is_fallback }
+        Repair {
+            edits: self.shown_edits().map(with_words).collect(),
+            labels: self.labels(error, input, vocabulary, repairs),
+            is_elsewhere: self.is_elsewhere(error, input, repairs),
+            is_fallback: self.is_fallback,
+        }
     }
 }
 

@@ -68,18 +68,20 @@ impl<E> From<Error<E>> for RepairedError<E> {
 }
 
 impl<E> RepairedError<E> {
-    /// As [`Error::labels`]. But where the repair lies before the error, these show its edits and what they close.
+    /// As [`Error::labels`], with one for each edit that lies away from the error. An opener has one only if the repair
+    /// closes it.
     pub fn labels(&self) -> impl Iterator<Item = Label<'static>> + Clone {
-        let of_repair = self.repair.as_ref().map_or(&[][..], |repair| &repair.labels);
-        self.error.labels().filter(|_| of_repair.is_empty()).chain(of_repair.iter().copied())
+        let of_repair = self.repair.iter().flat_map(|repair| &repair.labels);
+        self.error.labels().filter(|_| self.repair.is_none()).chain(of_repair.copied())
     }
 }
 
 impl<E: fmt::Display> RepairedError<E> {
-    /// As [`Error::render`], with the repair after the carets.
+    /// As [`Error::render`], with the repair after the carets or at its own place.
     pub fn render<'a>(&'a self, name: &'a str, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl fmt::Display {
         let labels = self.labels().map(|label| (label.span(), label));
-        render(self.error.message(), name, input.as_ref(), (self.error.span(), self.repair.as_ref()), labels)
+        let note = self.repair.as_ref().filter(|repair| !repair.is_elsewhere);
+        render(self.error.message(), name, input.as_ref(), (self.error.span(), note), labels)
     }
 }
 
@@ -104,6 +106,7 @@ impl<E: fmt::Debug + fmt::Display> core::error::Error for RepairedError<E> {}
 pub struct Repair {
     pub(super) edits: Vec<Edit>,
     pub(super) labels: Vec<Label<'static>>,
+    pub(super) is_elsewhere: bool,
     pub(super) is_fallback: bool,
 }
 

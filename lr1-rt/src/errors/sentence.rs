@@ -32,7 +32,8 @@ const INVISIBLE: [u32; 25] = [
     0x3000, 0x3001, 0x3164, 0x3165, 0xfe00, 0xfe10, 0xfeff, 0xff00, 0xe0000,
 ];
 
-fn lookalike(c: char) -> Option<u8> {
+/// The ASCII character that `c` is easily taken for.
+pub(crate) fn lookalike(c: char) -> Option<u8> {
     match u16::try_from(u32::from(c)).ok()? {
         // These are the full-width forms of ASCII.
         code @ 0xff01..=0xff5e => Some((code - 0xfee0) as u8),

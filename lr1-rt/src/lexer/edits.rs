@@ -2,8 +2,11 @@
 
 use super::full_scan::Scan;
 use super::{Lexer, LexerDefinition};
-use crate::base::{Span, Terminal, Token};
+use crate::base::{ModeEffect, Span, Terminal, Token};
 use crate::tables::lexer::Special;
+
+/// A quote's partner is looked for this far along its line.
+const LONGEST_LINE: usize = 400;
 
 /// A place inside a token at which it could end.
 #[derive(Clone, Copy)]
@@ -34,6 +37,19 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     /// Whether what follows `closer` would be lexed in another mode than this one.
     pub(crate) fn is_left_by(&self, closer: Terminal) -> bool {
         self.state.modes.differs_from_outer() && self.changes_mode(closer)
+    }
+
+    pub(super) fn effect_of_insertion(&self, terminal: Terminal, text: &str) -> ModeEffect {
+        let Some(mut after) = self.changes_mode(terminal).then(|| self.clone()) else { return ModeEffect::None };
+        after.insert(terminal, text);
+        let rest = self.input[self.state.at..].iter().skip_while(|byte| byte.is_ascii_whitespace());
+        let line = rest.take(LONGEST_LINE).take_while(|byte| !matches!(byte, b'\n' | b'\r'));
+        let has_partner = line.filter(|&byte| text.as_bytes().last() == Some(byte)).count() % 2 == 1;
+        match after.state.modes.depth() > self.state.modes.depth() {
+            _ if after.state.start == self.state.start => ModeEffect::None,
+            true if !has_partner => ModeEffect::Opens,
+            _ => ModeEffect::Balances,
+        }
     }
 
     /// Changes the mode as `text` would, if it were lexed here as `terminal`.

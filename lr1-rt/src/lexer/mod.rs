@@ -377,6 +377,11 @@ impl<'i, E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'i, L, 
     }
 
     #[cfg(feature = "alloc")]
+    fn mode_effect(&self, terminal: Terminal, text: &str) -> crate::base::ModeEffect {
+        self.effect_of_insertion(terminal, text)
+    }
+
+    #[cfg(feature = "alloc")]
     fn after_insertion(&self, terminal: Terminal, text: &str) -> Option<Self> {
         let mut lexer = self.changes_mode(terminal).then(|| self.clone())?;
         lexer.insert(terminal, text);

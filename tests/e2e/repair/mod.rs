@@ -197,3 +197,19 @@ fn each_closer_of_pretty_json_is_restored() {
         assert!(language.restores(&case), "{}", case.broken);
     }
 }
+
+#[test]
+fn no_string_is_made_to_hide_a_mistake() {
+    for middle in ["x y z w v u;", "# walk the list", "if a { b; } elif n m { c; }"] {
+        let text = format!("fn f() {{\n    log(`a`);\n    {middle}\n    log(`b`);\n}}\n");
+        let tree = script::tree_file(&text);
+        let edits: Vec<_> = tree.repairs().iter().flatten().flat_map(Repair::edits).collect();
+        assert!(!edits.is_empty() && edits.iter().all(|edit| edit.terminal() != Some("\"`\"")), "{text}{edits:?}");
+    }
+}
+
+#[test]
+fn a_character_is_replaced_by_the_one_that_it_looks_like() {
+    assert_eq!(mended("fn f() { log(a ＋ b); }"), "fn f() { log(a + b); }");
+    assert_eq!(mended("fn f() { log(“a b”, c); }"), "fn f() { log(\"\", c); }");
+}

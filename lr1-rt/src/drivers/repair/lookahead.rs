@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::interner::Interner;
 use super::trial::{Fed, StackId, Trial};
-use crate::base::{Evidence, LexError, Terminal, Token, TokenSource};
+use crate::base::{Evidence, LexError, ModeEffect, Terminal, Token, TokenSource};
 use crate::engine::Tables;
 use crate::tables::Repairs;
 
@@ -93,9 +93,11 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
         self.first = Some(self.after_insertion(first, terminal, repairs));
     }
 
-    /// Whether an edit of `terminal` at `place` would have the rest read anew.
-    pub fn changes_mode(&self, place: ReadingId, terminal: Terminal) -> bool {
-        self.readings[place.0].before.is_some_and(|before| self.lexers[before].after_insertion(terminal, "").is_some())
+    /// What inserting `terminal` at `place` would do to the mode.
+    #[inline]
+    pub fn mode_effect(&self, place: ReadingId, terminal: Terminal, repairs: &Repairs<'_>) -> ModeEffect {
+        let effect = |before: usize| self.lexers[before].mode_effect(terminal, repairs.spelling(terminal).text);
+        self.readings[place.0].before.filter(|_| terminal > Terminal::INVALID).map_or(ModeEffect::None, effect)
     }
 
     /// The place that follows an insertion at `place`.

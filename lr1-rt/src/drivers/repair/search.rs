@@ -7,7 +7,7 @@ use super::interner::Interner;
 use super::lookahead::{Advance, Lookahead, ReadingId};
 use super::rank::{Candidate, furthest};
 use super::trial::{Fed, StackId, Trial};
-use crate::base::{Terminal, TokenSource, saturating_len};
+use crate::base::{ModeEffect, Terminal, TokenSource, saturating_len};
 use crate::engine::Tables;
 use crate::tables::Repairs;
 
@@ -26,6 +26,9 @@ struct Node {
     penalty: u32,
     parent: usize,
     last: Move,
+    /// Whether the last edit has opened a string that nothing on its line closes. That would make text of any mistake,
+    /// so the next edit has to close it.
+    must_close: bool,
     is_repair: bool,
 }
 
@@ -51,7 +54,16 @@ pub(super) fn best_repair<S: TokenSource<E, Payload: Default>, E>(
 ) -> (Option<Vec<Move>>, u64) {
     trial.steps = steps;
     let (stack, reading) = (trial.real(), lookahead.first());
-    let root = Node { stack, reading, shifts: 0, penalty: 0, parent: 0, last: Move::Shift, is_repair: false };
+    let root = Node {
+        stack,
+        reading,
+        shifts: 0,
+        penalty: 0,
+        parent: 0,
+        last: Move::Shift,
+        must_close: false,
+        is_repair: false,
+    };
     let (nodes, numbers, most_bytes_read) = (Vec::new(), Interner::default(), lookahead.bytes_read + bytes);
     let mut search = Search { trial, lookahead, nodes, numbers, frontier: 0, has_repair: false, most_bytes_read };
     search.store(root);
@@ -96,30 +108,35 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
         // An insertion after a deletion would only repeat the other order.
         if node.last != Move::Delete {
             for &(terminal, penalty) in repairs.insertable {
-                if let Fed::Shifted { stack, .. } = self.trial.feed(node.stack, terminal)
-                    && self.may_edit(node, terminal)
-                {
+                let Fed::Shifted { stack, .. } = self.trial.feed(node.stack, terminal) else { continue };
+                let effect = self.lookahead.mode_effect(node.reading, terminal, repairs);
+                if self.may_have(effect) && (!node.must_close || effect == ModeEffect::Balances) {
                     let reading = self.lookahead.after_insertion(node.reading, terminal, repairs);
                     // An edit that has the rest read in another mode is the bolder guess.
-                    let penalty = node.penalty + penalty + if reading == node.reading { 0 } else { Repairs::DELETION };
-                    self.add(Node { stack, reading, penalty, last: Move::Insert(terminal), ..node });
+                    let penalty =
+                        node.penalty + penalty + if effect == ModeEffect::None { 0 } else { Repairs::DELETION };
+                    let (last, must_close) = (Move::Insert(terminal), effect == ModeEffect::Opens);
+                    self.add(Node { stack, reading, penalty, last, must_close, ..node });
                 }
             }
         }
         let next = self.lookahead.token(node.reading).terminal;
-        if next != Terminal::END && self.may_edit(node, next) {
+        if next != Terminal::END
+            && !node.must_close
+            && self.may_have(self.lookahead.mode_effect(node.reading, next, repairs))
+        {
             let (reading, penalty) = (self.lookahead.after_deletion(node.reading), node.penalty + Repairs::DELETION);
             self.add(Node { reading, penalty, last: Move::Delete, ..node });
         }
     }
 
-    fn may_edit(&self, node: Node, terminal: Terminal) -> bool {
-        self.lookahead.bytes_read < self.most_bytes_read || !self.lookahead.changes_mode(node.reading, terminal)
+    fn may_have(&self, effect: ModeEffect) -> bool {
+        effect == ModeEffect::None || self.lookahead.bytes_read < self.most_bytes_read
     }
 
     /// Adds the node after an edit, and those after the shifts that can follow, which cost nothing.
     fn add(&mut self, mut node: Node) {
-        while let Some(index) = self.store(node) {
+        while let Some(index) = self.store(node).filter(|_| !node.must_close) {
             // Unrecognised text further on is an error of its own.
             let is_next_error = self.lookahead.token(node.reading).terminal == Terminal::INVALID
                 && self.lookahead.progress(node.reading) > self.lookahead.progress(self.nodes[0].reading);

@@ -2,11 +2,10 @@
 
 use alloc::vec::Vec;
 use core::cmp::Reverse;
-use core::ops::Range;
 
 use super::indentation::REACH;
 use super::pass::Pass;
-use crate::base::{Span, Terminal, Token, is_quote};
+use crate::base::{Span, Token};
 use crate::engine::Tables;
 use crate::errors::{Change, RawEdit};
 use crate::lexer::{Ending, LexerDefinition};
@@ -58,7 +57,8 @@ pub(super) fn before<T: Tables, L: LexerDefinition, const N: usize, const M: usi
             if ends_mode && !is_in_string { Preference::EndOfCode(Reverse(after)) } else { Preference::Token },
         );
     }
-    if is_closer {
+    // Without its closing quote, a string would hide any mistake that follows it.
+    if is_closer && !is_in_string {
         add(&[moved(Change::Delete, next, after, None)], Preference::Token);
     }
     if is_in_string
@@ -104,12 +104,4 @@ pub(super) fn endings<T: Tables, L: LexerDefinition, const N: usize, const M: us
         preferred.map(move |(from_end, ending)| (ending, Preference::Quote { line, from_end }))
     };
     lines.into_iter().enumerate().flat_map(of_line).collect()
-}
-
-/// For a string that goes wrong in its middle, at the end of `start`: all of it, if a quote closes it on its line.
-pub(super) fn whole_string(input: &[u8], start: Range<usize>) -> Option<Token> {
-    let quote = *input[start.clone()].iter().find(|&&byte| is_quote(byte))?;
-    let mut line = input.iter().enumerate().skip(start.end).take_while(|(_, byte)| !matches!(byte, b'\n' | b'\r'));
-    let (last, _) = line.find(|&(at, &byte)| byte == quote && input[at - 1] != b'\\')?;
-    Some(Token { terminal: Terminal::INVALID, span: Span::new(start.start, last + 1) })
 }

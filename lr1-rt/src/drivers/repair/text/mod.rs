@@ -8,6 +8,7 @@
 //! | [`plan`] | goes through the text, and at each error commits the best edits |
 //! | [`pass`] | parses the text with some edits; it can be copied to go back or to try others |
 //! | [`indentation`] | counts the lines whose indentation disagrees with the pairs that are open |
+//! | [`mend`] | repairs a broken string, or a character that looks like another |
 //! | [`candidates`] | proposes edits before an error |
 //! | [`race`] | tries them all side by side, and beside the repair at the error itself |
 //! | [`habits`] | decides a tie by what is usual in this text |
@@ -15,6 +16,7 @@
 mod candidates;
 mod habits;
 mod indentation;
+mod mend;
 mod pass;
 mod plan;
 mod race;

@@ -6,14 +6,14 @@ use core::ops::Range;
 
 use super::super::budget::Budget;
 use super::super::driver::Driver;
-use super::candidates;
 use super::habits::{Habits, History};
 use super::indentation::REACH;
+use super::mend;
 use super::pass::{Pass, Progress};
 use super::race::{Race, Winner};
 use crate::base::{Flaw, Span, Terminal, Token, TokenSource};
 use crate::engine::{NoActions, Stop, Tables};
-use crate::errors::{Change, RawEdit, RawError, RawRepair};
+use crate::errors::{RawEdit, RawError, RawRepair};
 use crate::lexer::{Lexer, LexerDefinition};
 use crate::tables::{Pairs, Repairs, State};
 
@@ -253,13 +253,15 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
     fn repair_here(&mut self, pass: &mut Pass<'i, T, L, N, M>) -> Repaired<E> {
         // Listing the expected terminals can be slow, and the search does it anyway.
         let error = (pass.peek().terminal == Terminal::INVALID).then(|| diagnose(pass));
-        let Some((mut edits, error)) = error.and_then(|error| Some((self.mend_string(pass, &error)?, error))) else {
+        let Some((mut edits, error)) = error.and_then(|error| Some((mend::text(pass, &error, self.repairs)?, error)))
+        else {
             return self.search(pass).unwrap_or_else(|| (diagnose(pass), None));
         };
         // What the string has swallowed, such as a `)`, is missing at once. That is no error of its own.
         let mut after = pass.clone();
         after.applied = 0;
-        after.advance(&edits, self.repairs);
+        after.make_deletions(&edits);
+        while after.applied < edits.len() && matches!(after.advance(&edits, self.repairs), Progress::Shifted(_)) {}
         let next = after.peek();
         if next.terminal != Terminal::INVALID
             && !after.parser().can_take(next.terminal)
@@ -276,25 +278,6 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
         let terminal = next.peek().terminal;
         let is_wrong = !next.parser().can_take(terminal);
         is_wrong.then(|| self.drive(pass, |driver| _ = driver.repair()).into_iter().next()).flatten()
-    }
-
-    /// Closes an unclosed string at the end of its line, or replaces one that goes wrong in its middle.
-    fn mend_string(&self, pass: &mut Pass<'i, T, L, N, M>, error: &RawError<E>) -> Option<Vec<RawEdit>> {
-        let (Flaw::Unclosed { owner, .. } | Flaw::Broken { owner, .. }) = error.flaw() else { return None };
-        if owner == Terminal::SKIP || !pass.parser().can_take(owner) {
-            return None;
-        }
-        let (after, span) = (pass.offset(), error.span());
-        if let Flaw::Unclosed { .. } = error.flaw() {
-            let (ending, _) = *candidates::endings(pass, Token { terminal: Terminal::INVALID, span }, false).first()?;
-            let edit = RawEdit::new(Change::Close(ending.closing?), ending.token, after);
-            return (ending.token.terminal == owner).then(|| vec![edit]);
-        }
-        let string = candidates::whole_string(pass.lexer.input(), span.range())?;
-        let inserted = Token { terminal: owner, span: Span::new(string.span.end, string.span.end) };
-        let edits =
-            vec![RawEdit::new(Change::Delete, string, after), RawEdit::new(Change::Insert, inserted, string.span.end)];
-        self.repairs.insertable.iter().any(|&(terminal, _)| terminal == owner).then_some(edits)
     }
 
     /// Looks for a better edit before the error than `local`.
