@@ -22,7 +22,7 @@ fn __parse<'input>(
     __Runtime::parse(
         __entry,
         __stack,
-        __Runtime::tokens(__entry, input),
+        __Runtime::tokens(__entry, input, __rt::no_params),
         __Actions {
             values: __values,
             input: __rt::Input::whole(input),
@@ -71,11 +71,14 @@ impl SumParser {
                 |__chunk| {
                     let __input = __chunk.input();
                     __chunk
-                        .parse(__Actions {
-                            values: __values,
-                            input: __input,
-                            params: &mut __params,
-                        });
+                        .parse(
+                            __rt::no_params,
+                            __Actions {
+                                values: __values,
+                                input: __input,
+                                params: &mut __params,
+                            },
+                        );
                     __rt::None
                 },
             )
@@ -94,11 +97,14 @@ impl SumParser {
             .finish(|__chunk| {
                 let __input = __chunk.input();
                 __chunk
-                    .parse(__Actions {
-                        values: __values,
-                        input: __input,
-                        params: &mut __params,
-                    });
+                    .parse(
+                        __rt::no_params,
+                        __Actions {
+                            values: __values,
+                            input: __input,
+                            params: &mut __params,
+                        },
+                    );
                 __rt::None
             });
         let __result = __result.map(|()| __values.v3.take());
@@ -147,6 +153,7 @@ fn __recover<'input>(
     __Runtime::recover_text(
         __entry,
         input,
+        __rt::no_params,
         __Actions {
             values: __values,
             input: __rt::Input::whole(input),
@@ -203,7 +210,7 @@ static __KINDS: __rt::Kinds<SyntaxKind> = {
 /// The lossless tree of any input, as the rule `Sum`. No action runs.
 #[must_use]
 pub fn tree_sum<'input>(input: &'input str) -> ::lr1_rt::tree::Tree<SyntaxKind, __T0_7> {
-    __Runtime::text_tree(0, input, &__KINDS, SyntaxKind::Sum)
+    __Runtime::text_tree(0, input, __rt::no_params, &__KINDS, SyntaxKind::Sum)
 }
 use ::lr1_rt::format2::{self as __rt, Convert as _, PassParam as _};
 const __MAX_DEPTH: usize = __rt::saturating_len(1000000);

@@ -13,7 +13,7 @@ fn __parse<'input>(
     __Runtime::parse(
         __entry,
         __stack,
-        __Runtime::tokens(__entry, input),
+        __Runtime::tokens(__entry, input, __rt::no_params),
         __Actions {
             values: __values,
             input: __rt::Input::whole(input),

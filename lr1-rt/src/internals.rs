@@ -3,7 +3,7 @@
 //! Nothing here is a promise: lr1-build asks for exactly its own version of this crate. Generated code never
 //! names this module.
 
-pub use crate::base::{Found, LexError, Terminal, Token, TokenSource};
+pub use crate::base::{Finish, Found, Hook, LexError, Terminal, Token, TokenSource};
 #[cfg(feature = "alloc")]
 pub use crate::drivers::repair::{recover, recover_text};
 pub use crate::drivers::whole::{ErrorPlace, locate_error, parse};

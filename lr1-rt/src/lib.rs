@@ -9,7 +9,7 @@
 //! | `tree::Tree` | a grammar that says `%tree;` |
 //! | [`Status`] | a grammar that says `%push_parser;` |
 //!
-//! [`IntoToken`] lists what a lexer of your own may yield.
+//! [`IntoToken`] lists what a lexer of your own may yield, and [`Finish`] is what a `%finish?` function returns.
 //!
 //! The crate is `no_std`, and has no dependencies and no `unsafe`. Without its default feature `alloc` it
 //! needs no heap either: stacks then have the size that the grammar's `%max_depth` states.
@@ -31,7 +31,11 @@
 
 #![no_std]
 #![warn(missing_docs)]
-#![cfg_attr(not(feature = "alloc"), allow(clippy::result_large_err, reason = "there is no box to put an error in"))]
+#![allow(
+    clippy::result_large_err,
+    clippy::large_enum_variant,
+    reason = "the engine must work with no box to put an error in; the public `Error` has one where it can"
+)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -74,7 +78,7 @@ mod tables;
 
 mod base;
 
-pub use base::Span;
+pub use base::{Finish, Span};
 pub use drivers::push::Status;
 pub use errors::{BoxError, Error, ErrorKind, Expected, Label, LineColumn};
 #[cfg(feature = "alloc")]

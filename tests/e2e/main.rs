@@ -9,6 +9,7 @@ mod cargo;
 mod checked_in;
 mod cli;
 mod combinations;
+mod context;
 mod docs;
 mod errors;
 mod generate;

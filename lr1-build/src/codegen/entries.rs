@@ -1,4 +1,4 @@
-//! The entry points: `parse_name`, and the one function behind them all.
+//! The entry points: `parse_name` and `prefix_name`, and the one function behind all of each kind.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -48,10 +48,12 @@ impl Context<'_> {
 
     /// The signature of a function that runs no action. It has only the generics that tokens and errors need, as
     /// nothing would let rustc infer the others. If one of them belongs to a `%param` with a value, it has all: released
-    /// programs name them.
+    /// programs name them. So it does if it has to take the `%param`s for the lexer.
     pub(super) fn actionless_signature(&self) -> Signature {
         let types = format!("{}, {}", self.types.item.as_deref().unwrap_or("()"), self.types.error);
-        if self.generics.mentioned_in(&types).iter().any(|generic| generic.has_value) {
+        if self.semantics.lexer_reads_params()
+            || self.generics.mentioned_in(&types).iter().any(|generic| generic.has_value)
+        {
             return self.signature();
         }
         let needed = self.generics.only(|generic| generic.name == INPUT || generic.is_in(&types));
@@ -60,10 +62,20 @@ impl Context<'_> {
         Signature { generics, bounds, turbofish, ..self.signature() }
     }
 
+    /// The function that gives the terminal of a user's token. It may name `__actions`: see [`Self::share`].
+    pub(super) fn terminal_of(&self) -> TokenStream {
+        let turbofish = self.actionless_signature().turbofish;
+        match self.semantics.lexer_reads_params() {
+            true => quote!(|__token| __terminal_of #turbofish(__token, __actions.get().params)),
+            false => quote!(__terminal_of #turbofish),
+        }
+    }
+
     /// The source of tokens for the user's lexer `input`.
     pub(super) fn own_tokens(&self, input: &TokenStream) -> TokenStream {
-        let turbofish = self.actionless_signature().turbofish;
-        quote!(__rt::own_tokens(#input.into_iter(), __terminal_of #turbofish))
+        let (terminal_of, follows_actions) = (self.terminal_of(), self.semantics.lexer_follows_actions);
+        let function = if follows_actions { quote!(own_tokens_following_actions) } else { quote!(own_tokens) };
+        quote!(__rt::#function(#input.into_iter(), #terminal_of))
     }
 
     /// The actions for `__values`, the input and the params.
@@ -82,25 +94,38 @@ impl Context<'_> {
     pub(super) fn entry_points(&self) -> TokenStream {
         let signature = self.signature();
         let Signature { generics, bounds, turbofish, input, input_type, params, param_types, error } = &signature;
-        let (values, actions) = (tokens(&self.values_type()), self.actions(&signature));
+        let (values, (share, actions)) = (tokens(&self.values_type()), self.share(self.actions(&signature)));
+        let hooks = self.hooks(input);
         let source = match &self.types.token {
             Some(_) => self.own_tokens(input),
-            None => quote!(__Runtime::tokens(__entry, #input)),
+            None => quote!(__Runtime::tokens(__entry, #input, #hooks)),
         };
-        let mut items = quote! {
-            #[inline(never)]
-            fn __parse #generics(
-                __entry: u32, __stack: &mut __rt::StackMemory<__MAX_DEPTH>, __values: &mut #values,
-                #input: #input_type, #(#params: #param_types),*
-            ) -> __rt::Result<(), #error> #bounds {
-                __Runtime::parse(__entry, __stack, #source, #actions)
+        let shared_function = |name: TokenStream, more: TokenStream, source: TokenStream| {
+            quote! {
+                #[inline(never)]
+                fn #name #generics(
+                    __entry: u32, __stack: &mut __rt::StackMemory<__MAX_DEPTH>, __values: &mut #values, #more
+                    #input: #input_type, #(#params: #param_types),*
+                ) -> __rt::Result<(), #error> #bounds {
+                    #share
+                    __Runtime::parse(__entry, __stack, #source, #actions)
+                }
             }
         };
+        let mut items = shared_function(quote!(__parse), quote!(), source.clone());
+        if self.semantics.entries.iter().any(|entry| entry.has_prefix) {
+            items.extend(shared_function(
+                quote!(__prefix),
+                quote!(__end: &mut usize,),
+                quote!(__rt::prefix(#source, __end)),
+            ));
+        }
         let (error, locate) = self.error_of_entries();
         for (id, entry) in self.semantics.entries.enumerate() {
             let rule = &self.grammar.nonterminals[self.grammar.entries[id].rule].name;
             let summary = [format!(" Parses the whole input as the rule `{rule}`.")];
             let docs = if entry.docs.is_empty() { &summary[..] } else { &entry.docs[..] };
+            let prefix = entry.has_prefix.then(|| format_ident!("prefix_{}", entry.name));
             let (name, entry) = (format_ident!("parse_{}", entry.name), number(id.0));
             let (ty, value) = self.result_of(id);
             items.extend(quote! {
@@ -115,6 +140,25 @@ impl Context<'_> {
                     let mut __values = __Values #turbofish::new();
                     __parse #turbofish(#entry, &mut __rt::Default::default(), &mut __values, #input, #(#params),*)#locate?;
                     __rt::Ok(#value)
+                }
+            });
+            let Some(name) = prefix else { continue };
+            let summary = format!(
+                " Parses the start of the input as the rule `{rule}`, and gives also the end of its last token."
+            );
+            items.extend(quote! {
+                #[doc = #summary]
+                ///
+                /// # Errors
+                ///
+                /// If the rule is unfinished at the first token that cannot continue it, or if an action fails.
+                pub fn #name #generics(
+                    #input: #input_type, #(#params: #param_types),*
+                ) -> ::core::result::Result<(#ty, usize), #error> #bounds {
+                    let (mut __values, mut __end) = (__Values #turbofish::new(), 0);
+                    let __stack = &mut __rt::Default::default();
+                    __prefix #turbofish(#entry, __stack, &mut __values, &mut __end, #input, #(#params),*)#locate?;
+                    __rt::Ok((#value, __end))
                 }
             });
         }

@@ -11,6 +11,7 @@ mod bounds;
 mod entries;
 mod frame;
 mod generics;
+mod hooks;
 mod identifiers;
 mod lints;
 mod locations;
@@ -94,6 +95,7 @@ impl<'a> Context<'a> {
         items.extend(self.compiled.push_buffer.map(|bytes| self.push_parsers(bytes)));
         items.extend(self.compiled.repairs.as_ref().map(|_| self.recovery()));
         items.extend(self.compiled.tree.as_ref().map(|shape| self.trees(shape)));
+        items.extend(self.param_hooks());
         items.extend(self.tables());
         items.extend(self.types.item.iter().map(|item| self.classifier(item)));
         let mut items = prettyplease::unparse(&syn::parse2(items).expect("the generator writes valid Rust"));

@@ -177,17 +177,16 @@ impl Context<'_> {
     }
 
     fn token_parts(&self, entry: EntryId, token: &str) -> Parts {
-        let Signature { input, params, turbofish, .. } = self.actionless_signature();
+        let (Signature { input, params, .. }, terminal_of) = (self.signature(), self.terminal_of());
         let (token, error, values) = (tokens(token), tokens(&self.types.error), tokens(&self.values_type()));
         let (number, hand_over) = (number(entry.0), self.hand_over(entry));
-        let start = quote! {
-            let __values = &mut self.values;
-            let __actions = __Actions { values: __values, input: (), params: &mut (#(#params,)*) };
-        };
+        let (share, actions) =
+            self.share(quote!(__Actions { values: __values, input: (), params: &mut (#(#params,)*) }));
+        let start = quote!(let __values = &mut self.values;);
         let methods = MethodParts {
             piece: quote!(impl ::lr1_rt::IntoToken<#token, #error>),
-            feed: quote!(#start self.parser.feed(#input, __terminal_of #turbofish, __actions)),
-            finish: quote!(#start let __result = self.parser.finish(__actions); #hand_over),
+            feed: quote!(#start #share self.parser.feed(#input, #terminal_of, #actions)),
+            finish: quote!(#start let __result = { #share self.parser.finish(#actions) }; #hand_over),
             ..MethodParts::default()
         };
         Parts {
@@ -212,10 +211,18 @@ impl Context<'_> {
             false => quote!(__rt::None),
         };
         let start = quote!(let (__values, mut __params) = (&mut self.values, (#(#params,)*)););
+        let (share, actions) =
+            self.share(quote!(__Actions { values: __values, input: __input, params: &mut __params }));
+        let (text, hooks) = (
+            self.semantics.lexer_reads_params().then(|| quote!(let __text = __chunk.text();)),
+            self.hooks(&quote!(__text)),
+        );
         let parse = quote! {
             |__chunk| {
                 let __input = __chunk.input();
-                __chunk.parse(__Actions { values: __values, input: __input, params: &mut __params });
+                #text
+                #share
+                __chunk.parse(#hooks, #actions);
                 #needed
             }
         };
@@ -240,13 +247,15 @@ impl Context<'_> {
         let (Signature { input, params, turbofish, .. }, held) = (self.signature(), self.deferred_generics());
         let (generics, bounds) = self.generics.declare_beside(&held);
         let parse = format_ident!("parse_{}", self.semantics.entries[entry].name);
+        // A lexer that reads `%param`s can run only beside the actions.
+        let feed = if self.semantics.lexer_reads_params() { quote!(keep_text) } else { quote!(feed_text) };
         let without_tokens = self.semantics.has_located_errors.then(|| quote!(.map_err(|located| located.error)));
         let methods = MethodParts {
             generics: tokens(&generics),
             bounds: tokens(&bounds),
             lifetime: quote!('input),
             piece: quote!(impl ::core::convert::AsRef<[u8]>),
-            feed: quote!(self.parser.feed_text(#input.as_ref())),
+            feed: quote!(self.parser.#feed(#input.as_ref())),
             finish: quote!(self::#parse #turbofish(self.parser.finish_text()?, #(#params),*)#without_tokens),
         };
         let (mut fields, mut new) =

@@ -18,16 +18,17 @@ impl Context<'_> {
     pub(super) fn recovery(&self) -> TokenStream {
         let signature = self.signature();
         let Signature { generics, bounds, turbofish, input, input_type, params, param_types, .. } = &signature;
-        let (values, error, actions) =
-            (tokens(&self.values_type()), tokens(&self.types.error), self.actions(&signature));
+        let (values, error) = (tokens(&self.values_type()), tokens(&self.types.error));
+        let ((share, actions), hooks) = (self.share(self.actions(&signature)), self.hooks(input));
         let (function, source) = match self.types.token {
             Some(_) => (quote!(recover), self.own_tokens(input)),
-            None => (quote!(recover_text), input.clone()),
+            None => (quote!(recover_text), quote!(#input, #hooks)),
         };
         let mut items = quote! {
             fn __recover #generics(
                 __entry: u32, __values: &mut #values, #input: #input_type, #(#params: #param_types),*
             ) -> ::lr1_rt::Recovered<(), #error> #bounds {
+                #share
                 __Runtime::#function(__entry, #source, #actions)
             }
         };

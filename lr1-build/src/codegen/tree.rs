@@ -1,4 +1,4 @@
-//! `%tree`: the enum `SyntaxKind`, and `tree_name` for each entry point.
+//! `%tree` and `%tokenize`: the enum `SyntaxKind`, `tree_name` for each entry point, and `tokens`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -31,11 +31,31 @@ impl Context<'_> {
                 rt::Kinds::new(__ALL_KINDS, #terminals, #reductions, #whitespace)
             };
         };
-        let Signature { input, input_type, generics, bounds, .. } = self.actionless_signature();
+        if self.compiled.tokenizes {
+            let (text, all_tokens) = (tokens(self.types.text), number(self.grammar.entries.len() as u64));
+            items.extend(quote! {
+                /// The kind and the span of each token, each skip and each piece of unrecognised text, by the lexer alone.
+                pub fn tokens(input: &#text) -> impl ::core::iter::Iterator<Item = (SyntaxKind, ::lr1_rt::Span)> + '_ {
+                    __Runtime::tokenize(#all_tokens, input, &__KINDS)
+                }
+            });
+        }
+        if self.compiled.has_trees {
+            items.extend(self.tree_functions(shape, &variants));
+        }
+        items
+    }
+
+    /// A tree takes the `%param`s only if the lexer reads one.
+    fn tree_functions(&self, shape: &TreeShape, variants: &IdVec<KindId, Ident>) -> TokenStream {
+        let Signature { input, input_type, generics, bounds, params, param_types, .. } = self.actionless_signature();
+        let (share, _) = self.share(quote!(__Actions { values: &mut (), input: (), params: &mut (#(#params,)*) }));
+        let params = self.semantics.lexer_reads_params().then(|| quote!(#(, #params: #param_types)*));
+        let (hooks, mut items) = (self.hooks(&input), TokenStream::new());
         let tree = tokens(&format!("::lr1_rt::tree::Tree<SyntaxKind, {}>", self.types.error));
         let (function, source) = match self.types.token {
             Some(_) => (quote!(token_tree), self.own_tokens(&input)),
-            None => (quote!(text_tree), input.clone()),
+            None => (quote!(text_tree), quote!(#input, #hooks)),
         };
         for (id, entry) in self.semantics.entries.enumerate() {
             let rule = &self.grammar.nonterminals[self.grammar.entries[id].rule].name;
@@ -44,7 +64,8 @@ impl Context<'_> {
             items.extend(quote! {
                 #[doc = #summary]
                 #[must_use]
-                pub fn #name #generics(#input: #input_type) -> #tree #bounds {
+                pub fn #name #generics(#input: #input_type #params) -> #tree #bounds {
+                    #share
                     __Runtime::#function(#entry, #source, &__KINDS, SyntaxKind::#root)
                 }
             });

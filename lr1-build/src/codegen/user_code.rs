@@ -54,6 +54,8 @@ impl<'a> UserCode<'a> {
             items.push(self.action(id, action, conversions.contains(&id)));
         }
 
+        self.add_hooks(items);
+
         // The generated items repeat the parameters' types and the tokens' patterns. They stand here too, so that
         // rustc reports a mistake in one at its line of the grammar first.
         let (generics, bounds) = (self.generics.declare(), self.generics.where_clause());
@@ -66,10 +68,13 @@ impl<'a> UserCode<'a> {
             items.push(item.text(&format!("){bounds} {{}}")));
         }
         if let (Input::Tokens { patterns, .. }, Some(token)) = (&semantics.input, &self.types.token) {
-            for (index, TokenPattern { terminal, pattern, guard }) in patterns.iter().enumerate() {
+            for (index, TokenPattern { terminal, pattern, guard, params }) in patterns.iter().enumerate() {
                 if let Some(guard) = guard {
                     // The guard returns for the same reason as in `__terminal_of`.
-                    let head = format!("fn __pattern{index}{generics}(__token: &{token}){bounds} {{ match *__token {{");
+                    let params = self.generics.declare_for_hook(params.as_deref().unwrap_or(&[]));
+                    let head = format!(
+                        "fn __pattern{index}{generics}(__token: &{token}{params}){bounds} {{ match *__token {{"
+                    );
                     let head = format!("const _: () = {{ {}! {{ {head}", lints::GENERATED);
                     let item = Item::default().text(&head).code(pattern).text(" if(").code(guard);
                     items.push(item.text(") && return => {} _ => {} } } } };"));
@@ -100,7 +105,11 @@ impl<'a> UserCode<'a> {
             |name: &String| !mentions(&action.code.value.replace(&format!("span!({name})"), ""), name);
         // Likewise, a token's binding may be there for its guard alone.
         let guarded = self.guarded_pattern(id);
-        if guarded.is_some() || action.spans.iter().any(|name| !name.is_empty() && is_only_spanned(name)) {
+        let may_be_guarded = converts_token && !self.semantics.guards.is_empty();
+        if guarded.is_some()
+            || may_be_guarded
+            || action.spans.iter().any(|name| !name.is_empty() && is_only_spanned(name))
+        {
             head.insert_str(0, "#[allow(unused_variables)] ");
         }
         for index in 0..action.spans.len() {

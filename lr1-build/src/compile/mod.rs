@@ -5,27 +5,34 @@
 //! | [`value_stacks`] | what each reduction does to the values, and so which reductions are alike |
 //! | [`pack`] | the Action and Goto tables in the runtime's layouts |
 //! | [`lexer`] | the lexer's automaton |
+//! | [`layout`], [`same_line`] | what the lexer and the Action table need for tokens that depend on lines |
 //! | [`wording`], [`messages`] | what an error says in each state, from `%name` and `%message` |
 //! | [`phrases`], [`pairs`] | what an error says by itself: a short list of what was expected, and the opener |
 //! | [`repairs`] | what automatic repair may insert |
 //! | [`tree_shape`] | which kind of tree node each terminal and reduction makes |
 
 mod cells;
+mod layout;
 pub(crate) mod lexer;
 mod messages;
 pub(crate) mod pack;
 mod pairs;
 mod phrases;
 mod repairs;
+mod same_line;
 pub(crate) mod tree_shape;
 pub(crate) mod value_stacks;
 mod wording;
 
+pub(crate) use self::cells::CellBuf;
+pub(crate) use self::layout::Layout;
 pub(crate) use self::messages::LocateError;
 pub(crate) use self::pairs::Pairs;
 pub(crate) use self::phrases::Phrases;
 pub(crate) use self::repairs::Repairs;
 pub(crate) use self::wording::Wording;
+
+use lr1_rt::internals as rt;
 
 use self::lexer::LexerTables;
 use self::pack::{ClassId, Packed};
@@ -37,7 +44,7 @@ use crate::front::syntax::ast;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::settings::Dialect;
 use crate::grammar::{Grammar, Symbol, semantics};
-use crate::lr::automaton::Automaton;
+use crate::lr::automaton::{Automaton, StateId};
 use crate::lr::table::Table;
 
 /// The most symbols on the stack of a parser whose grammar has no `%max_depth`.
@@ -51,6 +58,10 @@ pub(crate) struct Compiled {
     pub(crate) parser: Packed,
     /// `None` if the grammar reads no text.
     pub(crate) lexer: Option<LexerTables>,
+    /// `None` if lines mean nothing to it.
+    pub(crate) layout: Option<Layout>,
+    /// It is there if the lexer follows the actions. The runtime's `Tables::eager_reductions` says what it holds.
+    pub(crate) eager_reductions: Option<CellBuf>,
     /// `None` if the grammar has no `%name` and no `%message`.
     pub(crate) wording: Option<Wording>,
     /// `None` for a Yacc or textbook grammar, whose readers want the terminals' own names.
@@ -62,8 +73,10 @@ pub(crate) struct Compiled {
     pub(crate) accessing_symbols: Option<Vec<Option<Symbol>>>,
     /// From `%recover`.
     pub(crate) repairs: Option<Repairs>,
-    /// From `%tree`.
+    /// The kinds of node, for `%tree` and for `%tokenize`, and which of those two the grammar says.
     pub(crate) tree: Option<TreeShape>,
+    pub(crate) has_trees: bool,
+    pub(crate) tokenizes: bool,
     /// From `%push_parser`: the bytes of text that a push parser holds with no allocator.
     pub(crate) push_buffer: Option<usize>,
     /// From `%max_depth`.
@@ -111,25 +124,33 @@ pub(crate) fn compile(
     locate_error: LocateError,
     problems: &mut Problems,
 ) -> Compiled {
-    let Input { file, expanded: Expanded { grammar, .. }, automaton, .. } = input;
-    let (settings, parser) = (&file.settings, pack_parser(input, purpose));
+    let Input { file, expanded: Expanded { grammar, lexicon, semantics }, automaton, .. } = input;
+    let line_starts = same_line::add_columns(input, problems);
+    let table = line_starts.as_ref().map_or(input.table, |line_starts| &line_starts.table);
+    let (settings, parser) = (&file.settings, pack_parser(Input { table, ..input }, purpose));
+    let barred = line_starts.as_ref().map_or(grammar.terminal_set(), |line_starts| line_starts.barred.clone());
+    let layout = lexicon.as_ref().and_then(|it| Some(Layout::new(grammar, it, it.layout.as_ref()?, &barred)));
     // A Yacc file has no actions, and only an action could tell that an `error` alternative was taken.
     let resyncs = grammar.error.is_some() && file.dialect != Dialect::Yacc;
     let repairs = settings.recover.is_some() || purpose == Purpose::Repair;
     // Noting openers would take a tenth of the time of a parser that neither lexes nor gets values.
-    let is_bare = matches!(input.expanded.semantics.input, semantics::Input::Terminals);
+    let is_bare = matches!(semantics.input, semantics::Input::Terminals);
     let has_pairs = !is_bare || repairs || purpose != Purpose::Module;
     let mut compiled = Compiled {
         grammar: grammar.clone(),
         dialect: file.dialect,
         lexer: input.lexer.cloned(),
+        layout,
+        eager_reductions: semantics.lexer_follows_actions.then(|| eager_reductions(table, &parser)),
         wording: None,
         phrases: (file.dialect == Dialect::Lr)
             .then(|| Phrases::new(input.expanded, input.analysis, automaton, &parser)),
         pairs: has_pairs.then(|| Pairs::new(input.expanded, input.analysis, automaton, &parser)).flatten(),
         accessing_symbols: resyncs.then(|| accessing_symbols(grammar, automaton, &parser)),
         repairs: repairs.then(|| Repairs::new(input.expanded, input.lexer, automaton, &parser)),
-        tree: settings.tree.map(|_| TreeShape::new(grammar, &parser)),
+        tree: settings.tree.or(settings.tokenize).map(|_| TreeShape::new(grammar, &parser)),
+        has_trees: settings.tree.is_some(),
+        tokenizes: settings.tokenize.is_some(),
         push_buffer: settings.push_parser,
         declared_depth: settings.max_depth.as_ref().map(|depth| depth.value),
         parser,
@@ -139,6 +160,7 @@ pub(crate) fn compile(
     compiled.wording = Wording::new(file, input.analysis, automaton, &compiled, &messages.by_kernel, problems);
     if let Some(phrases) = &mut compiled.phrases {
         phrases.messages = messages.by_token;
+        phrases.messages.extend(compiled.layout.iter().flat_map(Layout::messages));
     }
     compiled
 }
@@ -162,4 +184,17 @@ fn accessing_symbols(grammar: &Grammar, automaton: &Automaton, parser: &Packed) 
         grammar.productions[item.production].rhs[..item.dot as usize].last().copied()
     };
     parser.states().map(before_dot).collect()
+}
+
+/// For each state in which every token that is no error calls for the same reduction, 1 plus one such terminal.
+fn eager_reductions(table: &Table, parser: &Packed) -> CellBuf {
+    let view = parser.view();
+    let of_state = |((state, _), merged): ((rt::State, _), &[StateId])| {
+        let actions = (0..table.columns as u32).map(|terminal| (terminal, view.action(state, rt::Terminal(terminal))));
+        let mut actions = actions.filter(|(_, action)| *action != rt::Action::Error);
+        let (terminal, first) = actions.next().filter(|(_, action)| matches!(action, rt::Action::Reduce(_)))?;
+        let forbids_none = merged.iter().all(|&state| table.rows[state].forbidden.is_empty());
+        (forbids_none && actions.all(|(_, action)| action == first)).then_some(terminal + 1)
+    };
+    CellBuf::new(&parser.states().zip(parser.merged_states()).map(|it| of_state(it).unwrap_or(0)).collect::<Vec<_>>())
 }

@@ -13,6 +13,7 @@ use super::pack::Packed;
 use super::phrases::english;
 use crate::base::collections::IdVec;
 use crate::front::expand::Expanded;
+use crate::grammar::lexicon::Layout;
 use crate::grammar::semantics::{Input, TokenValue};
 use crate::grammar::{Grammar, NonterminalId, Symbol, Terminal, TerminalId};
 use crate::lr::automaton::Automaton;
@@ -50,6 +51,14 @@ impl Repairs {
             penalties.enumerate().filter_map(|(id, penalty)| Some((rt::Terminal(id.0), (*penalty)?))).collect();
         insertable.sort_by_key(|&(_, penalty)| penalty);
         let spelling = |(id, terminal)| {
+            if let Some(layout) = layout_of(expanded, id) {
+                let label = match layout.indent {
+                    Some([_, indent, _]) if id == indent => "the start of a block",
+                    Some([.., dedent]) if id == dedent => "the end of a block",
+                    _ => "a line break",
+                };
+                return (label.to_owned(), if layout.ends_line(id) { "\n" } else { "" }.to_owned());
+            }
             let text = lexer.and_then(|lexer| lexer.example(id)).unwrap_or_default();
             (label(id, terminal, lexer.is_some()), String::from_utf8_lossy(&text).into_owned())
         };
@@ -85,6 +94,11 @@ impl Repairs {
     }
 }
 
+/// The grammar's layout, if that is what makes `terminal`.
+fn layout_of(Expanded { grammar, lexicon, .. }: &Expanded, terminal: TerminalId) -> Option<&Layout> {
+    lexicon.as_ref()?.layout.as_ref().filter(|layout| layout.makes(grammar, terminal))
+}
+
 /// What messages about repairs call a terminal.
 fn label(id: TerminalId, terminal: &Terminal, has_regex: bool) -> String {
     match &terminal.literal {
@@ -109,6 +123,9 @@ fn quoted(text: &str) -> String {
 /// The penalty for inserting a terminal, or `None` if it cannot be inserted.
 fn penalty(expanded: &Expanded, lexer: Option<&LexerTables>, id: TerminalId) -> Option<u32> {
     let Expanded { grammar, semantics, lexicon } = expanded;
+    if layout_of(expanded, id).is_some() {
+        return Some(OTHER_PUNCTUATION);
+    }
     let value = semantics.terminals[id];
     let can_be_made_up = match (lexicon, lexer) {
         // An example lacks the part that a `%finish` function adds, and an action may count on that part.

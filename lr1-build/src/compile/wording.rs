@@ -48,7 +48,7 @@ impl Wording {
         file: &ast::File,
         analysis: &Analysis,
         automaton: &Automaton,
-        Compiled { grammar, parser, .. }: &Compiled,
+        Compiled { grammar, parser, layout, .. }: &Compiled,
         messages: &ByKernel<'_>,
         problems: &mut Problems,
     ) -> Option<Self> {
@@ -56,7 +56,7 @@ impl Wording {
         let terminals: Vec<_> =
             terminals.filter_map(|(id, terminal)| Some((Terminal(id.0), terminal.display_name.clone()?))).collect();
         let rules = named_rules(file, grammar, analysis, problems);
-        if terminals.is_empty() && rules.is_empty() && file.settings.messages.is_empty() {
+        if terminals.is_empty() && rules.is_empty() && file.settings.messages.is_empty() && layout.is_none() {
             return None;
         }
 

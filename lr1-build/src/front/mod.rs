@@ -23,14 +23,13 @@
 //! # Adding a kind of token
 //!
 //! 1. Add a variant to [`syntax::ast::TokenDefinition`], and read it in `syntax/lr/tokens.rs`. An option on a pattern,
-//!    such as `%push`, is a field of [`syntax::ast::Lexeme`] instead.
+//!    such as `%push`, is a field of [`syntax::ast::Lexeme`] instead, and is read in `syntax/lr/lexemes.rs`.
 //! 2. `expand/terminals.rs` gives every declared token its number. `expand/input.rs` decides which kinds of token may
 //!    be used together, and `expand/actions.rs` and `expand/term_values.rs` give it its value.
 //! 3. `expand/lexicon.rs` puts what the lexer needs to know into the [`Lexicon`](crate::grammar::lexicon::Lexicon),
 //!    from which `compile/lexer` builds the lexer. The parser's construction sees only the terminal's number.
-//! 4. A token with no pattern, such as one made from indentation, is no `Lexeme`. Give it a field of the `Lexicon`, and
-//!    a new table in the runtime, since `LexTable` is frozen. The runtime's `Lexer::advance` then makes the token. What
-//!    it has to remember goes into `LexerState`, which push parsers save between chunks and repair clones.
+//! 4. A token with no pattern, such as one made from indentation, is no `Lexeme`. It goes from `syntax/lr/layout.rs`
+//!    through `expand/layout.rs` and `compile/layout.rs` to the runtime's `lexer/layout`, which makes the token.
 
 pub(crate) mod cfg;
 pub(crate) mod expand;

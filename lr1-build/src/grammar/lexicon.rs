@@ -1,7 +1,8 @@
 //! Describes what the terminals look like as text. The lexer is built from this description.
 
-use super::{EntryId, TerminalId, TerminalSet};
+use super::{EntryId, Grammar, ProductionId, TerminalId, TerminalSet};
 use crate::base::collections::{IdVec, id_type};
+use crate::base::diagnostics::Location;
 use crate::grammar::written::{Name, Pattern};
 
 id_type! {
@@ -16,9 +17,18 @@ id_type! {
     /// A `%finish` function.
     FinisherId
 }
+id_type! {
+    /// The guard of a token or of a `%skip`.
+    GuardId
+}
+id_type! {
+    /// What must or must not follow a match.
+    LookaheadId
+}
 
 /// The patterns of all tokens and `%skip`s, with the lexer's modes and options. Only a grammar that reads text has one.
 /// Its regexes are still strings.
+#[derive(Clone)]
 pub(crate) struct Lexicon {
     /// Whether the input is `&[u8]`, and so perhaps not UTF-8.
     pub(crate) byte_input: bool,
@@ -31,7 +41,9 @@ pub(crate) struct Lexicon {
     /// The terminals of `%contextual`, which are lexed only where the parser can accept them.
     pub(crate) contextual: TerminalSet,
     /// The terminals that the lexer matches for each entry point: those that its rules reach, and the `%reserved` ones.
+    /// With `%tokenize`, one more set follows, which has them all.
     pub(crate) active: IdVec<EntryId, TerminalSet>,
+    pub(crate) layout: Option<Layout>,
 }
 
 /// One pattern of a token or of a `%skip`, and what the lexer does when it matches.
@@ -44,10 +56,108 @@ pub(crate) struct Lexeme {
     pub(crate) modes: Vec<ModeId>,
     pub(crate) mode_change: Option<ModeChange>,
     pub(crate) finisher: Option<FinisherId>,
+    /// Whether that function was written with `%finish?`.
+    pub(crate) may_decline: bool,
+    pub(crate) guard: Option<GuardId>,
+    pub(crate) guard_reads_params: bool,
+    /// `%join`
+    pub(crate) joins_lines: bool,
+    /// Whether lr1 has added it. Any pattern of the user's goes before it.
+    pub(crate) is_implied: bool,
+    /// These three are known only once the regex has been parsed. Each look-ahead has a flag that says whether it must
+    /// match, and the text is fixed if the regex matches just one apart from them.
+    pub(crate) anchor: Option<Anchor>,
+    pub(crate) lookaheads: Vec<(LookaheadId, bool)>,
+    pub(crate) has_fixed_text: bool,
+}
+
+impl Lexeme {
+    /// A lexeme of the mode `main` that has no options.
+    pub(crate) fn plain(terminal: Option<TerminalId>, pattern: Pattern) -> Self {
+        Self {
+            terminal,
+            pattern,
+            modes: vec![ModeId(0)],
+            mode_change: None,
+            finisher: None,
+            may_decline: false,
+            guard: None,
+            guard_reads_params: false,
+            joins_lines: false,
+            is_implied: false,
+            anchor: None,
+            lookaheads: Vec::new(),
+            has_fixed_text: false,
+        }
+    }
+
+    /// Whether a text that its pattern matches may still be no match.
+    pub(crate) fn is_conditional(&self) -> bool {
+        self.guard.is_some() || self.may_decline || self.anchor.is_some() || !self.lookaheads.is_empty()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ModeChange {
     Push(ModeId),
     Pop,
+    Switch(ModeId),
+}
+
+/// Where a match must start. The later one implies the earlier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Anchor {
+    LineStart,
+    InputStart,
+}
+
+/// What lines mean to a grammar.
+#[derive(Clone)]
+pub(crate) struct Layout {
+    /// The three tokens of `%indent`, as they are written there.
+    pub(crate) indent: Option<[TerminalId; 3]>,
+    /// The two sides of `%brackets`.
+    pub(crate) openers: TerminalSet,
+    pub(crate) closers: TerminalSet,
+    pub(crate) line_end_after: Option<LineEnd>,
+    pub(crate) line_end_before: Option<LineEnd>,
+    pub(crate) heredoc: Option<Heredoc>,
+    pub(crate) same_line: Vec<SameLine>,
+}
+
+impl Layout {
+    /// Whether `terminal` is a token of `%indent`, or a line's end that has no literal.
+    pub(crate) fn makes(&self, grammar: &Grammar, terminal: TerminalId) -> bool {
+        self.indent.is_some_and(|tokens| tokens.contains(&terminal))
+            || self.ends_line(terminal) && grammar.terminals[terminal].literal.is_none()
+    }
+
+    /// Whether `terminal` can stand for a line break.
+    pub(crate) fn ends_line(&self, terminal: TerminalId) -> bool {
+        let line_ends = self.line_end_after.iter().chain(&self.line_end_before).map(|line_end| line_end.token);
+        line_ends.chain(self.indent.map(|[newline, ..]| newline)).any(|token| token == terminal)
+    }
+}
+
+/// `%line_end token before listed…;` or `%line_end token after listed…;`
+#[derive(Clone)]
+pub(crate) struct LineEnd {
+    pub(crate) token: TerminalId,
+    pub(crate) listed: TerminalSet,
+}
+
+/// `%heredoc body after openers…;`
+#[derive(Clone)]
+pub(crate) struct Heredoc {
+    pub(crate) body: TerminalId,
+    pub(crate) openers: TerminalSet,
+    pub(crate) finisher: Option<FinisherId>,
+}
+
+/// A `%same_line` before the symbol at `position` of a production, whose alternative lies `at` that place.
+#[derive(Clone, Copy)]
+pub(crate) struct SameLine {
+    pub(crate) production: ProductionId,
+    pub(crate) position: usize,
+    pub(crate) at: Location,
 }

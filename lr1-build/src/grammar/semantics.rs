@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::lexicon::FinisherId;
+use super::lexicon::{FinisherId, GuardId};
 use super::{EntryId, NonterminalId, ProductionId, TerminalId};
 use crate::base::collections::{IdVec, id_type};
-use crate::grammar::written::{Code, Lint, Param};
+use crate::grammar::written::{Code, Finisher, Guard, Lint, Param};
 
 id_type! {
     /// A Rust type. Types that are spelled alike have one id, and so one stack.
@@ -32,13 +32,35 @@ pub(crate) struct Semantics {
     /// The first is `()`. A type's parts come before it.
     pub(crate) types: IdVec<TypeId, Type>,
     pub(crate) actions: IdVec<ActionId, Action>,
-    /// The paths of the `%finish` functions.
-    pub(crate) finishers: IdVec<FinisherId, Code>,
+    pub(crate) finishers: IdVec<FinisherId, Hook<Finisher>>,
+    pub(crate) guards: IdVec<GuardId, Hook<Guard>>,
+    /// Whether an action names a `%param` that the lexer reads, and so may change the tokens after it.
+    pub(crate) lexer_follows_actions: bool,
     pub(crate) terminals: IdVec<TerminalId, TokenValue>,
     /// `UNIT` also for a helper whose value nothing uses. An `S'` has the type of its `S`.
     pub(crate) nonterminals: IdVec<NonterminalId, TypeId>,
     pub(crate) productions: IdVec<ProductionId, Value>,
     pub(crate) entries: IdVec<EntryId, EntryPoint>,
+}
+
+impl Semantics {
+    /// For each guard and `%finish` function that needs the `%param`s, the names of those that it reads.
+    pub(crate) fn params_of_lexer(&self) -> impl Iterator<Item = &Vec<String>> {
+        let patterns = if let Input::Tokens { patterns, .. } = &self.input { &patterns[..] } else { &[] };
+        let hooks = self.guards.iter().map(|hook| &hook.params).chain(self.finishers.iter().map(|hook| &hook.params));
+        hooks.chain(patterns.iter().map(|pattern| &pattern.params)).flatten()
+    }
+
+    pub(crate) fn lexer_reads_params(&self) -> bool {
+        self.params_of_lexer().next().is_some()
+    }
+}
+
+/// A piece of the user's code that the lexer runs.
+pub(crate) struct Hook<T> {
+    pub(crate) code: T,
+    /// The names of the `%param`s that it reads. It is `None` if it needs none, nor their generic parameters.
+    pub(crate) params: Option<Vec<String>>,
 }
 
 /// What the entry points take.
@@ -59,12 +81,16 @@ pub(crate) struct TokenPattern {
     pub(crate) terminal: TerminalId,
     pub(crate) pattern: Code,
     pub(crate) guard: Option<Code>,
+    /// The names of the `%param`s that the guard reads, if it reads any.
+    pub(crate) params: Option<Vec<String>>,
 }
 
 pub(crate) struct EntryPoint {
     /// The rule's name in snake case, unique among the entry points: `parse_` goes before it.
     pub(crate) name: String,
     pub(crate) docs: Vec<String>,
+    /// Whether `%prefix` names it.
+    pub(crate) has_prefix: bool,
 }
 
 #[derive(Debug)]

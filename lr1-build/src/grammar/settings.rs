@@ -29,6 +29,10 @@ pub(crate) struct Settings {
     pub(crate) recover: Option<Location>,
     /// `%tree;`
     pub(crate) tree: Option<Location>,
+    /// `%tokenize;`
+    pub(crate) tokenize: Option<Location>,
+    /// The rules of `%prefix`.
+    pub(crate) prefixes: Vec<Name>,
     /// `%push_parser N;`, where N is how many bytes of text the parser can buffer without an allocator.
     pub(crate) push_parser: Option<usize>,
     pub(crate) messages: Vec<Message>,

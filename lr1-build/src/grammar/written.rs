@@ -70,3 +70,21 @@ pub(crate) enum Spelling {
 }
 
 pub(crate) type TerminalRef = Located<Spelling>;
+
+/// `if condition`, after the pattern of a token or a `%skip`.
+#[derive(Clone, Debug)]
+pub(crate) struct Guard {
+    /// The Rust pattern that the matched text is bound to.
+    pub(crate) binding: Option<Code>,
+    pub(crate) condition: Code,
+}
+
+/// `%finish path` or `%finish? path(arguments)`: a function of the match and the rest of the input, which says how many more
+/// bytes belong to the token.
+#[derive(Clone, Debug)]
+pub(crate) struct Finisher {
+    pub(crate) path: Code,
+    /// What the function takes after the two texts.
+    pub(crate) arguments: Vec<Code>,
+    pub(crate) may_decline: bool,
+}

@@ -105,10 +105,9 @@ impl<'c> Interpreter<'c> {
     /// Parses and repairs each error, if the parser was compiled with repairs.
     pub(crate) fn repair(&self, input: &[u8], as_names: bool) -> Option<Recovery> {
         let repairs = &self.compiled.repairs.as_ref()?.view(&self.spellings);
-        let (start, tokens) = (self.compiled.parser.start(ENTRY), self.reader.tokens(ENTRY, input, as_names));
-        let mut recorder = Recorder::new(self.compiled);
+        let (start, mut recorder) = (self.compiled.parser.start(ENTRY), Recorder::new(self.compiled));
         self.with_tables(|tables: Tables<'_, false>| {
-            let recovery = match tokens {
+            let recovery = self.reader.with_tokens(ENTRY, input, as_names, |tokens| match tokens {
                 Tokens::Text(lexer) => rt::recover_text::<_, _, _, { usize::MAX }, { usize::MAX }>(
                     tables,
                     start,
@@ -119,7 +118,7 @@ impl<'c> Interpreter<'c> {
                 names => {
                     rt::recover::<_, _, _, { usize::MAX }>(tables, start, names, input.len(), repairs, &mut recorder)
                 }
-            };
+            });
             let errors = recovery.errors.iter().map(|(error, repair)| RepairedError {
                 error: SyntaxError::new(error, tables.vocabulary),
                 repair: repair.as_ref().map(|repair| Repair::new(repair, error, input, tables.vocabulary, repairs)),
@@ -134,9 +133,10 @@ impl<'c> Interpreter<'c> {
         input: &[u8],
         as_names: bool,
     ) -> (Recorder<'c>, Result<(), rt::RawError<String>>) {
-        let (start, tokens) = (self.compiled.parser.start(ENTRY), self.reader.tokens(ENTRY, input, as_names));
-        let mut recorder = Recorder::new(self.compiled);
-        let result = rt::parse(tables, start, &mut States::new(), tokens, &mut recorder);
+        let (start, mut recorder) = (self.compiled.parser.start(ENTRY), Recorder::new(self.compiled));
+        #[expect(clippy::result_large_err, reason = "there is one for each input")]
+        let parse = |tokens: Tokens<'_>| rt::parse(tables, start, &mut States::new(), tokens, &mut recorder);
+        let result = self.reader.with_tokens(ENTRY, input, as_names, parse);
         (recorder, result)
     }
 
@@ -169,6 +169,6 @@ impl<'c> Interpreter<'c> {
             phrases: phrases.as_ref(),
             pairs: pairs.as_ref(),
         };
-        work(Tables { parser: &parser.view(), vocabulary, resyncs_as_lalrpop: grammar.resyncs_as_lalrpop() })
+        work(Tables { parser: &parser.view(), vocabulary, compiled: self.compiled })
     }
 }

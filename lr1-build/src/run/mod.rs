@@ -32,14 +32,18 @@ type States = rt::States<{ usize::MAX }>;
 struct Tables<'t, const RESYNCS: bool> {
     parser: &'t rt::ParseTable<'t>,
     vocabulary: rt::Vocabulary<'t>,
-    resyncs_as_lalrpop: bool,
+    compiled: &'t Compiled,
 }
 
 impl<const RESYNCS: bool> rt::Tables for Tables<'_, RESYNCS> {
     const RESYNCS: bool = RESYNCS;
 
     fn resyncs_as_lalrpop(&self) -> bool {
-        self.resyncs_as_lalrpop
+        self.compiled.grammar.resyncs_as_lalrpop()
+    }
+
+    fn has_line_starts(&self) -> bool {
+        self.compiled.layout.as_ref().is_some_and(|layout| layout.has_line_starts)
     }
 
     fn parse_table(&self) -> &rt::ParseTable<'_> {
@@ -54,10 +58,8 @@ impl<const RESYNCS: bool> rt::Tables for Tables<'_, RESYNCS> {
 /// See [`LocateError`](crate::compile::LocateError).
 pub(crate) fn locate_error(compiled: &Compiled, entry: EntryId, input: &[u8]) -> Option<rt::ErrorPlace> {
     let vocabulary = rt::Vocabulary::new(&rt::Names { terminals: &[], error: None });
-    let (tables, reader) = (
-        Tables::<false> { parser: &compiled.parser.view(), vocabulary, resyncs_as_lalrpop: false },
-        Reader::new(compiled),
-    );
-    let (start, tokens) = (compiled.parser.start(entry), reader.tokens(entry, input, false));
-    rt::locate_error(tables, start, &mut States::new(), tokens)
+    let (tables, reader) =
+        (Tables::<false> { parser: &compiled.parser.view(), vocabulary, compiled }, Reader::new(compiled));
+    let start = compiled.parser.start(entry);
+    reader.with_tokens(entry, input, false, |tokens| rt::locate_error(tables, start, &mut States::new(), tokens))
 }

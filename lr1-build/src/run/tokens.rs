@@ -4,38 +4,63 @@ use lr1_rt::Span;
 use lr1_rt::internals::{self as rt, TokenSource};
 
 use super::words::{Dictionary, Words};
-use crate::compile::Compiled;
+use crate::compile::lexer::Conditions;
+use crate::compile::{Compiled, Layout};
 use crate::grammar::EntryId;
 
 /// What it takes to read any input of one grammar.
 pub(super) struct Reader<'c> {
-    lexer: Option<(rt::LexTable<'c>, rt::Completions<'c>)>,
+    compiled: &'c Compiled,
     dictionary: Dictionary<'c>,
 }
 
 impl<'c> Reader<'c> {
     pub(super) fn new(compiled: &'c Compiled) -> Self {
-        let lexer = compiled.lexer.as_ref().map(|lexer| (lexer.view(), lexer.completions.view()));
-        Self { lexer, dictionary: Dictionary::new(&compiled.grammar, compiled.dialect) }
+        Self { compiled, dictionary: Dictionary::new(&compiled.grammar, compiled.dialect) }
     }
 
-    /// With `as_names`, and for a grammar with no lexer, `input` is terminal names between spaces.
-    pub(super) fn tokens<'a>(&'a self, entry: EntryId, input: &'a [u8], as_names: bool) -> Tokens<'a> {
-        match self.lexer.as_ref().filter(|_| !as_names) {
-            Some((table, completions)) => {
-                Tokens::Text(rt::Lexer::new(LexerDefinition(table, completions), input, entry.0))
-            }
-            None => Tokens::Names(self.dictionary.read(input)),
-        }
+    /// Gives `work` the tokens of `input`. With `as_names`, and for a grammar with no lexer, that is terminal names between
+    /// spaces. The lexer's tables borrow from each other, so they cannot be returned.
+    pub(super) fn with_tokens<R>(
+        &self,
+        entry: EntryId,
+        input: &[u8],
+        as_names: bool,
+        work: impl FnOnce(Tokens<'_>) -> R,
+    ) -> R {
+        let Some(lexer) = self.compiled.lexer.as_ref().filter(|_| !as_names) else {
+            return work(Tokens::Names(self.dictionary.read(input)));
+        };
+        let automaton = lexer.conditions.as_ref().and_then(Conditions::automaton);
+        let tables = LexerTables {
+            table: lexer.view(),
+            completions: lexer.completions.view(),
+            conditions: lexer.conditions.as_ref().map(|conditions| conditions.view(automaton.as_ref())),
+            layout: self.compiled.layout.as_ref().map(Layout::view),
+        };
+        work(Tokens::Text(rt::Lexer::new(&tables, input, entry.0)))
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct LexerDefinition<'t>(&'t rt::LexTable<'t>, &'t rt::Completions<'t>);
+pub(super) struct LexerTables<'t> {
+    table: rt::LexTable<'t>,
+    completions: rt::Completions<'t>,
+    conditions: Option<rt::Conditions<'t>>,
+    layout: Option<rt::Layout<'t>>,
+}
 
-impl rt::LexerDefinition for LexerDefinition<'_> {
+/// It runs no guard, as those are Rust.
+impl rt::LexerDefinition for &LexerTables<'_> {
     fn lex_table(&self) -> &rt::LexTable<'_> {
-        self.0
+        &self.table
+    }
+
+    fn conditions(&self) -> Option<&rt::Conditions<'_>> {
+        self.conditions.as_ref()
+    }
+
+    fn layout(&self) -> Option<&rt::Layout<'_>> {
+        self.layout.as_ref()
     }
 
     /// A `%finish` function is Rust, so here its token ends with its pattern.
@@ -44,12 +69,13 @@ impl rt::LexerDefinition for LexerDefinition<'_> {
     }
 
     fn completions(&self) -> Option<&rt::Completions<'_>> {
-        Some(self.1)
+        Some(&self.completions)
     }
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is one for each input")]
 pub(super) enum Tokens<'a> {
-    Text(rt::Lexer<'a, LexerDefinition<'a>, { usize::MAX }>),
+    Text(rt::Lexer<'a, &'a LexerTables<'a>, { usize::MAX }>),
     Names(Words<'a>),
 }
 

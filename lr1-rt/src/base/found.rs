@@ -28,6 +28,11 @@ pub(crate) enum Flaw {
     /// A string or a comment starts at `opener`, and its line or the input ends first. `owner` is the terminal that it
     /// would have been, [`Terminal::SKIP`], or `INVALID` if that is not known.
     Unclosed { owner: Terminal, opener: Span },
+    /// Some patterns match, but none has its conditions met.
+    Refused,
+    /// The layout is wrong. The grammar's messages have one for this terminal that says how. That for `END` is about a line
+    /// break where `%same_line` allows none.
+    Layout(Terminal),
     /// A token starts well, but cannot go on with `character`, which lies at `place`.
     Broken { owner: Terminal, place: Span, character: Option<char> },
 }

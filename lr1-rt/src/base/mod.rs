@@ -1,15 +1,19 @@
 //! What every layer uses: spans, tokens, a stack, and hints to the optimiser.
 
+mod finish;
 mod found;
 mod span;
 mod stack;
 mod token;
 
+pub use finish::{Finish, Hook};
 pub use found::{Evidence, Found};
 pub(crate) use found::{Flaw, first_char, is_quote};
 pub use span::Span;
 pub use stack::{Stack, stack_mismatch};
-pub use token::{LexError, ModeEffect, Terminal, Token, TokenSource};
+#[cfg(feature = "alloc")]
+pub use token::ModeEffect;
+pub use token::{LexError, Terminal, Token, TokenSource};
 
 /// `len` as a `usize`, or else the most that a slice can hold. A `usize` may have only 16 bits.
 pub const fn saturating_len(len: u64) -> usize {

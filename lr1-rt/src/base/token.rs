@@ -14,6 +14,19 @@ impl Terminal {
     pub const INVALID: Self = Self(1);
     /// Stands for any `%skip` where a table says what a text would have become. It is never a token's terminal.
     pub const SKIP: Self = Self(u32::MAX);
+
+    /// What the lexer gives for this terminal at the start of a line, if a `%same_line` may bar it there. That number has a
+    /// column of its own in the Action table. `count` is the number of the grammar's terminals.
+    #[inline(always)]
+    pub const fn at_line_start(self, count: u32) -> Self {
+        Self(self.0 + count)
+    }
+
+    /// Undoes [`Self::at_line_start`].
+    #[inline(always)]
+    pub(crate) fn plain(self, count: u32) -> Self {
+        if self.0 < count { self } else { Self(self.0 - count) }
+    }
 }
 
 /// A terminal found in the input.
@@ -36,6 +49,21 @@ pub enum LexError<E> {
     TooDeep,
     /// The user's own lexer failed.
     User(E),
+    /// A line is wrongly indented, or a here-document is never closed.
+    Layout {
+        /// The terminal whose message says which.
+        owner: Terminal,
+        /// Whether more input could mend it.
+        is_open: bool,
+    },
+}
+
+impl<E> LexError<E> {
+    /// Whether the input ends inside the token.
+    #[inline(always)]
+    pub(crate) fn is_open(&self) -> bool {
+        matches!(self, Self::Unfinished | Self::Layout { is_open: true, .. })
+    }
 }
 
 /// What a token that repair inserts does to the mode in which the rest is lexed.
@@ -60,8 +88,8 @@ pub trait TokenSource<E> {
     /// The next token. At the end it is [`Terminal::END`], however often it is asked for. After an invalid
     /// token the source goes on behind it.
     ///
-    /// `can_take` says whether the parser would shift a terminal here. It is slow, and is asked
-    /// about `%contextual` tokens only.
+    /// `can_take` says whether the parser would shift a terminal here. It is slow, and is asked only where
+    /// the text leaves a choice, as for a `%contextual` token.
     fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, Self::Payload);
 
     /// Why the last token was invalid.
@@ -79,6 +107,24 @@ pub trait TokenSource<E> {
     fn evidence(&mut self, token: Token) -> Evidence<E> {
         let lex_error = if token.terminal == Terminal::INVALID { self.fault() } else { LexError::NoMatch };
         Evidence { lex_error, found: self.examine(token) }
+    }
+
+    /// Whether its tokens depend on what the actions have done so far. A token that was read ahead must then be read again.
+    #[inline(always)]
+    fn follows_actions(&self) -> bool {
+        false
+    }
+
+    /// As [`Self::next`], but where that follows the actions, it gives any token that `can_take` wants and that the
+    /// actions might yet lead to.
+    #[inline(always)]
+    fn guess(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, Self::Payload) {
+        self.next(can_take)
+    }
+
+    /// The terminal that a token which was read earlier has now, if its payload tells that.
+    fn terminal_now(&self, _payload: &Self::Payload) -> Option<Terminal> {
+        None
     }
 
     /// A source that gives the same tokens again, from the first. It should be small rather than quick.

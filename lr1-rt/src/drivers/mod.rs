@@ -3,18 +3,21 @@
 //! | driver | behind | reads |
 //! | --- | --- | --- |
 //! | [`whole`] | `parse_name` | a whole input, up to its first error |
+//! | [`prefix`] | `prefix_name` | the start of an input, through `whole` |
 //! | [`push`] | `NameParser` | an input that arrives in pieces |
 //! | [`repair`] | `recover_name` | a whole input, and repairs each error |
 //! | [`tree`] | `tree_name` | a whole input through `whole` or `repair`, and records the tree |
 //!
 //! They differ in where tokens come from and in what follows an error. What happens to one token is the
-//! same for all, and is in [`token`].
+//! same for all, and is in [`token`]. [`tokenize`] has no parser: it runs the lexer alone, for `tokens`.
 
+pub(crate) mod prefix;
 pub(crate) mod push;
 #[cfg(feature = "alloc")]
 pub(crate) mod repair;
 mod resync;
 pub(crate) mod token;
+pub(crate) mod tokenize;
 #[cfg(feature = "alloc")]
 pub(crate) mod tree;
 pub(crate) mod whole;

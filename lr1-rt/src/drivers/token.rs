@@ -19,6 +19,17 @@ pub(super) enum End<E> {
     FailedAfterShift(ActionError<E>),
 }
 
+/// Runs the actions that the next token may depend on. A driver calls it before it reads that token.
+#[inline(always)]
+pub(super) fn prepare<T: Tables, P, E, const N: usize>(
+    parser: &mut Parser<'_, T, N>,
+    resync: &Resync<E>,
+    actions: &mut impl Actions<P, E>,
+) -> Result<(), End<E>> {
+    let is_skipping = T::RESYNCS && resync.pending().is_some();
+    if is_skipping { Ok(()) } else { parser.reduce_eagerly(actions).map_err(End::FailedAfterShift) }
+}
+
 /// Gives the parser one token, or skips it on the way to an `error` alternative. `evidence` is asked only
 /// about a wrong token. Unless it `notes_openers`, an error's opener has no span.
 #[inline(always)]

@@ -21,18 +21,21 @@ pub fn parse<T: Tables, S: TokenSource<E>, E, const N: usize>(
 ) -> Result<(), RawError<E>> {
     let (mut parser, mut resync) = (Parser::new(tables, start, states), Resync::new());
     // Where it can, the loop spends nothing on the texts and openers that an error shows. A second pass finds them.
-    let (again, is_only_pass) = (tokens.restarted(), T::RESYNCS || !S::CAN_RESTART);
+    let (again, is_only_pass) = (tokens.restarted(), T::RESYNCS || !S::CAN_RESTART || tokens.follows_actions());
     let error = loop {
-        let token = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));
-        let result = token::take(
-            &mut parser,
-            &mut resync,
-            token,
-            #[inline(always)]
-            |token| if is_only_pass { tokens.evidence(token) } else { tokens.fault().into() },
-            is_only_pass,
-            actions,
-        );
+        let mut result = token::prepare(&mut parser, &resync, actions);
+        if result.is_ok() {
+            let token = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));
+            result = token::take(
+                &mut parser,
+                &mut resync,
+                token,
+                #[inline(always)]
+                |token| if is_only_pass { tokens.evidence(token) } else { tokens.fault().into() },
+                is_only_pass,
+                actions,
+            );
+        }
         match result {
             Ok(()) => {}
             Err(End::Accepted) => return Ok(()),
@@ -71,9 +74,8 @@ fn explain<T: Tables, E, const N: usize>(
             error.opener_mut().zip(opener).into_iter().for_each(|(new, noted)| *new = noted);
             return error;
         }
-        if let Some(opener) =
-            opener.as_mut().filter(|it| (it.terminal, it.depth) == (token.terminal, parser.position.depth))
-        {
+        let shifted = (parser.tables.plain(token).terminal, parser.position.depth);
+        if let Some(opener) = opener.as_mut().filter(|it| (it.terminal, it.depth) == shifted) {
             opener.span = Some(token.span);
         }
     }
@@ -115,7 +117,7 @@ pub fn locate_error<E, const N: usize>(
             Err(_) => {
                 return Some(match tokens.examine(token).flaw {
                     Flaw::Unclosed { owner, .. } => ErrorPlace::Unclosed(owner),
-                    _ => ErrorPlace::State(parser.state_after_defaults(), token.terminal),
+                    _ => ErrorPlace::State(parser.state_after_defaults(), tables.plain(token).terminal),
                 });
             }
         }

@@ -3,7 +3,7 @@
 //! The error is the one that a canonical LR(1) parser would give, whichever method made the tables.
 
 use super::{Parser, Stop, Tables};
-use crate::base::{Evidence, LexError, Span, Terminal, Token};
+use crate::base::{Evidence, Flaw, LexError, Span, Terminal, Token};
 use crate::errors::{ActionError, ErrorKind, RawError, Syntax};
 
 impl<T: Tables, const N: usize> Parser<'_, T, N> {
@@ -37,7 +37,12 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         {
             return RawError::from_action(error);
         }
+        let (mut text, found) = (evidence.found, self.tables.plain(Token { terminal, span }).terminal);
         let kind = match (terminal, evidence.lex_error) {
+            (Terminal::INVALID, LexError::Layout { owner, is_open }) => {
+                text.flaw = Flaw::Layout(owner);
+                if is_open { ErrorKind::UnfinishedToken } else { ErrorKind::InvalidToken }
+            }
             (Terminal::END, _) => ErrorKind::UnexpectedEnd,
             (Terminal::INVALID, LexError::NoMatch) => ErrorKind::InvalidToken,
             (Terminal::INVALID, LexError::Unfinished) => ErrorKind::UnfinishedToken,
@@ -45,10 +50,15 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
             (Terminal::INVALID, LexError::User(error)) => return RawError::from_action((span, error)),
             _ => ErrorKind::UnexpectedToken,
         };
-        let (text, expected) = (evidence.found, self.reborrow().expected());
+        let mut expected = self.reborrow().expected();
+        // The token would fit, if it did not start a line.
+        if found != terminal && expected.contains(found) {
+            expected.remove(found);
+            text.flaw = Flaw::Layout(Terminal::END);
+        }
         let opener = self.opener_below(self.position.depth, usize::MAX).filter(|it| expected.contains(it.closer));
-        let words = self.choose_words(terminal, text.flaw, &expected);
-        RawError::syntax(span, Syntax { kind, found: terminal, text, expected, words, opener })
+        let words = self.choose_words(found, text.flaw, &expected);
+        RawError::syntax(span, Syntax { kind, found, text, expected, words, opener })
     }
 
     /// The error for a `token` that a probe has rejected, and that was not fed.

@@ -26,8 +26,11 @@ pub use parser::Parser;
 pub use states::{Position, States};
 pub use step::Stop;
 
+#[cfg(doc)]
+use crate::base::Terminal;
+use crate::base::Token;
 use crate::errors::{Error, RawError};
-use crate::tables::{ParseTable, Vocabulary};
+use crate::tables::{Cells, ParseTable, Vocabulary};
 
 /// A grammar's tables: a type that stands for a module's constants, or a reference to tables in memory.
 pub trait Tables: Copy {
@@ -38,6 +41,26 @@ pub trait Tables: Copy {
     #[inline(always)]
     fn resyncs_as_lalrpop(&self) -> bool {
         false
+    }
+
+    /// Whether the Action table has columns for [terminals at the start of a line](Terminal::at_line_start).
+    #[inline(always)]
+    fn has_line_starts(&self) -> bool {
+        false
+    }
+
+    /// `token` with its own terminal, whether or not it starts a line.
+    #[inline(always)]
+    fn plain(&self, token: Token) -> Token {
+        let count = self.parse_table().terminals;
+        if self.has_line_starts() { Token { terminal: token.terminal.plain(count), ..token } } else { token }
+    }
+
+    /// It is there if the lexer follows the actions. For each state that reduces whatever comes next, it has 1 plus some
+    /// terminal whose cell says so. For the other states it has 0.
+    #[inline(always)]
+    fn eager_reductions(&self) -> Option<Cells<'_>> {
+        None
     }
 
     /// The Action and Goto tables.

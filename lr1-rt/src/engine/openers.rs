@@ -13,7 +13,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
     #[inline(always)]
     pub(crate) fn note_opener(&mut self, token: Token) {
         let pairs = self.tables.vocabulary().pairs.filter(|_| cfg!(feature = "alloc"));
-        if pairs.is_some_and(|pairs| pairs.has_role(token.terminal, Pairs::OPENER)) {
+        if pairs.is_some_and(|pairs| pairs.has_role(self.tables.plain(token).terminal, Pairs::OPENER)) {
             self.states.note_opener(self.position.depth, token.span);
         }
     }

@@ -2,7 +2,8 @@
 
 use super::step::{self, Halt, StateStack, Stop};
 use super::{Actions, NoActions, Position, States, Tables};
-use crate::base::Token;
+use crate::base::{Terminal, Token};
+use crate::errors::ActionError;
 use crate::tables::{Reduction, State};
 
 /// A grammar's tables and a stack of at most `N` symbols.
@@ -50,7 +51,28 @@ impl<'s, T: Tables, const N: usize> Parser<'s, T, N> {
     #[inline(always)]
     pub fn feed<P, E>(&mut self, token: Token, payload: P, actions: &mut impl Actions<P, E>) -> Result<(), Stop<E>> {
         let tables = self.tables;
-        step::step(tables.parse_table(), self, token, payload, actions)
+        step::step(tables.parse_table(), self, token.terminal, (tables.plain(token), payload), actions)
+    }
+
+    /// Makes the reductions that need no lookahead and that no shift was fused with, such as one by an empty production.
+    /// It does so only if the lexer follows the actions. A full stack is left for the next token to find.
+    #[inline(always)]
+    pub(crate) fn reduce_eagerly<P, E>(&mut self, actions: &mut impl Actions<P, E>) -> Result<(), ActionError<E>> {
+        let tables = self.tables;
+        let (table, Some(eager)) = (tables.parse_table(), tables.eager_reductions()) else { return Ok(()) };
+        while let Some(terminal) = eager.get(table.state_index(self.position.top)).checked_sub(1) {
+            let cell = table.action_cell(self.position.top, Terminal(terminal));
+            self.mark();
+            match step::reduce_unfused(table, self, cell, Stop::FailedAfterShift, actions) {
+                Ok(()) => {}
+                Err(Stop::FailedAfterShift(error)) => {
+                    self.position = self.reborrow().position_after_failure();
+                    return Err(error);
+                }
+                Err(_) => break,
+            }
+        }
+        Ok(())
     }
 
     /// The position that the parser would have if the action that has just failed had not. The reductions that were

@@ -87,7 +87,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         let mut probe = Probe { real: &states.slots[..position.depth], pushed: &mut states.saved, top: position.top };
         let result = first
             .map(|terminal| Token { terminal, span: Span::default() })
-            .map_or(Ok(()), |token| step::step(table, &mut probe, token, (), &mut NoActions))
+            .map_or(Ok(()), |token| step::step(table, &mut probe, token.terminal, (token, ()), &mut NoActions))
             .and_then(|()| step::reduce_until_shift::<(), ()>(table, &mut probe, terminal, &mut NoActions));
         // A rewind must not take the probe's states for saved ones.
         probe.pushed.clear();

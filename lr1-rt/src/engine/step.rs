@@ -75,17 +75,17 @@ impl<E> From<Halt> for Stop<E> {
     }
 }
 
-/// Takes one token.
+/// Takes one token. `lookahead` is its column in the Action table.
 #[inline(always)]
 pub(crate) fn step<P, E>(
     table: &ParseTable<'_>,
     stack: &mut impl StateStack,
-    token: Token,
-    payload: P,
+    lookahead: Terminal,
+    (token, payload): (Token, P),
     actions: &mut impl Actions<P, E>,
 ) -> Result<(), Stop<E>> {
-    let cell = reduce_until_shift(table, stack, token.terminal, actions)
-        .inspect_err(|_| actions.not_shifted(token, &payload))?;
+    let cell =
+        reduce_until_shift(table, stack, lookahead, actions).inspect_err(|_| actions.not_shifted(token, &payload))?;
     stack.push_for_token()?;
     actions.shift(token, payload).map_err(Stop::ConversionFailed)?;
     if table.is_state(cell) {
@@ -112,14 +112,26 @@ pub(crate) fn reduce_until_shift<P, E>(
             cold_path();
             return Err(if cell == table.accept { Stop::Accepted } else { Stop::Rejected });
         }
-        cell = table.reduction_code(cell);
-        if table.has_empty && table.reduction(cell).len == 0 {
-            stack.push_for_empty()?;
-        }
-        reduce(table, stack, cell, Stop::FailedBeforeShift, actions)?;
+        reduce_unfused(table, stack, cell, Stop::FailedBeforeShift, actions)?;
         cell = table.action_cell(stack.top()?, lookahead);
     }
     Ok(cell)
+}
+
+/// As [`reduce`], for a cell of the Action table that shifts nothing first.
+#[inline(always)]
+pub(crate) fn reduce_unfused<P, E>(
+    table: &ParseTable<'_>,
+    stack: &mut impl StateStack,
+    cell: u32,
+    failed: impl Fn(ActionError<E>) -> Stop<E>,
+    actions: &mut impl Actions<P, E>,
+) -> Result<(), Stop<E>> {
+    let cell = table.reduction_code(cell);
+    if table.has_empty && table.reduction(cell).len == 0 {
+        stack.push_for_empty()?;
+    }
+    reduce(table, stack, cell, failed, actions)
 }
 
 /// Reduces as `cell` says and takes the goto, and again while that goto is fused with another reduction.

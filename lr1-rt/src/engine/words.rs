@@ -66,7 +66,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
             phrases?.messages.iter().position(|it| (it.0, it.1) == (terminal, is_unclosed)).map(MessageId::ForToken)
         };
         // An unclosed string is its own mistake, whatever was expected.
-        if let (Flaw::Unclosed { owner, .. }, Some(_)) = (flaw, phrases) {
+        if let (Flaw::Unclosed { owner, .. } | Flaw::Layout(owner), Some(_)) = (flaw, phrases) {
             return for_token(owner, true);
         }
         let situation = wording.situation_index(self.state_after_defaults());

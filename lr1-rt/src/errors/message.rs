@@ -70,7 +70,7 @@ fn add_syntax(syntax: &Syntax, vocabulary: &Vocabulary<'_>, sentence: &mut Sente
             if text[0].is_ascii() {
                 add_expected(syntax, vocabulary, "; expected ", sentence);
             }
-            return;
+            sentence
         }
         _ => {
             if !opener.is_empty() {
@@ -86,7 +86,7 @@ fn add_syntax(syntax: &Syntax, vocabulary: &Vocabulary<'_>, sentence: &mut Sente
             } else {
                 sentence.add(without_article(phrase)).add(" ").add_text(found);
             }
-            return;
+            sentence
         }
     };
 }

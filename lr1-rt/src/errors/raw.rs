@@ -121,6 +121,7 @@ impl<E> RawError<E> {
         Some(self.as_syntax()?.opener?.closer)
     }
 
+    #[cfg(feature = "alloc")]
     pub(crate) fn flaw(&self) -> Flaw {
         self.as_syntax().map_or(Flaw::None, |syntax| syntax.text.flaw)
     }
@@ -131,7 +132,7 @@ impl<E> RawError<E> {
         let (span, text) = match syntax.text.flaw {
             Flaw::Unclosed { opener, .. } if opener.start < self.span.start => (opener, LabelText::CommentStart),
             Flaw::Broken { place, .. } => (place, LabelText::WrongCharacter),
-            Flaw::Unclosed { .. } | Flaw::Utf16 => return None,
+            Flaw::Unclosed { .. } | Flaw::Utf16 | Flaw::Refused | Flaw::Layout(_) => return None,
             // A stray character says nothing of the pairs around it, unless it is a line break in a string.
             Flaw::None if syntax.found == Terminal::INVALID && !syntax.text.is_line_break() => return None,
             Flaw::None => (self.opener()?, LabelText::Opener(vocabulary.phrase(syntax.opener?.closer.0))),

@@ -38,6 +38,8 @@ pub struct RawEdit {
     pub(crate) token: Token,
     /// Where the last token before the edit ends. A lexer that stands there makes the edit before it reads on.
     pub(crate) after: usize,
+    /// How many layout tokens lie between that token and the edit.
+    pub(crate) empty_tokens: u32,
     /// Whether the layout has put the edit before the place where the error showed.
     pub(crate) is_moved: bool,
     /// The opener that a moved insertion closes.
@@ -58,8 +60,13 @@ pub enum Change {
 }
 
 impl RawEdit {
-    pub(crate) fn new(change: Change, token: Token, after: usize) -> Self {
-        Self { change, token, after, is_moved: false, opener: None }
+    pub(crate) fn new(change: Change, token: Token, (after, empty_tokens): (usize, u32)) -> Self {
+        Self { change, token, after, empty_tokens, is_moved: false, opener: None }
+    }
+
+    /// Whether a lexer that has come to this end of a token, and so many layout tokens further, has reached the edit.
+    pub(crate) fn is_due(&self, place: (usize, u32)) -> bool {
+        (self.after, self.empty_tokens) <= place
     }
 
     /// As [`Edit::kind`].
@@ -99,6 +106,7 @@ impl RawEdit {
     fn label<'t>(&self, input: &[u8], names: &Names<'_>, repairs: &Repairs<'t>) -> Cow<'t, str> {
         match input.get(self.span().range()) {
             Some(text) if !text.is_empty() => quoted(text).into(),
+            Some(_) if self.token.terminal == Terminal::INVALID && !input.is_empty() => "the odd indentation".into(),
             _ => self.spelling(names, repairs).label.into(),
         }
     }

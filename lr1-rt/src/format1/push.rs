@@ -5,6 +5,7 @@ use super::{Actions, Fault, Lexicon, Tables};
 use crate::base::Token;
 use crate::drivers::push::{self, Chunk, Status, Storable, TextTables, TokenParser};
 use crate::errors::{Error, Expected};
+use crate::lexer::{ParamHooks, no_params};
 use crate::tables::State;
 use crate::values::Input;
 
@@ -54,7 +55,7 @@ impl<L: Language> TextTables for EngineTables<L> {
     type Text = L::Text;
 
     #[inline(always)]
-    fn lexer_definition(text: &L::Text) -> impl Lexicon {
+    fn lexer_definition(text: &L::Text, _: impl ParamHooks) -> impl Lexicon {
         L::lexicon(text)
     }
 }
@@ -68,7 +69,7 @@ impl<'p, L: Language, E, const N: usize, const M: usize> Piece<'p, L, E, N, M> {
     }
 
     pub fn parse(self, actions: &mut impl Actions<(), E>) {
-        self.0.parse(&mut EngineActions(actions, self.1));
+        self.0.parse(no_params, &mut EngineActions(actions, self.1));
     }
 
     pub fn check(self) -> Option<usize> {

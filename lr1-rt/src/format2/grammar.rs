@@ -2,13 +2,13 @@
 
 use core::marker::PhantomData;
 
-use super::{Completions, LexTable, Names, Pairs, ParseTable, Phrases, Wording};
-use crate::base::{Span, Token};
+use super::{Completions, Conditions, Layout, LexTable, Names, Pairs, ParseTable, Phrases, Wording};
+use crate::base::{Finish, Hook, Span, Token};
 use crate::drivers::push::{Storable, TextTables};
 use crate::engine::{self, ConstantTables};
 use crate::errors::{ActionError, Error, RawError};
-use crate::lexer::LexerDefinition;
-use crate::tables::{self, State, Vocabulary};
+use crate::lexer::{LexerDefinition, ParamHooks};
+use crate::tables::{self, Cells, State, Vocabulary};
 
 /// A grammar's tables.
 pub trait Grammar: 'static {
@@ -31,6 +31,10 @@ pub trait Grammar: 'static {
     const RESYNCS: bool = false;
     /// Whether it then does so as LALRPOP does, and not as Yacc.
     const RESYNCS_AS_LALRPOP: bool = false;
+    /// Whether the Action table has columns for terminals at the start of a line.
+    const HAS_LINE_STARTS: bool = false;
+    /// The states that reduce before the next token is read. It is there if the lexer reads what actions change.
+    const EAGER_REDUCTIONS: Option<Cells<'static>> = None;
 }
 
 /// A grammar that has a generated lexer.
@@ -42,11 +46,15 @@ pub trait TextGrammar: Grammar {
     const LEXER: &'static LexTable;
     /// What its unfinished texts would have become.
     const COMPLETIONS: &'static Completions;
+    /// What its matches need besides their text.
+    const CONDITIONS: Option<&'static Conditions> = None;
+    /// The tokens that it makes from lines.
+    const LAYOUT: Option<&'static Layout> = None;
 
-    /// Runs the `%finish` function with the given number on the match `span` of `text`, and gives how many more
-    /// bytes belong to the token.
+    /// Runs a guard or a `%finish` function on the part `matched` of `text`, and on the text from `rest` on. It gives `None`
+    /// for one that reads `%param`s: the entry functions take those as their `hooks`.
     #[inline(always)]
-    fn finish(_number: u32, _text: &Self::Text, _span: Span) -> Option<usize> {
+    fn run(_hook: Hook, _text: &Self::Text, _matched: Span, _rest: usize) -> Option<Finish> {
         None
     }
 }
@@ -108,6 +116,16 @@ impl<G: Grammar> engine::Tables for EngineTables<G> {
     }
 
     #[inline(always)]
+    fn has_line_starts(&self) -> bool {
+        G::HAS_LINE_STARTS
+    }
+
+    #[inline(always)]
+    fn eager_reductions(&self) -> Option<Cells<'_>> {
+        G::EAGER_REDUCTIONS
+    }
+
+    #[inline(always)]
     fn parse_table(&self) -> &tables::ParseTable<'_> {
         &G::PARSER.0
     }
@@ -134,23 +152,27 @@ impl<G: TextGrammar> TextTables for EngineTables<G> {
     type Text = G::Text;
 
     #[inline(always)]
-    fn lexer_definition(text: &G::Text) -> impl LexerDefinition {
-        EngineLexer::<G>(text)
+    fn lexer_definition(text: &G::Text, hooks: impl ParamHooks) -> impl LexerDefinition {
+        EngineLexer::<G, _, true> { text, hooks }
     }
 }
 
-/// A module's lexer as the lexer's loop takes it, with the text that its `%finish` functions read.
-pub(super) struct EngineLexer<'i, G: TextGrammar>(pub &'i G::Text);
+/// A module's lexer as the lexer's loop takes it, with the text that the user's code reads. `HAS_ACTIONS` says whether
+/// actions run meanwhile.
+pub(super) struct EngineLexer<'i, G: TextGrammar, H, const HAS_ACTIONS: bool> {
+    pub text: &'i G::Text,
+    pub hooks: H,
+}
 
-impl<G: TextGrammar> Clone for EngineLexer<'_, G> {
+impl<G: TextGrammar, H: Copy, const HAS_ACTIONS: bool> Clone for EngineLexer<'_, G, H, HAS_ACTIONS> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<G: TextGrammar> Copy for EngineLexer<'_, G> {}
+impl<G: TextGrammar, H: Copy, const HAS_ACTIONS: bool> Copy for EngineLexer<'_, G, H, HAS_ACTIONS> {}
 
-impl<G: TextGrammar> LexerDefinition for EngineLexer<'_, G> {
+impl<G: TextGrammar, H: ParamHooks, const HAS_ACTIONS: bool> LexerDefinition for EngineLexer<'_, G, H, HAS_ACTIONS> {
     #[inline(always)]
     fn lex_table(&self) -> &tables::LexTable<'_> {
         &G::LEXER.0
@@ -158,12 +180,32 @@ impl<G: TextGrammar> LexerDefinition for EngineLexer<'_, G> {
 
     #[inline(always)]
     fn finish(&self, number: u32, _: &[u8], span: Span) -> Option<usize> {
-        G::finish(number, self.0, span)
+        self.run(Hook::Finisher(number), span, span.end)?.length()
     }
 
     #[inline(always)]
     fn completions(&self) -> Option<&tables::Completions<'_>> {
         Some(&G::COMPLETIONS.0)
+    }
+
+    #[inline(always)]
+    fn conditions(&self) -> Option<&tables::Conditions<'_>> {
+        G::CONDITIONS.map(|conditions| &conditions.0)
+    }
+
+    #[inline(always)]
+    fn layout(&self) -> Option<&tables::Layout<'_>> {
+        G::LAYOUT.map(|layout| &layout.0)
+    }
+
+    #[inline(always)]
+    fn run(&self, hook: Hook, matched: Span, rest: usize) -> Option<Finish> {
+        G::run(hook, self.text, matched, rest).or_else(|| (self.hooks)(hook, matched, rest))
+    }
+
+    #[inline(always)]
+    fn follows_actions(&self) -> bool {
+        HAS_ACTIONS && G::EAGER_REDUCTIONS.is_some()
     }
 }
 

@@ -5,12 +5,12 @@
 //! change behind this module. Users check modules in, so a released item keeps its signature; new ones can be added.
 
 mod grammar;
+mod hooks;
 mod parser;
 mod push;
 #[cfg(feature = "alloc")]
 mod recover;
 mod tables;
-#[cfg(feature = "alloc")]
 mod tree;
 
 #[cfg(feature = "alloc")]
@@ -21,17 +21,17 @@ pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use self::grammar::{Actions, Grammar, TextGrammar};
-pub use self::parser::{Runtime, StackMemory, own_tokens};
+pub use self::hooks::{SharedActions, finish, guard};
+pub use self::parser::{Runtime, StackMemory, own_tokens, own_tokens_following_actions, prefix};
 pub use self::push::{Chunk, TextParser, TokenParser};
 #[cfg(feature = "alloc")]
 pub use self::recover::{Repairs, spelling};
 pub use self::tables::*;
-#[cfg(feature = "alloc")]
 pub use self::tree::Kinds;
 // What actions keep their values in, and get at text, errors and `%param`s with.
-pub use crate::base::{Span, Stack, saturating_len, stack_mismatch};
+pub use crate::base::{Finish, Hook, Span, Stack, saturating_len, stack_mismatch};
 pub use crate::errors::{ActionError, Error};
-pub use crate::lexer::payload;
+pub use crate::lexer::{no_params, payload};
 #[cfg(feature = "alloc")]
 pub use crate::values::KeptTokens;
 pub use crate::values::{ActionResult, Convert, First, Input, Locations, Param, PassParam, Spans};

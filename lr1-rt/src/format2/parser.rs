@@ -5,12 +5,13 @@ use core::marker::PhantomData;
 use super::grammar::{EngineActions, EngineLexer, EngineTables};
 use super::{Actions, Grammar, TextGrammar};
 use crate::base::{Terminal, TokenSource};
+use crate::drivers::prefix::Prefix;
 use crate::drivers::whole;
 use crate::engine::{ConstantTables, States};
 use crate::errors::Error;
-use crate::lexer::{IntoToken, Lexer, OwnLexer};
+use crate::lexer::{IntoToken, Lexer, OwnLexer, ParamHooks};
 
-/// The entry functions of the grammar `G`, with at most `N` symbols on the stack and `M` lexer modes pushed.
+/// The entry functions of the grammar `G`, with at most `N` symbols on the stack and `M` lexer modes or blocks open.
 /// Each takes the number of an entry point.
 pub struct Runtime<G, const N: usize, const M: usize>(PhantomData<G>);
 
@@ -28,16 +29,38 @@ pub fn own_tokens<T, E>(
     OwnLexer::new(items, move |token: &T| Terminal(terminal_of(token)))
 }
 
+/// As [`own_tokens`], where `terminal_of` reads what actions change.
+#[inline(always)]
+pub fn own_tokens_following_actions<T, E>(
+    items: impl Iterator<Item: IntoToken<T, E>>,
+    terminal_of: impl Fn(&T) -> u32,
+) -> impl TokenSource<E, Payload = Option<T>> {
+    OwnLexer::new(items, move |token: &T| Terminal(terminal_of(token))).following_actions()
+}
+
+/// The `tokens` up to the first that cannot continue a sentence. `end` gets the end of the last one.
+#[inline(always)]
+pub fn prefix<S: TokenSource<E, Payload: Default>, E>(
+    tokens: S,
+    end: &mut usize,
+) -> impl TokenSource<E, Payload = S::Payload> {
+    Prefix { tokens, end }
+}
+
 impl<G: TextGrammar, const N: usize, const M: usize> Runtime<G, N, M> {
-    /// The tokens of a text.
+    /// The tokens of a text. `hooks` runs the guards and `%finish` functions that read `%param`s.
     #[inline(always)]
-    pub fn tokens<E>(entry: u32, text: &G::Text) -> impl TokenSource<E, Payload = ()> {
-        Self::lexer(entry, text)
+    pub fn tokens<E>(entry: u32, text: &G::Text, hooks: impl ParamHooks) -> impl TokenSource<E, Payload = ()> {
+        Self::lexer::<_, true>(entry, text, hooks)
     }
 
     #[inline(always)]
-    pub(super) fn lexer(entry: u32, text: &G::Text) -> Lexer<'_, EngineLexer<'_, G>, M> {
-        Lexer::new(EngineLexer(text), text.as_ref(), entry)
+    pub(super) fn lexer<H: ParamHooks, const HAS_ACTIONS: bool>(
+        entry: u32,
+        text: &G::Text,
+        hooks: H,
+    ) -> Lexer<'_, EngineLexer<'_, G, H, HAS_ACTIONS>, M> {
+        Lexer::new(EngineLexer { text, hooks }, text.as_ref(), entry)
     }
 }
 

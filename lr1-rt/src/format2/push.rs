@@ -5,7 +5,7 @@ use super::{Actions, Grammar, TextGrammar};
 use crate::base::Terminal;
 use crate::drivers::push::{self, Status};
 use crate::errors::{Error, Expected};
-use crate::lexer::{Classifier, IntoToken};
+use crate::lexer::{Classifier, IntoToken, ParamHooks};
 use crate::values::Input;
 
 /// A push parser for a user's tokens, with at most `N` symbols on its stack.
@@ -29,8 +29,10 @@ impl<G: Grammar, E, const N: usize> TokenParser<G, E, N> {
         terminal_of: impl FnOnce(&T) -> u32,
         actions: impl Actions<Option<T>, E>,
     ) -> Result<(), &Error<E>> {
+        let actions = &mut EngineActions::<_, G>::new(actions);
+        self.parser.prepare(actions);
         let token = self.classifier.classify(Some(item), |token| Terminal(terminal_of(token)));
-        self.parser.feed(token, |_| self.classifier.fault().into(), &mut EngineActions::<_, G>::new(actions));
+        self.parser.feed(token, |_| self.classifier.fault().into(), actions);
         self.parser.result()
     }
 
@@ -92,7 +94,12 @@ impl<G: TextGrammar, E, const N: usize, const M: usize, const B: usize> TextPars
         self.0.feed(bytes, |chunk| chunk.check())
     }
 
-    /// Ends an input that came through [`Self::feed_text`], starts over, and gives all of its text.
+    /// As [`Self::feed_text`], for a lexer that cannot run yet. It checks nothing.
+    pub fn keep_text(&mut self, bytes: &[u8]) -> Result<(), &Error<E>> {
+        self.0.feed(bytes, |chunk| chunk.keep())
+    }
+
+    /// Ends an input that came through [`Self::feed_text`] or [`Self::keep_text`], starts over, and gives all of its text.
     pub fn finish_text(&mut self) -> Result<&G::Text, Error<E>> {
         self.0.finish_text()
     }
@@ -122,8 +129,13 @@ impl<'p, G: TextGrammar, E, const N: usize, const M: usize> Chunk<'p, G, E, N, M
         self.0.input()
     }
 
+    /// The same text, for the spans that `hooks` get.
+    pub fn text(&self) -> &'p G::Text {
+        self.0.input().text
+    }
+
     /// Parses every token that more text could not change.
-    pub fn parse(self, actions: impl Actions<(), E>) {
-        self.0.parse(&mut EngineActions::<_, G>::new(actions));
+    pub fn parse(self, hooks: impl ParamHooks, actions: impl Actions<(), E>) {
+        self.0.parse(hooks, &mut EngineActions::<_, G>::new(actions));
     }
 }

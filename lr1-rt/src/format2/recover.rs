@@ -6,6 +6,7 @@ use crate::base::{Terminal, TokenSource};
 use crate::drivers::repair;
 use crate::engine::ConstantTables;
 use crate::errors::Recovered;
+use crate::lexer::ParamHooks;
 use crate::tables::{self, Cells, Spelling};
 
 /// What repair knows of a grammar.
@@ -46,9 +47,14 @@ impl<G: Grammar, const N: usize, const M: usize> Runtime<G, N, M> {
 
 impl<G: TextGrammar, const N: usize, const M: usize> Runtime<G, N, M> {
     /// Parses all of a text, and repairs each error.
-    pub fn recover_text<E>(entry: u32, text: &G::Text, actions: impl Actions<(), E>) -> Recovered<(), E> {
+    pub fn recover_text<E>(
+        entry: u32,
+        text: &G::Text,
+        hooks: impl ParamHooks,
+        actions: impl Actions<(), E>,
+    ) -> Recovered<(), E> {
         let (tables, start) = (EngineTables::<G>::NEW, EngineTables::<G>::start(entry));
-        let (lexer, actions) = (Self::lexer(entry, text), &mut EngineActions::<_, G>::new(actions));
+        let (lexer, actions) = (Self::lexer::<_, true>(entry, text, hooks), &mut EngineActions::<_, G>::new(actions));
         let recovery = repair::recover_text::<_, _, _, N, M>(tables, start, lexer, Self::REPAIRS, actions);
         recovery.into_public(text.as_ref(), tables.constant_vocabulary(), Self::REPAIRS)
     }

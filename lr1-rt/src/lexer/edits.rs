@@ -1,9 +1,9 @@
 //! What a lexer does where repair edits its text. It goes on as if the text had been changed.
 
 use super::full_scan::Scan;
-use super::{Lexer, LexerDefinition};
+use super::{Lexer, LexerDefinition, LexerState};
 use crate::base::{ModeEffect, Span, Terminal, Token};
-use crate::tables::lexer::Special;
+use crate::tables::Conditions;
 
 /// A quote's partner is looked for this far along its line.
 const LONGEST_LINE: usize = 400;
@@ -18,8 +18,16 @@ pub(crate) struct Ending {
 }
 
 impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
-    pub(crate) fn input(&self) -> &'i [u8] {
-        self.input
+    /// Where the last token with some text ends, and how many empty tokens have come since.
+    pub(crate) fn last_end(&self) -> (usize, u32) {
+        let lines = &self.state.lines;
+        self.definition.layout().map_or((self.state.at, 0), |_| (lines.last_end, lines.empty_tokens))
+    }
+
+    /// Lexers with equal keys give the same tokens from here on.
+    pub(super) fn key(&self) -> [usize; 3] {
+        let LexerState { at, modes, lines, .. } = &self.state;
+        [*at, modes.depth(), modes.hash() ^ self.definition.layout().map_or(0, |_| lines.key())]
     }
 
     /// Whether the lexer is in a mode that some token has pushed, other than `main`.
@@ -52,27 +60,51 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         }
     }
 
-    /// Changes the mode as `text` would, if it were lexed here as `terminal`.
+    /// Changes the layout and the mode as `text` would, if it were lexed here as `terminal`.
     pub(crate) fn insert(&mut self, terminal: Terminal, text: &str) {
         let definition = self.definition;
         let (table, text, start) = (definition.lex_table(), text.as_bytes(), self.state.start);
+        if let Some(layout) = definition.layout() {
+            self.state.lines.insert(layout, terminal);
+        }
         if !self.edits_change_modes() {
             return;
         }
         let mut scan = Scan::new(table, start, 0);
         while scan.at < text.len() && scan.step(table, text) {}
-        let best = table.special(table.keyword_or(scan.outcome, start, text, 0, scan.end));
-        let mut choices = core::iter::successors(Some(best), |choice| Some(table.special(choice.otherwise?)));
-        if let Some(Special { mode_change: change @ 1.., .. }) = choices.find(|choice| choice.plain == terminal.0) {
-            self.change_mode(change, None);
+        let best = table.keyword_or(scan.outcome, start, text, 0, scan.end);
+        let mut choices = core::iter::successors(Some(best), |&choice| table.special(choice).otherwise);
+        if let Some(outcome) = choices.find(|&choice| table.special(choice).plain == terminal.0)
+            && let change @ 1.. = table.special(outcome).mode_change
+        {
+            let switches =
+                definition.conditions().is_some_and(|it| it.of(table, outcome).has(Conditions::SWITCHES_MODE));
+            self.change_mode(change, switches, None);
+        }
+    }
+
+    /// Goes past the skips before `token`, and past that as if it were not there.
+    pub(crate) fn delete(&mut self, token: Token, skipped: impl FnMut(Span, bool)) {
+        let definition = self.definition;
+        let Some(layout) = definition.layout().filter(|_| token.span.is_empty()) else {
+            return self.pass_over(token, true, skipped);
+        };
+        // An earlier edit may have changed the layout, so that this token no longer comes.
+        let can_take = |terminal| terminal == token.terminal;
+        if self.clone().next_with_skips(can_take, |_, _| {}) == token {
+            let before = self.state.lines.clone();
+            self.next_with_skips(can_take, skipped);
+            self.state.lines.delete_empty(layout, token.terminal, before, self.state.at < self.input.len());
         }
     }
 
     /// Goes past the skips before `token`, and on to its end. The token changes no mode, and need not be one that the
     /// lexer would give.
-    pub(crate) fn pass_over(&mut self, token: Token, skipped: impl FnMut(Span, bool)) {
+    pub(crate) fn pass_over(&mut self, token: Token, is_deleted: bool, skipped: impl FnMut(Span, bool)) {
+        let (definition, plain) = (self.definition, self.to_plain());
+        self.state.lines.is_paused = definition.layout().is_some();
         let (modes, start) = (self.state.modes.clone(), self.state.start);
-        let read = self.next_with_skips(|terminal| terminal == token.terminal, skipped);
+        let read = self.next_with_skips(|terminal| plain(terminal) == token.terminal, skipped);
         if token.terminal == Terminal::INVALID {
             // The token for a comment that is never closed lies before the place that the lexer has reached.
             self.state.at = token.span.end.max(if read.span.end < self.state.at { self.state.at } else { 0 });
@@ -80,6 +112,10 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             (self.state.modes, self.state.start, self.state.at) = (modes, start, token.span.end);
         }
         self.state.failed_scans = Default::default();
+        if let Some(layout) = definition.layout() {
+            let passed = Token { span: Span::new(token.span.start, self.state.at), ..token };
+            self.state.lines.resume(layout, self.input, passed, is_deleted);
+        }
     }
 
     /// Calls `visit` with each place at which the next token, which is `token`, could end sooner or be closed.

@@ -23,7 +23,7 @@ pub(super) fn examine(
 ) -> Found {
     let table = definition.lex_table();
     let mut found = Found::new(input.get(from..end).unwrap_or_default());
-    if terminal != Terminal::INVALID {
+    if terminal != Terminal::INVALID || definition.layout().is_some() && from == end {
         if let Some(failed_scans) = failed_scans.filter(|_| table.far.is_some() && from < end) {
             found.flaw = comment_read_as_tokens(definition, start, input, from, &failed_scans);
         }
@@ -36,8 +36,13 @@ pub(super) fn examine(
     if is_utf16(input) {
         found.flaw = Flaw::Utf16;
     } else if scan.outcome != NO_MATCH {
-        // The pattern matches, so its `%finish` function or its mode has found no end.
-        found.flaw = Flaw::Unclosed { owner: table.owner(table.special(scan.outcome).plain), opener };
+        // The pattern matches, so its `%finish` function or its mode has found no end, or a condition is not met.
+        let special = table.special(scan.outcome);
+        let has_no_end = special.finisher.is_some() && end == input.len() || special.mode_change != 0;
+        found.flaw = match definition.conditions().is_none() || has_no_end {
+            true => Flaw::Unclosed { owner: table.owner(special.plain), opener },
+            false => Flaw::Refused,
+        };
     } else if scan.at == from {
         // A lexer of bytes gives the first byte of a character alone.
         found = Found::new(rest.get(..first_char(rest).map_or(1, |(_, len)| len)).unwrap_or_default());

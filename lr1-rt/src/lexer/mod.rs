@@ -1,60 +1,52 @@
 //! The lexer's loop: text to tokens, by the longest match.
 //!
 //! [`fast_scan`] finds nearly every match, and is inlined into the parser against constant tables.
-//! [`full_scan`] finds the rest. This file acts on a match: it looks up keywords, chooses among `%contextual`
-//! tokens, runs `%finish` functions and changes modes. [`own`] takes the tokens of a user's lexer instead.
+//! [`full_scan`] finds the rest. This file acts on a match: it looks up keywords, runs `%finish` functions and changes
+//! modes. Where the best match may give way, [`choice`] picks one, with [`lookahead`]. [`layout`] adds the tokens that
+//! are made from lines. [`own`] takes the tokens of a user's lexer instead.
 //! After an error, [`examine`] looks at the wrong text again, and `edits` lets repair change it.
 
-mod contextual;
+mod choice;
+mod definition;
 #[cfg(feature = "alloc")]
 mod edits;
 mod examine;
 mod failed_scans;
 mod fast_scan;
 mod full_scan;
+mod layout;
+mod lookahead;
 mod modes;
 mod own;
+mod source;
 mod unfinished;
 
+pub use definition::{LexerDefinition, ParamHooks, no_params};
 #[cfg(feature = "alloc")]
 pub(crate) use edits::Ending;
 pub use own::{Classifier, IntoToken, OwnLexer, payload};
 
+use self::choice::{Chosen, Place};
 use self::failed_scans::FailedScans;
 use self::full_scan::Scan;
+use self::layout::Lines;
 use self::modes::Modes;
-use crate::base::{Found, LexError, Span, Terminal, Token, TokenSource};
-use crate::tables::Completions;
-use crate::tables::lexer::{LexTable, NO_MATCH};
+#[cfg(doc)]
+use crate::base::TokenSource;
+use crate::base::{LexError, Span, Terminal, Token};
+use crate::tables::lexer::NO_MATCH;
+use crate::tables::{Conditions, Layout};
 
-/// A `%finish` function cannot go on where it stopped, so asking it after every chunk would take quadratic
+/// A `%finish` function or a look-ahead cannot go on where it stopped, so asking it after every chunk would take quadratic
 /// time. Once it has failed on this many bytes, it is asked again only when they have grown by a quarter.
 const MOST_BYTES_ALWAYS_RETRIED: usize = 4096;
 
-/// Repair copies the lexer for every token, which inside more modes than this would be slow.
-const MOST_FORKED_MODES: usize = 256;
-
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
-/// A grammar's lexer: a generated type, or a reference to tables made at run time.
-pub trait LexerDefinition: Copy {
-    /// The automaton.
-    fn lex_table(&self) -> &LexTable<'_>;
-
-    /// Runs the `%finish` function on the match `span` of `input`: how many more bytes belong to the token.
-    fn finish(&self, finisher: u32, input: &[u8], span: Span) -> Option<usize>;
-
-    /// What unfinished texts would have become. A module of format 1 has no such table.
-    #[inline(always)]
-    fn completions(&self) -> Option<&Completions<'_>> {
-        None
-    }
-}
-
-/// The tokens of a text. At most `N` modes are pushed; without `alloc` their room is part of the
-/// lexer, so a grammar with no modes should say 0.
+/// The tokens of a text. At most `N` modes are pushed, and `N` blocks indented. Without `alloc` their room is part of
+/// the lexer, so a grammar with neither should say 0.
 ///
-/// A clone goes on from the same place, and allocates only inside a mode or after a long back-up.
+/// A clone goes on from the same place, and allocates only inside a mode or a block, or after a long back-up.
 #[derive(Clone, Debug)]
 pub struct Lexer<'i, L, const N: usize> {
     definition: L,
@@ -78,6 +70,13 @@ pub struct LexerState<const N: usize> {
     retry_from: usize,
     /// Whether the input has lost its start.
     has_dropped: bool,
+    /// The last byte that it has lost, if the lexer has conditions.
+    last_dropped: Option<u8>,
+    /// Whether the last call has waited for a look-ahead.
+    is_undecided: bool,
+    /// See [`TokenSource::guess`].
+    is_guessing: bool,
+    lines: Lines<N>,
 }
 
 impl<const N: usize> LexerState<N> {
@@ -106,6 +105,10 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             pending: None,
             retry_from: 0,
             has_dropped: false,
+            last_dropped: None,
+            is_undecided: false,
+            is_guessing: false,
+            lines: Lines::default(),
         };
         Self { definition, input, state }
     }
@@ -114,6 +117,31 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     #[inline(always)]
     pub fn resume(definition: L, input: &'i [u8], state: LexerState<N>) -> Self {
         Self { definition, input, state }
+    }
+
+    pub(crate) fn input(&self) -> &'i [u8] {
+        self.input
+    }
+
+    /// The offset of the first byte that the lexer or its errors may still need.
+    pub(crate) fn first_needed(&self) -> usize {
+        let heredoc = self.definition.layout().and_then(|_| self.state.lines.heredocs.first());
+        // The error for a comment that stays open points at its start.
+        let unread = self.state.open_skip().map_or(self.state.at, |opener| opener.start);
+        heredoc.map_or(unread, |opener| opener.start.min(unread))
+    }
+
+    /// `token` with its own terminal, whether or not it starts a line.
+    #[inline(always)]
+    pub(crate) fn plain(&self, token: Token) -> Token {
+        Token { terminal: self.to_plain()(token.terminal), ..token }
+    }
+
+    /// [`Self::plain`] for terminals, as a function that does not borrow the lexer.
+    #[inline(always)]
+    pub(crate) fn to_plain(&self) -> impl Fn(Terminal) -> Terminal + use<L, N> {
+        let count = self.definition.layout().map(|_| self.definition.lex_table().terminals);
+        move |terminal| count.map_or(terminal, |count| terminal.plain(count))
     }
 
     /// Where the lexer stands.
@@ -125,8 +153,14 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     /// They end at or before [`LexerState::offset`]. Spans count from the new start, and that of
     /// [`LexerState::open_skip`] is cut off there.
     pub fn suspend(self, dropped: usize) -> LexerState<N> {
+        let last_dropped = self.byte_before(dropped);
         let mut state = self.state;
         if dropped > 0 {
+            if self.definition.layout().is_some() {
+                state.lines.pass_gap(self.input, state.at);
+                state.lines.shift(dropped);
+            }
+            state.last_dropped = last_dropped;
             state.failed_scans.start_at(self.definition.lex_table(), self.input, state.at);
             state.failed_scans.shift(dropped);
             state.modes.shift(dropped);
@@ -147,9 +181,15 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     pub fn next_with_skips(
         &mut self,
         can_take: impl FnMut(Terminal) -> bool,
-        skipped: impl FnMut(Span, bool),
+        mut skipped: impl FnMut(Span, bool),
     ) -> Token {
-        self.advance::<false, true>(true, can_take, skipped)
+        self.advance::<false, true>(true, can_take, |span, is_inside| (skipped(span, is_inside), false).1)
+    }
+
+    /// The next token by the lexer alone, or the next skip as a token of [`Terminal::SKIP`].
+    pub(crate) fn next_piece(&mut self) -> Token {
+        let token = self.advance::<false, true>(true, |_| true, |_, _| true);
+        if token.terminal == Terminal::SKIP { token } else { self.plain(token) }
     }
 
     /// As [`Lexer::next_with_skips`], for an input that may go on: `None` if more of it could change
@@ -158,30 +198,39 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     pub fn next_in_chunk(
         &mut self,
         can_take: impl FnMut(Terminal) -> bool,
-        skipped: impl FnMut(Span, bool),
+        mut skipped: impl FnMut(Span, bool),
     ) -> Option<Token> {
-        Some(self.advance::<false, false>(true, can_take, skipped)).filter(|token| token.terminal != Terminal::END)
+        let token = self.advance::<false, false>(true, can_take, |span, is_inside| (skipped(span, is_inside), false).1);
+        Some(token).filter(|token| token.terminal != Terminal::END)
     }
 
-    /// The next token. Unless the input `IS_WHOLE`, `END` means that more is needed.
+    /// The next token. Unless the input `IS_WHOLE`, `END` means that more is needed. `stops_at` hears of each skip, and
+    /// says whether to give it as a token.
     #[inline(always)]
     fn advance<const SKIP_BLANKS: bool, const IS_WHOLE: bool>(
         &mut self,
         may_scan_fast: bool,
         mut can_take: impl FnMut(Terminal) -> bool,
-        mut skipped: impl FnMut(Span, bool),
+        mut stops_at: impl FnMut(Span, bool) -> bool,
     ) -> Token {
         let (definition, input) = (self.definition, self.input);
-        let table = definition.lex_table();
+        let (table, heredoc) = (definition.lex_table(), definition.layout().and_then(|layout| layout.heredoc));
         loop {
             let (start, mut from) = (self.state.start, self.state.at);
             let needs_full_scan = !may_scan_fast
                 || (table.far.is_some() && from < self.state.failed_scans.until)
                 || (!IS_WHOLE && self.state.pending.is_some_and(|scan| scan.from == from));
-            if !IS_WHOLE && table.has_finishers && input.len() < self.state.retry_from {
+            let may_retry = table.has_finishers || definition.conditions().is_some() || heredoc.is_some();
+            if !IS_WHOLE && may_retry && input.len() < self.state.retry_from {
                 return self.wait(from);
             }
-            let found = if needs_full_scan {
+            let has_heredocs = heredoc.is_some() && self.state.lines.heredocs.first().is_some();
+            if let Some(heredoc) = heredoc
+                && (self.state.lines.heredocs.is_due || has_heredocs && IS_WHOLE && from == input.len())
+            {
+                return self.heredoc_body(heredoc, IS_WHOLE, &mut can_take);
+            }
+            let found = if needs_full_scan || has_heredocs {
                 None
             } else {
                 fast_scan::scan::<SKIP_BLANKS>(definition, start, input, &mut from)
@@ -191,58 +240,134 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             }
             let (mut outcome, mut end) = match found {
                 Some(found) => found,
-                None if from >= input.len() => return if IS_WHOLE { self.end() } else { self.wait(from) },
+                None if from >= input.len() => return if IS_WHOLE { self.end(&mut can_take) } else { self.wait(from) },
                 None => match self.scan_fully::<IS_WHOLE>(from) {
                     (_, true) if !IS_WHOLE => return self.wait(from),
                     (Scan { outcome: NO_MATCH, at, .. }, is_open) => {
                         if from == 0 && !self.state.has_dropped {
                             if input.starts_with(BYTE_ORDER_MARK) {
-                                self.state.at = BYTE_ORDER_MARK.len();
-                                skipped(Span::new(0, self.state.at), false);
+                                let span = Span::new(0, BYTE_ORDER_MARK.len());
+                                self.state.at = span.end;
+                                definition.layout().inspect(|_| self.state.lines.ignore(input, span));
+                                if stops_at(span, false) {
+                                    return Token { terminal: Terminal::SKIP, span };
+                                }
                                 continue;
                             } else if !IS_WHOLE && BYTE_ORDER_MARK.starts_with(input) {
                                 return self.wait(from);
                             }
                         }
                         let fault = if is_open { LexError::Unfinished } else { LexError::NoMatch };
-                        return self.invalid(fault, from, at.max(table.char_end(input, from)));
+                        return self.unrecognised(fault, from, at.max(table.char_end(input, from)), &mut can_take);
                     }
                     (scan, _) => (scan.outcome, scan.end),
                 },
             };
             let is_in_skip = !SKIP_BLANKS && table.modes > 1 && self.state.open_skip().is_some();
             outcome = table.keyword_or(outcome, start, input, from, end);
-            if table.outcomes > table.first_special && outcome >= table.first_special {
-                if table.special(outcome).otherwise.is_some() {
-                    let span = Span::new(from, end);
-                    (outcome, end) = contextual::choose(definition, start, input, outcome, span, &mut can_take);
-                }
-                let special = table.special(outcome);
-                outcome = special.plain;
-                if let Some(finisher) = special.finisher {
-                    match finish(definition, finisher, input, Span::new(from, end)) {
-                        Some(finished) if IS_WHOLE || finished < input.len() => end = finished,
-                        _ if IS_WHOLE => return self.invalid(LexError::Unfinished, from, input.len()),
-                        _ => {
-                            let tried = input.len() - from;
-                            self.state.retry_from =
-                                if tried < MOST_BYTES_ALWAYS_RETRIED { 0 } else { input.len() + tried / 4 };
-                            return self.wait(from);
-                        }
+            let is_special = table.outcomes > table.first_special && outcome >= table.first_special;
+            if is_special && table.special(outcome).otherwise.is_some() {
+                match self.choose::<IS_WHOLE>(from, (outcome, end), &mut can_take) {
+                    Chosen::Match(chosen) => (outcome, end) = chosen,
+                    _ if definition.conditions().is_none() => {}
+                    Chosen::Nothing => return self.unrecognised(LexError::NoMatch, from, end, &mut can_take),
+                    Chosen::Undecided => {
+                        self.state.is_undecided = true;
+                        return self.retry_later(from);
                     }
                 }
-                let opening_skip = (outcome >= table.terminals).then_some(Span::new(from, end));
-                if special.mode_change != 0 && !self.change_mode(special.mode_change, opening_skip) {
+            }
+            let (special, condition) =
+                (table.special(outcome), definition.conditions().map(|it| it.of(table, outcome)));
+            let has = |flag| condition.is_some_and(|condition| condition.has(flag));
+            if is_special {
+                outcome = special.plain;
+            }
+            if outcome < table.terminals
+                && let Some(token) = self.layout_before(Terminal(outcome), from, &mut can_take)
+            {
+                return token;
+            }
+            if is_special && let Some(finisher) = special.finisher {
+                let length = definition.finish(finisher, input, Span::new(from, end));
+                match length.and_then(|length| self.boundary(end.checked_add(length)?)) {
+                    Some(finished) if IS_WHOLE || finished < input.len() => end = finished,
+                    _ if IS_WHOLE => return self.unrecognised(LexError::Unfinished, from, input.len(), &mut can_take),
+                    _ => return self.retry_later(from),
+                }
+            }
+            if has(Conditions::JOINS_LINES) {
+                self.state.lines.ignore(input, Span::new(from, end));
+            } else if has_heredocs {
+                let Some(cut) = self.cut_at_line_break(Span::new(from, end), IS_WHOLE) else { return self.wait(from) };
+                (end, self.state.lines.heredocs.is_due) = cut;
+            }
+            let span = Span::new(from, end);
+            if is_special && special.mode_change != 0 {
+                let switches = has(Conditions::SWITCHES_MODE);
+                let opening_skip = (outcome >= table.terminals && !switches).then_some(span);
+                if !self.change_mode(special.mode_change, switches, opening_skip) {
                     return self.invalid(LexError::TooDeep, from, end);
                 }
             }
             self.state.at = end;
             if outcome < table.terminals {
-                return Token { terminal: Terminal(outcome), span: Span::new(from, end) };
+                return self.give(Token { terminal: Terminal(outcome), span });
             }
             crate::base::cold_path();
-            skipped(Span::new(from, end), is_in_skip);
+            if stops_at(span, is_in_skip) {
+                return Token { terminal: Terminal::SKIP, span };
+            }
         }
+    }
+
+    /// The match to take at `from`, where the `best` may give way.
+    #[inline(always)]
+    fn choose<const IS_WHOLE: bool>(
+        &mut self,
+        from: usize,
+        best: (u32, usize),
+        can_take: &mut impl FnMut(Terminal) -> bool,
+    ) -> Chosen {
+        let (definition, input, previous) = (self.definition, self.input, self.byte_before(from));
+        let LexerState { start, is_guessing: is_guess, ref mut lines, .. } = self.state;
+        let place = Place { input, is_whole: IS_WHOLE, start, from, previous, is_guess };
+        let Some(layout) = definition.layout() else { return choice::choose(definition, place, best, can_take) };
+        lines.pass_gap(input, from);
+        let terminals = definition.lex_table().terminals;
+        choice::choose(definition, place, best, &mut |terminal| can_take(lines.mark(layout, terminal, terminals)))
+    }
+
+    /// The byte before `at`, unless the input starts there. Only conditions ask for it.
+    #[inline(always)]
+    fn byte_before(&self, at: usize) -> Option<u8> {
+        self.definition.conditions()?;
+        match &self.input[..at] {
+            [] => self.state.last_dropped,
+            BYTE_ORDER_MARK if !self.state.has_dropped => None,
+            [.., last] => Some(*last),
+        }
+    }
+
+    /// `at`, if it is the boundary of a character in the input.
+    #[inline(always)]
+    fn boundary(&self, at: usize) -> Option<usize> {
+        let splits_char =
+            self.definition.lex_table().utf8 && self.input.get(at).is_some_and(|byte| byte & 0xc0 == 0x80);
+        (at <= self.input.len() && !splits_char).then_some(at)
+    }
+
+    /// Tells the layout of a token, and gives that as the parser has to get it.
+    #[inline(always)]
+    fn give(&mut self, token: Token) -> Token {
+        let (Some(layout), lines) = (self.definition.layout(), &mut self.state.lines) else { return token };
+        let terminal = lines.mark(layout, token.terminal, self.definition.lex_table().terminals);
+        let opens_heredoc = layout.heredoc.is_some() && layout.has_role(token.terminal, Layout::OPENS_HEREDOC);
+        lines.take(layout, token);
+        if opens_heredoc && !lines.is_paused && !lines.heredocs.open(token.span) {
+            return self.invalid(LexError::TooDeep, token.span.start, token.span.end);
+        }
+        Token { terminal, ..token }
     }
 
     /// The finished scan, and whether more input could give a longer match.
@@ -264,12 +389,15 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         (scan, is_open)
     }
 
-    /// Pops a mode if `change` is 1, and else pushes the mode `change - 2`. Returns whether there was room.
+    /// Pops a mode if `change` is 1, and else pushes the mode `change - 2`, or `switches` to it. Returns whether there
+    /// was room.
     #[inline(always)]
-    fn change_mode(&mut self, change: u32, opening_skip: Option<Span>) -> bool {
+    fn change_mode(&mut self, change: u32, switches: bool, opening_skip: Option<Span>) -> bool {
         let state = &mut self.state;
         if change == 1 {
             state.modes.pop();
+        } else if switches && state.modes.depth() > 0 {
+            state.modes.switch(change - 2);
         } else if !state.modes.push(change - 2, opening_skip) {
             return false;
         }
@@ -289,6 +417,30 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         Token { terminal: Terminal::INVALID, span: Span::new(from, end) }
     }
 
+    /// As [`Self::invalid`], for text that is a token to the layout. A layout token may come before it.
+    #[inline(always)]
+    fn unrecognised(
+        &mut self,
+        fault: LexError<core::convert::Infallible>,
+        from: usize,
+        end: usize,
+        can_take: &mut impl FnMut(Terminal) -> bool,
+    ) -> Token {
+        if let Some(token) = self.layout_before(Terminal::INVALID, from, can_take) {
+            return token;
+        }
+        let token = self.invalid(fault, from, end);
+        self.give(token)
+    }
+
+    /// As [`Self::wait`], after work on the text from `from` that has to be done again.
+    #[inline(always)]
+    fn retry_later(&mut self, from: usize) -> Token {
+        let tried = self.input.len() - from;
+        self.state.retry_from = if tried < MOST_BYTES_ALWAYS_RETRIED { 0 } else { self.input.len() + tried / 4 };
+        self.wait(from)
+    }
+
     /// Stops at `at` until there is more input.
     #[inline(always)]
     fn wait(&mut self, at: usize) -> Token {
@@ -297,7 +449,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     }
 
     #[inline(always)]
-    fn end(&mut self) -> Token {
+    fn end(&mut self, can_take: &mut impl FnMut(Terminal) -> bool) -> Token {
         let token = self.wait(self.input.len());
         if self.definition.lex_table().modes > 1
             && let Some(span) = self.state.modes.close_skip()
@@ -306,98 +458,6 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             self.state.start = self.definition.lex_table().start(self.state.entry, self.state.modes.current());
             return Token { terminal: Terminal::INVALID, span };
         }
-        token
-    }
-}
-
-/// Where the token ends, if its `%finish` function names a character boundary in the input.
-#[inline(always)]
-fn finish(definition: impl LexerDefinition, finisher: u32, input: &[u8], span: Span) -> Option<usize> {
-    let end = span.end.checked_add(definition.finish(finisher, input, span)?)?;
-    let splits_char = definition.lex_table().utf8 && input.get(end).is_some_and(|byte| byte & 0xc0 == 0x80);
-    (end <= input.len() && !splits_char).then_some(end)
-}
-
-/// A lexer that leaves out the fast scan, which is most of its code.
-struct SlowLexer<'i, L, const N: usize>(Lexer<'i, L, N>);
-
-impl<E, L: LexerDefinition, const N: usize> TokenSource<E> for SlowLexer<'_, L, N> {
-    type Payload = ();
-
-    #[inline(always)]
-    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, ()) {
-        (self.0.advance::<true, true>(false, can_take, |_, _| {}), ())
-    }
-
-    fn fault(&mut self) -> LexError<E> {
-        self.0.fault()
-    }
-
-    #[inline(always)]
-    fn examine(&self, token: Token) -> Found {
-        TokenSource::<E>::examine(&self.0, token)
-    }
-}
-
-impl<'i, E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'i, L, N> {
-    type Payload = ();
-
-    const CAN_RESTART: bool = true;
-
-    #[inline(always)]
-    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, ()) {
-        (self.advance::<true, true>(true, can_take, |_, _| {}), ())
-    }
-
-    #[inline(always)]
-    fn fault(&mut self) -> LexError<E> {
-        match self.state.fault {
-            LexError::NoMatch => LexError::NoMatch,
-            LexError::Unfinished => LexError::Unfinished,
-            LexError::TooDeep => LexError::TooDeep,
-            LexError::User(never) => match never {},
-        }
-    }
-
-    #[inline(always)]
-    fn examine(&self, Token { terminal, span }: Token) -> Found {
-        let failed_scans = self.definition.lex_table().far.map(|_| self.state.failed_scans.clone());
-        examine::examine(self.definition, self.state.start, self.input, terminal, (span.start, span.end), failed_scans)
-    }
-
-    #[inline(always)]
-    fn restarted(&self) -> Option<impl TokenSource<E> + use<'i, E, L, N>> {
-        Some(SlowLexer(Self::new(self.definition, self.input, self.state.entry)))
-    }
-
-    #[inline(always)]
-    fn fork(&self) -> Option<Self> {
-        let has_other_way = self.definition.lex_table().has_contextual || self.edits_change_modes();
-        (has_other_way && self.state.modes.depth() <= MOST_FORKED_MODES).then(|| self.clone())
-    }
-
-    #[cfg(feature = "alloc")]
-    fn mode_effect(&self, terminal: Terminal, text: &str) -> crate::base::ModeEffect {
-        self.effect_of_insertion(terminal, text)
-    }
-
-    #[cfg(feature = "alloc")]
-    fn after_insertion(&self, terminal: Terminal, text: &str) -> Option<Self> {
-        let mut lexer = self.changes_mode(terminal).then(|| self.clone())?;
-        lexer.insert(terminal, text);
-        Some(lexer)
-    }
-
-    #[cfg(feature = "alloc")]
-    fn after_deletion(&self, token: Token) -> Option<Self> {
-        let mut lexer = self.changes_mode(token.terminal).then(|| self.clone())?;
-        lexer.pass_over(token, |_, _| {});
-        Some(lexer)
-    }
-
-    #[cfg(feature = "alloc")]
-    fn key(&self) -> Option<[usize; 3]> {
-        let LexerState { at, modes, .. } = &self.state;
-        (self.edits_change_modes() && modes.depth() <= MOST_FORKED_MODES).then(|| [*at, modes.depth(), modes.hash()])
+        self.layout_before(Terminal::END, self.input.len(), can_take).unwrap_or(token)
     }
 }

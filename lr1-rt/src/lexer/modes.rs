@@ -53,6 +53,12 @@ impl<const N: usize> Modes<N> {
         self.open_skip = self.open_skip.filter(|&(depth, _)| depth < self.stack.len());
     }
 
+    /// Puts `mode` in the place of the top one.
+    #[inline(always)]
+    pub fn switch(&mut self, mode: u32) {
+        *self.stack.top() = mode;
+    }
+
     /// Leaves the modes that an unclosed `%skip` has opened, and gives its span.
     #[inline(always)]
     pub fn close_skip(&mut self) -> Option<Span> {

@@ -166,9 +166,9 @@ impl<E> Default for Classifier<E> {
     }
 }
 
-/// A user's lexer as a source of tokens.
+/// A user's lexer as a source of tokens. With `FOLLOWS_ACTIONS`, the terminal of a token depends on the `%param`s.
 #[derive(Debug)]
-pub struct OwnLexer<I, F, T, E> {
+pub struct OwnLexer<I, F, T, E, const FOLLOWS_ACTIONS: bool = false> {
     items: core::iter::Fuse<I>,
     terminal_of: F,
     classifier: Classifier<E>,
@@ -181,9 +181,18 @@ impl<I: Iterator<Item: IntoToken<T, E>>, F: Fn(&T) -> Terminal, T, E> OwnLexer<I
     pub fn new(items: I, terminal_of: F) -> Self {
         Self { items: items.fuse(), terminal_of, classifier: Classifier::new(), token: core::marker::PhantomData }
     }
+
+    /// The same lexer, for a `terminal_of` that reads what actions change.
+    #[inline(always)]
+    pub(crate) fn following_actions(self) -> OwnLexer<I, F, T, E, true> {
+        let Self { items, terminal_of, classifier, token } = self;
+        OwnLexer { items, terminal_of, classifier, token }
+    }
 }
 
-impl<I: Iterator<Item: IntoToken<T, E>>, F: Fn(&T) -> Terminal, T, E> TokenSource<E> for OwnLexer<I, F, T, E> {
+impl<I: Iterator<Item: IntoToken<T, E>>, F: Fn(&T) -> Terminal, T, E, const FOLLOWS_ACTIONS: bool> TokenSource<E>
+    for OwnLexer<I, F, T, E, FOLLOWS_ACTIONS>
+{
     type Payload = Option<T>;
 
     #[inline(always)]
@@ -193,6 +202,15 @@ impl<I: Iterator<Item: IntoToken<T, E>>, F: Fn(&T) -> Terminal, T, E> TokenSourc
 
     fn fault(&mut self) -> LexError<E> {
         self.classifier.fault()
+    }
+
+    #[inline(always)]
+    fn follows_actions(&self) -> bool {
+        FOLLOWS_ACTIONS
+    }
+
+    fn terminal_now(&self, payload: &Option<T>) -> Option<Terminal> {
+        payload.as_ref().map(&self.terminal_of)
     }
 }
 

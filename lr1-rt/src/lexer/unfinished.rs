@@ -10,6 +10,15 @@ use crate::tables::lexer::{LexTable, NO_MATCH, Special};
 const MOST_STATES: usize = 128;
 
 impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
+    /// Whether the next token depends on a look-ahead that has come to the end of the input.
+    pub(crate) fn is_undecided(&self, can_take: impl FnMut(Terminal) -> bool) -> bool {
+        self.definition.conditions().is_some_and(|conditions| conditions.automaton.is_some()) && {
+            let mut copy = self.clone();
+            (copy.state.is_undecided, copy.state.retry_from) = (false, 0);
+            copy.next_in_chunk(can_take, |_, _| {}).is_none() && copy.state.is_undecided
+        }
+    }
+
     /// Whether more input could make the rest of the input one skip, or one token that the parser can take.
     /// `None` if the next match does not depend on more input.
     pub fn may_become(&self, mut can_take: impl FnMut(Terminal) -> bool) -> Option<bool> {

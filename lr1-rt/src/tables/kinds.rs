@@ -21,7 +21,17 @@ pub struct Kinds<K: 'static> {
 pub(crate) enum GapKind {
     Whitespace,
     Comment,
+    #[cfg(feature = "alloc")]
     Error,
+}
+
+impl GapKind {
+    /// The kind of a text that a `%skip` has matched.
+    pub fn of_skip(text: &[u8]) -> Self {
+        let is_blank =
+            str::from_utf8(text).is_ok_and(|text| text.chars().all(|c| c.is_whitespace() || c == '\u{feff}'));
+        if is_blank { Self::Whitespace } else { Self::Comment }
+    }
 }
 
 impl<K: Copy> Kinds<K> {
@@ -30,6 +40,7 @@ impl<K: Copy> Kinds<K> {
         self.all[self.terminals.get(terminal.0 as usize) as usize]
     }
 
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn of_reduction(&self, id: u32) -> Option<K> {
         self.all.get(self.reductions.get(id as usize) as usize).copied()

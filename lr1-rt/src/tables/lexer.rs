@@ -43,13 +43,13 @@ pub struct LexTable<'t> {
     /// 1. the terminal or the skip;
     /// 2. 1 to pop a mode, or 2 plus the mode to push, or else 0;
     /// 3. 1 plus the number of its `%finish` function, or else 0;
-    /// 4. for a contextual token the next best outcome of the same length, or else 0.
+    /// 4. for a token that may give way, as a contextual one does, the next best outcome of the same length, or else 0.
     pub specials: Cells<'t>,
     /// The number of modes.
     pub modes: u32,
     /// Whether any outcome has a `%finish` function.
     pub has_finishers: bool,
-    /// Whether any outcome is contextual.
+    /// Whether any outcome may give way.
     pub has_contextual: bool,
     /// The number of the start for each entry point and mode, at `entry * modes + mode`.
     pub starts: Cells<'t>,
@@ -90,7 +90,7 @@ pub(crate) struct Special {
     pub plain: u32,
     pub mode_change: u32,
     pub finisher: Option<u32>,
-    /// For a contextual token, what to try if the parser refuses it.
+    /// For a token that may give way, what to try then.
     pub otherwise: Option<u32>,
 }
 

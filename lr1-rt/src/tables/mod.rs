@@ -8,9 +8,10 @@
 
 mod cells;
 mod completions;
+mod conditions;
 mod keywords;
-#[cfg(feature = "alloc")]
 mod kinds;
+mod layout;
 pub(crate) mod lexer;
 mod pairs;
 mod parser;
@@ -22,11 +23,12 @@ mod vocabulary;
 
 pub use cells::{Cells, Records};
 pub use completions::Completions;
+pub(crate) use conditions::Condition;
+pub use conditions::Conditions;
 pub use keywords::Keywords;
-#[cfg(feature = "alloc")]
 pub(crate) use kinds::GapKind;
-#[cfg(feature = "alloc")]
 pub use kinds::Kinds;
+pub use layout::{IndentTokens, Layout};
 pub use lexer::LexTable;
 pub(crate) use pairs::Enclosing;
 pub use pairs::Pairs;

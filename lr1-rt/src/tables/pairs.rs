@@ -8,7 +8,7 @@ use crate::base::Terminal;
 pub struct Pairs<'t> {
     /// For each terminal, the sum of its roles.
     pub roles: Cells<'t>,
-    /// Three numbers for each state: a count of symbols, an opener and a closer. See [`Enclosing`].
+    /// Three numbers for each state: a count of symbols, an opener and a closer. See `Enclosing`.
     pub of_state: Cells<'t>,
 }
 

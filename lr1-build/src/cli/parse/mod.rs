@@ -58,6 +58,9 @@ impl Args {
                 "warning: `%finish` functions are Rust and are not run here: their tokens end with their patterns",
             );
         }
+        if lexicon.is_some() && !built.semantics().guards.is_empty() {
+            to_stderr("warning: guards are Rust and are not run here: their tokens are taken only where no other fits");
+        }
         let is_text = lexicon.is_none_or(|lexicon| !lexicon.byte_input);
         let input = &input[..];
         if let (true, Err(error)) = (is_text, std::str::from_utf8(input)) {

@@ -41,6 +41,7 @@ impl Shapes<'_> {
         match symbol {
             Symbol::Name(name) => json!({"text": name, "rule": self.places.get(name.as_str())}),
             Symbol::Literal { .. } => json!({"text": text(symbol)}),
+            Symbol::SameLine => json!({"text": text(symbol)}),
             Symbol::NextStart | Symbol::PreviousEnd => json!({"sequence": []}),
             Symbol::Group(choices) => {
                 json!({"choice": choices.iter().map(|choice| self.sequence(choice)).collect::<Vec<_>>()})
@@ -71,6 +72,7 @@ fn text(symbol: &Symbol) -> String {
     match symbol {
         Symbol::Name(name) => name.clone(),
         Symbol::Literal { text, ignore_case } => format!("{text:?}{}", if *ignore_case { "i" } else { "" }),
+        Symbol::SameLine => "%same_line".to_owned(),
         Symbol::NextStart => "@L".to_owned(),
         Symbol::PreviousEnd => "@R".to_owned(),
         Symbol::Apply(name, arguments) => {

@@ -49,12 +49,16 @@ impl Args {
         let grammar = built.grammar();
         let lexer = built.loaded.expanded.lexicon.as_ref().zip(built.loaded.lexer.as_ref()).filter(|_| !self.tokens);
         let compiled = lexer.map(|_| built.compile_for(Purpose::Parse));
-        let mut speller = lexer
-            .zip(compiled.as_ref())
-            .map(|((lexicon, lexer), compiled)| Speller::new(lexicon, lexer, Interpreter::new(compiled), self.seed));
+        let mut speller = lexer.zip(compiled.as_ref()).map(|((lexicon, lexer), compiled)| {
+            Speller::new(grammar, lexicon, lexer, Interpreter::new(compiled), self.seed)
+        });
         if let Some(finisher) = lexer.and(built.semantics().finishers.first()) {
             let warning = Problem::warning("a token with `%finish` is printed only as far as its pattern goes");
-            pipeline.problems.push(warning.label(finisher.at, "this is Rust, and is not run here"));
+            pipeline.problems.push(warning.label(finisher.code.path.at, "this is Rust, and is not run here"));
+        }
+        if let Some(guard) = lexer.and(built.semantics().guards.first()) {
+            let warning = Problem::warning("a token with a guard is printed with texts for which that may be false");
+            pipeline.problems.push(warning.label(guard.code.condition.at, "this is Rust, and is not run here"));
         }
 
         let (mut out, mut written) = (stdout(), Ok(()));

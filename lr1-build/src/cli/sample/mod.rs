@@ -11,10 +11,12 @@
 //! | [`mod@derive`] | derives a sentence around such a path |
 //! | [`cover`] | repeats that until every production has been used |
 //! | [`spell`] | turns the terminals into text |
+//! | [`lines`] | writes the line breaks and the indentation that layout tokens stand for |
 
 mod command;
 mod cover;
 mod derive;
+mod lines;
 mod paths;
 mod spell;
 mod transitions;

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use super::lines::Lines;
 use crate::compile::lexer::LexerTables;
 use crate::grammar::lexicon::{Lexeme, Lexicon, ModeChange, ModeId};
 use crate::grammar::{Grammar, TerminalId};
@@ -35,6 +36,7 @@ pub(super) fn names(grammar: &Grammar, terminals: &[TerminalId]) -> String {
 
 /// Finds text that the grammar's own lexer splits into given terminals.
 pub(super) struct Speller<'a> {
+    grammar: &'a Grammar,
     lexicon: &'a Lexicon,
     lexer: &'a LexerTables,
     interpreter: Interpreter<'a>,
@@ -44,11 +46,17 @@ pub(super) struct Speller<'a> {
 }
 
 impl<'a> Speller<'a> {
-    pub(super) fn new(lexicon: &'a Lexicon, lexer: &'a LexerTables, interpreter: Interpreter<'a>, seed: u64) -> Self {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        lexicon: &'a Lexicon,
+        lexer: &'a LexerTables,
+        interpreter: Interpreter<'a>,
+        seed: u64,
+    ) -> Self {
         let regex =
             |lexeme: &Lexeme| lexeme.pattern.is_regex.then(|| regex_syntax::parse(&lexeme.pattern.text).ok())?;
         let lexemes = lexicon.lexemes.iter().map(|lexeme| (lexeme, regex(lexeme))).collect();
-        Self { lexicon, lexer, interpreter, lexemes, rng: Rng::with_seed(seed) }
+        Self { grammar, lexicon, lexer, interpreter, lexemes, rng: Rng::with_seed(seed) }
     }
 
     /// Gives text that is lexed as `terminals`. Gives `None` if in every attempt the tokens run together or turn into
@@ -65,34 +73,45 @@ impl<'a> Speller<'a> {
 
     fn spell(&mut self, terminals: &[TerminalId], is_varied: bool) -> Option<Vec<u8>> {
         const MAIN: ModeId = ModeId(0);
-        let (mut text, mut modes) = (Vec::new(), Vec::new());
+        let (mut lines, mut modes) = (Lines::new(self.grammar, self.lexicon.layout.as_ref()), Vec::new());
         let separator = self.lexer.separator().unwrap_or_default();
-        let main_skips: Vec<_> = self
-            .lexicon
-            .lexemes
-            .iter()
-            .filter(|lexeme| lexeme.terminal.is_none() && lexeme.modes.contains(&MAIN))
-            .collect();
+        let is_main_skip = |lexeme: &&Lexeme| lexeme.terminal.is_none() && lexeme.modes.contains(&MAIN);
+        let main_skips: Vec<_> = self.lexicon.lexemes.iter().filter(is_main_skip).collect();
+        let mut is_joined = true;
         for &terminal in terminals {
-            let mode = modes.last().copied().unwrap_or(MAIN);
-            if !text.is_empty() && main_skips.iter().any(|skip| skip.modes.contains(&mode)) {
-                text.extend(&separator);
+            if lines.write_layout(terminal) {
+                continue;
             }
+            let mode = modes.last().copied().unwrap_or(MAIN);
             let is_candidate =
                 |(lexeme, _): &&(&Lexeme, _)| lexeme.terminal == Some(terminal) && lexeme.modes.contains(&mode);
             let (lexeme, regex) = self.rng.choice(self.lexemes.iter().filter(is_candidate).collect::<Vec<_>>())?;
+            let mut text = Vec::new();
             match regex {
                 Some(regex) if is_varied => write_match(regex, &mut self.rng, &mut text)?,
                 _ if lexeme.pattern.is_regex => text.extend(self.lexer.example(terminal)?),
                 _ => text.extend(lexeme.pattern.text.bytes()),
             }
+            let pattern = if lexeme.pattern.is_regex { &*lexeme.pattern.text } else { "" };
+            if pattern.starts_with('^') {
+                lines.start_line();
+            } else if !is_joined && main_skips.iter().any(|skip| skip.modes.contains(&mode)) {
+                lines.separate(&separator);
+            }
+            lines.write(terminal, &text);
+            if pattern.ends_with('$') && !pattern.ends_with(r"\$") {
+                lines.start_line();
+            }
+            // What a look-ahead asks for may be the next token, or a space.
+            is_joined = pattern.contains("(?=") && is_varied && self.rng.bool();
             match lexeme.mode_change {
                 Some(ModeChange::Push(next)) => modes.push(next),
                 Some(ModeChange::Pop) => _ = modes.pop(),
+                Some(ModeChange::Switch(next)) => _ = (modes.pop(), modes.push(next)),
                 None => {}
             }
         }
-        Some(text)
+        Some(lines.text)
     }
 }
 

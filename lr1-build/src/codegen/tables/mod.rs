@@ -2,6 +2,7 @@
 //!
 //! Tables are written as calls of the `const` functions of the runtime's `format2`, which is named `rt` there.
 
+mod context;
 mod errors;
 mod lexer;
 mod literals;
@@ -12,9 +13,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub(super) use self::literals::{cells, number};
-use super::Context;
 use super::entries::Signature;
+use super::generics::Param;
 use super::text::{on_one_line, tokens};
+use super::{Context, hooks};
 use crate::compile::Compiled;
 use crate::grammar::TerminalId;
 use crate::grammar::semantics::{Input, TokenPattern, Type};
@@ -28,7 +30,7 @@ impl Context<'_> {
             (self.grammar.terminals.len() > MAX_TERMINALS_WITHOUT_ALLOC, "it has over 254 terminals"),
             (self.semantics.nonterminals.iter().copied().any(is_vec), "a repetition collects its values in a `Vec`"),
             (self.compiled.repairs.is_some(), "the grammar says `%recover`"),
-            (self.compiled.tree.is_some(), "the grammar says `%tree`"),
+            (self.compiled.has_trees, "the grammar says `%tree`"),
             (self.keeps_tokens(), "its errors hold tokens"),
         ];
         let reasons = reasons_for_alloc.into_iter().filter(|(holds, _)| *holds);
@@ -37,15 +39,21 @@ impl Context<'_> {
 
     /// The module `__tables`, and `__Runtime`, which has the runtime's entry functions for them.
     pub(super) fn tables(&self) -> TokenStream {
-        let Compiled { grammar, parser, lexer, wording, phrases, pairs, repairs, .. } = self.compiled;
+        let Compiled { grammar, parser, lexer, wording, phrases, pairs, repairs, layout, .. } = self.compiled;
         let max_depth = number(self.compiled.max_depth() as u64);
         let lex_table = lexer.as_ref().map(|lexer| lexer.view());
-        let max_modes = if lex_table.is_some_and(|table| table.modes > 1) { quote!(__MAX_DEPTH) } else { quote!(0) };
+        let indents = layout.as_ref().is_some_and(|layout| layout.view().indent.is_some());
+        let max_modes =
+            if indents || lex_table.is_some_and(|table| table.modes > 1) { quote!(__MAX_DEPTH) } else { quote!(0) };
         let (parse_table, names) = (parser::parse_table(&parser.view()), errors::names(grammar));
         let starts = grammar.entries.ids().map(|id| number(parser.start(id).0));
         let (wording, repairs) = (wording.iter().map(errors::wording), repairs.iter().map(errors::repairs));
         let (phrases, pairs) = (phrases.iter().map(errors::phrases), pairs.iter().map(errors::pairs));
         let completions = lexer.iter().map(|lexer| lexer::completions(&lexer.completions.view()));
+        let conditions = lexer.iter().flat_map(|lexer| &lexer.conditions).map(context::conditions);
+        let has_line_starts = layout.iter().filter(|layout| layout.has_line_starts).map(|_| true);
+        let (layout, eager) =
+            (layout.iter().map(context::layout), self.compiled.eager_reductions.iter().map(|it| cells(it.view())));
         let resyncs = self.compiled.accessing_symbols.iter().map(|_| true);
         let as_lalrpop = grammar.resyncs_as_lalrpop().then(|| {
             quote!(
@@ -89,43 +97,43 @@ impl Context<'_> {
                     )*
                     #(const RESYNCS: bool = #resyncs;)*
                     #as_lalrpop
+                    #(const HAS_LINE_STARTS: bool = #has_line_starts;)*
+                    #(const EAGER_REDUCTIONS: Option<rt::Cells<'static>> = Some(#eager);)*
                 }
                 pub(super) static NAMES: rt::Names = #names;
                 #(pub(super) const LEXER: rt::LexTable = #lex_table;)*
                 #(pub(super) const COMPLETIONS: rt::Completions = #completions;)*
+                #(pub(super) const CONDITIONS: rt::Conditions = #conditions;)*
+                #(pub(super) const LAYOUT: rt::Layout = #layout;)*
             }
             #text_grammar
         }
     }
 
-    /// Gives the runtime the lexer's table and the `%finish` functions. Those are the user's code, and so cannot
-    /// stand inside `__tables`.
+    /// Gives the runtime the lexer's tables, its guards and its `%finish` functions. Those are the user's code, and so
+    /// cannot stand inside `__tables`.
     fn text_grammar(&self) -> TokenStream {
-        let (text, finishers) = (tokens(self.types.text), &self.semantics.finishers);
-        let (ids, functions) =
-            (finishers.ids().map(|id| number(id.0)), finishers.iter().map(|code| tokens(&code.value)));
-        let finish = (!finishers.is_empty()).then(|| {
-            quote! {
-                #[inline]
-                fn finish(__number: u32, __text: &#text, __span: __rt::Span) -> __rt::Option<usize> {
-                    match __number {
-                        #(#ids => (#functions)(__text.get(__span.range())?, __text.get(__span.end..)?),)*
-                        _ => __rt::None,
-                    }
-                }
-            }
-        });
+        let (text, hooks) = (tokens(self.types.text), self.hook_match(false).into_iter());
+        let conditions = self.compiled.lexer.iter().flat_map(|lexer| &lexer.conditions).map(|_| quote!(CONDITIONS));
+        let layout = self.compiled.layout.iter().map(|_| quote!(LAYOUT));
         quote! {
             impl __rt::TextGrammar for __tables::Grammar {
                 type Text = #text;
                 const LEXER: &'static __rt::LexTable = &__tables::LEXER;
                 const COMPLETIONS: &'static __rt::Completions = &__tables::COMPLETIONS;
-                #finish
+                #(const #conditions: __rt::Option<&'static __rt::Conditions> = __rt::Some(&__tables::#conditions);)*
+                #(const #layout: __rt::Option<&'static __rt::Layout> = __rt::Some(&__tables::#layout);)*
+                #(
+                    #[inline(always)]
+                    fn run(__hook: __rt::Hook, __text: &#text, __matched: __rt::Span, __rest: usize) -> __rt::Option<__rt::Finish> {
+                        #hooks
+                    }
+                )*
             }
         }
     }
 
-    /// `__terminal_of(&token)`, for a grammar that does not read text.
+    /// `__terminal_of(&token)`, for a grammar that does not read text. It also takes the `%param`s if a guard reads one.
     pub(super) fn classifier(&self, token: &str) -> TokenStream {
         let body = match &self.semantics.input {
             Input::Tokens { patterns, .. } => {
@@ -136,9 +144,15 @@ impl Context<'_> {
             _ => quote!(*__token as u32),
         };
         let (token, Signature { generics, bounds, .. }) = (tokens(token), self.actionless_signature());
+        let params = self.semantics.lexer_reads_params().then(|| self.params_type()).into_iter();
+        let read: Vec<_> = self.semantics.params_of_lexer().flatten().cloned().collect();
+        let bindings = self.generics.params_named(&read).map(|param @ (_, Param { name, .. })| {
+            let (name, value) = (tokens(name), hooks::argument(param));
+            quote!(let #name = #value;)
+        });
         quote! {
             #[inline(always)]
-            fn __terminal_of #generics(__token: &#token) -> u32 #bounds { #body }
+            fn __terminal_of #generics(__token: &#token #(, __params: &mut #params)*) -> u32 #bounds { #(#bindings)* #body }
         }
     }
 }
@@ -148,7 +162,7 @@ impl Context<'_> {
 /// A guard must see its bindings with the types that they have in the token, so its pattern is matched against the
 /// token and not a reference to it. An arm moves its bindings only once its guard has held. This guard returns at that
 /// point, so nothing is moved out of the borrowed token.
-fn classifier_arm(TokenPattern { terminal, pattern, guard }: &TokenPattern) -> TokenStream {
+fn classifier_arm(TokenPattern { terminal, pattern, guard, .. }: &TokenPattern) -> TokenStream {
     let (id, pattern) = (number(terminal.0), tokens(&on_one_line(&pattern.value)));
     match guard.as_ref().map(|guard| tokens(&on_one_line(&guard.value))) {
         Some(guard) => quote!(_ if match *__token { #pattern if (#guard) && return #id => true, _ => false } => #id),

@@ -5,9 +5,9 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use regex_syntax::ast::parse::Parser;
 use regex_syntax::ast::{Ast, GroupKind};
 
+use super::assertions;
 use super::pattern::cases;
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::base::limits::Limit;
@@ -208,12 +208,14 @@ fn literal_as_regex(literal: &Pattern) -> String {
 /// Takes the names off the groups of a valid regex. They mean nothing to a lexer, but regex-syntax refuses a name that
 /// it meets twice, as it would where a fragment is used twice.
 fn without_group_names(mut regex: String) -> String {
-    let Some(parsed) = regex.contains('<').then(|| Parser::new().parse(&regex).ok()).flatten() else { return regex };
+    let Some(parsed) = regex.contains('<').then(|| assertions::parse(&regex).ok()).flatten() else { return regex };
     let (mut pending, mut openings) = (vec![&parsed], Vec::new());
     while let Some(ast) = pending.pop() {
         match ast {
             Ast::Group(group) => {
-                if let GroupKind::CaptureName { name, .. } = &group.kind {
+                if let GroupKind::CaptureName { name, .. } = &group.kind
+                    && !assertions::is_lookahead(group)
+                {
                     openings.push(group.span.start.offset..name.span.end.offset + ">".len());
                 }
                 pending.push(&group.ast);

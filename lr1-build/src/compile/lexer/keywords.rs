@@ -159,6 +159,7 @@ fn can_host(lexicon: &Lexicon, priority: &Priority<'_>) -> IdVec<LexemeId, bool>
     let can_host = lexicon.lexemes.enumerate().map(|(id, lexeme)| {
         lexeme.terminal.is_some_and(|terminal| patterns[&terminal] == 1)
             && (lexeme.mode_change, lexeme.finisher, priority.is_contextual(id)) == (None, None, false)
+            && !lexeme.is_conditional()
     });
     can_host.collect()
 }

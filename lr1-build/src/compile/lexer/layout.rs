@@ -1,6 +1,6 @@
 //! Writes the minimal automaton as the runtime's cells and columns. `lr1-rt/src/tables/lexer.rs` documents the format.
 
-use lr1_rt::internals::{ByteSet, Exit, Run};
+use lr1_rt::internals::{ByteSet, Cells, Exit, LexTable, Run};
 
 use super::alphabet::Alphabet;
 use super::byte_view::{ByteView, Loop};
@@ -67,6 +67,39 @@ impl Layout {
             far: can_overshoot(dfa).then(|| view.max_depth().max(MIN_FAR)),
             row_len: columns.targets.len() as u32,
             row_states: states,
+        }
+    }
+
+    /// The same automaton for a reader that takes one character at a time, and never backs up.
+    pub(super) fn without_shortcuts(self) -> Self {
+        Self { firsts: CellBuf::new(&[]), runs: Vec::new(), has_blanks: false, far: None, ..self }
+    }
+
+    /// The table of a lexer whose `outcomes` are all terminals, and that has one mode and no keywords.
+    pub(super) fn view(&self, utf8: bool, outcomes: u32) -> LexTable<'_> {
+        let none = Cells { width: 1, bytes: &[] };
+        LexTable {
+            utf8,
+            terminals: outcomes,
+            first_special: outcomes,
+            outcomes,
+            specials: none,
+            modes: 1,
+            has_finishers: false,
+            has_contextual: false,
+            starts: none,
+            start_states: self.start_states.view(),
+            firsts: self.firsts.view(),
+            columns: self.columns.view(),
+            rows: self.rows.view(),
+            decodes: self.decodes,
+            wide_starts: self.wide_starts.view(),
+            wide_columns: self.wide_columns.view(),
+            runs: &self.runs,
+            first_plain: self.first_plain,
+            has_blanks: self.has_blanks,
+            far: self.far,
+            keywords: None,
         }
     }
 }

@@ -3,7 +3,8 @@
 //! A *lexeme* is one pattern with what its match does: it gives a terminal or is skipped, and it may change the mode.
 //! A *start* is the set of lexemes that one entry point can match in one mode. The parts run in this order:
 //!
-//! 1. [`pattern`] parses each pattern, once [`fragments`] has written out its `{NAME}`s.
+//! 1. [`pattern`] parses each pattern, once [`fragments`] has written out its `{NAME}`s. [`assertions`] takes its anchors
+//!    and look-aheads off, which go into [`conditions`] and [`lookaheads`].
 //! 2. [`nfa`] joins the patterns into one nondeterministic automaton.
 //! 3. [`alphabet`] groups the characters that no pattern tells apart into classes.
 //! 4. [`keywords`] takes out the literals that a regex matches anyway. They go into a [`perfect_hash`] instead.
@@ -13,17 +14,21 @@
 //! 8. [`layout`] writes the automaton in the runtime's format.
 //!
 //! Beside these, [`texts`] finds a shortest text for each state, which messages quote, and [`examples`] finds one for
-//! each terminal. [`completions`] finds how each state could go on, for errors and repairs.
+//! each terminal. [`completions`] finds how each state could go on, for errors and repairs. [`wrong_splits`] warns
+//! of texts that the longest match splits badly.
 
 mod alphabet;
+mod assertions;
 mod byte_view;
 mod completions;
+mod conditions;
 mod dfa;
 mod examples;
 mod fragments;
 mod keyword_table;
 mod keywords;
 mod layout;
+mod lookaheads;
 mod minimize;
 mod nfa;
 mod outcomes;
@@ -34,7 +39,9 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod texts;
+mod wrong_splits;
 
+pub(crate) use conditions::Conditions;
 pub(crate) use tables::LexerTables;
 
 use std::collections::HashMap;
@@ -52,8 +59,13 @@ pub(crate) fn build(
     problems: &mut Problems,
 ) -> Option<LexerTables> {
     let patterns = pattern::read_all(lexicon, problems);
+    let lexemes = patterns.as_ref().map_or(&lexicon.lexemes, |patterns| &patterns.lexemes).clone();
+    let lexicon = &Lexicon { lexemes, ..lexicon.clone() };
     let priority = priority::Priority::new(grammar, lexicon, problems);
-    let (nfa, priority) = (nfa::Nfa::new(&patterns?, lexicon.byte_input), priority?);
+    let (pattern::Patterns { parsed, lookaheads, .. }, priority) = (patterns?, priority?);
+    let lookaheads = (!lookaheads.is_empty()).then(|| lookaheads::LookaheadAutomaton::new(lookaheads, lexicon, limits));
+    let lookaheads = lookaheads.transpose().map_err(|problem| problems.push(problem)).ok()?;
+    let nfa = nfa::Nfa::new(&parsed, lexicon.byte_input);
     let alphabet = alphabet::Alphabet::new(&nfa, lexicon).map_err(|problem| problems.push(problem)).ok()?;
     let mut determinize = |starts: &[Vec<LexemeId>]| {
         let dfa = dfa::determinize(&nfa, &alphabet, starts, limits.max_lexer_states);
@@ -68,15 +80,18 @@ pub(crate) fn build(
 
     let texts = texts::ShortestTexts::new(&dfa, &alphabet);
     let winners = priority.winners(&dfa, &starts, &texts, problems)?;
+    wrong_splits::Splits { grammar, lexicon, texts: &texts, winners: &winners }.warn(&starts, problems);
     let examples = examples::Examples::new(grammar, lexicon, &texts, &winners, keywords.as_ref());
 
-    let mut outcomes = outcomes::Outcomes::new(grammar, lexicon);
+    let mut outcomes = outcomes::Outcomes::new(grammar.terminals.len() as u32, lexicon);
     let state_outcomes: Vec<u32> = winners.iter().map(|candidates| outcomes.of(candidates)).collect();
     let keywords = keywords.map(|keywords| keyword_table::KeywordTable::new(&keywords, lexicon, &mut outcomes));
     let minimal = minimize::minimize(&dfa, &state_outcomes);
     let layout = layout::Layout::new(&minimal, &alphabet, &outcomes);
     let completions = completions::Completions::new(&minimal, &alphabet, &outcomes, &layout);
-    Some(LexerTables::new(lexicon, &start_numbers, &outcomes, layout, keywords, examples, completions))
+    let mut tables = LexerTables::new(lexicon, &start_numbers, &outcomes, layout, keywords, examples, completions);
+    tables.conditions = Conditions::new(lexicon, &outcomes, lookaheads);
+    Some(tables)
 }
 
 /// The number of the start for each entry point and mode, and the lexemes of each start.

@@ -3,21 +3,25 @@
 
 use std::collections::HashMap;
 
+use super::conditions::needs_row;
 use crate::base::collections::IdVec;
+use crate::grammar::TerminalId;
 use crate::grammar::lexicon::{LexemeId, Lexicon, ModeChange};
-use crate::grammar::{Grammar, TerminalId};
 
 pub(super) const NO_MATCH: u32 = TerminalId::INVALID.0;
 
-/// A row of the runtime's `LexTable::specials`, in its encoding. In the last three fields, 0 means none.
+/// A row of the runtime's `LexTable::specials`, in its encoding. In the numbers after the first, 0 means none.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Special {
     /// The outcome of the terminal or the skip.
     pub(super) plain: u32,
     pub(super) mode_change: u32,
     pub(super) finisher: u32,
-    /// The outcome to try next if the parser refuses this contextual token.
+    /// The outcome to try next if this one gives way.
     pub(super) otherwise: u32,
+    /// These two go into the table of conditions. The lexeme is there only if it needs that table.
+    pub(super) is_contextual: bool,
+    pub(super) lexeme: Option<LexemeId>,
 }
 
 impl Special {
@@ -37,8 +41,7 @@ pub(super) struct Outcomes<'a> {
 }
 
 impl<'a> Outcomes<'a> {
-    pub(super) fn new(grammar: &Grammar, lexicon: &'a Lexicon) -> Self {
-        let terminals = grammar.terminals.len() as u32;
+    pub(super) fn new(terminals: u32, lexicon: &'a Lexicon) -> Self {
         let (mut plain, mut first_special) = (IdVec::new(), terminals);
         for lexeme in lexicon.lexemes.iter() {
             plain.push(lexeme.terminal.map_or(first_special, |terminal| terminal.0));
@@ -67,13 +70,14 @@ impl<'a> Outcomes<'a> {
             let mode_change = match lexeme.mode_change {
                 None => 0,
                 Some(ModeChange::Pop) => 1,
-                Some(ModeChange::Push(mode)) => 2 + mode.0,
+                Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => 2 + mode.0,
             };
             let finisher = lexeme.finisher.map_or(0, |finisher| 1 + finisher.0);
             let is_contextual = lexeme.terminal.is_some_and(|terminal| self.lexicon.contextual.contains(terminal));
-            let otherwise = if is_contextual { otherwise } else { 0 };
-            match (Special { plain: self.plain[id], mode_change, finisher, otherwise }) {
-                Special { plain, mode_change: 0, finisher: 0, otherwise: 0 } => plain,
+            let otherwise = if is_contextual || lexeme.is_conditional() { otherwise } else { 0 };
+            let lexeme = needs_row(lexeme).then_some(id);
+            match (Special { plain: self.plain[id], mode_change, finisher, otherwise, is_contextual, lexeme }) {
+                Special { plain, mode_change: 0, finisher: 0, otherwise: 0, lexeme: None, .. } => plain,
                 special => *self.known.entry(special).or_insert_with(|| {
                     self.specials.push(special);
                     self.first_special + self.specials.len() as u32 - 1

@@ -1,13 +1,15 @@
 //! Parses patterns, and refuses those that cannot be tokens: empty ones, huge ones, and regexes with features that a
 //! longest-match automaton lacks.
 
-use regex_syntax::ast::{self, AssertionKind, Ast, ErrorKind};
+use regex_syntax::ast::{self, Ast, ErrorKind};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
+use super::assertions::{self, Branch, Edges, MAX_BRANCHES, Misplaced, Refusal, is_nullable};
 use super::fragments::{Fragments, Regex};
+use super::lookaheads::Written;
 use crate::base::collections::IdVec;
 use crate::base::diagnostics::{Location, Problem, Problems};
-use crate::grammar::lexicon::{LexemeId, Lexicon};
+use crate::grammar::lexicon::{Lexeme, LexemeId, Lexicon, LookaheadId};
 use crate::grammar::written::Pattern;
 
 /// The most characters and classes of one pattern, with its counted repetitions written out.
@@ -21,8 +23,30 @@ pub(super) enum Parsed<'a> {
     Regex(Hir),
 }
 
+/// The lexemes with their patterns read. A regex with several [branches](assertions) has become a lexeme for each.
+#[derive(Default)]
+pub(super) struct Patterns<'a> {
+    pub(super) lexemes: IdVec<LexemeId, Lexeme>,
+    pub(super) parsed: IdVec<LexemeId, Parsed<'a>>,
+    pub(super) lookaheads: IdVec<LookaheadId, Written>,
+}
+
+impl<'a> Patterns<'a> {
+    fn add_branch(&mut self, lexeme: &Lexeme, Branch { body, anchor, lookaheads }: Branch) {
+        let own = LexemeId(self.lexemes.len() as u32);
+        let mut number = |(lookahead, is_wanted)| {
+            let known = self.lookaheads.ids().find(|&id| self.lookaheads[id].0 == lookahead);
+            (known.unwrap_or_else(|| self.lookaheads.push((lookahead, own))), is_wanted)
+        };
+        let (lookaheads, has_fixed_text) =
+            (lookaheads.into_iter().map(&mut number).collect(), body.properties().is_literal());
+        self.lexemes.push(Lexeme { anchor, lookaheads, has_fixed_text, ..lexeme.clone() });
+        self.parsed.push(Parsed::Regex(body));
+    }
+}
+
 /// Parses every lexeme's pattern, or returns `None` after reporting errors.
-pub(super) fn read_all<'a>(lexicon: &'a Lexicon, problems: &mut Problems) -> Option<IdVec<LexemeId, Parsed<'a>>> {
+pub(super) fn read_all<'a>(lexicon: &'a Lexicon, problems: &mut Problems) -> Option<Patterns<'a>> {
     let bytes = lexicon.byte_input;
     // With byte input, the regex that uses a fragment may or may not have turned on `(?u)`.
     let check = |regex: &Regex, problems: &mut Problems| {
@@ -33,15 +57,22 @@ pub(super) fn read_all<'a>(lexicon: &'a Lexicon, problems: &mut Problems) -> Opt
         parse(regex, ignore_case, bytes, !bytes).map_err(|problem| problems.push(problem)).ok()
     };
     let mut fragments = Fragments::new(&lexicon.fragments, &check, problems);
-    let (mut all, mut total) = (IdVec::new(), 0);
-    for pattern in lexicon.lexemes.iter().map(|lexeme| &lexeme.pattern) {
-        let (parsed, size, is_nullable) = if pattern.is_regex {
+    let (mut all, mut total, mut count) = (Patterns::default(), 0, 0);
+    for lexeme @ Lexeme { pattern, .. } in lexicon.lexemes.iter() {
+        let (branches, size, is_nullable) = if pattern.is_regex {
             let regex = fragments.expand(pattern, problems);
             let Some(hir) = regex.and_then(|regex| parse(&regex, pattern.ignore_case, problems)) else { continue };
-            let (size, is_nullable) = (size(&hir, bytes), is_nullable(&hir));
-            (Parsed::Regex(hir), size, is_nullable)
+            // A pattern that is too large is reported below, before any work that grows with it.
+            let branches =
+                if size(&hir, bytes) > MAX_PATTERN_SIZE { Ok(Vec::new()) } else { assertions::branches(&hir, bytes) };
+            let Ok(branches) = branches.map_err(|refusal| problems.push(refused(refusal, pattern.at))) else {
+                continue;
+            };
+            let size = branches.iter().map(|branch| size(&branch.body, bytes)).sum::<u64>().max(size(&hir, bytes));
+            let is_nullable = branches.iter().any(|branch| is_nullable(&branch.body));
+            (Some(branches), size, is_nullable)
         } else {
-            (Parsed::Literal(pattern), pattern.text.len() as u64, pattern.text.is_empty())
+            (None, pattern.text.len() as u64, pattern.text.is_empty())
         };
         if is_nullable {
             let problem = Problem::error("this pattern matches the empty text").label(pattern.at, "");
@@ -54,11 +85,25 @@ pub(super) fn read_all<'a>(lexicon: &'a Lexicon, problems: &mut Problems) -> Opt
             problems.push(too_large("the patterns up to this one are too large", MAX_TOTAL_SIZE, pattern.at));
             return None;
         } else {
-            total += size;
-            all.push(parsed);
+            (total, count) = (total + size, count + 1);
+            match branches {
+                Some(branches) => branches.into_iter().for_each(|branch| all.add_branch(lexeme, branch)),
+                None => _ = (all.lexemes.push(lexeme.clone()), all.parsed.push(Parsed::Literal(pattern))),
+            }
         }
     }
-    (all.len() == lexicon.lexemes.len() && fragments.are_valid()).then_some(all)
+    (count == lexicon.lexemes.len() && fragments.are_valid()).then_some(all)
+}
+
+fn refused(refusal: Refusal, at: Location) -> Problem {
+    match refusal {
+        Refusal::TooManyBranches => Problem::error(format!("this regex can end in more than {MAX_BRANCHES} ways"))
+            .label(at, "each anchor and look-ahead in a choice adds one")
+            .help(r"write the look-ahead once, after a group: `(a|b)\b`"),
+        Refusal::BoundaryAfterNothing => Problem::error("a word boundary must follow some text")
+            .label(at, "here the text before it may be empty")
+            .help(r"say what must or must not follow instead, as in `(?!\w)`"),
+    }
 }
 
 fn too_large(message: &str, limit: u64, at: Location) -> Problem {
@@ -84,14 +129,16 @@ fn parse(regex: &Regex, ignore_case: bool, bytes: bool, unicode: bool) -> Result
         let problem = Problem::error(message).label(regex.locate(span.start.offset..span.end.offset), "");
         help.into_iter().fold(problem, Problem::help)
     };
-    let ast = ast::parse::Parser::new()
-        .parse(&regex.text)
-        .map_err(|error| refuse(format!("invalid regex: {}", error.kind()), error.span(), syntax_help(error.kind())))?;
+    let ast = assertions::parse(&regex.text)
+        .map_err(|error| refuse(syntax_message(error.kind()), error.span(), syntax_help(error.kind())))?;
     if let Some(Unsupported { what, span, help }) = find_unsupported(&ast) {
         return Err(refuse(format!("a token's regex cannot have {what}"), span, Some(help)));
     }
+    if let Some(Misplaced { message, span, help }) = assertions::find_misplaced(&ast, Edges::WHOLE) {
+        return Err(refuse(message.to_owned(), span, Some(help)));
+    }
     let mut translator = hir::translate::TranslatorBuilder::new();
-    translator.utf8(!bytes).unicode(unicode).case_insensitive(ignore_case);
+    translator.utf8(!bytes).unicode(unicode).case_insensitive(ignore_case).multi_line(true);
     translator.build().translate(&regex.text, &ast).map_err(|error| {
         let help = match error.kind() {
             hir::ErrorKind::UnicodeNotAllowed if bytes => {
@@ -104,11 +151,18 @@ fn parse(regex: &Regex, ignore_case: bool, bytes: bool, unicode: bool) -> Result
     })
 }
 
+fn syntax_message(kind: &ErrorKind) -> String {
+    match kind {
+        ErrorKind::UnsupportedLookAround => {
+            format!("a regex can have no look-behind, and at most {MAX_BRANCHES} look-aheads")
+        }
+        _ => format!("invalid regex: {kind}"),
+    }
+}
+
 fn syntax_help(kind: &ErrorKind) -> Option<&'static str> {
     Some(match kind {
-        ErrorKind::UnsupportedLookAround => {
-            "the longest match wins, which often makes it needless; else use `%contextual`, a `%mode` or `%finish`"
-        }
+        ErrorKind::UnsupportedLookAround => "for what comes before a token, use `^`, `%contextual` or a `%mode`",
         ErrorKind::UnsupportedBackreference => "match the opening, and let a `%finish` function find the end",
         ErrorKind::RepetitionMissing
         | ErrorKind::RepetitionCountDecimalEmpty
@@ -133,16 +187,8 @@ struct Unsupported<'a> {
 /// The first unsupported feature in `ast`. The nesting limit of regex-syntax bounds the recursion.
 fn find_unsupported(ast: &Ast) -> Option<Unsupported<'_>> {
     const LAZY: &str = r#"the longest match wins, so say what cannot come inside: `"[^"]*"` for a string, `/\*([^*]|\*+[^*/])*\*+/` for a comment"#;
-    const ANCHOR: &str = r"a token starts where the last one ended, so leave it out; `[^\n]*` goes to the end of the line, and `\^` and `\$` are the characters";
-    const BOUNDARY: &str = r"leave it out: the longest match wins, so a keyword never takes the start of a name; `\x08` is a backspace, and `<` and `>` need no backslash";
     let lazy = |span| Some(Unsupported { what: "a lazy repetition", span, help: LAZY });
     match ast {
-        Ast::Assertion(assertion) => Some(match assertion.kind {
-            AssertionKind::StartLine | AssertionKind::EndLine | AssertionKind::StartText | AssertionKind::EndText => {
-                Unsupported { what: "an anchor", span: &assertion.span, help: ANCHOR }
-            }
-            _ => Unsupported { what: "a word boundary", span: &assertion.span, help: BOUNDARY },
-        }),
         Ast::Repetition(repetition) if !repetition.greedy => lazy(&repetition.op.span),
         Ast::Repetition(repetition) => find_unsupported(&repetition.ast),
         Ast::Flags(set) if set.flags.flag_state(ast::Flag::SwapGreed) == Some(true) => lazy(&set.span),
@@ -153,17 +199,6 @@ fn find_unsupported(ast: &Ast) -> Option<Unsupported<'_>> {
         Ast::Alternation(alternation) => alternation.asts.iter().find_map(find_unsupported),
         Ast::Concat(concat) => concat.asts.iter().find_map(find_unsupported),
         _ => None,
-    }
-}
-
-fn is_nullable(hir: &Hir) -> bool {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => true,
-        HirKind::Literal(_) | HirKind::Class(_) => false,
-        HirKind::Repetition(repetition) => repetition.min == 0 || is_nullable(&repetition.sub),
-        HirKind::Capture(capture) => is_nullable(&capture.sub),
-        HirKind::Concat(parts) => parts.iter().all(is_nullable),
-        HirKind::Alternation(parts) => parts.iter().any(is_nullable),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Chooses the lexeme that wins where several match the same text, and reports where nothing decides.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::dfa::{Dfa, StateId};
@@ -12,7 +13,7 @@ use crate::grammar::{Grammar, TerminalId, TerminalSet};
 /// More overlaps than this probably come from one mistake, so the rest are not shown.
 const MAX_OVERLAPS_SHOWN: usize = 20;
 
-/// For each state the lexemes to try in turn: contextual ones, then at most one other.
+/// For each state the lexemes to try in turn: some that may give way, then at most one other.
 pub(super) type Winners = IdVec<StateId, Vec<LexemeId>>;
 
 pub(super) struct Priority<'a> {
@@ -52,9 +53,12 @@ impl<'a> Priority<'a> {
     /// Whether `a` wins over `b` on a text that both match. The first of these rules that tells them apart decides:
     ///
     /// 1. One is above the other in `%rank`.
-    /// 2. An exact literal beats a literal that ignores case, which beats a regex.
-    /// 3. A contextual token beats an ordinary one, because it can still give way if the parser refuses it.
-    /// 4. A token that has any rank beats a `%skip`.
+    /// 2. A pattern of the user's beats one that lr1 has added.
+    /// 3. An exact literal beats a literal that ignores case, which beats a regex. A regex with conditions that has only one
+    ///    text, such as `^#`, counts as an exact literal.
+    /// 4. One with conditions beats one with none, and then a contextual token beats an ordinary one. Each can still give way.
+    /// 5. A token that has any rank beats a `%skip`.
+    /// 6. Of two with conditions, the one that is written first wins.
     pub(super) fn beats(&self, a: LexemeId, b: LexemeId) -> bool {
         let (first, second) = (&self.lexicon.lexemes[a], &self.lexicon.lexemes[b]);
         let below = |lexeme: &Lexeme| self.below.get(&lexeme.terminal?);
@@ -63,16 +67,29 @@ impl<'a> Priority<'a> {
             return outranks(first, second);
         }
         let strength = |id, lexeme: &Lexeme, other: &Lexeme| {
-            let kind = if lexeme.pattern.is_regex { 0 } else { 2 - u8::from(lexeme.pattern.ignore_case) };
-            (kind, self.is_contextual(id), other.terminal.is_none() && below(lexeme).is_some())
+            let is_conditional = lexeme.is_conditional();
+            let is_literal = !lexeme.pattern.is_regex || is_conditional && lexeme.has_fixed_text;
+            let kind = if is_literal { 2 - u8::from(lexeme.pattern.ignore_case) } else { 0 };
+            let beats_skip = other.terminal.is_none() && below(lexeme).is_some();
+            let order = is_conditional.then_some(Reverse((lexeme.pattern.at, id)));
+            (!lexeme.is_implied, kind, is_conditional, self.is_contextual(id), beats_skip, order)
         };
         strength(a, first, second) > strength(b, second, first)
     }
 
     /// Whether it makes no difference which of the two matches.
     fn have_same_effect(&self, a: LexemeId, b: LexemeId) -> bool {
-        let effect = |lexeme: &Lexeme| (lexeme.terminal, lexeme.mode_change, lexeme.finisher);
-        effect(&self.lexicon.lexemes[a]) == effect(&self.lexicon.lexemes[b])
+        let effect = |id: LexemeId| {
+            let lexeme = &self.lexicon.lexemes[id];
+            (
+                lexeme.terminal,
+                lexeme.mode_change,
+                lexeme.finisher,
+                lexeme.joins_lines,
+                lexeme.is_conditional().then_some(id),
+            )
+        };
+        effect(a) == effect(b)
     }
 
     /// Puts `matches` in the order in which to try them, or fails with two of them that no rule orders.
@@ -85,7 +102,8 @@ impl<'a> Priority<'a> {
                 return Err((winner, tied));
             }
             candidates.push(winner);
-            left.retain(|&other| self.is_contextual(winner) && !self.have_same_effect(winner, other));
+            let may_give_way = self.is_contextual(winner) || self.lexicon.lexemes[winner].is_conditional();
+            left.retain(|&other| may_give_way && !self.have_same_effect(winner, other));
         }
         Ok(candidates)
     }
@@ -119,7 +137,13 @@ impl<'a> Priority<'a> {
         if !overlaps.is_empty() {
             return None;
         }
-        for id in distinct(starts.iter().flatten().copied().filter(|&id| !has_won[id])) {
+        // The branches of one regex are written at one place, and it is enough that one of them wins.
+        let lexemes = &self.lexicon.lexemes;
+        let branches = lexemes.enumerate().filter(|&(id, lexeme)| has_won[id] && lexeme.is_conditional());
+        let winning: HashSet<_> = branches.map(|(_, lexeme)| lexeme.pattern.at).collect();
+        let is_lost =
+            |&id: &LexemeId| !has_won[id] && !lexemes[id].is_implied && !winning.contains(&lexemes[id].pattern.at);
+        for id in distinct(starts.iter().flatten().copied().filter(is_lost)) {
             let lost = texts.states().iter().find(|&&state| dfa.matches[state].contains(&id));
             let lost = lost.and_then(|&state| Some((*winners[state].last()?, texts.quoted(state))));
             problems.push(self.never_wins(id, lost));
@@ -137,7 +161,10 @@ impl<'a> Priority<'a> {
         let (who, help) = if first.terminal == second.terminal {
             let who =
                 if first.terminal.is_some() { format!("two patterns of {name_a}") } else { "two `%skip`s".into() };
-            (who, "they differ in `%push`, `%pop` or `%finish`, so change one or put it in another mode".into())
+            (
+                who,
+                "they differ in an option such as `%push` or `%finish`, so change one or put it in another mode".into(),
+            )
         } else {
             let ranks = match (first.terminal, second.terminal) {
                 (None, _) => format!("let the token win over every `%skip` with `%rank {name_b};`"),

@@ -3,6 +3,7 @@
 use lr1_rt::internals::LexTable;
 
 use super::completions::Completions;
+use super::conditions::Conditions;
 use super::examples::Examples;
 use super::keyword_table::KeywordTable;
 use super::layout::Layout;
@@ -27,6 +28,7 @@ pub(crate) struct LexerTables {
     keywords: Option<KeywordTable>,
     examples: Examples,
     pub(crate) completions: Completions,
+    pub(crate) conditions: Option<Conditions>,
 }
 
 impl LexerTables {
@@ -53,6 +55,7 @@ impl LexerTables {
             keywords,
             examples,
             completions,
+            conditions: None,
         }
     }
 
@@ -69,29 +72,16 @@ impl LexerTables {
     }
 
     pub(crate) fn view(&self) -> LexTable<'_> {
-        let layout = &self.layout;
         LexTable {
-            utf8: self.utf8,
             terminals: self.terminals,
             first_special: self.first_special,
-            outcomes: self.outcomes,
             specials: self.specials.view(),
             modes: self.modes,
             has_finishers: self.has_finishers,
             has_contextual: self.has_contextual,
             starts: self.starts.view(),
-            start_states: layout.start_states.view(),
-            firsts: layout.firsts.view(),
-            columns: layout.columns.view(),
-            rows: layout.rows.view(),
-            decodes: layout.decodes,
-            wide_starts: layout.wide_starts.view(),
-            wide_columns: layout.wide_columns.view(),
-            runs: &layout.runs,
-            first_plain: layout.first_plain,
-            has_blanks: layout.has_blanks,
-            far: layout.far,
             keywords: self.keywords.as_ref().map(KeywordTable::view),
+            ..self.layout.view(self.utf8, self.outcomes)
         }
     }
 }

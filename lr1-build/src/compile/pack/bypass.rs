@@ -58,7 +58,7 @@ pub(super) fn bypass(grammar: &Grammar, rows: &mut Rows, budget: usize) {
 /// Steps over the productions `A → terminal` that run no code: the shift leads where the goto on `A` would.
 /// That makes rows unlike each other, so it is only for dense tables, which store every cell anyway.
 pub(super) fn bypass_shifts(rows: &mut Rows) {
-    let Rows { rows, vectors, reductions } = rows;
+    let Rows { rows, vectors, reductions, .. } = rows;
     for row in rows.iter_mut().filter(|row| !row.gotos.is_empty()) {
         let mut actions = vectors.get(row.actions).to_vec();
         for entry in &mut actions {

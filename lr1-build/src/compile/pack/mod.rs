@@ -92,7 +92,7 @@ fn pack_by(grammar: &Grammar, table: &Table, options: &Options, policy: Policy) 
         bypass::bypass(grammar, &mut rows, policy.bypass_cells);
     }
     let mut reachable = Reachable::new(grammar, rows, &table.starts);
-    let cells = reachable.states.len().saturating_mul(grammar.terminals.len());
+    let cells = reachable.states.len().saturating_mul(table.columns);
     if !is_plain && !policy.smallest && cells <= policy.dense_cells {
         bypass::bypass_shifts(&mut reachable.rows);
         reachable = Reachable::new(grammar, reachable.rows, &table.starts);

@@ -68,7 +68,7 @@ impl Reachable {
                 }
             }
         }
-        Self { rows, terminals: grammar.terminals.len(), states, starts, reductions, columns, column_of }
+        Self { terminals: rows.columns, rows, states, starts, reductions, columns, column_of }
     }
 
     /// The row of each packed state.

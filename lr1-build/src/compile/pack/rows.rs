@@ -105,6 +105,8 @@ pub(super) struct Rows {
     pub(super) rows: IdVec<RowId, Row>,
     pub(super) vectors: Vectors,
     pub(super) reductions: IdVec<ReductionId, Reduction>,
+    /// The number of columns of the Action table.
+    pub(super) columns: usize,
 }
 
 impl Rows {
@@ -125,8 +127,8 @@ impl Rows {
         });
         let entering: Vec<Cell> = entering.collect();
 
-        let mut this = Self { rows: IdVec::new(), vectors: Vectors::new(), reductions };
-        let buffer = &mut vec![Entry { index: 0, cell: Cell::ERROR }; grammar.terminals.len()][..];
+        let mut this = Self { rows: IdVec::new(), vectors: Vectors::new(), reductions, columns: table.columns };
+        let buffer = &mut vec![Entry { index: 0, cell: Cell::ERROR }; table.columns][..];
         for (state, row) in table.rows.enumerate() {
             let mut packed =
                 Row { state, merged: Vec::new(), actions: Vectors::EMPTY, default: Cell::ERROR, gotos: Vec::new() };

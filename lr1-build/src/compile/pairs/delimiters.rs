@@ -68,7 +68,9 @@ pub(super) struct Delimiters(pub(super) IdVec<TerminalId, Delimiter>);
 impl Delimiters {
     pub(super) fn new(Expanded { grammar, lexicon, .. }: &Expanded) -> Self {
         let mut all: IdVec<TerminalId, _> = vec![Delimiter::default(); grammar.terminals.len()].into();
-        for id in grammar.input_terminals() {
+        // The lexer keeps its layout tokens balanced, and nobody can type one.
+        let layout = lexicon.as_ref().and_then(|lexicon| lexicon.layout.as_ref());
+        for id in grammar.input_terminals().filter(|&id| !layout.is_some_and(|layout| layout.makes(grammar, id))) {
             let terminal = &grammar.terminals[id];
             all[id] =
                 terminal.literal.as_deref().map_or_else(|| Delimiter::of_name(&terminal.name), Delimiter::of_literal);

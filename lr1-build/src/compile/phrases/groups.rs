@@ -175,7 +175,7 @@ impl<'a> Groups<'a> {
         };
         let has_operation = |id| self.grammar.nonterminals[id].productions.iter().any(|&it| self.has_operators(it));
         let levels = self.ancestors(id).into_iter().filter(is_alike);
-        let outermost = levels.filter(|&other| other == id || has_operation(other)).last()?;
+        let outermost = levels.rev().find(|&other| other == id || has_operation(other))?;
         let wholes = self
             .ancestors(outermost)
             .into_iter()

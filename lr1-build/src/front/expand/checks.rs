@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use super::RuleId;
 use super::terminals::Terminals;
 use crate::base::diagnostics::{Location, Problem, Problems, nearest};
+use crate::front::syntax::END_OF_INPUT_HELP;
 use crate::front::syntax::ast::{Alternative, Dialect, File, Located, Name, Spelling, Symbol};
 
 /// The rules that need no definition, unless the grammar has its own.
@@ -86,6 +87,7 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
         }
         for alternative in &rule.alternatives {
             check_bindings(alternative, problems);
+            super::layout::check_same_line(&alternative.elements, false, false, problems);
         }
         rule.walk(&mut |symbol| check_symbol(symbol, &rule.parameters, problems));
     }
@@ -110,9 +112,9 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
 fn unknown_name(name: &str, at: Location, nearest: Option<&str>, dialect: Dialect) -> Problem {
     let problem = Problem::error(format!("`{name}` is neither a rule nor a token")).label(at, "not defined");
     problem.help(match nearest {
+        _ if dialect == Dialect::Lr && matches!(name, "EOF" | "EOI") => END_OF_INPUT_HELP.to_owned(),
         Some(known) => format!("did you mean `{known}`?"),
         None if dialect != Dialect::Lr => format!("give it a rule, or declare it with `%token {name}`"),
-        None if matches!(name, "EOF" | "EOI") => "leave it out: an entry point always reads its whole input".to_owned(),
         None if name.chars().any(char::is_uppercase) && name.chars().any(char::is_lowercase) => {
             format!("define it, as in `{name} {{ … }}`")
         }

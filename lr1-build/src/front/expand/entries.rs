@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::RuleId;
 use super::checks::{Rules, duplicate};
 use crate::base::diagnostics::{Location, Problem, Problems, nearest};
-use crate::front::syntax::ast::File;
+use crate::front::syntax::ast::{File, Spelling};
 
 /// Gives the `pub` rules, or only the rule `start` if there is one.
 pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems: &mut Problems) -> Vec<RuleId> {
@@ -30,6 +30,14 @@ pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems
                 .label(Location::START, "")
                 .help("start with one such as `pub Greeting { \"hello\" }`"),
         });
+    }
+    for name in &file.settings.prefixes {
+        let rule = rules.get(name.value.as_str()).map(|id| &file.rules[id.0 as usize]);
+        if !rule.is_some_and(|rule| rule.is_pub) && !file.disabled.mentions(&Spelling::Name(name.value.clone())) {
+            let problem = Problem::error(format!("`%prefix` names `{}`, which is no entry point", name.value));
+            let help = if rule.is_some() { "write `pub` before that rule" } else { "name a `pub` rule" };
+            problems.push(problem.label(name.at, "").help(help));
+        }
     }
     let mut functions = HashMap::new();
     for rule in entries.iter().map(|id| &file.rules[id.0 as usize]) {

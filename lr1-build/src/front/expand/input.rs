@@ -3,21 +3,24 @@
 
 use super::terminals::Terminals;
 use super::useless::reachable;
-use super::{Expander, token_patterns};
-use crate::base::diagnostics::Problem;
+use super::{Expander, hooks, token_patterns};
+use crate::base::diagnostics::{Location, Problem};
 use crate::front::syntax::ast::{self, Code, Dialect, Spelling, TokenDefinition};
 use crate::grammar::lexicon::Lexicon;
 use crate::grammar::semantics::{Input, TokenPattern};
 use crate::grammar::{Grammar, TerminalId};
 
 /// Says whether the grammar gets a generated lexer. It does unless it has a `%lexer`, or declares a token with no
-/// pattern and has no regex and no `%skip`.
+/// pattern and has no regex, no `%skip` and no layout.
 pub(super) fn reads_text(file: &ast::File, terminals: &Terminals<'_>) -> bool {
     let is_bare = |token: &ast::Token| {
         matches!((&token.definition, &token.name.value), (TokenDefinition::Bare, Spelling::Name(_)))
     };
     let has_regex = terminals.info.iter().flat_map(|info| info.lexemes()).any(|lexeme| lexeme.pattern.is_regex);
-    let is_text = has_regex || !file.skips.is_empty() || !file.tokens.iter().any(is_bare);
+    let is_text = has_regex
+        || !file.skips.is_empty()
+        || file.layout.places().next().is_some()
+        || !file.tokens.iter().any(is_bare);
     file.dialect == Dialect::Lr && file.token_type.is_none() && is_text
 }
 
@@ -52,7 +55,7 @@ impl Expander<'_> {
             }
         }
         if !self.reads_text {
-            if let Some(at) = file.contextual.iter().map(|name| name.at).chain(file.byte_input).min() {
+            if let Some(at) = file.contextual.iter().map(|name| name.at).chain(self.for_text()).min() {
                 let problem = Problem::error("this applies only to text, but the grammar's tokens have no patterns");
                 self.problems.push(problem.label(at, "").help("give each token a pattern, or remove this"));
             }
@@ -61,7 +64,7 @@ impl Expander<'_> {
         for id in needed {
             let (terminal, info) = (&grammar.terminals[id], &self.terminals.info[id]);
             let is_bare = info.declarations.iter().all(|token| matches!(token.definition, TokenDefinition::Bare));
-            if info.is_named && is_bare {
+            if info.is_named && is_bare && !info.is_layout {
                 let problem =
                     Problem::error(format!("the token `{}` has no pattern, but the grammar reads text", terminal.name));
                 let help = format!(
@@ -71,7 +74,12 @@ impl Expander<'_> {
                 self.problems.push(problem.label(terminal.at, "").help(help));
             }
         }
-        (if file.byte_input.is_some() { Input::Bytes } else { Input::Str }, Some(self.lexicon(grammar)))
+        (if file.byte_input.is_some() { Input::Bytes } else { Input::Str }, Some(self.lexicon(grammar, &used)))
+    }
+
+    /// Some places that ask for a text, apart from its patterns.
+    fn for_text(&self) -> impl Iterator<Item = Location> + use<> {
+        [self.file.byte_input, self.file.settings.tokenize, self.first_use_of_lines()].into_iter().flatten()
     }
 
     /// Checks a grammar with `%lexer ty;`. Each of the `needed` terminals must have a Rust pattern.
@@ -81,7 +89,7 @@ impl Expander<'_> {
         let for_text = lexemes
             .map(|lexeme| lexeme.pattern.at)
             .chain(file.contextual.iter().map(|name| name.at))
-            .chain(file.byte_input);
+            .chain(self.for_text());
         if let Some(at) = for_text.min() {
             let problem = Problem::error("this applies only to text, but tokens come from your own lexer")
                 .label(at, "")
@@ -89,7 +97,8 @@ impl Expander<'_> {
             self.problems.push(problem.help("a token is a Rust pattern here, as in `%token \"+\" = Token::Plus;`"));
         }
         for &id in needed.iter().filter(|&&id| {
-            self.terminals.info[id].declarations.iter().all(|token| matches!(token.definition, TokenDefinition::Bare))
+            let info = &self.terminals.info[id];
+            !info.is_layout && info.declarations.iter().all(|token| matches!(token.definition, TokenDefinition::Bare))
         }) {
             let terminal = &self.terminals.all[id];
             let literal = terminal.literal.clone().map(Spelling::Literal);
@@ -104,10 +113,11 @@ impl Expander<'_> {
         }
         let patterns = file.tokens.iter().filter_map(|token| {
             let TokenDefinition::Rust { pattern, guard } = token.definition.clone() else { return None };
-            Some(TokenPattern { terminal: self.terminals.find(&token.name.value)?, pattern, guard })
+            let params = hooks::params_in(&guard, Some(&pattern), &file.params).filter(|names| !names.is_empty());
+            Some(TokenPattern { terminal: self.terminals.find(&token.name.value)?, pattern, guard, params })
         });
         let patterns: Vec<_> = patterns.collect();
-        token_patterns::check(&patterns, &file.params, &self.terminals.all, self.problems);
+        token_patterns::check(&patterns, &self.terminals, self.problems);
         Input::Tokens { ty: ty.clone(), patterns }
     }
 }

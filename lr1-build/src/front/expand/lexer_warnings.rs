@@ -7,7 +7,10 @@ use crate::grammar::lexicon::{Lexicon, ModeChange};
 pub(super) fn warn(file: &File, lexicon: &Lexicon, problems: &mut Problems) {
     for (id, name) in lexicon.modes.enumerate().skip(1) {
         let Some(at) = file.modes.iter().find(|mode| mode.value == *name).map(|mode| mode.at) else { continue };
-        let is_entered = lexicon.lexemes.iter().any(|lexeme| lexeme.mode_change == Some(ModeChange::Push(id)));
+        let is_entered = lexicon
+            .lexemes
+            .iter()
+            .any(|lexeme| [ModeChange::Push(id), ModeChange::Switch(id)].map(Some).contains(&lexeme.mode_change));
         let is_left = lexicon.lexemes.iter().any(|lexeme| lexeme.modes.contains(&id) && lexeme.mode_change.is_some());
         if file.disabled.uses_name(name) {
             continue;
@@ -21,7 +24,7 @@ pub(super) fn warn(file: &File, lexicon: &Lexicon, problems: &mut Problems) {
         }
     }
     let declared = file.tokens.iter().filter_map(|token| match &token.definition {
-        TokenDefinition::Text { lexeme, .. } => Some(lexeme),
+        TokenDefinition::Text { lexeme, .. } => Some(&**lexeme),
         _ => None,
     });
     for pattern in declared.chain(&file.skips).map(|lexeme| &lexeme.pattern).filter(|pattern| looks_like_regex(pattern))

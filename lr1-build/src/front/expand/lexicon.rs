@@ -5,11 +5,11 @@ use super::useless::reachable;
 use crate::base::collections::IdVec;
 use crate::base::diagnostics::{Problem, nearest};
 use crate::front::syntax::ast::{self, Name, Pattern};
-use crate::grammar::Grammar;
 use crate::grammar::lexicon::{Lexeme, Lexicon, ModeChange, ModeId};
+use crate::grammar::{Grammar, TerminalSet};
 
 impl Expander<'_> {
-    pub(super) fn lexicon(&mut self, grammar: &Grammar) -> Lexicon {
+    pub(super) fn lexicon(&mut self, grammar: &Grammar, used: &TerminalSet) -> Lexicon {
         let file = self.file;
         let others = file.modes.iter().map(|name| name.value.as_str()).filter(|&name| name != "main");
         let modes = ["main"].into_iter().chain(others).map(str::to_owned).collect();
@@ -25,6 +25,7 @@ impl Expander<'_> {
                 .collect(),
             contextual: grammar.terminal_set(),
             active: IdVec::new(),
+            layout: self.layout(grammar, used),
         };
         let mut written: Vec<_> = file.skips.iter().map(|skip| (None, skip.clone())).collect();
         for (id, info) in self.terminals.info.enumerate() {
@@ -35,7 +36,7 @@ impl Expander<'_> {
                 && let Some(text) = grammar.terminals[id].literal.clone()
             {
                 let pattern = Pattern { text, is_regex: false, ignore_case: false, at: grammar.terminals[id].at };
-                written.push((Some(id), ast::Lexeme { pattern, modes: Vec::new(), mode_change: None, finish: None }));
+                written.push((Some(id), ast::Lexeme::plain(pattern)));
             }
             for (_, ast::Lexeme { pattern, .. }) in &mut written[first_of_terminal..] {
                 pattern.ignore_case |= !pattern.is_regex && (file.ignore_case || info.ignore_case);
@@ -49,9 +50,27 @@ impl Expander<'_> {
             let mode_change = lexeme.mode_change.map(|change| match change {
                 ast::ModeChange::Push(name) => ModeChange::Push(self.mode(&name, &lexicon)),
                 ast::ModeChange::Pop => ModeChange::Pop,
+                ast::ModeChange::Switch(name) => ModeChange::Switch(self.mode(&name, &lexicon)),
             });
-            let finisher = lexeme.finish.map(|code| self.work.finishers.push(code));
-            lexicon.lexemes.push(Lexeme { terminal, pattern: lexeme.pattern, modes, mode_change, finisher });
+            if let (Some(at), None) = (lexeme.join, &lexicon.layout) {
+                let problem = Problem::warning("`%join` does nothing here").label(at, "");
+                self.problems
+                    .push(problem.note("lines matter only to `%indent`, `%line_end`, `%same_line` and `%heredoc`"));
+            }
+            let guard = lexeme.guard.map(|guard| self.add_guard(guard));
+            lexicon.lexemes.push(Lexeme {
+                modes,
+                mode_change,
+                may_decline: lexeme.finish.as_ref().is_some_and(|finisher| finisher.may_decline),
+                finisher: lexeme.finish.map(|finisher| self.add_finisher(finisher)),
+                guard,
+                guard_reads_params: guard.is_some_and(|guard| self.work.guards[guard].params.is_some()),
+                joins_lines: lexeme.join.is_some() && lexicon.layout.is_some(),
+                ..Lexeme::plain(terminal, lexeme.pattern)
+            });
+        }
+        if let Some(skip) = lexicon.layout.as_ref().map(super::layout::implied_skip) {
+            lexicon.lexemes.push(skip);
         }
         for id in file.contextual.iter().filter_map(|name| self.terminals.require(name, self.problems)) {
             lexicon.contextual.insert(id);
@@ -64,6 +83,11 @@ impl Expander<'_> {
                 active.insert(id);
             }
             lexicon.active.push(active);
+        }
+        if file.settings.tokenize.is_some() {
+            let mut all = grammar.terminal_set();
+            grammar.input_terminals().for_each(|id| _ = all.insert(id));
+            lexicon.active.push(all);
         }
         if !self.problems.has_errors() {
             super::lexer_warnings::warn(file, &lexicon, self.problems);

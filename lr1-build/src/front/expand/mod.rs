@@ -17,7 +17,7 @@
 //! | [`rules`], using [`terms`], [`inference`], [`variants`], [`repetitions`], [`positions`] and [`actions`] | every alternative is a list of productions with values |
 //! | [`numbering`] | there is a [`Grammar`] |
 //! | [`useless`] | nonterminals list only the productions that some sentence uses |
-//! | [`input`], [`lexicon`] | the kind of input is known, and for text there is a [`Lexicon`] |
+//! | [`input`], [`lexicon`], [`layout`], [`hooks`] | the kind of input is known, and for text there is a [`Lexicon`] |
 //! | [`liveness`] | no production builds a value that nothing uses |
 
 mod actions;
@@ -25,8 +25,10 @@ mod checks;
 mod coverage;
 mod entries;
 mod entry_calls;
+mod hooks;
 mod inference;
 mod input;
+mod layout;
 mod lexer_warnings;
 mod lexicon;
 mod liveness;
@@ -63,8 +65,9 @@ use variants::Variant;
 use crate::base::collections::{IdVec, id_type};
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::front::syntax::ast;
-use crate::grammar::lexicon::{FinisherId, Lexicon};
-use crate::grammar::semantics::{ActionId, EntryPoint, Semantics, TypeId};
+use crate::front::syntax::words::mentions;
+use crate::grammar::lexicon::{FinisherId, GuardId, Lexicon, SameLine};
+use crate::grammar::semantics::{ActionId, EntryPoint, Hook, Semantics, TypeId};
 use crate::grammar::{Grammar, Nonterminal, NonterminalId};
 
 /// An alternative with more variants than this is cut in two.
@@ -119,9 +122,10 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
     let (actions, terminals, nonterminals) = expander.drop_dead_values(&grammar, &mut values);
     let entries = entries.iter().map(|&id| {
         let rule = &file.rules[id.0 as usize];
-        EntryPoint { name: entries::snake_case(&rule.name.value), docs: rule.docs.clone() }
+        let has_prefix = file.settings.prefixes.iter().any(|name| name.value == rule.name.value);
+        EntryPoint { name: entries::snake_case(&rule.name.value), docs: rule.docs.clone(), has_prefix }
     });
-    let semantics = Semantics {
+    let mut semantics = Semantics {
         uses: file.uses.clone(),
         params: file.params.clone(),
         error_type: file.error_type.clone(),
@@ -131,11 +135,16 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
         types: expander.types.all,
         actions,
         finishers: expander.work.finishers,
+        guards: expander.work.guards,
+        lexer_follows_actions: false,
         terminals,
         nonterminals,
         productions: values,
         entries: entries.collect(),
     };
+    let is_in_action = |name: &String| semantics.actions.iter().any(|action| mentions(&action.code.value, name));
+    let follows_actions = semantics.params_of_lexer().flatten().any(is_in_action);
+    semantics.lexer_follows_actions = follows_actions;
     (!problems.has_errors()).then_some(Expanded { grammar, semantics, lexicon })
 }
 
@@ -156,7 +165,9 @@ struct Expander<'a> {
 /// What has been written out so far. It is thrown away if the rules have to be written out a second time.
 #[derive(Default)]
 struct Work {
-    finishers: IdVec<FinisherId, ast::Code>,
+    finishers: IdVec<FinisherId, Hook<ast::Finisher>>,
+    guards: IdVec<GuardId, Hook<ast::Guard>>,
+    same_line: Vec<SameLine>,
     terms: IdVec<TermId, TermInfo>,
     term_ids: HashMap<Term, TermId>,
     inference: Inference,

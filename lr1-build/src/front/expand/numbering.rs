@@ -6,6 +6,7 @@ use super::{Expander, RuleId};
 use crate::base::collections::IdVec;
 use crate::base::diagnostics::Location;
 use crate::front::syntax::ast::Name;
+use crate::grammar::lexicon::SameLine;
 use crate::grammar::semantics::Value;
 use crate::grammar::{Entry, Grammar, NonterminalId, Origin, Production, ProductionId, Symbol, last_terminal};
 
@@ -47,6 +48,10 @@ impl Expander<'_> {
         for UnnumberedProduction { lhs, variant: Variant { symbols, value, directives }, at, .. } in unnumbered {
             let precedence =
                 directives.precedence.unwrap_or_else(|| self.terminals.all[last_terminal(&symbols)?].precedence);
+            // An optional symbol that is left out can bring a `%same_line` to an edge, where it says nothing.
+            let production = ProductionId(productions.len() as u32);
+            let positions = directives.same_line.into_iter().filter(|position| (1..symbols.len()).contains(position));
+            self.work.same_line.extend(positions.map(|position| SameLine { production, position, at }));
             nonterminals[lhs].productions.push(productions.push(Production {
                 lhs,
                 rhs: symbols,

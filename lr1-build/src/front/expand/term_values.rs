@@ -5,6 +5,7 @@
 
 use super::Expander;
 use super::terms::{Element, Scope, Term};
+use crate::front::syntax::ast::Lexeme;
 use crate::grammar::LALRPOP_ERROR;
 use crate::grammar::semantics::{Type, TypeId};
 
@@ -33,6 +34,13 @@ impl Expander<'_> {
         match term {
             Term::Terminal { id, is_by_name } => {
                 let info = &self.terminals.info[*id];
+                let heredoc = self.file.layout.heredoc.as_ref();
+                let is_body =
+                    heredoc.is_some_and(|heredoc| self.terminals.find(&heredoc.value.body.value) == Some(*id));
+                let narrows_literal = |lexeme: &Lexeme| {
+                    let text = &lexeme.pattern.text;
+                    !info.is_named && (text.ends_with(r"\b") || text.contains("(?=") || text.contains("(?!"))
+                };
                 match info.conversion {
                     Some(action) => typed(self.work.actions[action].action.result),
                     None if Some(*id) == self.terminals.error => {
@@ -41,9 +49,13 @@ impl Expander<'_> {
                         (self.types.intern(ty), ValuePriority::Literal)
                     }
                     None if !self.reads_text => typed(TypeId::UNIT),
-                    None if info.lexemes().any(|lexeme| lexeme.pattern.is_regex) => {
+                    // A literal that a look-ahead narrows, as in `%token "in" = r"in\b";`, is still a literal.
+                    None if is_body
+                        || info.lexemes().any(|lexeme| lexeme.pattern.is_regex && !narrows_literal(lexeme)) =>
+                    {
                         typed(self.types.intern(Type::Text))
                     }
+                    None if info.is_layout => (self.types.intern(Type::Text), ValuePriority::Literal),
                     None => (
                         self.types.intern(Type::Text),
                         if *is_by_name { ValuePriority::NamedLiteral } else { ValuePriority::Literal },
@@ -51,6 +63,7 @@ impl Expander<'_> {
                 }
             }
             Term::Position(_) => (self.types.intern(Type::Location), ValuePriority::Literal),
+            Term::SameLine => typed(TypeId::UNIT),
             Term::Rule(id, arguments) => {
                 let parameters = self.type_arguments((*id, arguments));
                 typed(self.rule(*id).ty.as_ref().map_or(TypeId::UNIT, |code| self.types.written(code, &parameters)))

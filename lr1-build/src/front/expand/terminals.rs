@@ -30,6 +30,8 @@ pub(super) struct TerminalInfo<'a> {
     /// A terminal may be declared once for each mode. A literal that is only used in rules has no declaration.
     pub(super) declarations: Vec<&'a ast::Token>,
     pub(super) is_named: bool,
+    /// Whether a directive such as `%indent` declares it, and no pattern matches it.
+    pub(super) is_layout: bool,
     /// Whether a rule has the literal with the suffix `i`.
     pub(super) ignore_case: bool,
     /// The action that makes the token's value, if the token has a type.
@@ -128,6 +130,7 @@ impl<'a> Terminals<'a> {
                 this.all[id].display_name = Some(display_name.clone());
             }
         }
+        super::layout::declare(file, rules, &mut this, problems);
         this
     }
 
@@ -252,6 +255,10 @@ fn occurrences<'a>(file: &'a ast::File, rules: &HashMap<&str, RuleId>) -> Vec<(L
             Spelling::Name(_) => {}
         }
     }
+    occurrences.extend(file.layout.tokens().map(|name| match &name.value {
+        Spelling::Literal(text) => (name.at, Occurrence::Literal(text, false)),
+        Spelling::Name(text) => (name.at, Occurrence::Name(text)),
+    }));
     for rule in &file.rules {
         rule.walk(&mut |symbol| match &symbol.value {
             Symbol::Literal { text, ignore_case } => {

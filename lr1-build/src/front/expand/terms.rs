@@ -33,6 +33,8 @@ pub(super) enum Term {
     Group(Vec<Vec<Element>>),
     /// `X?`
     Optional(TermId),
+    /// `%same_line`.
+    SameLine,
     /// One or more items: `X+`, or `Sep1<X, S>`.
     List { item: TermId, separator: Option<TermId> },
     /// A `List` or nothing: `X*`, `Sep<X, S>`, or `SepEnd<X, S>`, for which `trailing` is the optional last separator.
@@ -91,6 +93,7 @@ impl Expander<'_> {
             }
             Symbol::NextStart => Term::Position(Position::GapEnd),
             Symbol::PreviousEnd => Term::Position(Position::GapStart),
+            Symbol::SameLine => Term::SameLine,
             Symbol::Apply(name, arguments) => {
                 let arguments =
                     arguments.iter().map(|argument| self.resolve(argument, scope)).collect::<Fatal<Vec<_>>>()?;
@@ -179,7 +182,7 @@ impl Expander<'_> {
             return Ok(id);
         }
         let parts = match &term {
-            Term::Terminal { .. } | Term::Position(_) => Vec::new(),
+            Term::Terminal { .. } | Term::Position(_) | Term::SameLine => Vec::new(),
             Term::Rule(_, arguments) => arguments.clone(),
             Term::Group(choices) => choices.iter().flatten().map(|element| element.term).collect(),
             Term::Optional(item) => vec![*item],
@@ -209,6 +212,7 @@ impl Expander<'_> {
         match term {
             Term::Terminal { id, .. } => self.terminals.all[*id].name.clone(),
             Term::Position(position) => if *position == Position::GapEnd { "@L" } else { "@R" }.to_owned(),
+            Term::SameLine => "%same_line".to_owned(),
             Term::Rule(id, arguments) if arguments.is_empty() => self.rule(*id).name.value.clone(),
             Term::Rule(id, arguments) => {
                 format!("{}<{}>", self.rule(*id).name.value, arguments.iter().map(name).collect::<Vec<_>>().join(", "))

@@ -20,12 +20,14 @@ const VARIANTS_BEFORE_TAIL: usize = 8;
 /// How deep `%inline` rules, and the tails of one alternative, may nest.
 const MAX_NESTING: usize = 200;
 
-/// The `%prec` and `%shift` of an alternative.
+/// The `%prec`, `%shift` and `%same_line` of an alternative.
 #[derive(Clone, Default)]
 pub(super) struct ConflictDirectives {
     /// This is `None` without `%prec`, and `Some(None)` for `%prec _` or a Yacc token that has no precedence.
     pub(super) precedence: Option<Option<Precedence>>,
     pub(super) yields_to: Vec<TerminalId>,
+    /// The number of symbols before each `%same_line`.
+    pub(super) same_line: Vec<usize>,
 }
 
 impl ConflictDirectives {
@@ -84,6 +86,7 @@ impl SequenceVariant {
         }
         self.symbols.extend(&next.symbols);
         self.directives.add(&next.directives);
+        self.directives.same_line.extend(next.directives.same_line.iter().map(|position| position + offset));
         self
     }
 
@@ -113,7 +116,8 @@ pub(super) struct Sequence<'s> {
 impl<'s> Sequence<'s> {
     /// Makes a sequence that is not an alternative of its own, and so has no directives and needs no spans.
     pub(super) fn inner(terms: &'s [Element], selected: &'s [usize], at: Location) -> Self {
-        const NONE: &ConflictDirectives = &ConflictDirectives { precedence: None, yields_to: Vec::new() };
+        const NONE: &ConflictDirectives =
+            &ConflictDirectives { precedence: None, yields_to: Vec::new(), same_line: Vec::new() };
         Self { terms, selected, spans: &[], directives: NONE, at }
     }
 }
@@ -124,6 +128,10 @@ impl Expander<'_> {
         match self.work.terms[id].term {
             Term::Terminal { id: terminal, .. } => return Ok(vec![Variant::of(Symbol::Terminal(terminal))]),
             Term::Position(position) => return Ok(vec![Variant::new(Vec::new(), Value::Location(position))]),
+            Term::SameLine => {
+                let directives = ConflictDirectives { same_line: vec![0], ..ConflictDirectives::default() };
+                return Ok(vec![Variant { symbols: Vec::new(), value: Value::UNIT, directives }]);
+            }
             Term::Rule(rule, _) if !self.rule(rule).is_inline => {
                 return Ok(vec![Variant::of(Symbol::Nonterminal(self.nonterminal(id)))]);
             }
@@ -186,7 +194,7 @@ impl Expander<'_> {
                 }
             }
             Term::List { item, separator } => variants.push(self.use_list(id, item, separator)?),
-            Term::Terminal { .. } | Term::Position(_) => unreachable!("this has one variant"),
+            Term::Terminal { .. } | Term::Position(_) | Term::SameLine => unreachable!("this has one variant"),
         }
         Ok(variants)
     }
@@ -207,7 +215,9 @@ impl Expander<'_> {
         let has_positions = parts.iter().flatten().any(|variant| variant.values[0].reads_gap());
         // `!` recovers by the states on the stack, and a helper would change those.
         let has_recovery = self.terminals.error.is_some_and(|id| self.terminals.all[id].name == LALRPOP_ERROR);
-        let tails = if has_positions || has_recovery { MAX_NESTING } else { 0 };
+        // A `%same_line` needs the symbol before it in its own production.
+        let has_same_line = parts.iter().flatten().any(|variant| !variant.directives.same_line.is_empty());
+        let tails = if has_positions || has_recovery || has_same_line { MAX_NESTING } else { 0 };
         let mut variants = self.multiply(&parts, 0, sequence, tails)?;
         for variant in &mut variants {
             if has_positions {
@@ -287,7 +297,7 @@ impl Expander<'_> {
         for variant in nonempty {
             let inherited = before.filter(|_| last_terminal(&variant.symbols).is_none());
             let inherited = inherited.map(|terminal| self.terminals.all[terminal].precedence);
-            let mut directives = ConflictDirectives { precedence: inherited, yields_to: Vec::new() };
+            let mut directives = ConflictDirectives { precedence: inherited, ..ConflictDirectives::default() };
             directives.add(&variant.directives);
             directives.add(sequence.directives);
             let (mut fields, others) = select(variant.values, &selected);

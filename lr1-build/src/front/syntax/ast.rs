@@ -7,7 +7,7 @@ use crate::base::diagnostics::Location;
 use crate::grammar::Associativity;
 pub(crate) use crate::grammar::settings::{Dialect, Message, Settings};
 pub(crate) use crate::grammar::written::{
-    Code, Lint, Located, Name, Param, ParamValue, Pattern, Spelling, TerminalRef,
+    Code, Finisher, Guard, Lint, Located, Name, Param, ParamValue, Pattern, Spelling, TerminalRef,
 };
 
 /// The items of a grammar, sorted by kind. The items of an included file stand where its `%include` stood.
@@ -31,6 +31,7 @@ pub(crate) struct File {
     pub(crate) gap_order: Vec<Located<Symbol>>,
     pub(crate) tokens: Vec<Token>,
     pub(crate) skips: Vec<Lexeme>,
+    pub(crate) layout: Layout,
     /// `%fragment NAME = r"…";`, used as `{NAME}` in regexes.
     pub(crate) fragments: Vec<(Name, Pattern)>,
     /// The names of the `%mode Name { … }` blocks, each once.
@@ -77,7 +78,7 @@ pub(crate) enum TokenDefinition {
     /// A Yacc token with the number 0, which is another name for the end of input.
     End,
     /// `= r"…"`, `= "…"` or `= text:r"…"`. Rules may write a literal in place of its token's name.
-    Text { binding: Option<Binding>, lexeme: Lexeme },
+    Text { binding: Option<Binding>, lexeme: Box<Lexeme> },
     /// `= Token::Number(n)`: a Rust pattern for the `%lexer` type, perhaps with a guard, `if n > 0`.
     Rust { pattern: Code, guard: Option<Code> },
 }
@@ -89,9 +90,17 @@ pub(crate) struct Lexeme {
     /// The modes of the enclosing `%mode A, B { … }`; none for the mode `main`.
     pub(crate) modes: Vec<Name>,
     pub(crate) mode_change: Option<ModeChange>,
-    /// `%finish path`: a `fn(matched: &str, rest: &str) -> Option<usize>` that says how many more
-    /// bytes belong to the token.
-    pub(crate) finish: Option<Code>,
+    pub(crate) finish: Option<Finisher>,
+    pub(crate) guard: Option<Guard>,
+    /// `%join`
+    pub(crate) join: Option<Location>,
+}
+
+impl Lexeme {
+    /// A lexeme of the mode `main` that has no options.
+    pub(crate) fn plain(pattern: Pattern) -> Self {
+        Self { pattern, modes: Vec::new(), mode_change: None, finish: None, guard: None, join: None }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -100,6 +109,53 @@ pub(crate) enum ModeChange {
     Push(Name),
     /// `%pop`
     Pop,
+    /// `%switch Mode`
+    Switch(Name),
+}
+
+/// The directives that make tokens from lines. Each is located at its name.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Layout {
+    /// `%indent NEWLINE INDENT DEDENT;`
+    pub(crate) indent: Option<Located<[TerminalRef; 3]>>,
+    /// The pairs of `%brackets`.
+    pub(crate) brackets: Vec<[TerminalRef; 2]>,
+    pub(crate) line_end_after: Option<Located<LineEnd>>,
+    pub(crate) line_end_before: Option<Located<LineEnd>>,
+    pub(crate) heredoc: Option<Located<Heredoc>>,
+}
+
+impl Layout {
+    pub(crate) fn line_ends(&self) -> impl Iterator<Item = &LineEnd> {
+        self.line_end_after.iter().chain(&self.line_end_before).map(|line_end| &line_end.value)
+    }
+
+    /// The tokens that the directives declare.
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = &TerminalRef> {
+        let of_indent = self.indent.iter().flat_map(|indent| &indent.value);
+        let bodies = self.heredoc.iter().map(|heredoc| &heredoc.value.body);
+        of_indent.chain(bodies).chain(self.line_ends().map(|line_end| &line_end.token))
+    }
+
+    /// A place in each directive.
+    pub(crate) fn places(&self) -> impl Iterator<Item = Location> {
+        self.tokens().chain(self.brackets.iter().flatten()).map(|name| name.at)
+    }
+}
+
+/// `%line_end END before "}";` or `%line_end END after NAME ")";`
+#[derive(Clone, Debug)]
+pub(crate) struct LineEnd {
+    pub(crate) token: TerminalRef,
+    pub(crate) listed: Vec<TerminalRef>,
+}
+
+/// `%heredoc BODY after OPENER %finish path;`
+#[derive(Clone, Debug)]
+pub(crate) struct Heredoc {
+    pub(crate) body: TerminalRef,
+    pub(crate) openers: Vec<TerminalRef>,
+    pub(crate) finisher: Option<Finisher>,
 }
 
 #[derive(Clone, Debug)]
@@ -174,6 +230,8 @@ pub(crate) enum Symbol {
     NextStart,
     /// `@R`, the end of the symbol before.
     PreviousEnd,
+    /// `%same_line`
+    SameLine,
     /// `Name<A, B>`
     Apply(Name, Vec<Located<Symbol>>),
     /// `(A B | C)`. If a choice has bindings, the bound symbols make its value.
@@ -191,7 +249,7 @@ impl Located<Symbol> {
     pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         match &self.value {
-            Symbol::Name(_) | Symbol::Literal { .. } | Symbol::NextStart | Symbol::PreviousEnd => {}
+            Symbol::Name(_) | Symbol::Literal { .. } | Symbol::NextStart | Symbol::PreviousEnd | Symbol::SameLine => {}
             Symbol::Apply(_, arguments) => {
                 for argument in arguments {
                     argument.walk(visit);

@@ -25,9 +25,12 @@ impl Disabled {
                 lexemes.push(lexeme);
             }
         }
+        for name in items.layout.tokens() {
+            self.definitions.entry(name.value.clone()).or_insert(condition);
+        }
         for lexeme in lexemes {
             let modes = match &lexeme.mode_change {
-                Some(ModeChange::Push(mode)) => lexeme.modes.iter().chain([mode]).collect(),
+                Some(ModeChange::Push(mode) | ModeChange::Switch(mode)) => lexeme.modes.iter().chain([mode]).collect(),
                 Some(ModeChange::Pop) => lexeme.modes.iter().collect(),
                 None => Vec::new(),
             };

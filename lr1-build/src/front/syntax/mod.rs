@@ -100,3 +100,7 @@ fn is_yacc(path: &Path) -> bool {
 fn has_extension(path: &Path, wanted: &str) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
+
+/// The advice for a rule that names the end of input.
+pub(crate) const END_OF_INPUT_HELP: &str = "an entry point always reads its whole input, so leave it out at the end of one;\n\
+    for a `;` that may be missing at the end of a line or of the input, declare `%line_end END before;` and write `(\";\" | END)`";

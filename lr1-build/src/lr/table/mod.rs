@@ -21,8 +21,11 @@ pub(crate) struct Table {
     /// The cells where precedence and `%shift` left several actions, by state and terminal. The
     /// row holds the winner: the shift, or else the earliest production. Only reachable rows have any.
     pub(crate) conflicts: Vec<Conflict>,
+    /// The number of columns of the Action table. That is the number of terminals, unless `%same_line` has added more.
+    pub(crate) columns: usize,
 }
 
+#[derive(Clone)]
 pub(crate) struct Row {
     /// Whether a start state leads here by the shifts that precedence has left. A state that is cut off is not counted,
     /// and nor are its conflicts.
@@ -65,7 +68,7 @@ impl Table {
         let mut rows: IdVec<StateId, Row> = rows.collect();
         mark_reachable(&mut rows, &automaton.starts);
         conflicts.retain(|conflict| rows[conflict.state].is_reachable);
-        Self { rows, starts: automaton.starts.clone(), conflicts }
+        Self { rows, starts: automaton.starts.clone(), conflicts, columns: grammar.terminals.len() }
     }
 
     /// The number of reachable states.

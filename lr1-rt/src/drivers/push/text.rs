@@ -6,7 +6,7 @@ use crate::base::{Evidence, LexError, Span, Terminal, Token, TokenSource};
 use crate::drivers::token;
 use crate::engine::{Actions, ConstantTables, NoActions, Parser, States};
 use crate::errors::{Error, Expected, RawError};
-use crate::lexer::{Lexer, LexerDefinition, LexerState};
+use crate::lexer::{Lexer, LexerDefinition, LexerState, ParamHooks, no_params};
 use crate::tables::State;
 use crate::values::Input;
 
@@ -15,8 +15,8 @@ pub trait TextTables: ConstantTables {
     /// `str` or `[u8]`.
     type Text: Storable + ?Sized;
 
-    /// The grammar's lexer, whose `%finish` functions read `text`.
-    fn lexer_definition(text: &Self::Text) -> impl LexerDefinition;
+    /// The grammar's lexer, whose guards and `%finish` functions read `text`.
+    fn lexer_definition(text: &Self::Text, hooks: impl ParamHooks) -> impl LexerDefinition;
 }
 
 /// Holds at most `N` symbols and `M` modes, and without `alloc` at most `B` bytes of text.
@@ -72,19 +72,21 @@ impl<'p, T: TextTables, E, const N: usize, const M: usize> Chunk<'p, T, E, N, M>
     }
 
     /// Parses every token that more text could not change.
-    pub fn parse(self, actions: &mut impl Actions<(), E>) {
+    pub fn parse(self, hooks: impl ParamHooks, actions: &mut impl Actions<(), E>) {
         let Self { parser, input, following, .. } = self;
-        let mut lexer = lexer::<T, M>(input.text, self.entry, self.lexer_state.take());
+        let mut lexer = lexer::<T, _, M>(input.text, hooks, self.entry, self.lexer_state.take());
         while parser.result().is_ok() {
+            parser.prepare(actions);
             let can_take = |terminal| parser.can_take(terminal);
             let token = match following {
                 Following::PerhapsMore => lexer.next_in_chunk(can_take, |_, _| {}),
                 _ => Some(lexer.next_with_skips(can_take, |_, _| {})),
             };
             let Some(in_buffer @ Token { terminal, span }) = token else { break };
-            let span = Span::new(input.offset + span.start, input.offset + span.end);
+            // A layout token may lie in text that has been dropped.
+            let span = Span::new(input.offset.wrapping_add(span.start), input.offset.wrapping_add(span.end));
             if following == Following::BrokenText
-                && (terminal == Terminal::END || lexer.fault() == LexError::<()>::Unfinished)
+                && (lexer.is_at_end(in_buffer) || LexError::<()>::is_open(&lexer.fault()))
             {
                 let end = input.offset + input.text.as_ref().len();
                 let token = Token { terminal: Terminal::INVALID, span: Span::new(end, end + 1) };
@@ -105,17 +107,23 @@ impl<'p, T: TextTables, E, const N: usize, const M: usize> Chunk<'p, T, E, N, M>
 
     /// Checks only the syntax, and asks to keep all the text.
     pub fn check(self) -> Option<usize> {
-        self.parse(&mut NoActions);
+        self.parse(no_params, &mut NoActions);
         Some(0)
+    }
+
+    /// Checks only that the text is UTF-8, and asks to keep all of it.
+    pub fn keep(self) -> Option<usize> {
+        if self.following == Following::BrokenText { self.check() } else { Some(0) }
     }
 }
 
-fn lexer<T: TextTables, const M: usize>(
+fn lexer<T: TextTables, H: ParamHooks, const M: usize>(
     text: &T::Text,
+    hooks: H,
     entry: u32,
     state: Option<LexerState<M>>,
 ) -> Lexer<'_, impl LexerDefinition, M> {
-    let (definition, bytes) = (T::lexer_definition(text), text.as_ref());
+    let (definition, bytes) = (T::lexer_definition(text, hooks), text.as_ref());
     state.map_or_else(|| Lexer::new(definition, bytes, entry), |state| Lexer::resume(definition, bytes, state))
 }
 
@@ -199,13 +207,15 @@ impl<T: TextTables, E, const N: usize, const M: usize, const B: usize> TextParse
         self.begin();
         let mut resync = self.parser.resync.without_error();
         let mut parser = self.parser.parts().0.copy_to(&mut self.spare_states);
-        let mut lexer = lexer::<T, M>(self.buffer.text(), self.entry, self.lexer_state.clone());
+        let mut lexer = lexer::<T, _, M>(self.buffer.text(), no_params, self.entry, self.lexer_state.clone());
         let mut may_change = false;
         loop {
             let may_become_token = lexer.may_become(|terminal| resync.can_take(parser.reborrow(), terminal));
+            may_change |= lexer.is_undecided(|terminal| resync.can_take(parser.reborrow(), terminal));
             let token = lexer.next_with_skips(|terminal| resync.can_take(parser.reborrow(), terminal), |_, _| {});
-            let is_open = token.terminal == Terminal::INVALID && lexer.fault() == LexError::<()>::Unfinished;
-            may_change |= may_become_token.unwrap_or(is_open);
+            let is_open = token.terminal == Terminal::INVALID && LexError::<()>::is_open(&lexer.fault());
+            let is_final = lexer.is_final_layout(token);
+            may_change |= !is_final && may_become_token.unwrap_or(is_open) || is_open && token.span.is_empty();
             if token.terminal == Terminal::END {
                 let is_skipping = resync.pending().is_some();
                 return HeldText { parser, is_taken: !is_skipping, may_change: may_change || is_skipping };
@@ -220,7 +230,7 @@ impl<T: TextTables, E, const N: usize, const M: usize, const B: usize> TextParse
     fn begin(&mut self) {
         if self.lexer_state.is_none() {
             self.buffer.clear();
-            self.lexer_state = Some(lexer::<T, M>(self.buffer.text(), self.entry, None).suspend(0));
+            self.lexer_state = Some(lexer::<T, _, M>(self.buffer.text(), no_params, self.entry, None).suspend(0));
         }
     }
 
@@ -230,10 +240,8 @@ impl<T: TextTables, E, const N: usize, const M: usize, const B: usize> TextParse
     }
 
     fn drop_text_before(&mut self, needed: usize) {
-        let lexer = lexer::<T, M>(self.buffer.text(), self.entry, self.lexer_state.take());
-        // The error for a comment that stays open points at its start.
-        let unread = lexer.place().open_skip().map_or(lexer.place().offset(), |opener| opener.start);
-        let dropped = self.buffer.worth_dropping(needed.min(unread));
+        let lexer = lexer::<T, _, M>(self.buffer.text(), no_params, self.entry, self.lexer_state.take());
+        let dropped = self.buffer.worth_dropping(needed.min(lexer.first_needed()));
         self.lexer_state = Some(lexer.suspend(dropped));
         self.buffer.drop_start(dropped);
         self.offset += dropped;

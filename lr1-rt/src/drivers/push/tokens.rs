@@ -45,6 +45,19 @@ impl<T: ConstantTables, E, const N: usize> TokenParser<T, E, N> {
         resync.can_take(parser, terminal)
     }
 
+    /// Runs the actions that the next token may depend on.
+    #[inline(always)]
+    pub fn prepare<P>(&mut self, actions: &mut impl Actions<P, E>) {
+        if self.tables.eager_reductions().is_some() && self.error.is_none() && self.failed_action.is_none() {
+            let (mut parser, resync) = self.parts();
+            let result = token::prepare(&mut parser, resync, actions);
+            self.position = parser.position;
+            if let Err(End::FailedAfterShift(error)) = result {
+                self.failed_action = Some(error);
+            }
+        }
+    }
+
     /// Takes a token, unless there has been an error. `evidence` is asked only about a wrong token.
     #[inline]
     pub fn feed<P>(

@@ -25,7 +25,7 @@ pub fn recover<T: Tables, S: TokenSource<E, Payload: Default>, E, const N: usize
     actions: &mut impl Actions<S::Payload, E>,
 ) -> RawRecovery<E> {
     let (states, budget) = (&mut States::<N>::new(), &mut Budget::new());
-    let mut driver = Driver::new(Parser::new(tables, start, states), tokens, 0..text_len, repairs, budget, actions);
+    let mut driver = Driver::new(Parser::new(tables, start, states), tokens, text_len, repairs, budget, actions);
     let has_value = driver.run() == Ending::Accepted && !driver.actions.has_failed;
     RawRecovery { has_value, errors: driver.errors }
 }
@@ -37,17 +37,39 @@ pub(super) enum Ending {
     Stuck,
 }
 
+/// How far the tokens have been taken or deleted.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    /// Where the last token ended, which is where a token is inserted.
+    last_end: Option<usize>,
+    /// How many layout tokens have come since. Those of a text are empty, and do not count as the last token.
+    empty_tokens: u32,
+    text_len: usize,
+}
+
+impl Place {
+    #[inline(always)]
+    fn pass(&mut self, token: Token) {
+        match self.text_len > 0 && token.span.is_empty() {
+            true => self.empty_tokens += 1,
+            false => (self.last_end, self.empty_tokens) = (self.last_end.max(Some(token.span.end)), 0),
+        }
+    }
+
+    fn edit(self, change: Change, token: Token) -> RawEdit {
+        RawEdit::new(change, token, (self.last_end.unwrap_or(0), self.empty_tokens))
+    }
+}
+
 pub(super) struct Driver<'a, T, S: TokenSource<E>, A, E, const N: usize> {
     parser: Parser<'a, T, N>,
     lookahead: Lookahead<S, E>,
     actions: UntilFailure<'a, A, E>,
-    text_len: usize,
     repairs: &'a Repairs<'a>,
     pub errors: Vec<(RawError<E>, Option<RawRepair>)>,
     /// The edits of the repair that is being made.
     edits: Vec<RawEdit>,
-    /// Where the last token of the input ended, which is where a token is inserted.
-    last_end: Option<usize>,
+    place: Place,
     /// Where a token is inserted before the first.
     first_start: usize,
     budget: &'a mut Budget,
@@ -56,11 +78,11 @@ pub(super) struct Driver<'a, T, S: TokenSource<E>, A, E, const N: usize> {
 impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, E>, E, const N: usize>
     Driver<'a, T, S, A, E, N>
 {
-    /// `unread` is the part of the text that `tokens` have yet to read.
+    /// A driver before the first token. `text_len` is as for [`recover`].
     pub fn new(
         parser: Parser<'a, T, N>,
         tokens: S,
-        unread: core::ops::Range<usize>,
+        text_len: usize,
         repairs: &'a Repairs<'a>,
         budget: &'a mut Budget,
         actions: &'a mut A,
@@ -69,14 +91,18 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
             parser,
             lookahead: Lookahead::new(tokens),
             actions: UntilFailure::new(actions),
-            text_len: unread.end,
             repairs,
             errors: Vec::new(),
             edits: Vec::new(),
-            last_end: (unread.start > 0).then_some(unread.start),
+            place: Place { text_len, ..Place::default() },
             first_start: 0,
             budget,
         }
+    }
+
+    /// The same driver, for tokens that start behind this end of a token and so many layout tokens.
+    pub fn behind(self, (end, empty_tokens): (usize, u32)) -> Self {
+        Self { place: Place { last_end: (end > 0).then_some(end), empty_tokens, ..self.place }, ..self }
     }
 
     /// Parses to the end.
@@ -91,18 +117,26 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
     /// Gives the parser the next token if it fits, and says whether it did. The token is probed first, as default
     /// reductions would run actions that cannot be taken back.
     fn shift(&mut self) -> Result<bool, Ending> {
+        // These actions never fail.
+        _ = self.parser.reduce_eagerly(&mut self.actions);
+        self.report_failed_action();
         let can_take = |terminal| self.parser.reborrow().can_take_inline(terminal);
         let Some((token, payload)) = self.lookahead.take_if(can_take) else { return Ok(false) };
-        self.last_end = self.last_end.max(Some(token.span.end));
+        self.place.pass(token);
         self.budget.pass_token();
         self.feed(token, payload).map(|()| true)
     }
 
-    fn feed(&mut self, token: Token, payload: S::Payload) -> Result<(), Ending> {
-        let result = token::feed(&mut self.parser, (token, payload), |_| Evidence::default(), true, &mut self.actions);
+    #[inline(always)]
+    fn report_failed_action(&mut self) {
         if let Some(error) = self.actions.unreported.take() {
             self.errors.push((RawError::from_action(error), None));
         }
+    }
+
+    fn feed(&mut self, token: Token, payload: S::Payload) -> Result<(), Ending> {
+        let result = token::feed(&mut self.parser, (token, payload), |_| Evidence::default(), true, &mut self.actions);
+        self.report_failed_action();
         // The token was probed and these actions never fail, so the only error left is a full stack.
         let error = match result {
             Ok(()) => return Ok(()),
@@ -127,7 +161,12 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
         }
         self.first_start = token.span.start;
         let is_follow_up = self.budget.is_follow_up();
-        let moves = self.search();
+        // Actions that change the tokens can spoil each repair in turn, and only a deletion is sure to move on.
+        let is_again = |(earlier, _): &&(RawError<E>, _)| earlier.span() == token.span;
+        let is_stuck = self.lookahead.follows_actions()
+            && token.terminal != Terminal::END
+            && (is_follow_up || self.errors.iter().rev().take_while(is_again).count() > 1);
+        let moves = if is_stuck { Some(alloc::vec![Move::Delete]) } else { self.search() };
         let is_fallback = moves.is_none();
         let result = match moves {
             Some(moves) => self.apply(moves),
@@ -166,21 +205,25 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
     }
 
     fn apply(&mut self, moves: Vec<Move>) -> Result<(), Ending> {
-        moves.into_iter().try_for_each(|step| match step {
-            Move::Insert(terminal) => self.insert(terminal),
-            Move::Shift => self.shift().map(drop),
-            Move::Delete => {
-                self.edits.push(delete(&mut self.lookahead, &mut self.last_end, self.text_len));
-                self.budget.pass_token();
-                Ok(())
+        for step in moves {
+            match step {
+                Move::Insert(terminal) if self.parser.reborrow().can_take(terminal) => self.insert(terminal)?,
+                Move::Shift if self.shift()? => {}
+                // The actions have changed a token that the search had read ahead.
+                Move::Insert(_) | Move::Shift => break,
+                Move::Delete => {
+                    self.edits.push(delete(self.parser.tables, &mut self.lookahead, &mut self.place));
+                    self.budget.pass_token();
+                }
             }
-        })
+        }
+        Ok(())
     }
 
     fn insert(&mut self, terminal: Terminal) -> Result<(), Ending> {
-        let at = self.last_end.unwrap_or(self.first_start);
+        let at = self.place.last_end.unwrap_or(self.first_start);
         let token = Token { terminal, span: Span::new(at, at) };
-        self.edits.push(RawEdit::new(Change::Insert, token, self.last_end.unwrap_or(0)));
+        self.edits.push(self.place.edit(Change::Insert, token));
         self.lookahead.insert(terminal, self.repairs);
         self.feed(token, S::Payload::default())
     }
@@ -199,7 +242,7 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
             {
                 break Some(insertions);
             }
-            self.edits.push(delete(&mut self.lookahead, &mut self.last_end, self.text_len));
+            self.edits.push(delete(self.parser.tables, &mut self.lookahead, &mut self.place));
         };
         self.budget.deep_steps = trial.deep_steps;
         match insertions {
@@ -225,19 +268,19 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
     }
 }
 
-/// Deletes the next token, moves `last_end` past it, and gives the edit.
+/// Deletes the next token, moves `place` past it, and gives the edit.
 fn delete<S: TokenSource<E, Payload: Default>, E>(
+    tables: impl Tables,
     lookahead: &mut Lookahead<S, E>,
-    last_end: &mut Option<usize>,
-    text_len: usize,
+    place: &mut Place,
 ) -> RawEdit {
     let (mut token, is_open) = lookahead.delete();
     // The lexer gives only the opener of a comment that is never closed. All of the comment has to go, unless
     // the parser has taken tokens from inside it.
-    if is_open && *last_end <= Some(token.span.start) {
-        token.span.end = token.span.end.max(text_len);
+    if is_open && place.last_end <= Some(token.span.start) {
+        token.span.end = token.span.end.max(place.text_len);
     }
-    let edit = RawEdit::new(Change::Delete, token, last_end.unwrap_or(0));
-    *last_end = (*last_end).max(Some(token.span.end));
+    let edit = place.edit(Change::Delete, tables.plain(token));
+    place.pass(token);
     edit
 }

@@ -2,7 +2,9 @@
 //!
 //! What a `%contextual` token is depends on the stack, which each repair leaves differently. So every
 //! reading of it is kept, with a lexer of its own to read on from there. An edit that changes the lexer's mode also
-//! gets a lexer of its own, which reads the rest anew.
+//! gets a lexer of its own, which reads the rest anew, and so does one that changes the layout.
+//!
+//! Where tokens depend on the actions, what is read ahead is only a guess. Each token is read again when it is taken.
 
 use alloc::vec::Vec;
 
@@ -61,6 +63,9 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
     /// Takes out the next token, if the parser accepts a reading of it.
     #[inline(always)]
     pub fn take_if(&mut self, mut can_take: impl FnMut(Terminal) -> bool) -> Option<(Token, S::Payload)> {
+        if self.follows_actions() {
+            self.forget_guesses();
+        }
         let Some(mut reading) = self.first else {
             let before = self.lexers[0].fork();
             let next = self.lexers[0].next(&mut can_take);
@@ -74,6 +79,29 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
             reading = self.readings[reading.0].otherwise?;
         }
         Some(self.take(reading))
+    }
+
+    #[inline(always)]
+    pub fn follows_actions(&self) -> bool {
+        self.lexers[0].follows_actions()
+    }
+
+    /// Goes back to before the next token, or asks again what it is if the source cannot go back.
+    fn forget_guesses(&mut self) {
+        let Some(ReadingId(first)) = self.first else { return };
+        let Reading { before, ref mut token, ref payload, .. } = self.readings[first];
+        match before {
+            Some(before) => self.keep_only(before),
+            None => token.terminal = self.lexers[0].terminal_now(payload).unwrap_or(token.terminal),
+        }
+    }
+
+    /// Forgets every reading, and goes on with this lexer.
+    fn keep_only(&mut self, lexer: usize) {
+        self.readings.clear();
+        self.lexers.swap(0, lexer);
+        self.lexers.truncate(1);
+        (self.first, self.keys, self.places) = Default::default();
     }
 
     /// Takes out the next token, whatever it is, and says whether its text is still open at the end of the input.
@@ -126,10 +154,13 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
     /// too, and then that is a later token.
     fn last_reading(&self, place: ReadingId) -> ReadingId {
         let readings = core::iter::successors(Some(place), |reading| self.readings[reading.0].otherwise);
-        readings.fold(
-            place,
-            |last, next| if self.token(next).span.start > self.token(last).span.start { next } else { last },
-        )
+        let key = |reading| (self.token(reading).span.start, !self.token(reading).span.is_empty());
+        readings.fold(place, |last, next| if key(next) > key(last) { next } else { last })
+    }
+
+    /// The next best reading of the same place, if that is as likely as `reading`, because only the actions will tell.
+    pub fn other_guess(&self, reading: ReadingId) -> Option<ReadingId> {
+        self.readings[reading.0].otherwise.filter(|_| self.follows_actions())
     }
 
     /// The place of the next token. Ids hold until a token is taken out.
@@ -199,10 +230,7 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
         let payload = core::mem::take(payload);
         self.first = next;
         if next.is_none() {
-            self.readings.clear();
-            self.lexers.swap(0, lexer);
-            self.lexers.truncate(1);
-            (self.keys, self.places) = Default::default();
+            self.keep_only(lexer);
         }
         (token, payload)
     }
@@ -236,7 +264,7 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
         let first = self.add(lexer, best, progress);
         while let Some(mut lexer) = before.as_ref().and_then(S::fork) {
             let is_new = |terminal| self.readings[first.0..].iter().all(|reading| reading.token.terminal != terminal);
-            let next = lexer.next(is_new);
+            let next = lexer.guess(is_new);
             if !is_new(next.0.terminal) {
                 break;
             }

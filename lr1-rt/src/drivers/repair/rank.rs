@@ -44,7 +44,9 @@ pub(super) fn furthest<S: TokenSource<E, Payload: Default>, E>(
             if lookahead.progress(*next) > hindmost {
                 return true;
             }
-            if lookahead.token(*next).terminal == Terminal::INVALID {
+            // Unrecognised text is an error for all candidates alike. A wrong indentation, which is empty, need not be.
+            let token = lookahead.token(*next);
+            if token.terminal == Terminal::INVALID && !token.span.is_empty() {
                 *next = lookahead.after(*next);
                 return true;
             }

@@ -120,7 +120,7 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
                 }
             }
         }
-        let next = self.lookahead.token(node.reading).terminal;
+        let next = self.trial.tables.plain(self.lookahead.token(node.reading)).terminal;
         if next != Terminal::END
             && !node.must_close
             && self.may_have(self.lookahead.mode_effect(node.reading, next, repairs))
@@ -141,6 +141,9 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
             let is_next_error = self.lookahead.token(node.reading).terminal == Terminal::INVALID
                 && self.lookahead.progress(node.reading) > self.lookahead.progress(self.nodes[0].reading);
             if node.shifts < SHIFTS_TO_SUCCEED && !is_next_error {
+                if let Some(reading) = self.lookahead.other_guess(node.reading) {
+                    self.add(Node { reading, penalty: node.penalty + 1, ..node });
+                }
                 match self.lookahead.advance(self.trial, node.stack, node.reading) {
                     Advance::To(stack, reading) => {
                         node =

@@ -32,7 +32,7 @@ pub(super) enum Fed {
 
 /// The stacks that one search tries, and the steps that it has left.
 pub(super) struct Trial<'s, T> {
-    tables: T,
+    pub tables: T,
     /// The real stack, but for its top.
     real_under: &'s [State],
     real_top: State,
@@ -84,7 +84,10 @@ impl<'s, T: Tables> Trial<'s, T> {
         let mut stack = TrialStack { trial: self, under, top, terminal, shifted_by: None, deep: None, cached: None };
         let token = Token { terminal, span: Span::default() };
         let result = loop {
-            match (step::<(), ()>(tables.parse_table(), &mut stack, token, (), &mut NoActions), stack.shifted_by) {
+            match (
+                step::<(), ()>(tables.parse_table(), &mut stack, terminal, (token, ()), &mut NoActions),
+                stack.shifted_by,
+            ) {
                 (Ok(()), Some(by)) => break Fed::Shifted { stack: stack.intern(), by },
                 // A Yacc grammar can shift the end of input, and then the end of input comes again.
                 (Ok(()), None) => {}

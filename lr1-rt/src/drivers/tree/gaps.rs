@@ -87,9 +87,9 @@ impl<'i> Pieces<'i> {
                 comment.end = span.end
             }
             (Gap::Skipped(span, _), _) => {
-                let kind = if is_blank(&self.input[span.range()]) { GapKind::Whitespace } else { GapKind::Comment };
-                self.queue.push_back(Piece::new(kind, span));
+                self.queue.push_back(Piece::new(GapKind::of_skip(&self.input[span.range()]), span));
             }
+            (Gap::Deleted(token), _) if token.span.is_empty() => {}
             (Gap::Deleted(token), _) => self.queue.push_back(Piece::of_token(token)),
         }
     }
@@ -111,16 +111,12 @@ impl<L: LexerDefinition, const M: usize> Relexed<'_, '_, L, M> {
         while self.tokens.front().is_some_and(|token| token.span.start < offset) {
             self.tokens.pop_front();
         }
-        let taken = self.tokens.front().map(|token| token.terminal);
+        let (taken, plain) = (self.tokens.front().map(|token| token.terminal), self.lexer.to_plain());
         let skipped = |span, is_inside| self.pieces.add(Gap::Skipped(span, is_inside));
-        let token = self.lexer.next_with_skips(|terminal| Some(terminal) == taken, skipped);
-        self.pieces.add(Gap::Deleted(token));
+        let token = self.lexer.next_with_skips(|terminal| Some(plain(terminal)) == taken, skipped);
+        self.pieces.add(Gap::Deleted(self.lexer.plain(token)));
         token.terminal != Terminal::END
     }
-}
-
-fn is_blank(text: &[u8]) -> bool {
-    str::from_utf8(text).is_ok_and(|text| text.chars().all(|c| c.is_whitespace() || c == '\u{feff}'))
 }
 
 impl<L: LexerDefinition, const M: usize> Gaps for Relexed<'_, '_, L, M> {

@@ -3,16 +3,19 @@
 //! The structs are the tables that a module declares. Their parts come from plain functions, whose result types
 //! a module never names. What a grammar does not use, its module does not mention.
 
+mod context;
 mod lexer;
 mod parser;
 mod vocabulary;
 
+pub use context::*;
 pub use lexer::*;
 pub use parser::*;
 pub use vocabulary::*;
 
 use crate::base::Terminal;
-use crate::tables::{Cells, Records};
+pub use crate::tables::Cells;
+use crate::tables::Records;
 
 /// An array of numbers, each `width` bytes wide.
 pub const fn cells(width: u8, bytes: &'static [u8]) -> Cells<'static> {

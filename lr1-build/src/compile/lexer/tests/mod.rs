@@ -1,5 +1,6 @@
 //! The construction and the runtime's loop, tested together.
 
+mod lookahead;
 mod mistakes;
 mod random;
 mod scans;
@@ -19,11 +20,25 @@ const MAX_MODES: usize = 100;
 
 type Lexer<'i, 't> = rt::Lexer<'i, &'t Loaded<'t>, MAX_MODES>;
 
-struct Loaded<'t>(LexTable<'t>);
+struct Loaded<'t>(LexTable<'t>, Option<rt::Conditions<'t>>);
+
+impl<'t> Loaded<'t> {
+    fn new(tables: &'t LexerTables, automaton: &'t Option<LexTable<'t>>) -> Self {
+        Self(tables.view(), tables.conditions.as_ref().map(|conditions| conditions.view(automaton.as_ref())))
+    }
+}
+
+fn automaton(tables: &LexerTables) -> Option<LexTable<'_>> {
+    tables.conditions.as_ref()?.automaton()
+}
 
 impl rt::LexerDefinition for &Loaded<'_> {
     fn lex_table(&self) -> &LexTable<'_> {
         &self.0
+    }
+
+    fn conditions(&self) -> Option<&rt::Conditions<'_>> {
+        self.1.as_ref()
     }
 
     /// Takes the rest up to a `;`, or as many bytes as the match's last digit says.
@@ -57,6 +72,7 @@ fn spec(lines: &str) -> Spec {
         ranks: Vec::new(),
         contextual: grammar.terminal_set(),
         active: vec![all].into(),
+        layout: None,
     };
     for (line, words) in lines.iter().enumerate() {
         let (kind, text) = words[1].split_at(1);
@@ -67,8 +83,7 @@ fn spec(lines: &str) -> Spec {
         } else if words[0].starts_with('{') {
             lexicon.fragments.push((Name { value: words[0].trim_matches(['{', '}']).into(), at }, pattern));
         } else {
-            let modes = vec![ModeId(0)];
-            let mut lexeme = Lexeme { terminal: terminal(words[0]), pattern, modes, mode_change: None, finisher: None };
+            let mut lexeme = Lexeme::plain(terminal(words[0]), pattern);
             let mut mode = |name: &str| {
                 let known = lexicon.modes.ids().find(|&id| lexicon.modes[id] == name);
                 known.unwrap_or_else(|| lexicon.modes.push(name.into()))
@@ -127,7 +142,8 @@ fn found(lexer: &mut Lexer<'_, '_>, token: rt::Token) -> Found {
 }
 
 fn tokens(tables: &LexerTables, input: &[u8], entry: u32, accepts: impl Fn(Terminal) -> bool) -> Vec<Found> {
-    let loaded = Loaded(tables.view());
+    let automaton = automaton(tables);
+    let loaded = Loaded::new(tables, &automaton);
     let mut lexer = Lexer::new(&loaded, input, entry);
     let next = || {
         let (token, ()) = TokenSource::<()>::next(&mut lexer, &accepts);
@@ -144,7 +160,8 @@ fn tokens_in_chunks(
     cuts: impl Iterator<Item = usize>,
     accepts: impl Fn(Terminal) -> bool,
 ) -> Vec<Found> {
-    let loaded = Loaded(tables.view());
+    let automaton = automaton(tables);
+    let loaded = Loaded::new(tables, &automaton);
     let (mut place, mut base, mut all) = (Lexer::new(&loaded, &[], entry).suspend(0), 0, Vec::new());
     for cut in cuts.map(Some).chain([None]) {
         let mut lexer = Lexer::resume(&loaded, &input[base..cut.unwrap_or(input.len())], place);

@@ -114,6 +114,7 @@ impl<'a> Reference<'a> {
                 Some(ModeChange::Push(_)) if modes.len() == MAX_MODES => expected = Some(Err(LexError::TooDeep)),
                 Some(ModeChange::Push(mode)) => modes.push(mode),
                 Some(ModeChange::Pop) => _ = modes.pop(),
+                Some(ModeChange::Switch(_)) => unreachable!("no random lexeme switches"),
                 None => {}
             }
             if expected.is_some_and(|expected| tokens.next() != Some(&(expected, Span::new(at, end)))) {

@@ -1,4 +1,5 @@
-//! Reads the directives, such as `%left "+";`. Those that declare tokens are in [`tokens`](super::tokens).
+//! Reads the directives, such as `%left "+";`. Those that declare tokens are in [`tokens`](super::tokens) and
+//! [`layout`](super::layout).
 
 use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
@@ -11,7 +12,7 @@ use crate::grammar::{Associativity, Method, Optimize};
 /// `%inline`, which starts a rule.
 const DIRECTIVES: &str = "token skip mode fragment rank contextual reserved ignore_case input lexer left right nonassoc \
     precedence error param include expect expect_rr method optimize max_depth name message recover tree push_parser inline \
-    location keep_tokens gap_order";
+    location keep_tokens gap_order indent brackets line_end heredoc tokenize prefix";
 
 /// Without an allocator, a push parser buffers this many bytes of text, unless `%push_parser N;` gives a number.
 const DEFAULT_BUFFER_BYTES: usize = 256;
@@ -41,6 +42,10 @@ impl Reader<'_, '_> {
             "precedence" => precedence_line(Associativity::Unspecified)?,
             "token" => self.token(cursor, &[], attributes)?,
             "skip" => self.skip(cursor, &[])?,
+            "indent" => self.indent(cursor, at)?,
+            "brackets" => self.brackets(cursor)?,
+            "line_end" => self.line_end(cursor, at)?,
+            "heredoc" => self.heredoc(cursor, at)?,
             "mode" => return self.mode(cursor),
             "fragment" => {
                 let name = cursor.name("a fragment's name")?;
@@ -109,6 +114,15 @@ impl Reader<'_, '_> {
             "message" => file.settings.messages.push(cursor.message()?),
             "recover" => file.settings.recover = Some(at),
             "tree" => file.settings.tree = Some(at),
+            "tokenize" => file.settings.tokenize = Some(at),
+            "prefix" => {
+                file.settings.prefixes.push(cursor.name("a rule's name")?);
+                while cursor.input.peek2(syn::Token![;]) || cursor.input.peek2(syn::Ident) && !cursor.is_keyword("pub")
+                {
+                    let Some(name) = cursor.try_name() else { break };
+                    file.settings.prefixes.push(name);
+                }
+            }
             "push_parser" => {
                 let is_sized = cursor.input.cursor().literal().is_some();
                 file.settings.push_parser =
@@ -142,7 +156,7 @@ impl Reader<'_, '_> {
 }
 
 /// Stores the value of a directive that may be given only once.
-fn set_once<T>(setting: &mut Option<Located<T>>, new: Located<T>, directive: &str) -> Read {
+pub(super) fn set_once<T>(setting: &mut Option<Located<T>>, new: Located<T>, directive: &str) -> Read {
     match setting {
         Some(old) => Err(Problem::error(format!("`%{directive}` is given twice"))
             .label(new.at, "again here")
@@ -172,7 +186,7 @@ fn unknown(name: &str, at: Location) -> Problem {
     match (name, nearest(name, DIRECTIVES.split(' '))) {
         ("start", _) => problem.help("write `pub` before the rule that parsing starts with"),
         ("type" | "union" | "nterm", _) => problem.help("a rule states its own type: `Name -> Type { … }`"),
-        ("prec" | "empty" | "shift", _) => problem.help("it belongs in an alternative of a rule"),
+        ("prec" | "empty" | "shift" | "same_line", _) => problem.help("it belongs in an alternative of a rule"),
         (_, Some(known)) => problem.help(format!("did you mean `%{known}`?")),
         _ => problem.note(format!("the directives are %{}", DIRECTIVES.replace(' ', ", %"))),
     }

@@ -10,6 +10,8 @@
 mod attributes;
 mod cursor;
 mod directives;
+mod layout;
+mod lexemes;
 mod nesting;
 mod offsets;
 mod partial;

@@ -6,6 +6,7 @@ use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::{MAX_ERRORS, Reader};
 use crate::base::diagnostics::{Location, Problem};
+use crate::front::syntax::END_OF_INPUT_HELP;
 use crate::front::syntax::ast::{Alternative, Element, Located, Rule, Symbol};
 use crate::grammar::LALRPOP_ERROR;
 
@@ -173,7 +174,7 @@ impl Cursor<'_> {
         } else if self.is_punct("->") || self.is_punct("=") && !self.is_punct("=>") {
             "an action comes after `=>`"
         } else if self.is_punct("%") {
-            "an alternative may have `%empty`, `%prec` and `%shift`, before its action"
+            "an alternative may have `%empty`, `%prec`, `%shift` and `%same_line`, before its action"
         } else {
             otherwise
         })
@@ -181,6 +182,14 @@ impl Cursor<'_> {
 
     fn element(&self, depth: usize) -> Read<Option<Element>> {
         self.skip_docs_in_item();
+        if self.is_punct("%") {
+            let start = self.here();
+            let symbol =
+                self.eat_directive("same_line").then(|| Located { value: Symbol::SameLine, at: self.since(start) });
+            return Ok(symbol.map(|symbol| Element { binding: None, symbol }));
+        } else if self.is_punct("$") {
+            return Err(self.unexpected("a symbol").help(END_OF_INPUT_HELP));
+        }
         let binding = self.binding()?;
         match self.symbol(depth)? {
             None if binding.is_some() => Err(self.unexpected("the symbol to bind")),

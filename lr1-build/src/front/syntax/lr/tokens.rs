@@ -8,9 +8,7 @@ use super::cursor::{Cursor, Read};
 use super::{Reader, printable};
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limit;
-use crate::front::syntax::ast::{
-    Code, Lexeme, Located, ModeChange, Name, Pattern, Spelling, TerminalRef, Token, TokenDefinition,
-};
+use crate::front::syntax::ast::{Located, Name, Pattern, Spelling, TerminalRef, Token, TokenDefinition};
 
 impl Reader<'_, '_> {
     /// Reads what follows `%token`. `modes` are those of the `%mode` block around it.
@@ -31,7 +29,7 @@ impl Reader<'_, '_> {
         let definition = if !cursor.is_punct("=>") && cursor.eat("=") {
             match (cursor.binding()?, cursor.try_string()?) {
                 (binding, Some((pattern, _))) => {
-                    TokenDefinition::Text { binding, lexeme: cursor.lexeme(pattern, modes)? }
+                    TokenDefinition::Text { lexeme: cursor.lexeme(binding.as_ref(), pattern, modes)?.into(), binding }
                 }
                 (None, None) if !cursor.is_punct(";") && !cursor.is_punct("/") => {
                     let pattern = printable::check(cursor.rust_by("this pattern", syn::Pat::parse_multi)?.1)?;
@@ -42,10 +40,17 @@ impl Reader<'_, '_> {
         } else if let Some(pattern) = literal
             .filter(|literal| literal.ignore_case || !modes.is_empty() || ty.is_some() || cursor.is_lexeme_option())
         {
-            TokenDefinition::Text { binding: None, lexeme: cursor.lexeme(pattern, modes)? }
+            TokenDefinition::Text { binding: None, lexeme: cursor.lexeme(None, pattern, modes)?.into() }
         } else {
             TokenDefinition::Bare
         };
+        if let TokenDefinition::Text { lexeme, .. } = &definition
+            && let Some(at) = lexeme.join
+        {
+            return Err(
+                Problem::error("only a `%skip` can join lines").label(at, "a line break inside a token ends no line")
+            );
+        }
         let mut action = cursor.action()?.map(|(action, _)| action);
         action.iter_mut().for_each(|action| attributes.apply_to(action));
         let is_bare = matches!(definition, TokenDefinition::Bare);
@@ -60,8 +65,9 @@ impl Reader<'_, '_> {
 
     /// Reads what follows `%skip`.
     pub(super) fn skip(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read {
+        let binding = cursor.binding()?;
         let (pattern, _) = cursor.try_string()?.ok_or_else(|| cursor.unexpected("a regex such as `r\"\\s+\"`"))?;
-        self.file.skips.push(cursor.lexeme(pattern, modes)?);
+        self.file.skips.push(cursor.lexeme(binding.as_ref(), pattern, modes)?);
         Ok(())
     }
 
@@ -155,40 +161,5 @@ impl Cursor<'_> {
     fn is_use_line(&self) -> bool {
         let after_name = self.input.cursor().ident().and_then(|(_, rest)| rest.ident()?.1.punct());
         after_name.is_some_and(|(punct, _)| punct.as_char() == ':') && self.is_use()
-    }
-
-    /// Reads `if condition` after a Rust pattern, if that comes next.
-    fn guard(&self) -> Read<Option<Code>> {
-        if !self.input.peek(syn::Token![if]) {
-            return Ok(None);
-        }
-        self.bump();
-        let (_, guard) = self.rust::<syn::Expr>("this guard")?;
-        printable::check(guard).map(Some)
-    }
-
-    fn is_lexeme_option(&self) -> bool {
-        self.directive_name().is_some_and(|name| ["push", "pop", "finish"].contains(&name.as_str()))
-    }
-
-    /// Reads the options after a pattern: `%push`, `%pop` and `%finish`.
-    fn lexeme(&self, pattern: Pattern, modes: &[Name]) -> Read<Lexeme> {
-        let mut lexeme = Lexeme { pattern, modes: modes.to_vec(), mode_change: None, finish: None };
-        while self.is_lexeme_option() {
-            let start = self.here();
-            let is_repeated = if self.eat_directive("push") {
-                lexeme.mode_change.replace(ModeChange::Push(self.name("a mode's name")?)).is_some()
-            } else if self.eat_directive("finish") {
-                let (_, path) = self.rust::<syn::ExprPath>("this path of a function")?;
-                lexeme.finish.replace(printable::check(path)?).is_some()
-            } else {
-                self.eat_directive("pop") && lexeme.mode_change.replace(ModeChange::Pop).is_some()
-            };
-            if is_repeated {
-                return Err(Problem::error("a pattern has at most one `%push` or `%pop`, and one `%finish`")
-                    .label(self.since(start), ""));
-            }
-        }
-        Ok(lexeme)
     }
 }

@@ -113,7 +113,7 @@ impl<'a> Resolver<'a> {
             Some(alias) if matches!(token, YaccSymbol::Name(_)) && !alias.value.is_empty() => {
                 let pattern =
                     ast::Pattern { text: alias.value.clone(), is_regex: false, ignore_case: false, at: alias.at };
-                let lexeme = ast::Lexeme { pattern, modes: Vec::new(), mode_change: None, finish: None };
+                let lexeme = Box::new(ast::Lexeme::plain(pattern));
                 TokenDefinition::Text { binding: None, lexeme }
             }
             _ => TokenDefinition::Bare,

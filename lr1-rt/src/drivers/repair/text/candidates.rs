@@ -38,14 +38,14 @@ pub(super) fn before<T: Tables, L: LexerDefinition, const N: usize, const M: usi
     next: Token,
     repairs: &Repairs<'_>,
 ) -> Vec<Candidate> {
-    let (after, mut candidates) = (pass.offset(), Vec::new());
+    let (after, next, mut candidates) = (pass.lexer.last_end(), pass.lexer.plain(next), Vec::new());
     let moved = |change, token, after, opener| RawEdit { is_moved: true, opener, ..RawEdit::new(change, token, after) };
     let (depth, parser) = (pass.depth(), pass.parser());
     let is_closer = parser.tables.vocabulary().pairs.is_some_and(|pairs| pairs.has_role(next.terminal, Pairs::CLOSER));
     let opener = parser.opener_below(depth, REACH);
     let opener = opener.filter(|opener| repairs.insertable.iter().any(|&(terminal, _)| terminal == opener.closer));
-    let insertion = |at| {
-        opener.map(|it| moved(Change::Insert, Token { terminal: it.closer, span: Span::new(at, at) }, at, Some(it)))
+    let insertion = |place @ (at, _)| {
+        opener.map(|it| moved(Change::Insert, Token { terminal: it.closer, span: Span::new(at, at) }, place, Some(it)))
     };
     let mut add = |edits: &[RawEdit], preference| candidates.push(Candidate { edits: edits.to_vec(), preference });
 
@@ -54,7 +54,7 @@ pub(super) fn before<T: Tables, L: LexerDefinition, const N: usize, const M: usi
     if let Some(edit) = insertion(after).filter(|edit| pass.parser().can_take(edit.token.terminal)) {
         add(
             &[edit],
-            if ends_mode && !is_in_string { Preference::EndOfCode(Reverse(after)) } else { Preference::Token },
+            if ends_mode && !is_in_string { Preference::EndOfCode(Reverse(after.0)) } else { Preference::Token },
         );
     }
     // Without its closing quote, a string would hide any mistake that follows it.
@@ -65,7 +65,7 @@ pub(super) fn before<T: Tables, L: LexerDefinition, const N: usize, const M: usi
         || !next.span.is_empty() && !pass.lexer.input()[next.span.range()].iter().all(u8::is_ascii_alphanumeric)
     {
         for (Ending { token, closing }, preference) in endings(pass, next, is_in_string) {
-            match (closing, insertion(token.span.end)) {
+            match (closing, insertion((token.span.end, 0))) {
                 (Some(closing), _) => add(&[moved(Change::Close(closing), token, after, None)], preference),
                 (None, Some(closer)) => add(&[RawEdit::new(Change::Shorten, token, after), closer], preference),
                 (None, None) => {}

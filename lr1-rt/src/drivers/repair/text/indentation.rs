@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use crate::base::{Terminal, Token};
+use crate::base::Token;
 use crate::engine::{Parser, Tables};
 use crate::errors::Opener;
 use crate::tables::Pairs;
@@ -76,7 +76,7 @@ impl Indentation {
     ) {
         self.suspect = None;
         let Some(pairs) = parser.tables.vocabulary().pairs.filter(|_| self.is_used) else { return };
-        let is_real = !is_inserted && token.terminal != Terminal::END;
+        let is_real = !token.span.is_empty();
         let indent = indent_before(input, last_end, token.span.start).filter(|_| is_real);
         // A pair within one line says nothing of the next line, unless it ends its own.
         self.just_closed.take_if(|closed| indent.is_none() && closed.number == self.lines);

@@ -19,7 +19,7 @@ pub(super) fn text<T: Tables, L: LexerDefinition, E, const N: usize, const M: us
     error: &RawError<E>,
     repairs: &Repairs<'_>,
 ) -> Option<Vec<RawEdit>> {
-    let (input, after, span) = (pass.lexer.input(), pass.offset(), error.span());
+    let (input, after, span) = (pass.lexer.input(), pass.lexer.last_end(), error.span());
     let wrong = Token { terminal: Terminal::INVALID, span };
     let mut insertable = repairs.insertable.iter().map(|&(terminal, _)| terminal);
     let (deleted, inserted) = match error.flaw() {
@@ -51,7 +51,7 @@ pub(super) fn text<T: Tables, L: LexerDefinition, E, const N: usize, const M: us
         _ => return None,
     };
     let end = deleted.span.end;
-    let insertion = |terminal| RawEdit::new(Change::Insert, Token { terminal, span: Span::new(end, end) }, end);
+    let insertion = |terminal| RawEdit::new(Change::Insert, Token { terminal, span: Span::new(end, end) }, (end, 0));
     Some([RawEdit::new(Change::Delete, deleted, after)].into_iter().chain(inserted.map(insertion)).collect())
 }
 

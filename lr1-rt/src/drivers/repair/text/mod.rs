@@ -42,6 +42,11 @@ pub fn recover_text<T: Tables, L: LexerDefinition, E, const N: usize, const M: u
     repairs: &Repairs<'_>,
     actions: &mut impl Actions<(), E>,
 ) -> RawRecovery<E> {
+    // No plan can be made before the actions have run, if the tokens depend on them.
+    if TokenSource::<E>::follows_actions(&lexer) {
+        let len = lexer.input().len();
+        return super::recover::<_, _, _, N>(tables, start, lexer, len, repairs, actions);
+    }
     recover_with_gaps::<_, _, _, N, M>(tables, start, &mut lexer, repairs, actions, None::<fn(Gap)>)
 }
 

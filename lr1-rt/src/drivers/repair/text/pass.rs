@@ -28,12 +28,13 @@ pub(super) fn next_token<'e, const M: usize>(
     can_take: impl FnMut(Terminal) -> bool,
     mut gaps: impl FnMut(Gap),
 ) -> (Token, Option<&'e RawEdit>) {
-    while let Some(edit) = edits.get(*applied).filter(|edit| edit.after <= lexer.place().offset()) {
+    while let Some(edit) = edits.get(*applied).filter(|edit| edit.is_due(lexer.last_end())) {
         *applied += 1;
-        if edit.change == Change::Insert {
-            lexer.insert(edit.token.terminal, repairs.spelling(edit.token.terminal).text);
-        } else {
-            lexer.pass_over(edit.token, |span, is_inside| gaps(Gap::Skipped(span, is_inside)));
+        let skipped = |span, is_inside| gaps(Gap::Skipped(span, is_inside));
+        match edit.change {
+            Change::Insert => lexer.insert(edit.token.terminal, repairs.spelling(edit.token.terminal).text),
+            Change::Delete => lexer.delete(edit.token, skipped),
+            Change::Close(_) | Change::Shorten => lexer.pass_over(edit.token, false, skipped),
         }
         if edit.change != Change::Delete {
             return (edit.token, Some(edit));
@@ -78,7 +79,7 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
 
     /// Where the last token ends.
     pub fn offset(&self) -> usize {
-        self.lexer.place().offset()
+        self.lexer.last_end().0
     }
 
     pub fn depth(&self) -> usize {
@@ -106,9 +107,9 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
     /// Makes the deletions that are due, which [`Self::advance`] would make before its token.
     pub fn make_deletions(&mut self, edits: &[RawEdit]) {
         while let Some(edit) =
-            edits.get(self.applied).filter(|it| it.change == Change::Delete && it.after <= self.offset())
+            edits.get(self.applied).filter(|it| it.change == Change::Delete && it.is_due(self.lexer.last_end()))
         {
-            self.lexer.pass_over(edit.token, |_, _| {});
+            self.lexer.delete(edit.token, |_, _| {});
             self.applied += 1;
         }
     }
@@ -138,10 +139,11 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
         let last_end = self.offset();
         let mut parser = Parser { tables: self.tables, states: &mut self.states, position: self.position };
         let can_take = |terminal| parser.reborrow().can_take(terminal);
-        let (token, edit) = next_token(&mut self.lexer, edits, &mut self.applied, repairs, can_take, |_| {});
+        let (given, edit) = next_token(&mut self.lexer, edits, &mut self.applied, repairs, can_take, |_| {});
+        let token = self.tables.plain(given);
         let is_inserted = edit.is_some_and(|edit| edit.change == Change::Insert);
         self.indentation.look_at(&parser, self.lexer.input(), last_end, token, is_inserted);
-        match parser.feed::<(), ()>(token, (), &mut NoActions) {
+        match parser.feed::<(), ()>(given, (), &mut NoActions) {
             Ok(()) => {}
             Err(Stop::Accepted) => return Progress::Accepted,
             Err(_) => return Progress::Stopped(token),

@@ -229,8 +229,8 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
     ) -> Vec<Repaired<E>> {
         self.spend(pass.size());
         let (mut pass, actions) = (pass.clone(), &mut NoActions);
-        let (lexer, unread) = (pass.lexer.clone(), pass.offset()..pass.lexer.input().len());
-        let mut driver = Driver::new(pass.parser(), lexer, unread, self.repairs, &mut self.budget, actions);
+        let (lexer, place, len) = (pass.lexer.clone(), pass.lexer.last_end(), pass.lexer.input().len());
+        let mut driver = Driver::new(pass.parser(), lexer, len, self.repairs, &mut self.budget, actions).behind(place);
         work(&mut driver);
         driver.errors
     }

@@ -189,7 +189,7 @@ impl Race<'_> {
         let has_room = runners.len() < MOST_RUNNERS;
         let Some(first) = runners.first_mut().filter(|first| first.candidate.is_none() && has_room) else { return };
         let (offset, index) = (first.pass.offset(), first.pass.applied);
-        let is_earlier_edit_due = self.earlier.get(index).is_some_and(|edit| edit.after <= offset);
+        let is_earlier_edit_due = self.earlier.get(index).is_some_and(|edit| edit.is_due(first.pass.lexer.last_end()));
         if offset != hindmost || offset > self.error.start || index > self.earlier.len() || is_earlier_edit_due {
             return;
         }

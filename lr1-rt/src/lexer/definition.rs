@@ -1,0 +1,57 @@
+//! What the lexer's loop needs to know of a grammar.
+
+use crate::base::{Finish, Hook, Span};
+use crate::tables::{Completions, Conditions, Layout, LexTable};
+
+/// A grammar's lexer: a generated type, or a reference to tables made at run time.
+///
+/// Modules of format 1 implement it, and have none of the parts that have a default.
+pub trait LexerDefinition: Copy {
+    /// The automaton.
+    fn lex_table(&self) -> &LexTable<'_>;
+
+    /// Runs the `%finish` function on the match `span` of `input`: how many more bytes belong to the token.
+    fn finish(&self, finisher: u32, input: &[u8], span: Span) -> Option<usize>;
+
+    /// What unfinished texts would have become.
+    #[inline(always)]
+    fn completions(&self) -> Option<&Completions<'_>> {
+        None
+    }
+
+    /// What matches need besides their text.
+    #[inline(always)]
+    fn conditions(&self) -> Option<&Conditions<'_>> {
+        None
+    }
+
+    /// The tokens that are made from lines.
+    #[inline(always)]
+    fn layout(&self) -> Option<&Layout<'_>> {
+        None
+    }
+
+    /// Runs the user's code on the text `matched`, and on the input from `rest` on. It gives `None` if that code cannot
+    /// run here, as one that reads a `%param` cannot where there is none.
+    #[inline(always)]
+    fn run(&self, _hook: Hook, _matched: Span, _rest: usize) -> Option<Finish> {
+        None
+    }
+
+    /// See [`TokenSource::follows_actions`](crate::base::TokenSource::follows_actions).
+    #[inline(always)]
+    fn follows_actions(&self) -> bool {
+        false
+    }
+}
+
+/// Runs the hooks that read `%param`s, as [`LexerDefinition::run`] does.
+pub trait ParamHooks: Fn(Hook, Span, usize) -> Option<Finish> + Copy {}
+
+impl<F: Fn(Hook, Span, usize) -> Option<Finish> + Copy> ParamHooks for F {}
+
+/// The hooks for a place that has no `%param`s.
+#[inline(always)]
+pub fn no_params(_: Hook, _: Span, _: usize) -> Option<Finish> {
+    None
+}

@@ -1,0 +1,28 @@
+//! Tokens that depend on what is around them: guards, look-ahead, indentation, line ends and here-documents.
+
+mod drivers;
+mod features;
+mod guards;
+mod indent;
+mod lines;
+
+lr1_tests::parser!(go = "go_lines");
+lr1_tests::parser!(indented = "indented");
+lr1_tests::parser!(semicolons = "semicolons");
+lr1_tests::parser!(shell = "shell");
+
+/// A tag is `<`, letters and `>`. Anything else leaves the `<` an operator.
+fn tag(_: &str, rest: &str) -> lr1_rt::Finish {
+    match rest.bytes().position(|byte| !byte.is_ascii_lowercase()) {
+        Some(end) if rest.as_bytes()[end] == b'>' => lr1_rt::Finish::Length(end + 1),
+        Some(_) => lr1_rt::Finish::Declined,
+        None => lr1_rt::Finish::Unfinished,
+    }
+}
+
+/// The message of each error, with its repair.
+fn repairs<T, E: std::fmt::Display>(recovered: &lr1_rt::Recovered<T, E>) -> Vec<String> {
+    let show =
+        |error: &lr1_rt::RepairedError<E>| format!("{}: {}", error.error.message(), error.repair.as_ref().unwrap());
+    recovered.errors.iter().map(show).collect()
+}
