@@ -329,6 +329,7 @@ mod __tables {
 }
 impl __rt::TextGrammar for __tables::Grammar {
     type Text = str;
+    type Room = __rt::WithoutLayout;
     const LEXER: &'static __rt::LexTable = &__tables::LEXER;
     const COMPLETIONS: &'static __rt::Completions = &__tables::COMPLETIONS;
 }

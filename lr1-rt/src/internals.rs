@@ -11,5 +11,5 @@ pub use crate::engine::{Actions, Parser, States, Stop, Tables};
 pub use crate::errors::{ActionError, MAX_TERMINALS_WITHOUT_ALLOC, RawError, render};
 #[cfg(feature = "alloc")]
 pub use crate::errors::{RawEdit, RawRecovery, RawRepair};
-pub use crate::lexer::{Lexer, LexerDefinition};
+pub use crate::lexer::{Lexer, LexerDefinition, WithLayout, WithoutLayout};
 pub use crate::tables::*;

@@ -51,6 +51,8 @@ pub(super) struct LexerTables<'t> {
 
 /// It runs no guard, as those are Rust.
 impl rt::LexerDefinition for &LexerTables<'_> {
+    type Room = rt::WithLayout;
+
     fn lex_table(&self) -> &rt::LexTable<'_> {
         &self.table
     }

@@ -25,9 +25,9 @@ pub(super) fn prepare<T: Tables, P, E, const N: usize>(
     parser: &mut Parser<'_, T, N>,
     resync: &Resync<E>,
     actions: &mut impl Actions<P, E>,
-) -> Result<(), End<E>> {
+) -> Result<(), ActionError<E>> {
     let is_skipping = T::RESYNCS && resync.pending().is_some();
-    if is_skipping { Ok(()) } else { parser.reduce_eagerly(actions).map_err(End::FailedAfterShift) }
+    if is_skipping { Ok(()) } else { parser.reduce_eagerly(actions) }
 }
 
 /// Gives the parser one token, or skips it on the way to an `error` alternative. `evidence` is asked only

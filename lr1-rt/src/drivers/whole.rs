@@ -23,29 +23,24 @@ pub fn parse<T: Tables, S: TokenSource<E>, E, const N: usize>(
     // Where it can, the loop spends nothing on the texts and openers that an error shows. A second pass finds them.
     let (again, is_only_pass) = (tokens.restarted(), T::RESYNCS || !S::CAN_RESTART || tokens.follows_actions());
     let error = loop {
-        let mut result = token::prepare(&mut parser, &resync, actions);
-        if result.is_ok() {
-            let token = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));
-            result = token::take(
-                &mut parser,
-                &mut resync,
-                token,
-                #[inline(always)]
-                |token| if is_only_pass { tokens.evidence(token) } else { tokens.fault().into() },
-                is_only_pass,
-                actions,
-            );
+        if let Err(error) = token::prepare(&mut parser, &resync, actions) {
+            break diagnose_by_next_token(parser, tokens, error, actions);
         }
+        let token = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));
+        let result = token::take(
+            &mut parser,
+            &mut resync,
+            token,
+            #[inline(always)]
+            |token| if is_only_pass { tokens.evidence(token) } else { tokens.fault().into() },
+            is_only_pass,
+            actions,
+        );
         match result {
             Ok(()) => {}
             Err(End::Accepted) => return Ok(()),
             Err(End::Error(error)) => break error,
-            Err(End::FailedAfterShift(error)) => {
-                let (error, (token, payload)) = diagnose_by_next_token(parser, tokens, error);
-                actions.look_at(token, &payload);
-                actions.not_shifted(token, &payload);
-                break error;
-            }
+            Err(End::FailedAfterShift(error)) => break diagnose_by_next_token(parser, tokens, error, actions),
         }
     };
     Err(match again.filter(|_| !is_only_pass) {
@@ -81,9 +76,23 @@ fn explain<T: Tables, E, const N: usize>(
     }
 }
 
+/// The error for an action that has failed with no lookahead. The actions stay out of the cold code, and so in registers.
+#[inline(always)]
+fn diagnose_by_next_token<T: Tables, S: TokenSource<E>, E, const N: usize>(
+    parser: Parser<'_, T, N>,
+    tokens: S,
+    error: ActionError<E>,
+    actions: &mut impl Actions<S::Payload, E>,
+) -> RawError<E> {
+    let (error, (token, payload)) = read_and_diagnose(parser, tokens, error);
+    actions.look_at(token, &payload);
+    actions.not_shifted(token, &payload);
+    error
+}
+
 #[cold]
 #[inline(never)]
-fn diagnose_by_next_token<T: Tables, S: TokenSource<E>, E, const N: usize>(
+fn read_and_diagnose<T: Tables, S: TokenSource<E>, E, const N: usize>(
     mut parser: Parser<'_, T, N>,
     mut tokens: S,
     error: ActionError<E>,

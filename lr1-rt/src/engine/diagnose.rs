@@ -39,12 +39,13 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         }
         let (mut text, found) = (evidence.found, self.tables.plain(Token { terminal, span }).terminal);
         let kind = match (terminal, evidence.lex_error) {
-            (Terminal::INVALID, LexError::Layout { owner, is_open }) => {
+            // A grammar with a layout has words for it. The test spares the others this code.
+            (Terminal::INVALID, LexError::Layout { owner, is_open }) if self.tables.vocabulary().wording.is_some() => {
                 text.flaw = Flaw::Layout(owner);
                 if is_open { ErrorKind::UnfinishedToken } else { ErrorKind::InvalidToken }
             }
             (Terminal::END, _) => ErrorKind::UnexpectedEnd,
-            (Terminal::INVALID, LexError::NoMatch) => ErrorKind::InvalidToken,
+            (Terminal::INVALID, LexError::NoMatch | LexError::Layout { .. }) => ErrorKind::InvalidToken,
             (Terminal::INVALID, LexError::Unfinished) => ErrorKind::UnfinishedToken,
             (Terminal::INVALID, LexError::TooDeep) => return RawError::too_deep(span, N),
             (Terminal::INVALID, LexError::User(error)) => return RawError::from_action((span, error)),

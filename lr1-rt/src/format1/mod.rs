@@ -5,6 +5,7 @@
 //! still has that shape, it is exported under the old name, and otherwise there is an adapter. The modules in
 //! `tests/released` fail to compile when an export has to become an adapter.
 
+mod lexer;
 mod machine;
 mod parse;
 mod push;
@@ -19,6 +20,7 @@ pub use core::default::Default;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
+pub use self::lexer::Lexicon;
 pub use self::machine::{Machine, Step};
 #[cfg(feature = "alloc")]
 pub use self::parse::recover;
@@ -33,7 +35,7 @@ pub use crate::base::{
 pub use crate::drivers::tree::Logged;
 pub use crate::engine::{NoActions, Position, States};
 pub use crate::errors::{ActionError as Failure, Error, MAX_TERMINALS_WITHOUT_ALLOC, TerminalSet};
-pub use crate::lexer::{Classifier, Lexer, LexerDefinition as Lexicon, LexerState as Place, OwnLexer, payload};
+pub use crate::lexer::{Classifier, Lexer, LexerState as Place, OwnLexer, payload};
 use crate::tables;
 #[cfg(feature = "alloc")]
 pub use crate::tables::Kinds;

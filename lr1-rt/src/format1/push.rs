@@ -5,7 +5,7 @@ use super::{Actions, Fault, Lexicon, Tables};
 use crate::base::Token;
 use crate::drivers::push::{self, Chunk, Status, Storable, TextTables, TokenParser};
 use crate::errors::{Error, Expected};
-use crate::lexer::{ParamHooks, no_params};
+use crate::lexer::{LexerDefinition, ParamHooks, WithoutLayout, no_params};
 use crate::tables::State;
 use crate::values::Input;
 
@@ -53,9 +53,10 @@ pub trait Language: Tables {
 
 impl<L: Language> TextTables for EngineTables<L> {
     type Text = L::Text;
+    type Room = WithoutLayout;
 
     #[inline(always)]
-    fn lexer_definition(text: &L::Text, _: impl ParamHooks) -> impl Lexicon {
+    fn lexer_definition(text: &L::Text, _: impl ParamHooks) -> impl LexerDefinition<Room = WithoutLayout> {
         L::lexicon(text)
     }
 }

@@ -7,7 +7,7 @@ use crate::base::{Finish, Hook, Span, Token};
 use crate::drivers::push::{Storable, TextTables};
 use crate::engine::{self, ConstantTables};
 use crate::errors::{ActionError, Error, RawError};
-use crate::lexer::{LexerDefinition, ParamHooks};
+use crate::lexer::{LayoutRoom, LexerDefinition, ParamHooks};
 use crate::tables::{self, Cells, State, Vocabulary};
 
 /// A grammar's tables.
@@ -41,6 +41,8 @@ pub trait Grammar: 'static {
 pub trait TextGrammar: Grammar {
     /// `str` or `[u8]`.
     type Text: Storable + ?Sized;
+    /// `WithLayout` if it has a [`Self::LAYOUT`], and otherwise `WithoutLayout`.
+    type Room: LayoutRoom;
 
     /// The lexer's automaton.
     const LEXER: &'static LexTable;
@@ -150,9 +152,10 @@ impl<G: Grammar> ConstantTables for EngineTables<G> {
 
 impl<G: TextGrammar> TextTables for EngineTables<G> {
     type Text = G::Text;
+    type Room = G::Room;
 
     #[inline(always)]
-    fn lexer_definition(text: &G::Text, hooks: impl ParamHooks) -> impl LexerDefinition {
+    fn lexer_definition(text: &G::Text, hooks: impl ParamHooks) -> impl LexerDefinition<Room = G::Room> {
         EngineLexer::<G, _, true> { text, hooks }
     }
 }
@@ -173,6 +176,8 @@ impl<G: TextGrammar, H: Copy, const HAS_ACTIONS: bool> Clone for EngineLexer<'_,
 impl<G: TextGrammar, H: Copy, const HAS_ACTIONS: bool> Copy for EngineLexer<'_, G, H, HAS_ACTIONS> {}
 
 impl<G: TextGrammar, H: ParamHooks, const HAS_ACTIONS: bool> LexerDefinition for EngineLexer<'_, G, H, HAS_ACTIONS> {
+    type Room = G::Room;
+
     #[inline(always)]
     fn lex_table(&self) -> &tables::LexTable<'_> {
         &G::LEXER.0

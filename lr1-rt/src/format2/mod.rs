@@ -31,7 +31,7 @@ pub use self::tree::Kinds;
 // What actions keep their values in, and get at text, errors and `%param`s with.
 pub use crate::base::{Finish, Hook, Span, Stack, saturating_len, stack_mismatch};
 pub use crate::errors::{ActionError, Error};
-pub use crate::lexer::{no_params, payload};
+pub use crate::lexer::{WithLayout, WithoutLayout, no_params, payload};
 #[cfg(feature = "alloc")]
 pub use crate::values::KeptTokens;
 pub use crate::values::{ActionResult, Convert, First, Input, Locations, Param, PassParam, Spans};

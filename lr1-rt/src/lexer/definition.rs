@@ -1,12 +1,16 @@
 //! What the lexer's loop needs to know of a grammar.
 
+use super::LayoutRoom;
 use crate::base::{Finish, Hook, Span};
 use crate::tables::{Completions, Conditions, Layout, LexTable};
 
 /// A grammar's lexer: a generated type, or a reference to tables made at run time.
 ///
-/// Modules of format 1 implement it, and have none of the parts that have a default.
+/// A module of format 1 has none of the parts that have a default.
 pub trait LexerDefinition: Copy {
+    /// Whether it has a [layout](Self::layout).
+    type Room: LayoutRoom;
+
     /// The automaton.
     fn lex_table(&self) -> &LexTable<'_>;
 

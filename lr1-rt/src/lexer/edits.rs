@@ -92,9 +92,10 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         // An earlier edit may have changed the layout, so that this token no longer comes.
         let can_take = |terminal| terminal == token.terminal;
         if self.clone().next_with_skips(can_take, |_, _| {}) == token {
-            let before = self.state.lines.clone();
+            let before = (*self.state.lines).clone();
             self.next_with_skips(can_take, skipped);
-            self.state.lines.delete_empty(layout, token.terminal, before, self.state.at < self.input.len());
+            let has_next = self.state.at < self.input.len();
+            self.state.lines.delete_empty(layout, token.terminal, before, has_next);
         }
     }
 
@@ -102,7 +103,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     /// lexer would give.
     pub(crate) fn pass_over(&mut self, token: Token, is_deleted: bool, skipped: impl FnMut(Span, bool)) {
         let (definition, plain) = (self.definition, self.to_plain());
-        self.state.lines.is_paused = definition.layout().is_some();
+        definition.layout().inspect(|_| self.state.lines.is_paused = true);
         let (modes, start) = (self.state.modes.clone(), self.state.start);
         let read = self.next_with_skips(|terminal| plain(terminal) == token.terminal, skipped);
         if token.terminal == Terminal::INVALID {

@@ -24,12 +24,12 @@ mod unfinished;
 pub use definition::{LexerDefinition, ParamHooks, no_params};
 #[cfg(feature = "alloc")]
 pub(crate) use edits::Ending;
+pub use layout::{LayoutRoom, WithLayout, WithoutLayout};
 pub use own::{Classifier, IntoToken, OwnLexer, payload};
 
 use self::choice::{Chosen, Place};
 use self::failed_scans::FailedScans;
 use self::full_scan::Scan;
-use self::layout::Lines;
 use self::modes::Modes;
 #[cfg(doc)]
 use crate::base::TokenSource;
@@ -48,15 +48,15 @@ const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 ///
 /// A clone goes on from the same place, and allocates only inside a mode or a block, or after a long back-up.
 #[derive(Clone, Debug)]
-pub struct Lexer<'i, L, const N: usize> {
+pub struct Lexer<'i, L: LexerDefinition, const N: usize> {
     definition: L,
     input: &'i [u8],
-    state: LexerState<N>,
+    state: LexerState<N, L::Room>,
 }
 
 /// All that a [`Lexer`] remembers, apart from its input.
 #[derive(Clone, Debug)]
-pub struct LexerState<const N: usize> {
+pub struct LexerState<const N: usize, R: LayoutRoom = WithoutLayout> {
     at: usize,
     entry: u32,
     /// The automaton's start for the entry point and the current mode.
@@ -76,10 +76,10 @@ pub struct LexerState<const N: usize> {
     is_undecided: bool,
     /// See [`TokenSource::guess`].
     is_guessing: bool,
-    lines: Lines<N>,
+    lines: R::Lines<N>,
 }
 
-impl<const N: usize> LexerState<N> {
+impl<const N: usize, R: LayoutRoom> LexerState<N, R> {
     /// The offset of the first byte that the lexer has neither put in a token nor skipped.
     pub fn offset(&self) -> usize {
         self.at
@@ -108,14 +108,14 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             last_dropped: None,
             is_undecided: false,
             is_guessing: false,
-            lines: Lines::default(),
+            lines: Default::default(),
         };
         Self { definition, input, state }
     }
 
     /// Goes on from a saved state. The input is as it was, or longer if no call has taken it to be whole.
     #[inline(always)]
-    pub fn resume(definition: L, input: &'i [u8], state: LexerState<N>) -> Self {
+    pub fn resume(definition: L, input: &'i [u8], state: LexerState<N, L::Room>) -> Self {
         Self { definition, input, state }
     }
 
@@ -145,14 +145,14 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     }
 
     /// Where the lexer stands.
-    pub fn place(&self) -> &LexerState<N> {
+    pub fn place(&self) -> &LexerState<N, L::Room> {
         &self.state
     }
 
     /// Lets go of the input, of which the first `dropped` bytes will be gone on [`Lexer::resume`].
     /// They end at or before [`LexerState::offset`]. Spans count from the new start, and that of
     /// [`LexerState::open_skip`] is cut off there.
-    pub fn suspend(self, dropped: usize) -> LexerState<N> {
+    pub fn suspend(self, dropped: usize) -> LexerState<N, L::Room> {
         let last_dropped = self.byte_before(dropped);
         let mut state = self.state;
         if dropped > 0 {
@@ -360,7 +360,8 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     /// Tells the layout of a token, and gives that as the parser has to get it.
     #[inline(always)]
     fn give(&mut self, token: Token) -> Token {
-        let (Some(layout), lines) = (self.definition.layout(), &mut self.state.lines) else { return token };
+        let Some(layout) = self.definition.layout() else { return token };
+        let lines = &mut *self.state.lines;
         let terminal = lines.mark(layout, token.terminal, self.definition.lex_table().terminals);
         let opens_heredoc = layout.heredoc.is_some() && layout.has_role(token.terminal, Layout::OPENS_HEREDOC);
         lines.take(layout, token);

@@ -7,7 +7,7 @@ use crate::base::{Found, LexError, Terminal, Token, TokenSource};
 const MOST_FORKED_MODES: usize = 256;
 
 /// A lexer that leaves out the fast scan, which is most of its code.
-struct SlowLexer<'i, L, const N: usize>(Lexer<'i, L, N>);
+struct SlowLexer<'i, L: LexerDefinition, const N: usize>(Lexer<'i, L, N>);
 
 impl<E, L: LexerDefinition, const N: usize> TokenSource<E> for SlowLexer<'_, L, N> {
     type Payload = ();

@@ -116,9 +116,11 @@ impl Context<'_> {
         let (text, hooks) = (tokens(self.types.text), self.hook_match(false).into_iter());
         let conditions = self.compiled.lexer.iter().flat_map(|lexer| &lexer.conditions).map(|_| quote!(CONDITIONS));
         let layout = self.compiled.layout.iter().map(|_| quote!(LAYOUT));
+        let room = if self.compiled.layout.is_some() { quote!(WithLayout) } else { quote!(WithoutLayout) };
         quote! {
             impl __rt::TextGrammar for __tables::Grammar {
                 type Text = #text;
+                type Room = __rt::#room;
                 const LEXER: &'static __rt::LexTable = &__tables::LEXER;
                 const COMPLETIONS: &'static __rt::Completions = &__tables::COMPLETIONS;
                 #(const #conditions: __rt::Option<&'static __rt::Conditions> = __rt::Some(&__tables::#conditions);)*

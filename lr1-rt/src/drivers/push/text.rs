@@ -6,7 +6,7 @@ use crate::base::{Evidence, LexError, Span, Terminal, Token, TokenSource};
 use crate::drivers::token;
 use crate::engine::{Actions, ConstantTables, NoActions, Parser, States};
 use crate::errors::{Error, Expected, RawError};
-use crate::lexer::{Lexer, LexerDefinition, LexerState, ParamHooks, no_params};
+use crate::lexer::{LayoutRoom, Lexer, LexerDefinition, LexerState, ParamHooks, no_params};
 use crate::tables::State;
 use crate::values::Input;
 
@@ -14,9 +14,11 @@ use crate::values::Input;
 pub trait TextTables: ConstantTables {
     /// `str` or `[u8]`.
     type Text: Storable + ?Sized;
+    /// Whether its lexer has a layout.
+    type Room: LayoutRoom;
 
     /// The grammar's lexer, whose guards and `%finish` functions read `text`.
-    fn lexer_definition(text: &Self::Text, hooks: impl ParamHooks) -> impl LexerDefinition;
+    fn lexer_definition(text: &Self::Text, hooks: impl ParamHooks) -> impl LexerDefinition<Room = Self::Room>;
 }
 
 /// Holds at most `N` symbols and `M` modes, and without `alloc` at most `B` bytes of text.
@@ -30,7 +32,7 @@ pub(crate) struct TextParser<T: TextTables, E, const N: usize, const M: usize, c
     /// The offset of the buffer in the input.
     offset: usize,
     /// `None` before the first text, when the buffer may still hold an earlier input.
-    lexer_state: Option<LexerState<M>>,
+    lexer_state: Option<LexerState<M, T::Room>>,
     /// Whether the buffer refused some of the input.
     is_cut: bool,
     /// Room for a copy of the stack, on which the text that is held back is tried.
@@ -49,7 +51,7 @@ enum Following {
 /// New text, ready to be parsed.
 pub(crate) struct Chunk<'p, T: TextTables, E, const N: usize, const M: usize> {
     parser: &'p mut TokenParser<T, E, N>,
-    lexer_state: &'p mut Option<LexerState<M>>,
+    lexer_state: &'p mut Option<LexerState<M, T::Room>>,
     input: Input<'p, T::Text>,
     entry: u32,
     following: Following,
@@ -121,8 +123,8 @@ fn lexer<T: TextTables, H: ParamHooks, const M: usize>(
     text: &T::Text,
     hooks: H,
     entry: u32,
-    state: Option<LexerState<M>>,
-) -> Lexer<'_, impl LexerDefinition, M> {
+    state: Option<LexerState<M, T::Room>>,
+) -> Lexer<'_, impl LexerDefinition<Room = T::Room>, M> {
     let (definition, bytes) = (T::lexer_definition(text, hooks), text.as_ref());
     state.map_or_else(|| Lexer::new(definition, bytes, entry), |state| Lexer::resume(definition, bytes, state))
 }

@@ -52,9 +52,7 @@ impl<T: ConstantTables, E, const N: usize> TokenParser<T, E, N> {
             let (mut parser, resync) = self.parts();
             let result = token::prepare(&mut parser, resync, actions);
             self.position = parser.position;
-            if let Err(End::FailedAfterShift(error)) = result {
-                self.failed_action = Some(error);
-            }
+            self.failed_action = result.err();
         }
     }
 

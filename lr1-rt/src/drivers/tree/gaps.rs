@@ -96,7 +96,7 @@ impl<'i> Pieces<'i> {
 }
 
 /// Finds the gaps of a text by lexing it again.
-struct Relexed<'p, 'i, L, const M: usize> {
+struct Relexed<'p, 'i, L: LexerDefinition, const M: usize> {
     lexer: Lexer<'i, L, M>,
     /// A token counts as deleted here, but shows only if it is in a gap.
     pieces: Pieces<'p>,

@@ -84,7 +84,7 @@ impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
             None if is_whole => self.invalid(LexError::Layout { owner: body, is_open: true }, from, input.len()),
             None => return self.retry_later(from),
         };
-        let (lines, end) = (&mut self.state.lines, token.span.end);
+        let (lines, end) = (&mut *self.state.lines, token.span.end);
         lines.heredocs.finish_first();
         (lines.last_end, lines.empty_tokens) =
             if end > from { (end, 0) } else { (lines.last_end, lines.empty_tokens + 1) };

@@ -9,23 +9,26 @@
 //! | [`levels`] | the open blocks of `%indent` |
 //! | [`heredocs`] | the here-documents whose bodies are still to come |
 //! | `edits` | all of it right where repair inserts or deletes a token |
+//! | [`room`] | none of it in a lexer that has no layout |
 
 #[cfg(feature = "alloc")]
 mod edits;
 mod gap;
 mod heredocs;
 mod levels;
+mod room;
 
 use self::gap::Gap;
 use self::heredocs::Heredocs;
 use self::levels::{Levels, Step};
+pub use self::room::{LayoutRoom, WithLayout, WithoutLayout};
 use super::{Lexer, LexerDefinition};
 use crate::base::{LexError, Span, Terminal, Token};
 use crate::tables::{IndentTokens, Layout};
 
 /// What the lexer remembers of lines. At most `N` blocks are open.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Lines<const N: usize> {
+pub struct Lines<const N: usize> {
     /// Where the last token with some text ends. It wraps round if a push parser has dropped that text.
     pub last_end: usize,
     /// How many empty tokens have come since.
@@ -37,7 +40,7 @@ pub(super) struct Lines<const N: usize> {
     needs_line_end: bool,
     open_brackets: usize,
     levels: Levels<N>,
-    pub heredocs: Heredocs,
+    pub(super) heredocs: Heredocs,
     /// Repair sets it to read a token that it deletes. No layout token is then made, and the match counts for nothing.
     pub is_paused: bool,
 }
@@ -98,7 +101,7 @@ impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
         can_take: &mut impl FnMut(Terminal) -> bool,
     ) -> Option<Token> {
         let definition = self.definition;
-        let (layout, lines) = (definition.layout()?, &mut self.state.lines);
+        let (layout, lines) = (definition.layout()?, &mut *self.state.lines);
         lines.pass_gap(self.input, from);
         let ends_line = lines.gap.has_break || next == Terminal::END;
         if lines.is_paused || !(ends_line || layout.line_end_before.is_some() && layout.has_role(next, Layout::BEFORE))
@@ -118,7 +121,7 @@ impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
         ends_line: bool,
         can_take: &mut impl FnMut(Terminal) -> bool,
     ) -> Option<Token> {
-        let (entry, lines) = (self.state.entry, &mut self.state.lines);
+        let (entry, lines) = (self.state.entry, &mut *self.state.lines);
         let last_end = lines.last_end;
         let at_line_end = |terminal| Some(Token { terminal, span: Span::new(last_end, last_end) });
         if let Some(line_end) = layout.line_end_after_for(entry).filter(|_| ends_line && lines.needs_line_end) {
@@ -149,7 +152,7 @@ impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
         next: Terminal,
         can_take: &mut impl FnMut(Terminal) -> bool,
     ) -> Option<Terminal> {
-        let Lines { gap, levels, .. } = &mut self.state.lines;
+        let Lines { gap, levels, .. } = &mut *self.state.lines;
         if next == Terminal::END {
             return levels.close().then_some(dedent);
         } else if gap.is_settled {

@@ -33,6 +33,8 @@ fn automaton(tables: &LexerTables) -> Option<LexTable<'_>> {
 }
 
 impl rt::LexerDefinition for &Loaded<'_> {
+    type Room = rt::WithoutLayout;
+
     fn lex_table(&self) -> &LexTable<'_> {
         &self.0
     }

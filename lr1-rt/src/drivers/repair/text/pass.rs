@@ -54,7 +54,7 @@ pub(super) enum Progress {
 }
 
 #[derive(Clone)]
-pub(super) struct Pass<'i, T, L, const N: usize, const M: usize> {
+pub(super) struct Pass<'i, T, L: LexerDefinition, const N: usize, const M: usize> {
     tables: T,
     states: States<N>,
     position: Position,
