@@ -126,6 +126,10 @@ fn penalty(expanded: &Expanded, lexer: Option<&LexerTables>, id: TerminalId) -> 
     if layout_of(expanded, id).is_some() {
         return Some(OTHER_PUNCTUATION);
     }
+    let heredoc = lexicon.as_ref().and_then(|lexicon| lexicon.layout.as_ref()?.heredoc.as_ref());
+    if heredoc.is_some_and(|heredoc| heredoc.body == id) {
+        return Some(VALUE_OR_OPENER);
+    }
     let value = semantics.terminals[id];
     let can_be_made_up = match (lexicon, lexer) {
         // An example lacks the part that a `%finish` function adds, and an action may count on that part.

@@ -98,6 +98,12 @@ impl TokenSource<String> for Tokens<'_> {
         }
     }
 
+    fn note_skipped(&mut self, token: rt::Token) {
+        if let Self::Text(lexer) = self {
+            TokenSource::<String>::note_skipped(lexer, token);
+        }
+    }
+
     fn examine(&self, token: rt::Token) -> rt::Found {
         if let Self::Text(lexer) = self { TokenSource::<String>::examine(lexer, token) } else { rt::Found::default() }
     }

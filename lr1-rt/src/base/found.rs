@@ -28,6 +28,8 @@ pub(crate) enum Flaw {
     /// A string or a comment starts at `opener`, and its line or the input ends first. `owner` is the terminal that it
     /// would have been, [`Terminal::SKIP`], or `INVALID` if that is not known.
     Unclosed { owner: Terminal, opener: Span },
+    /// It is an empty token that stands for a line break.
+    LineEnd,
     /// Some patterns match, but none has its conditions met.
     Refused,
     /// The layout is wrong. The grammar's messages have one for this terminal that says how. That for `END` is about a line

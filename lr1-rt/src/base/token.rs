@@ -122,6 +122,16 @@ pub trait TokenSource<E> {
         self.next(can_take)
     }
 
+    /// Whether it makes tokens from lines. Those are its empty ones, and an edit can have more of them made.
+    #[inline(always)]
+    fn has_layout(&self) -> bool {
+        false
+    }
+
+    /// Hears that `token`, which it has just given, is skipped on the way to an `error` alternative.
+    #[inline(always)]
+    fn note_skipped(&mut self, _token: Token) {}
+
     /// The terminal that a token which was read earlier has now, if its payload tells that.
     fn terminal_now(&self, _payload: &Self::Payload) -> Option<Terminal> {
         None

@@ -28,6 +28,11 @@ impl<E, S: TokenSource<E, Payload: Default>> TokenSource<E> for Prefix<'_, S> {
     }
 
     #[inline(always)]
+    fn note_skipped(&mut self, token: Token) {
+        self.tokens.note_skipped(token);
+    }
+
+    #[inline(always)]
     fn examine(&self, token: Token) -> Found {
         self.tokens.examine(token)
     }

@@ -26,17 +26,18 @@ pub fn parse<T: Tables, S: TokenSource<E>, E, const N: usize>(
         if let Err(error) = token::prepare(&mut parser, &resync, actions) {
             break diagnose_by_next_token(parser, tokens, error, actions);
         }
-        let token = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));
+        let (given, payload) = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));
         let result = token::take(
             &mut parser,
             &mut resync,
-            token,
+            (given, payload),
             #[inline(always)]
             |token| if is_only_pass { tokens.evidence(token) } else { tokens.fault().into() },
             is_only_pass,
             actions,
         );
         match result {
+            Ok(()) if T::RESYNCS && resync.pending().is_some() => tokens.note_skipped(given),
             Ok(()) => {}
             Err(End::Accepted) => return Ok(()),
             Err(End::Error(error)) => break error,

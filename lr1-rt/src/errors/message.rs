@@ -78,7 +78,11 @@ fn add_syntax(syntax: &Syntax, vocabulary: &Vocabulary<'_>, sentence: &mut Sente
             }
             let has_list = add_expected(syntax, vocabulary, "expected ", sentence);
             sentence.add(if has_list { ", found " } else { "unexpected " });
-            let phrase = if is_invalid { "unrecognised text" } else { vocabulary.phrase(syntax.found.0) };
+            let phrase = match found.flaw {
+                Flaw::LineEnd => "the end of the line",
+                _ if is_invalid => "unrecognised text",
+                _ => vocabulary.phrase(syntax.found.0),
+            };
             if is_literal(phrase) || text.is_empty() || found.is_line_break() {
                 sentence.add(phrase);
             } else if is_invalid {

@@ -135,7 +135,9 @@ impl<E> RawError<E> {
             Flaw::Unclosed { .. } | Flaw::Utf16 | Flaw::Refused | Flaw::Layout(_) => return None,
             // A stray character says nothing of the pairs around it, unless it is a line break in a string.
             Flaw::None if syntax.found == Terminal::INVALID && !syntax.text.is_line_break() => return None,
-            Flaw::None => (self.opener()?, LabelText::Opener(vocabulary.phrase(syntax.opener?.closer.0))),
+            Flaw::None | Flaw::LineEnd => {
+                (self.opener()?, LabelText::Opener(vocabulary.phrase(syntax.opener?.closer.0)))
+            }
         };
         Some(Label { span, text })
     }

@@ -104,10 +104,17 @@ impl RawEdit {
 
     /// The deleted text, or else what messages call the token.
     fn label<'t>(&self, input: &[u8], names: &Names<'_>, repairs: &Repairs<'t>) -> Cow<'t, str> {
+        let label = self.spelling(names, repairs).label;
         match input.get(self.span().range()) {
             Some(text) if !text.is_empty() => quoted(text).into(),
-            Some(_) if self.token.terminal == Terminal::INVALID && !input.is_empty() => "the odd indentation".into(),
-            _ => self.spelling(names, repairs).label.into(),
+            // What is deleted from a text and is empty comes from its layout.
+            Some(_) if self.change == Change::Delete && !input.is_empty() => match self.token.terminal {
+                Terminal::INVALID if self.token.span.start == input.len() => "the unfinished here-document".into(),
+                Terminal::INVALID => "the odd indentation".into(),
+                _ if label.starts_with('`') => "a line break".into(),
+                _ => label.into(),
+            },
+            _ => label.into(),
         }
     }
 }

@@ -131,15 +131,18 @@ impl fmt::Display for Repair {
 
 /// Writes the first few edits, each given by its kind and its label.
 pub(super) fn write_edits(
-    edits: impl ExactSizeIterator<Item = (EditKind, impl fmt::Display)>,
+    edits: impl ExactSizeIterator<Item = (EditKind, impl AsRef<str>)>,
     f: &mut impl fmt::Write,
 ) -> fmt::Result {
     let hidden = if edits.len() > SHOWN_EDITS + 1 { edits.len() - SHOWN_EDITS } else { 0 };
     let (shown, mut last) = (edits.len() - hidden, None);
     for (kind, label) in edits.take(shown) {
-        match last.replace(kind) {
+        // Quoted texts can stand side by side, but phrases would run together.
+        let (label, is_quoted) = (label.as_ref(), label.as_ref().starts_with(['`', '"']));
+        match last.replace((kind, is_quoted)) {
             None => write!(f, "{} {label}", kind.verb())?,
-            Some(last) if last == kind => write!(f, " {label}")?,
+            Some((last, true)) if last == kind && is_quoted => write!(f, " {label}")?,
+            Some((last, _)) if last == kind => write!(f, " and {label}")?,
             Some(_) => write!(f, ", {} {label}", kind.verb())?,
         }
     }

@@ -92,10 +92,11 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         // An earlier edit may have changed the layout, so that this token no longer comes.
         let can_take = |terminal| terminal == token.terminal;
         if self.clone().next_with_skips(can_take, |_, _| {}) == token {
-            let before = (*self.state.lines).clone();
             self.next_with_skips(can_take, skipped);
-            let has_next = self.state.at < self.input.len();
-            self.state.lines.delete_empty(layout, token.terminal, before, has_next);
+            self.take_back_block_token(token);
+            if layout.indent.is_some_and(|it| it.newline == token.terminal) && self.state.at < self.input.len() {
+                self.state.lines.join();
+            }
         }
     }
 

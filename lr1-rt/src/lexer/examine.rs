@@ -23,7 +23,10 @@ pub(super) fn examine(
 ) -> Found {
     let table = definition.lex_table();
     let mut found = Found::new(input.get(from..end).unwrap_or_default());
-    if terminal != Terminal::INVALID || definition.layout().is_some() && from == end {
+    if let Some(layout) = definition.layout().filter(|_| from == end) {
+        found.flaw = if layout.line_end_after == Some(terminal) { Flaw::LineEnd } else { Flaw::None };
+        return found;
+    } else if terminal != Terminal::INVALID {
         if let Some(failed_scans) = failed_scans.filter(|_| table.far.is_some() && from < end) {
             found.flaw = comment_read_as_tokens(definition, start, input, from, &failed_scans);
         }
@@ -50,8 +53,9 @@ pub(super) fn examine(
         found.flaw = Flaw::Unclosed { owner, opener };
     } else {
         let (character, len) = first_char(rest).unzip();
-        // Where nothing follows, no character is to blame.
-        let owner = if is_open { Terminal::INVALID } else { owner };
+        // Where nothing follows, no character is to blame. A backslash that should join two lines is no comment.
+        let owner =
+            if is_open || definition.layout().is_some() && input[from] == b'\\' { Terminal::INVALID } else { owner };
         let place = Span::new(scan.at, input.len().min(scan.at + len.unwrap_or(1)));
         found.flaw = Flaw::Broken { owner, place, character };
     }

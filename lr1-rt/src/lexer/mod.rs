@@ -19,6 +19,7 @@ mod lookahead;
 mod modes;
 mod own;
 mod source;
+mod state;
 mod unfinished;
 
 pub use definition::{LexerDefinition, ParamHooks, no_params};
@@ -26,11 +27,11 @@ pub use definition::{LexerDefinition, ParamHooks, no_params};
 pub(crate) use edits::Ending;
 pub use layout::{LayoutRoom, WithLayout, WithoutLayout};
 pub use own::{Classifier, IntoToken, OwnLexer, payload};
+pub use state::LexerState;
 
 use self::choice::{Chosen, Place};
 use self::failed_scans::FailedScans;
 use self::full_scan::Scan;
-use self::modes::Modes;
 #[cfg(doc)]
 use crate::base::TokenSource;
 use crate::base::{LexError, Span, Terminal, Token};
@@ -54,81 +55,9 @@ pub struct Lexer<'i, L: LexerDefinition, const N: usize> {
     state: LexerState<N, L::Room>,
 }
 
-/// All that a [`Lexer`] remembers, apart from its input.
-#[derive(Clone, Debug)]
-pub struct LexerState<const N: usize, R: LayoutRoom = WithoutLayout> {
-    at: usize,
-    entry: u32,
-    /// The automaton's start for the entry point and the current mode.
-    start: u32,
-    fault: LexError<core::convert::Infallible>,
-    modes: Modes<N>,
-    failed_scans: FailedScans,
-    /// The scan that the end of a chunk cut short.
-    pending: Option<Scan>,
-    /// The length that the input must have before a `%finish` function is asked again.
-    retry_from: usize,
-    /// Whether the input has lost its start.
-    has_dropped: bool,
-    /// The last byte that it has lost, if the lexer has conditions.
-    last_dropped: Option<u8>,
-    /// Whether the last call has waited for a look-ahead.
-    is_undecided: bool,
-    /// See [`TokenSource::guess`].
-    is_guessing: bool,
-    lines: R::Lines<N>,
-}
-
-impl<const N: usize, R: LayoutRoom> LexerState<N, R> {
-    /// The offset of the first byte that the lexer has neither put in a token nor skipped.
-    pub fn offset(&self) -> usize {
-        self.at
-    }
-
-    /// The span of the `%skip` that opened a mode which is still open, as a nested comment's `/*`.
-    pub fn open_skip(&self) -> Option<Span> {
-        self.modes.open_skip()
-    }
-}
-
 impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
-    /// At the start of `input`, with the tokens of one entry point.
-    #[inline(always)]
-    pub fn new(definition: L, input: &'i [u8], entry: u32) -> Self {
-        let state = LexerState {
-            at: 0,
-            entry,
-            start: definition.lex_table().start(entry, 0),
-            fault: LexError::NoMatch,
-            modes: Modes::default(),
-            failed_scans: FailedScans::default(),
-            pending: None,
-            retry_from: 0,
-            has_dropped: false,
-            last_dropped: None,
-            is_undecided: false,
-            is_guessing: false,
-            lines: Default::default(),
-        };
-        Self { definition, input, state }
-    }
-
-    /// Goes on from a saved state. The input is as it was, or longer if no call has taken it to be whole.
-    #[inline(always)]
-    pub fn resume(definition: L, input: &'i [u8], state: LexerState<N, L::Room>) -> Self {
-        Self { definition, input, state }
-    }
-
     pub(crate) fn input(&self) -> &'i [u8] {
         self.input
-    }
-
-    /// The offset of the first byte that the lexer or its errors may still need.
-    pub(crate) fn first_needed(&self) -> usize {
-        let heredoc = self.definition.layout().and_then(|_| self.state.lines.heredocs.first());
-        // The error for a comment that stays open points at its start.
-        let unread = self.state.open_skip().map_or(self.state.at, |opener| opener.start);
-        heredoc.map_or(unread, |opener| opener.start.min(unread))
     }
 
     /// `token` with its own terminal, whether or not it starts a line.
@@ -144,34 +73,6 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         move |terminal| count.map_or(terminal, |count| terminal.plain(count))
     }
 
-    /// Where the lexer stands.
-    pub fn place(&self) -> &LexerState<N, L::Room> {
-        &self.state
-    }
-
-    /// Lets go of the input, of which the first `dropped` bytes will be gone on [`Lexer::resume`].
-    /// They end at or before [`LexerState::offset`]. Spans count from the new start, and that of
-    /// [`LexerState::open_skip`] is cut off there.
-    pub fn suspend(self, dropped: usize) -> LexerState<N, L::Room> {
-        let last_dropped = self.byte_before(dropped);
-        let mut state = self.state;
-        if dropped > 0 {
-            if self.definition.layout().is_some() {
-                state.lines.pass_gap(self.input, state.at);
-                state.lines.shift(dropped);
-            }
-            state.last_dropped = last_dropped;
-            state.failed_scans.start_at(self.definition.lex_table(), self.input, state.at);
-            state.failed_scans.shift(dropped);
-            state.modes.shift(dropped);
-            state.pending = state.pending.filter(|scan| scan.from == state.at).map(|scan| scan.shifted(dropped));
-            state.retry_from = state.retry_from.saturating_sub(dropped);
-            state.at -= dropped;
-            state.has_dropped = true;
-        }
-        state
-    }
-
     /// As [`TokenSource::next`], and calls `skipped` with each skipped span before the token, and whether it
     /// lies in a mode that an earlier `%skip` opened, as the rest of a nested comment does.
     ///
@@ -181,9 +82,9 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     pub fn next_with_skips(
         &mut self,
         can_take: impl FnMut(Terminal) -> bool,
-        mut skipped: impl FnMut(Span, bool),
+        skipped: impl FnMut(Span, bool),
     ) -> Token {
-        self.advance::<false, true>(true, can_take, |span, is_inside| (skipped(span, is_inside), false).1)
+        self.advance::<false, true>(true, can_take, going_on(skipped))
     }
 
     /// The next token by the lexer alone, or the next skip as a token of [`Terminal::SKIP`].
@@ -198,9 +99,9 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     pub fn next_in_chunk(
         &mut self,
         can_take: impl FnMut(Terminal) -> bool,
-        mut skipped: impl FnMut(Span, bool),
+        skipped: impl FnMut(Span, bool),
     ) -> Option<Token> {
-        let token = self.advance::<false, false>(true, can_take, |span, is_inside| (skipped(span, is_inside), false).1);
+        let token = self.advance::<false, false>(true, can_take, going_on(skipped));
         Some(token).filter(|token| token.terminal != Terminal::END)
     }
 
@@ -338,17 +239,6 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         choice::choose(definition, place, best, &mut |terminal| can_take(lines.mark(layout, terminal, terminals)))
     }
 
-    /// The byte before `at`, unless the input starts there. Only conditions ask for it.
-    #[inline(always)]
-    fn byte_before(&self, at: usize) -> Option<u8> {
-        self.definition.conditions()?;
-        match &self.input[..at] {
-            [] => self.state.last_dropped,
-            BYTE_ORDER_MARK if !self.state.has_dropped => None,
-            [.., last] => Some(*last),
-        }
-    }
-
     /// `at`, if it is the boundary of a character in the input.
     #[inline(always)]
     fn boundary(&self, at: usize) -> Option<usize> {
@@ -460,5 +350,14 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             return Token { terminal: Terminal::INVALID, span };
         }
         self.layout_before(Terminal::END, self.input.len(), can_take).unwrap_or(token)
+    }
+}
+
+/// Tells `skipped` of each skip, and stops at none.
+#[inline(always)]
+fn going_on(mut skipped: impl FnMut(Span, bool)) -> impl FnMut(Span, bool) -> bool {
+    move |span, is_inside| {
+        skipped(span, is_inside);
+        false
     }
 }

@@ -68,6 +68,16 @@ impl<'i, E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'i, L, 
     }
 
     #[inline(always)]
+    fn has_layout(&self) -> bool {
+        self.definition.layout().is_some()
+    }
+
+    #[inline(always)]
+    fn note_skipped(&mut self, token: Token) {
+        self.take_back_block_token(token);
+    }
+
+    #[inline(always)]
     fn restarted(&self) -> Option<impl TokenSource<E> + use<'i, E, L, N>> {
         Some(SlowLexer(Self::new(self.definition, self.input, self.state.entry)))
     }

@@ -50,6 +50,8 @@ macro_rules! agree {
                     Err(error) => assert_eq!(recovered.errors[0].error.span().start, error.span().start, "{text:?}"),
                 }
                 assert!(recovered.value.is_some(), "{text:?}\n{:?}", recovered.errors);
+                let edits = recovered.errors.iter().flat_map(|error| &error.repair).flat_map(|repair| repair.edits());
+                assert!(edits.count() <= text.len(), "{text:?}\n{:?}", recovered.errors);
                 assert!(recovered.errors.iter().all(|error| !error.render("f", &text).to_string().is_empty()));
                 assert_eq!(tree.errors().len(), recovered.errors.len(), "{text:?}");
                 let leaves = tree.root().descendants().filter(|node| node.is_leaf());
@@ -90,4 +92,30 @@ fn samples_are_sentences() {
     let all = samples("semicolons.lr");
     assert!(all.iter().all(|text| semicolons::parse_program(text).is_ok()) && all.concat().contains('\n'));
     assert!(samples("go_lines.lr").iter().all(|text| go::parse_file(text).is_ok()));
+}
+
+/// An edit has new layout tokens made, which must not pass for progress.
+#[test]
+fn repair_does_not_run_away() {
+    let words = r#"%skip " "; %token N = r"[a-z]+";"#;
+    let strings = r###"%token S = r#""[^"\n]*""#; %token L = r#""""([^"]|"[^"]|""[^"])*""""#;"###;
+    for (rules, text) in [
+        (r#"%line_end E before; pub F { (X E)* } X { N, "{" "}" }"#.to_owned(), "a\n}$}b"),
+        (
+            r#"%indent NL I D; %brackets "(" ")"; pub F { S* } S { N NL, "(" ")" NL, N ":" NL I S+ D }"#.to_owned(),
+            "a:\n  b\n $$\nc\n",
+        ),
+        (
+            format!(r#"{strings} %line_end NL after N S L; pub F {{ (Sep1<(N | S | L), ";"> NL)+ }}"#),
+            "x\"=\"\"\"a\nb\"\"\"",
+        ),
+        (r#"%heredoc B after "<<A"; pub F { "<<A" "\n" B }"#.to_owned(), "<<A\nx\n"),
+    ] {
+        let folder = Folder::with(&[("g.lr", &format!("{words} {rules}"))]);
+        let output = lr1(&folder, &["parse", "--recover", "--json", "g.lr"], text).json();
+        assert!(
+            output["repaired"].as_array().is_some_and(|tokens| tokens.len() <= 2 * text.len()),
+            "{rules}\n{output}"
+        );
+    }
 }

@@ -7,6 +7,7 @@ use lr1_tests::{Output, has_program};
 
 use super::{indented, repairs};
 
+lr1_tests::parser!(resync = "indented_errors");
 lr1_tests::parser!(python = "python_tokens");
 
 /// The length of a Python string after its opening. The fields of an f-string may hold strings of their own.
@@ -165,4 +166,19 @@ fn deep_blocks_and_many_wrong_lines_take_little_work() {
     assert_eq!(indented::recover_file(&deep).errors.len(), 1);
     let ragged: String = (0..1500).map(|line| format!("{}a\n", " ".repeat(line * 7 % 11))).collect();
     assert!(indented::recover_file(&ragged).value.is_some());
+}
+
+#[test]
+fn an_error_alternative_keeps_the_blocks_balanced() {
+    for (text, meaning) in [("a\n  b\nc\nd\n", "a ? c d"), ("a:\n  b c:\n    d\n    e\n  f\ng", "a(? ? e f) g")] {
+        assert_eq!(resync::parse_block(text).unwrap(), meaning);
+        let mut parser = resync::BlockParser::new();
+        text.bytes().for_each(|byte| parser.feed([byte]).unwrap());
+        assert_eq!(parser.finish().unwrap(), meaning);
+    }
+}
+
+#[test]
+fn a_line_with_other_tabs_stays_in_its_block() {
+    assert_eq!(indented::recover_file("if a:\n\tb\n        c\n\td\n").value.unwrap(), "if a{b c d}");
 }

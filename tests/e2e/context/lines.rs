@@ -43,6 +43,7 @@ fn a_line_end_follows_each_listed_token_that_is_last_on_its_line() {
     assert_eq!(go::parse_file("f(a,\nb,\n) // c\nd +\ne; return\ng").unwrap(), "f(a,b);d+e;return None;g");
     let error = go::parse_file("f(a\n)").unwrap_err();
     assert_eq!((error.found(), error.span().range()), (Some("\";\""), 3..3));
+    assert!(error.message().to_string().ends_with("found the end of the line"), "{error}");
     let recovered = go::recover_file("f(a\ng(b)\nc");
     assert!(matches!(&repairs(&recovered)[..], [only] if only.ends_with("inserted `)`")), "{:?}", repairs(&recovered));
     assert_eq!(recovered.value.unwrap(), "f(a);g(b);c");

@@ -3,7 +3,7 @@
 use lr1_rt::internals::{Conditions, LexTable};
 
 use super::alphabet::Alphabet;
-use super::assertions::Lookahead;
+use super::branches::Lookahead;
 use super::layout::Layout;
 use super::nfa::Nfa;
 use super::outcomes::{NO_MATCH, Outcomes};

@@ -3,8 +3,8 @@
 //! A *lexeme* is one pattern with what its match does: it gives a terminal or is skipped, and it may change the mode.
 //! A *start* is the set of lexemes that one entry point can match in one mode. The parts run in this order:
 //!
-//! 1. [`pattern`] parses each pattern, once [`fragments`] has written out its `{NAME}`s. [`assertions`] takes its anchors
-//!    and look-aheads off, which go into [`conditions`] and [`lookaheads`].
+//! 1. [`pattern`] parses each pattern, once [`fragments`] has written out its `{NAME}`s. [`branches`] takes off its
+//!    [`assertions`], which go into [`conditions`] and [`lookaheads`].
 //! 2. [`nfa`] joins the patterns into one nondeterministic automaton.
 //! 3. [`alphabet`] groups the characters that no pattern tells apart into classes.
 //! 4. [`keywords`] takes out the literals that a regex matches anyway. They go into a [`perfect_hash`] instead.
@@ -19,6 +19,7 @@
 
 mod alphabet;
 mod assertions;
+mod branches;
 mod byte_view;
 mod completions;
 mod conditions;

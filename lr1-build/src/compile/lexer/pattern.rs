@@ -4,7 +4,8 @@
 use regex_syntax::ast::{self, Ast, ErrorKind};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use super::assertions::{self, Branch, Edges, MAX_BRANCHES, Misplaced, Refusal, is_nullable};
+use super::assertions::{self, Edges, MAX_BRANCHES, Misplaced};
+use super::branches::{self, Branch, Refusal, is_nullable};
 use super::fragments::{Fragments, Regex};
 use super::lookaheads::Written;
 use crate::base::collections::IdVec;
@@ -23,7 +24,7 @@ pub(super) enum Parsed<'a> {
     Regex(Hir),
 }
 
-/// The lexemes with their patterns read. A regex with several [branches](assertions) has become a lexeme for each.
+/// The lexemes with their patterns read. A regex with several [`branches`] has become a lexeme for each.
 #[derive(Default)]
 pub(super) struct Patterns<'a> {
     pub(super) lexemes: IdVec<LexemeId, Lexeme>,
@@ -64,7 +65,7 @@ pub(super) fn read_all<'a>(lexicon: &'a Lexicon, problems: &mut Problems) -> Opt
             let Some(hir) = regex.and_then(|regex| parse(&regex, pattern.ignore_case, problems)) else { continue };
             // A pattern that is too large is reported below, before any work that grows with it.
             let branches =
-                if size(&hir, bytes) > MAX_PATTERN_SIZE { Ok(Vec::new()) } else { assertions::branches(&hir, bytes) };
+                if size(&hir, bytes) > MAX_PATTERN_SIZE { Ok(Vec::new()) } else { branches::of(&hir, bytes) };
             let Ok(branches) = branches.map_err(|refusal| problems.push(refused(refusal, pattern.at))) else {
                 continue;
             };

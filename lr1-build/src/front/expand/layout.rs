@@ -81,13 +81,14 @@ impl Expander<'_> {
         let id = |name: &TerminalRef| self.terminals.find(&name.value).unwrap_or(TerminalId::INVALID);
         let indent = written.indent.as_ref().map(|indent| indent.value.each_ref().map(id));
         let heredoc_body = written.heredoc.as_ref().map(|heredoc| id(&heredoc.value.body));
-        if let Some((directive, tokens)) = written.indent.as_ref().zip(indent)
-            && let Some(unused) = tokens.iter().position(|&id| !used.contains(id))
-            && tokens.iter().any(|&id| used.contains(id))
-        {
-            let name = &directive.value[unused];
-            let problem = Problem::warning(format!("no rule takes `{}`", shown(&name.value)));
-            self.problems.push(problem.label(name.at, "wherever the lexer makes it, it is an error"));
+        if let Some((directive, tokens)) = written.indent.as_ref().zip(indent) {
+            self.warn_of_indent(grammar, &directive.value, tokens);
+        }
+        for name in written.tokens().filter(|name| !self.file.disabled.mentions(&name.value)) {
+            if self.terminals.find(&name.value).is_some_and(|id| !used.contains(id)) && !self.has_chosen_start {
+                let problem = Problem::warning(format!("no rule takes `{}`", shown(&name.value)));
+                self.problems.push(problem.label(name.at, "").help("write it in the rules, where it may stand"));
+            }
         }
         let [after, before] = [&written.line_end_after, &written.line_end_before].map(|line_end| {
             let ast::LineEnd { token, listed } = &line_end.as_ref()?.value;
@@ -102,6 +103,38 @@ impl Expander<'_> {
             [0, 1].map(|side| self.listed(grammar, written.brackets.iter().map(|pair| &pair[side])));
         let same_line = std::mem::take(&mut self.work.same_line);
         Some(Layout { indent, openers, closers, line_end_after: after, line_end_before: before, heredoc, same_line })
+    }
+
+    /// Warns of names in the wrong order, and of an `INDENT` or a `NEWLINE` where the lexer never makes one.
+    fn warn_of_indent(
+        &mut self,
+        grammar: &Grammar,
+        names: &[TerminalRef; 3],
+        [newline, indent, dedent]: [TerminalId; 3],
+    ) {
+        const USUAL: [&str; 3] = ["NEWLINE", "INDENT", "DEDENT"];
+        let is_misplaced = |(name, usual): &(&TerminalRef, &str)| {
+            let name = shown(&name.value).to_uppercase();
+            name != *usual && USUAL.contains(&&*name)
+        };
+        if let Some((name, _)) = names.iter().zip(USUAL).find(is_misplaced) {
+            let problem = Problem::warning("the tokens of `%indent` seem to be in the wrong order").label(name.at, "");
+            return self.problems.push(problem.help("write `%indent NEWLINE INDENT DEDENT;`"));
+        }
+        let heredoc = self.file.layout.heredoc.as_ref().and_then(|it| self.terminals.find(&it.value.body.value));
+        for production in grammar.productions.iter() {
+            let mut pairs = production.rhs.windows(2).filter_map(|pair| pair[0].terminal().zip(pair[1].terminal()));
+            let is_impossible = |&(first, second): &(TerminalId, TerminalId)| {
+                second == indent && first != newline && ![heredoc, grammar.error].contains(&Some(first))
+                    || second == newline && [newline, indent, dedent].contains(&first)
+            };
+            if let Some((first, second)) = pairs.find(is_impossible) {
+                let [first, second, newline] = [first, second, newline].map(|id| &grammar.terminals[id].name);
+                let problem = Problem::warning(format!("`{second}` never comes directly after `{first}`"));
+                let note = format!("each line with a token ends in one `{newline}`, and then blocks open or close");
+                self.report(problem.label(production.at, "").note(note));
+            }
+        }
     }
 
     fn listed<'n>(&mut self, grammar: &Grammar, names: impl IntoIterator<Item = &'n TerminalRef>) -> TerminalSet {

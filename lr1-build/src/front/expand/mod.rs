@@ -102,6 +102,7 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
         rules,
         display_names: file.display_names.iter().map(|(name, shown)| (name.value.clone(), shown.clone())).collect(),
         reads_text: input::reads_text(file, &terminals),
+        has_chosen_start: start.is_some(),
         terminals,
         types: Types::new(file),
         problems,
@@ -117,7 +118,7 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
     }
     let (mut grammar, mut values) = expander.number(&entries);
     expander.refuse_empty_items(&grammar);
-    expander.drop_useless(&mut grammar, start.is_some());
+    expander.drop_useless(&mut grammar);
     let (input, lexicon) = expander.input(&grammar);
     let (actions, terminals, nonterminals) = expander.drop_dead_values(&grammar, &mut values);
     let entries = entries.iter().map(|&id| {
@@ -156,6 +157,8 @@ struct Expander<'a> {
     problems: &'a mut Problems,
     display_names: HashMap<ast::Spelling, String>,
     reads_text: bool,
+    /// Whether the caller has replaced the entry points, so that much may go unused.
+    has_chosen_start: bool,
     /// The names of the repetitions whose uses bind different symbols, as `(a:A B)+` and `(A b:B)+` do. They share one
     /// helper, which keeps all the values. See [`Expander::write_out`].
     shared_lists: HashSet<String>,

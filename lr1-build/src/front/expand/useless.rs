@@ -12,9 +12,9 @@ use crate::front::syntax::ast::{self, Dialect, Name};
 use crate::grammar::{Grammar, NonterminalId, Origin, ProductionId, Symbol, TerminalSet};
 
 impl Expander<'_> {
-    /// Takes the useless productions out of their nonterminals' lists, and reports them. With `has_chosen_start`,
+    /// Takes the useless productions out of their nonterminals' lists, and reports them. With `self.has_chosen_start`,
     /// `--start` has replaced the entry points, so unused rules are expected and get no warning.
-    pub(super) fn drop_useless(&mut self, grammar: &mut Grammar, has_chosen_start: bool) {
+    pub(super) fn drop_useless(&mut self, grammar: &mut Grammar) {
         let is_productive = productive(grammar);
         let all_entries: Vec<_> =
             grammar.entries.iter().map(|entry| grammar.productions[entry.production].lhs).collect();
@@ -41,7 +41,7 @@ impl Expander<'_> {
         grammar.error = grammar
             .error
             .filter(|&error| used.contains(error) || self.file.dialect == Dialect::Yacc && mentioned.contains(error));
-        if !has_chosen_start {
+        if !self.has_chosen_start {
             self.warn_of_unused(grammar, mentioned);
         }
     }

@@ -102,6 +102,8 @@ impl<'p, T: TextTables, E, const N: usize, const M: usize> Chunk<'p, T, E, N, M>
             parser.feed((Token { terminal, span }, ()), evidence, actions);
             if terminal == Terminal::END {
                 break;
+            } else if parser.resync.pending().is_some() {
+                lexer.take_back_block_token(in_buffer);
             }
         }
         *self.lexer_state = Some(lexer.suspend(0));
@@ -224,6 +226,8 @@ impl<T: TextTables, E, const N: usize, const M: usize, const B: usize> TextParse
             }
             if token::try_take(&mut parser, &mut resync, token).is_err() {
                 return HeldText { parser, is_taken: false, may_change };
+            } else if resync.pending().is_some() {
+                lexer.take_back_block_token(token);
             }
         }
     }

@@ -1,6 +1,8 @@
 //! How much work repair may do. It is counted in steps, each a look into the table, so that the same input
 //! always gets the same repairs. The counts are `u64`s, because a `usize` may have only 16 bits.
 
+use crate::base::Token;
+
 /// The most steps of one search.
 const MOST_STEPS: u64 = 1 << 19;
 /// All searches draw on one budget, which grows with each token. So an input that is full of errors takes
@@ -33,6 +35,8 @@ pub(super) struct Budget {
     bytes_allowed: u64,
     pub bytes_read: u64,
     error_density: u64,
+    /// The last wrong token, and how often it has been that.
+    last_wrong: Option<(Token, u32)>,
 }
 
 impl Budget {
@@ -43,6 +47,7 @@ impl Budget {
             bytes_allowed: FIRST_BYTES,
             bytes_read: 0,
             error_density: 0,
+            last_wrong: None,
         }
     }
 
@@ -72,6 +77,13 @@ impl Budget {
     /// Whether an error here is likely to follow from the one before.
     pub fn is_follow_up(&self) -> bool {
         self.error_density > DENSITY_OF_FOLLOW_UPS
+    }
+
+    /// Counts an error at `token`, and says whether two repairs have already failed to get past it.
+    pub fn is_stuck_at(&mut self, token: Token) -> bool {
+        let count = self.last_wrong.filter(|&(last, _)| last == token).map_or(0, |(_, count)| count);
+        self.last_wrong = Some((token, count.saturating_add(1)));
+        count >= 2
     }
 
     pub fn count_repair(&mut self, edits: usize, is_fallback: bool) {

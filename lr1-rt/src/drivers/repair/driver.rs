@@ -161,11 +161,10 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
         }
         self.first_start = token.span.start;
         let is_follow_up = self.budget.is_follow_up();
-        // Actions that change the tokens can spoil each repair in turn, and only a deletion is sure to move on.
-        let is_again = |(earlier, _): &&(RawError<E>, _)| earlier.span() == token.span;
-        let is_stuck = self.lookahead.follows_actions()
+        // Where edits or actions change the tokens, each repair may be spoilt in turn. A deletion is sure to move on.
+        let is_stuck = (self.lookahead.follows_actions() || self.lookahead.has_layout())
             && token.terminal != Terminal::END
-            && (is_follow_up || self.errors.iter().rev().take_while(is_again).count() > 1);
+            && self.budget.is_stuck_at(token);
         let moves = if is_stuck { Some(alloc::vec![Move::Delete]) } else { self.search() };
         let is_fallback = moves.is_none();
         let result = match moves {

@@ -86,6 +86,24 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
         self.lexers[0].follows_actions()
     }
 
+    #[inline(always)]
+    pub fn has_layout(&self) -> bool {
+        self.lexers[0].has_layout()
+    }
+
+    /// Whether the token at `reading` is made from the layout.
+    #[inline(always)]
+    pub fn is_layout(&self, reading: ReadingId) -> bool {
+        self.has_layout() && self.token(reading).span.is_empty()
+    }
+
+    /// Whether the reading of `place` that `next` follows is made from the layout.
+    #[inline(always)]
+    pub fn is_layout_before(&self, place: ReadingId, next: ReadingId) -> bool {
+        let mut readings = core::iter::successors(Some(place), |reading| self.readings[reading.0].otherwise);
+        self.has_layout() && readings.any(|it| self.readings[it.0].next == Some(next) && self.is_layout(it))
+    }
+
     /// Goes back to before the next token, or asks again what it is if the source cannot go back.
     fn forget_guesses(&mut self) {
         let Some(ReadingId(first)) = self.first else { return };

@@ -47,7 +47,7 @@ pub(super) fn furthest<S: TokenSource<E, Payload: Default>, E>(
             // Unrecognised text is an error for all candidates alike. A wrong indentation, which is empty, need not be.
             let token = lookahead.token(*next);
             if token.terminal == Terminal::INVALID && !token.span.is_empty() {
-                *next = lookahead.after(*next);
+                *next = if lookahead.has_layout() { lookahead.after_deletion(*next) } else { lookahead.after(*next) };
                 return true;
             }
             match lookahead.advance(trial, *stack, *next) {

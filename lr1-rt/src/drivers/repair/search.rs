@@ -7,7 +7,7 @@ use super::interner::Interner;
 use super::lookahead::{Advance, Lookahead, ReadingId};
 use super::rank::{Candidate, furthest};
 use super::trial::{Fed, StackId, Trial};
-use crate::base::{ModeEffect, Terminal, TokenSource, saturating_len};
+use crate::base::{ModeEffect, Terminal, Token, TokenSource, saturating_len};
 use crate::engine::Tables;
 use crate::tables::Repairs;
 
@@ -125,7 +125,10 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
             && !node.must_close
             && self.may_have(self.lookahead.mode_effect(node.reading, next, repairs))
         {
-            let (reading, penalty) = (self.lookahead.after_deletion(node.reading), node.penalty + Repairs::DELETION);
+            // To delete a wrong indentation is to leave its line in the block that it is in.
+            let is_free = next == Terminal::INVALID && self.lookahead.is_layout(node.reading);
+            let penalty = node.penalty + if is_free { 0 } else { Repairs::DELETION };
+            let reading = self.lookahead.after_deletion(node.reading);
             self.add(Node { reading, penalty, last: Move::Delete, ..node });
         }
     }
@@ -137,17 +140,16 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
     /// Adds the node after an edit, and those after the shifts that can follow, which cost nothing.
     fn add(&mut self, mut node: Node) {
         while let Some(index) = self.store(node).filter(|_| !node.must_close) {
-            // Unrecognised text further on is an error of its own.
-            let is_next_error = self.lookahead.token(node.reading).terminal == Terminal::INVALID
-                && self.lookahead.progress(node.reading) > self.lookahead.progress(self.nodes[0].reading);
-            if node.shifts < SHIFTS_TO_SUCCEED && !is_next_error {
+            if node.shifts < SHIFTS_TO_SUCCEED && !self.is_next_error(node.reading) {
                 if let Some(reading) = self.lookahead.other_guess(node.reading) {
                     self.add(Node { reading, penalty: node.penalty + 1, ..node });
                 }
                 match self.lookahead.advance(self.trial, node.stack, node.reading) {
                     Advance::To(stack, reading) => {
-                        node =
-                            Node { stack, reading, shifts: node.shifts + 1, parent: index, last: Move::Shift, ..node };
+                        // An edit can have layout tokens made, so those do not show that it gets anywhere.
+                        let is_layout = self.lookahead.is_layout_before(node.reading, reading);
+                        let shifts = node.shifts + usize::from(!is_layout);
+                        node = Node { stack, reading, shifts, parent: index, last: Move::Shift, ..node };
                         continue;
                     }
                     Advance::Rejected => return,
@@ -157,6 +159,18 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
             (self.nodes[index].is_repair, self.has_repair) = (true, true);
             return;
         }
+    }
+
+    /// Unrecognised text further on is an error of its own. After an edit of the layout, the same text may be read again.
+    fn is_next_error(&self, reading: ReadingId) -> bool {
+        let (lookahead, first) = (&*self.lookahead, self.nodes[0].reading);
+        let (token, wrong) = (lookahead.token(reading), lookahead.token(first));
+        let order = |token: Token| (token.span.start, token.terminal == Terminal::INVALID && !token.span.is_empty());
+        token.terminal == Terminal::INVALID
+            && match lookahead.has_layout() {
+                true => order(token) > order(wrong),
+                false => lookahead.progress(reading) > lookahead.progress(first),
+            }
     }
 
     /// Stores the node and gives its index, unless a way to it is known that is as good.

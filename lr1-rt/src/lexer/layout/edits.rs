@@ -33,16 +33,9 @@ impl<const N: usize> Lines<N> {
         }
     }
 
-    /// Takes back the layout token `terminal`, which has just been made from the state `before`. Unless it `has_next`
-    /// token, the input ends here, and no block can go on.
-    pub fn delete_empty(&mut self, layout: &Layout<'_>, terminal: Terminal, before: Self, has_next: bool) {
-        let Some(tokens) = layout.indent.filter(|_| has_next) else { return };
-        if terminal == tokens.newline {
-            (self.is_in_line, self.gap.has_break) = (true, false);
-        } else if terminal == tokens.indent || terminal == tokens.dedent {
-            (self.levels, self.gap.is_settled) = (before.levels, true);
-            self.levels.excuse(self.gap.indent);
-        }
+    /// Takes back the `NEWLINE` that has just been made, so that the next line goes on with the last.
+    pub fn join(&mut self) {
+        (self.is_in_line, self.gap.has_break) = (true, false);
     }
 
     /// Goes on behind `token`, which an edit deletes or changes. The gap before a deleted token becomes part of the gap after it.

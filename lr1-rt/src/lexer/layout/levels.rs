@@ -31,6 +31,7 @@ pub(super) enum Step {
 pub(super) struct Levels<const N: usize> {
     outermost: Level,
     blocks: Stack<Level, N>,
+    last_closed: Level,
 }
 
 impl<const N: usize> Levels<N> {
@@ -73,7 +74,12 @@ impl<const N: usize> Levels<N> {
 
     /// Closes the innermost block, and says whether there was one.
     pub fn close(&mut self) -> bool {
-        self.blocks.pop().is_some()
+        self.blocks.pop().inspect(|&level| self.last_closed = level).is_some()
+    }
+
+    /// Undoes the last [`Self::close`].
+    pub fn reopen(&mut self) {
+        self.blocks.push(self.last_closed);
     }
 
     /// Takes a line with `indent` as part of the innermost block.

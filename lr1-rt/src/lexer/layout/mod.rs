@@ -171,6 +171,23 @@ impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
         Some(Terminal::INVALID)
     }
 
+    /// Keeps the blocks balanced, if `token` has just been given and is an `INDENT` or a `DEDENT` that the parser passes
+    /// over. Its line then stays in the block that it was in. At the end of input, no block can go on.
+    pub(crate) fn take_back_block_token(&mut self, token: Token) {
+        let tokens = self.definition.layout().and_then(|layout| layout.indent);
+        let Some(IndentTokens { indent, dedent, .. }) = tokens.filter(|_| self.state.at < self.input.len()) else {
+            return;
+        };
+        let Lines { gap, levels, .. } = &mut *self.state.lines;
+        match token.terminal {
+            terminal if terminal == indent => _ = levels.close(),
+            terminal if terminal == dedent => levels.reopen(),
+            _ => return,
+        }
+        levels.excuse(gap.indent);
+        gap.is_settled = true;
+    }
+
     /// Whether `token`, which the lexer has just given, is the end of input or a layout token before that.
     pub(crate) fn is_at_end(&self, token: Token) -> bool {
         let is_layout = self.definition.layout().is_some() && token.span.is_empty();

@@ -157,13 +157,16 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
 
     /// Adds the error that `pass` stands before, and its edits. It says whether there are any.
     fn repair(&mut self, pass: &mut Pass<'i, T, L, N, M>) -> bool {
-        // The edits that a search has found do parse. But planning has to end even if they should not.
+        // An edit that has gone in before others may have spoilt them. Planning has to end, so it then goes back no more.
         if pass.applied < self.plan.edits.len() || self.has_repaired_the_rest {
             self.plan.edits.truncate(pass.applied);
             self.plan.owners.truncate(pass.applied);
             self.plan.errors.truncate(self.plan.owners.last().map_or(0, |owner| owner + 1));
-            let error = diagnose(pass);
-            return self.add(error, None);
+            return if self.has_repaired_the_rest {
+                self.add(diagnose(pass), None)
+            } else {
+                self.repair_the_rest(pass)
+            };
         }
         if self.steps == 0 {
             return self.repair_the_rest(pass);
