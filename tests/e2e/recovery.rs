@@ -111,7 +111,7 @@ fn the_fall_back_moves_on_and_finishes_the_sentence() {
     assert_eq!(recovered.value.unwrap()[1..], ["1", "2", "[1]"]);
 
     let recovered = recover(&"(".repeat(50_000));
-    assert_eq!(repairs(&recovered), "inserted a number `)` `)` `)` `)` `)` `)` `)`, and 49994 more edits");
+    assert_eq!(repairs(&recovered), "inserted a number and `)` `)` `)` `)` `)` `)` `)`, and 49994 more edits");
     assert_eq!(recovered.value.unwrap(), ["0"]);
 }
 

@@ -124,13 +124,24 @@ impl Context<'_> {
         })
     }
 
-    /// The runtime's argument `hooks` for `text`. It may name `__actions`: see [`Self::share`].
-    pub(super) fn hooks(&self, text: &TokenStream) -> TokenStream {
+    /// The runtime's argument `hooks` for `text`, in a parse that runs no action. It may name `__actions`: see
+    /// [`Self::share`].
+    pub(super) fn actionless_hooks(&self, text: &TokenStream) -> TokenStream {
         if !self.semantics.lexer_reads_params() {
             return quote!(__rt::no_params);
         }
         let turbofish = tokens(&self.generics.turbofish());
-        quote!(|__hook, __matched, __rest| __run #turbofish(__hook, #text, __matched, __rest, __actions.get().params))
+        quote! {
+            |__hook: __rt::Hook, __matched: __rt::Span, __rest: usize| {
+                __run #turbofish(__hook, #text, __matched, __rest, __actions.get().params)
+            }
+        }
+    }
+
+    /// The same for a parse with actions.
+    pub(super) fn hooks(&self, text: &TokenStream) -> TokenStream {
+        let hooks = self.actionless_hooks(text);
+        if self.semantics.lexer_follows_actions { quote!(__rt::FollowingActions(#hooks)) } else { hooks }
     }
 
     /// The statements that make `__actions` if the lexer has to share them, and the argument that gives the runtime `actions`.

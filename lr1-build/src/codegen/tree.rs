@@ -51,7 +51,7 @@ impl Context<'_> {
         let Signature { input, input_type, generics, bounds, params, param_types, .. } = self.actionless_signature();
         let (share, _) = self.share(quote!(__Actions { values: &mut (), input: (), params: &mut (#(#params,)*) }));
         let params = self.semantics.lexer_reads_params().then(|| quote!(#(, #params: #param_types)*));
-        let (hooks, mut items) = (self.hooks(&input), TokenStream::new());
+        let (hooks, mut items) = (self.actionless_hooks(&input), TokenStream::new());
         let tree = tokens(&format!("::lr1_rt::tree::Tree<SyntaxKind, {}>", self.types.error));
         let (function, source) = match self.types.token {
             Some(_) => (quote!(token_tree), self.own_tokens(&input)),

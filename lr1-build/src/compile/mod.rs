@@ -60,7 +60,7 @@ pub(crate) struct Compiled {
     pub(crate) lexer: Option<LexerTables>,
     /// `None` if lines mean nothing to it.
     pub(crate) layout: Option<Layout>,
-    /// It is there if the lexer follows the actions. The runtime's `Tables::eager_reductions` says what it holds.
+    /// It is there if the lexer follows the actions. The runtime's `Tables::EAGER_REDUCTIONS` says what it holds.
     pub(crate) eager_reductions: Option<CellBuf>,
     /// `None` if the grammar has no `%name` and no `%message`.
     pub(crate) wording: Option<Wording>,

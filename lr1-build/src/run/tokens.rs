@@ -53,6 +53,8 @@ pub(super) struct LexerTables<'t> {
 impl rt::LexerDefinition for &LexerTables<'_> {
     type Room = rt::WithLayout;
 
+    const HAS_CONDITIONS: bool = true;
+
     fn lex_table(&self) -> &rt::LexTable<'_> {
         &self.table
     }

@@ -84,6 +84,8 @@ pub trait TokenSource<E> {
 
     /// Whether [`Self::restarted`] gives a source.
     const CAN_RESTART: bool = false;
+    /// Whether its tokens depend on what the actions have done so far. A token that was read ahead must then be read again.
+    const FOLLOWS_ACTIONS: bool = false;
 
     /// The next token. At the end it is [`Terminal::END`], however often it is asked for. After an invalid
     /// token the source goes on behind it.
@@ -107,12 +109,6 @@ pub trait TokenSource<E> {
     fn evidence(&mut self, token: Token) -> Evidence<E> {
         let lex_error = if token.terminal == Terminal::INVALID { self.fault() } else { LexError::NoMatch };
         Evidence { lex_error, found: self.examine(token) }
-    }
-
-    /// Whether its tokens depend on what the actions have done so far. A token that was read ahead must then be read again.
-    #[inline(always)]
-    fn follows_actions(&self) -> bool {
-        false
     }
 
     /// As [`Self::next`], but where that follows the actions, it gives any token that `can_take` wants and that the

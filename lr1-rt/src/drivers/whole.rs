@@ -21,9 +21,11 @@ pub fn parse<T: Tables, S: TokenSource<E>, E, const N: usize>(
 ) -> Result<(), RawError<E>> {
     let (mut parser, mut resync) = (Parser::new(tables, start, states), Resync::new());
     // Where it can, the loop spends nothing on the texts and openers that an error shows. A second pass finds them.
-    let (again, is_only_pass) = (tokens.restarted(), T::RESYNCS || !S::CAN_RESTART || tokens.follows_actions());
+    let (again, is_only_pass) = (tokens.restarted(), T::RESYNCS || !S::CAN_RESTART);
     let error = loop {
-        if let Err(error) = token::prepare(&mut parser, &resync, actions) {
+        if const { T::EAGER_REDUCTIONS.is_some() }
+            && let Err(error) = token::prepare(&mut parser, &resync, actions)
+        {
             break diagnose_by_next_token(parser, tokens, error, actions);
         }
         let (given, payload) = tokens.next(|terminal| resync.can_take(parser.reborrow(), terminal));

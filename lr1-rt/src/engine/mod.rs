@@ -36,6 +36,9 @@ use crate::tables::{Cells, ParseTable, Vocabulary};
 pub trait Tables: Copy {
     /// Whether a parse goes on after an error, by the grammar's `error` alternatives.
     const RESYNCS: bool = false;
+    /// It is there if the lexer follows the actions. For each state that reduces whatever comes next, it has 1 plus some
+    /// terminal whose cell says so. For the other states it has 0.
+    const EAGER_REDUCTIONS: Option<Cells<'static>> = None;
 
     /// Whether it then does so as LALRPOP does, and not as Yacc.
     #[inline(always)]
@@ -54,13 +57,6 @@ pub trait Tables: Copy {
     fn plain(&self, token: Token) -> Token {
         let count = self.parse_table().terminals;
         if self.has_line_starts() { Token { terminal: token.terminal.plain(count), ..token } } else { token }
-    }
-
-    /// It is there if the lexer follows the actions. For each state that reduces whatever comes next, it has 1 plus some
-    /// terminal whose cell says so. For the other states it has 0.
-    #[inline(always)]
-    fn eager_reductions(&self) -> Option<Cells<'_>> {
-        None
     }
 
     /// The Action and Goto tables.

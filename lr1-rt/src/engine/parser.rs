@@ -58,8 +58,11 @@ impl<'s, T: Tables, const N: usize> Parser<'s, T, N> {
     /// It does so only if the lexer follows the actions. A full stack is left for the next token to find.
     #[inline(always)]
     pub(crate) fn reduce_eagerly<P, E>(&mut self, actions: &mut impl Actions<P, E>) -> Result<(), ActionError<E>> {
+        if const { T::EAGER_REDUCTIONS.is_none() } {
+            return Ok(());
+        }
         let tables = self.tables;
-        let (table, Some(eager)) = (tables.parse_table(), tables.eager_reductions()) else { return Ok(()) };
+        let (table, Some(eager)) = (tables.parse_table(), T::EAGER_REDUCTIONS) else { return Ok(()) };
         while let Some(terminal) = eager.get(table.state_index(self.position.top)).checked_sub(1) {
             let cell = table.action_cell(self.position.top, Terminal(terminal));
             self.mark();

@@ -138,7 +138,8 @@ pub(crate) fn reduce_unfused<P, E>(
 ///
 /// If an action fails, `failed` makes the result, and the top of the stack is that goto's cell, which need not be
 /// a state.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn reduce<P, E>(
     table: &ParseTable<'_>,
     stack: &mut impl StateStack,

@@ -111,6 +111,7 @@ impl<G> Copy for EngineTables<G> {}
 
 impl<G: Grammar> engine::Tables for EngineTables<G> {
     const RESYNCS: bool = G::RESYNCS;
+    const EAGER_REDUCTIONS: Option<Cells<'static>> = G::EAGER_REDUCTIONS;
 
     #[inline(always)]
     fn resyncs_as_lalrpop(&self) -> bool {
@@ -120,11 +121,6 @@ impl<G: Grammar> engine::Tables for EngineTables<G> {
     #[inline(always)]
     fn has_line_starts(&self) -> bool {
         G::HAS_LINE_STARTS
-    }
-
-    #[inline(always)]
-    fn eager_reductions(&self) -> Option<Cells<'_>> {
-        G::EAGER_REDUCTIONS
     }
 
     #[inline(always)]
@@ -156,27 +152,29 @@ impl<G: TextGrammar> TextTables for EngineTables<G> {
 
     #[inline(always)]
     fn lexer_definition(text: &G::Text, hooks: impl ParamHooks) -> impl LexerDefinition<Room = G::Room> {
-        EngineLexer::<G, _, true> { text, hooks }
+        EngineLexer::<G, _> { text, hooks }
     }
 }
 
-/// A module's lexer as the lexer's loop takes it, with the text that the user's code reads. `HAS_ACTIONS` says whether
-/// actions run meanwhile.
-pub(super) struct EngineLexer<'i, G: TextGrammar, H, const HAS_ACTIONS: bool> {
+/// A module's lexer as the lexer's loop takes it, with the text that the user's code reads.
+pub(super) struct EngineLexer<'i, G: TextGrammar, H> {
     pub text: &'i G::Text,
     pub hooks: H,
 }
 
-impl<G: TextGrammar, H: Copy, const HAS_ACTIONS: bool> Clone for EngineLexer<'_, G, H, HAS_ACTIONS> {
+impl<G: TextGrammar, H: Copy> Clone for EngineLexer<'_, G, H> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<G: TextGrammar, H: Copy, const HAS_ACTIONS: bool> Copy for EngineLexer<'_, G, H, HAS_ACTIONS> {}
+impl<G: TextGrammar, H: Copy> Copy for EngineLexer<'_, G, H> {}
 
-impl<G: TextGrammar, H: ParamHooks, const HAS_ACTIONS: bool> LexerDefinition for EngineLexer<'_, G, H, HAS_ACTIONS> {
+impl<G: TextGrammar, H: ParamHooks> LexerDefinition for EngineLexer<'_, G, H> {
     type Room = G::Room;
+
+    const HAS_CONDITIONS: bool = G::CONDITIONS.is_some();
+    const FOLLOWS_ACTIONS: bool = H::FOLLOW_ACTIONS;
 
     #[inline(always)]
     fn lex_table(&self) -> &tables::LexTable<'_> {
@@ -205,12 +203,7 @@ impl<G: TextGrammar, H: ParamHooks, const HAS_ACTIONS: bool> LexerDefinition for
 
     #[inline(always)]
     fn run(&self, hook: Hook, matched: Span, rest: usize) -> Option<Finish> {
-        G::run(hook, self.text, matched, rest).or_else(|| (self.hooks)(hook, matched, rest))
-    }
-
-    #[inline(always)]
-    fn follows_actions(&self) -> bool {
-        HAS_ACTIONS && G::EAGER_REDUCTIONS.is_some()
+        G::run(hook, self.text, matched, rest).or_else(|| self.hooks.run(hook, matched, rest))
     }
 }
 

@@ -3,8 +3,9 @@
 use core::cell::{RefCell, RefMut};
 
 use super::Actions;
-use crate::base::{Finish, Span};
+use crate::base::{Finish, Hook, Span};
 use crate::errors::{ActionError, Error};
+use crate::lexer::ParamHooks;
 
 /// A guard's answer.
 #[inline(always)]
@@ -16,6 +17,19 @@ pub fn guard(holds: bool) -> Finish {
 #[inline(always)]
 pub fn finish(length: Option<usize>) -> Finish {
     length.map_or(Finish::Unfinished, Finish::Length)
+}
+
+/// Hooks that read what the actions of this parse change.
+#[derive(Clone, Copy)]
+pub struct FollowingActions<H>(pub H);
+
+impl<H: ParamHooks> ParamHooks for FollowingActions<H> {
+    const FOLLOW_ACTIONS: bool = true;
+
+    #[inline(always)]
+    fn run(self, hook: Hook, matched: Span, rest: usize) -> Option<Finish> {
+        self.0.run(hook, matched, rest)
+    }
 }
 
 /// The actions of a grammar whose lexer reads `%param`s. The lexer and the parser take turns, so neither ever waits

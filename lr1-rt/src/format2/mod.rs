@@ -21,7 +21,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use self::grammar::{Actions, Grammar, TextGrammar};
-pub use self::hooks::{SharedActions, finish, guard};
+pub use self::hooks::{FollowingActions, SharedActions, finish, guard};
 pub use self::parser::{Runtime, StackMemory, own_tokens, own_tokens_following_actions, prefix};
 pub use self::push::{Chunk, TextParser, TokenParser};
 #[cfg(feature = "alloc")]

@@ -51,15 +51,11 @@ impl<G: TextGrammar, const N: usize, const M: usize> Runtime<G, N, M> {
     /// The tokens of a text. `hooks` runs the guards and `%finish` functions that read `%param`s.
     #[inline(always)]
     pub fn tokens<E>(entry: u32, text: &G::Text, hooks: impl ParamHooks) -> impl TokenSource<E, Payload = ()> {
-        Self::lexer::<_, true>(entry, text, hooks)
+        Self::lexer(entry, text, hooks)
     }
 
     #[inline(always)]
-    pub(super) fn lexer<H: ParamHooks, const HAS_ACTIONS: bool>(
-        entry: u32,
-        text: &G::Text,
-        hooks: H,
-    ) -> Lexer<'_, EngineLexer<'_, G, H, HAS_ACTIONS>, M> {
+    pub(super) fn lexer<H: ParamHooks>(entry: u32, text: &G::Text, hooks: H) -> Lexer<'_, EngineLexer<'_, G, H>, M> {
         Lexer::new(EngineLexer { text, hooks }, text.as_ref(), entry)
     }
 }

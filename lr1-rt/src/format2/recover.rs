@@ -54,7 +54,7 @@ impl<G: TextGrammar, const N: usize, const M: usize> Runtime<G, N, M> {
         actions: impl Actions<(), E>,
     ) -> Recovered<(), E> {
         let (tables, start) = (EngineTables::<G>::NEW, EngineTables::<G>::start(entry));
-        let (lexer, actions) = (Self::lexer::<_, true>(entry, text, hooks), &mut EngineActions::<_, G>::new(actions));
+        let (lexer, actions) = (Self::lexer(entry, text, hooks), &mut EngineActions::<_, G>::new(actions));
         let recovery = repair::recover_text::<_, _, _, N, M>(tables, start, lexer, Self::REPAIRS, actions);
         recovery.into_public(text.as_ref(), tables.constant_vocabulary(), Self::REPAIRS)
     }

@@ -27,10 +27,10 @@ impl<K> Kinds<K> {
 impl<G: TextGrammar, const N: usize, const M: usize> Runtime<G, N, M> {
     /// Every piece of a text, by the lexer alone. A `%finish` function that reads `%param`s adds nothing to its match.
     pub fn tokenize<K: Copy>(entry: u32, text: &G::Text, kinds: &'static Kinds<K>) -> impl Iterator<Item = (K, Span)> {
-        let hooks = |hook, matched: Span, rest| {
+        let hooks = |hook: Hook, matched: Span, rest: usize| {
             (matches!(hook, Hook::Finisher(_)) && rest == matched.end).then_some(Finish::Length(0))
         };
-        tokenize::pieces(Self::lexer::<_, false>(entry, text, hooks), &kinds.0)
+        tokenize::pieces(Self::lexer(entry, text, hooks), &kinds.0)
     }
 
     /// The tree of a text, with a root of the kind `root`.
@@ -43,7 +43,7 @@ impl<G: TextGrammar, const N: usize, const M: usize> Runtime<G, N, M> {
         root: K,
     ) -> Tree<K, E> {
         let (tables, start) = (EngineTables::<G>::NEW, EngineTables::<G>::start(entry));
-        let (lexer, repairs) = (Self::lexer::<_, false>(entry, text, hooks), G::REPAIRS.map(|repairs| &repairs.0));
+        let (lexer, repairs) = (Self::lexer(entry, text, hooks), G::REPAIRS.map(|repairs| &repairs.0));
         tree::of_text::<_, _, _, _, N, M>(tables, start, lexer, repairs, Builder::new(&kinds.0), root)
     }
 }

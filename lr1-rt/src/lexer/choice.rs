@@ -134,10 +134,23 @@ enum Standing {
 }
 
 #[inline]
-fn standing(definition: impl LexerDefinition, place: Place<'_>, special: Special, (outcome, end): Match) -> Standing {
-    let Some(conditions) = definition.conditions() else {
-        return if special.otherwise.is_some() { Standing::Contextual } else { Standing::Ordinary };
-    };
+fn standing<L: LexerDefinition>(definition: L, place: Place<'_>, special: Special, found: Match) -> Standing {
+    if L::HAS_CONDITIONS
+        && let Some(conditions) = definition.conditions()
+    {
+        return standing_by(conditions, definition, place, special, found);
+    }
+    if special.otherwise.is_some() { Standing::Contextual } else { Standing::Ordinary }
+}
+
+#[inline]
+fn standing_by(
+    conditions: &Conditions<'_>,
+    definition: impl LexerDefinition,
+    place: Place<'_>,
+    special: Special,
+    (outcome, end): Match,
+) -> Standing {
     let (condition, span) = (conditions.of(definition.lex_table(), outcome), Span::new(place.from, end));
     let starts_line =
         place.previous.is_none_or(|byte| byte == b'\n' || byte == b'\r' && place.input[place.from] != b'\n');

@@ -11,6 +11,14 @@ pub trait LexerDefinition: Copy {
     /// Whether it has a [layout](Self::layout).
     type Room: LayoutRoom;
 
+    /// These say which parts it may have. They are constants, so that even an unoptimised build leaves out the code for
+    /// the others.
+    const HAS_LAYOUT: bool = Self::Room::HAS_LINES;
+    /// See [`Self::conditions`].
+    const HAS_CONDITIONS: bool = false;
+    /// See [`TokenSource::FOLLOWS_ACTIONS`](crate::base::TokenSource::FOLLOWS_ACTIONS).
+    const FOLLOWS_ACTIONS: bool = false;
+
     /// The automaton.
     fn lex_table(&self) -> &LexTable<'_>;
 
@@ -41,18 +49,23 @@ pub trait LexerDefinition: Copy {
     fn run(&self, _hook: Hook, _matched: Span, _rest: usize) -> Option<Finish> {
         None
     }
-
-    /// See [`TokenSource::follows_actions`](crate::base::TokenSource::follows_actions).
-    #[inline(always)]
-    fn follows_actions(&self) -> bool {
-        false
-    }
 }
 
-/// Runs the hooks that read `%param`s, as [`LexerDefinition::run`] does.
-pub trait ParamHooks: Fn(Hook, Span, usize) -> Option<Finish> + Copy {}
+/// Runs the hooks that read `%param`s.
+pub trait ParamHooks: Copy {
+    /// Whether actions change those meanwhile.
+    const FOLLOW_ACTIONS: bool = false;
 
-impl<F: Fn(Hook, Span, usize) -> Option<Finish> + Copy> ParamHooks for F {}
+    /// As [`LexerDefinition::run`].
+    fn run(self, hook: Hook, matched: Span, rest: usize) -> Option<Finish>;
+}
+
+impl<F: Fn(Hook, Span, usize) -> Option<Finish> + Copy> ParamHooks for F {
+    #[inline(always)]
+    fn run(self, hook: Hook, matched: Span, rest: usize) -> Option<Finish> {
+        self(hook, matched, rest)
+    }
+}
 
 /// The hooks for a place that has no `%param`s.
 #[inline(always)]

@@ -64,7 +64,9 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     pub(crate) fn insert(&mut self, terminal: Terminal, text: &str) {
         let definition = self.definition;
         let (table, text, start) = (definition.lex_table(), text.as_bytes(), self.state.start);
-        if let Some(layout) = definition.layout() {
+        if L::HAS_LAYOUT
+            && let Some(layout) = definition.layout()
+        {
             self.state.lines.insert(layout, terminal);
         }
         if !self.edits_change_modes() {
@@ -84,17 +86,18 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     }
 
     /// Goes past the skips before `token`, and past that as if it were not there.
-    pub(crate) fn delete(&mut self, token: Token, skipped: impl FnMut(Span, bool)) {
+    pub(crate) fn delete(&mut self, token: Token, skipped: &mut dyn FnMut(Span, bool)) {
         let definition = self.definition;
-        let Some(layout) = definition.layout().filter(|_| token.span.is_empty()) else {
+        if !L::HAS_LAYOUT || !token.span.is_empty() {
             return self.pass_over(token, true, skipped);
-        };
+        }
+        let newline = definition.layout().and_then(|layout| Some(layout.indent?.newline));
         // An earlier edit may have changed the layout, so that this token no longer comes.
         let can_take = |terminal| terminal == token.terminal;
         if self.clone().next_with_skips(can_take, |_, _| {}) == token {
             self.next_with_skips(can_take, skipped);
             self.take_back_block_token(token);
-            if layout.indent.is_some_and(|it| it.newline == token.terminal) && self.state.at < self.input.len() {
+            if newline == Some(token.terminal) && self.state.at < self.input.len() {
                 self.state.lines.join();
             }
         }
@@ -102,7 +105,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
 
     /// Goes past the skips before `token`, and on to its end. The token changes no mode, and need not be one that the
     /// lexer would give.
-    pub(crate) fn pass_over(&mut self, token: Token, is_deleted: bool, skipped: impl FnMut(Span, bool)) {
+    pub(crate) fn pass_over(&mut self, token: Token, is_deleted: bool, skipped: &mut dyn FnMut(Span, bool)) {
         let (definition, plain) = (self.definition, self.to_plain());
         definition.layout().inspect(|_| self.state.lines.is_paused = true);
         let (modes, start) = (self.state.modes.clone(), self.state.start);
@@ -114,7 +117,9 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             (self.state.modes, self.state.start, self.state.at) = (modes, start, token.span.end);
         }
         self.state.failed_scans = Default::default();
-        if let Some(layout) = definition.layout() {
+        if L::HAS_LAYOUT
+            && let Some(layout) = definition.layout()
+        {
             let passed = Token { span: Span::new(token.span.start, self.state.at), ..token };
             self.state.lines.resume(layout, self.input, passed, is_deleted);
         }

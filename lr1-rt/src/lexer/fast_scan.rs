@@ -9,7 +9,8 @@ use crate::tables::runs::{Exit, pass_repeats};
 
 /// The outcome of the longest match from `*from`, and its end; `None` to give up. With
 /// `SKIP_BLANKS`, `*from` first moves past white space.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn scan<const SKIP_BLANKS: bool>(
     definition: impl LexerDefinition,
     start: u32,

@@ -115,18 +115,20 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         mut stops_at: impl FnMut(Span, bool) -> bool,
     ) -> Token {
         let (definition, input) = (self.definition, self.input);
-        let (table, heredoc) = (definition.lex_table(), definition.layout().and_then(|layout| layout.heredoc));
+        let table = definition.lex_table();
+        let heredoc = if L::HAS_LAYOUT { definition.layout().and_then(|layout| layout.heredoc) } else { None };
         loop {
             let (start, mut from) = (self.state.start, self.state.at);
             let needs_full_scan = !may_scan_fast
                 || (table.far.is_some() && from < self.state.failed_scans.until)
                 || (!IS_WHOLE && self.state.pending.is_some_and(|scan| scan.from == from));
-            let may_retry = table.has_finishers || definition.conditions().is_some() || heredoc.is_some();
+            let may_retry = table.has_finishers || L::HAS_CONDITIONS || L::HAS_LAYOUT;
             if !IS_WHOLE && may_retry && input.len() < self.state.retry_from {
                 return self.wait(from);
             }
-            let has_heredocs = heredoc.is_some() && self.state.lines.heredocs.first().is_some();
-            if let Some(heredoc) = heredoc
+            let has_heredocs = L::HAS_LAYOUT && heredoc.is_some() && self.state.lines.heredocs.first().is_some();
+            if L::HAS_LAYOUT
+                && let Some(heredoc) = heredoc
                 && (self.state.lines.heredocs.is_due || has_heredocs && IS_WHOLE && from == input.len())
             {
                 return self.heredoc_body(heredoc, IS_WHOLE, &mut can_take);
@@ -149,7 +151,9 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
                             if input.starts_with(BYTE_ORDER_MARK) {
                                 let span = Span::new(0, BYTE_ORDER_MARK.len());
                                 self.state.at = span.end;
-                                definition.layout().inspect(|_| self.state.lines.ignore(input, span));
+                                if L::HAS_LAYOUT {
+                                    self.state.lines.ignore(input, span);
+                                }
                                 if stops_at(span, false) {
                                     return Token { terminal: Terminal::SKIP, span };
                                 }
@@ -170,7 +174,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             if is_special && table.special(outcome).otherwise.is_some() {
                 match self.choose::<IS_WHOLE>(from, (outcome, end), &mut can_take) {
                     Chosen::Match(chosen) => (outcome, end) = chosen,
-                    _ if definition.conditions().is_none() => {}
+                    _ if !L::HAS_CONDITIONS => {}
                     Chosen::Nothing => return self.unrecognised(LexError::NoMatch, from, end, &mut can_take),
                     Chosen::Undecided => {
                         self.state.is_undecided = true;
@@ -178,8 +182,9 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
                     }
                 }
             }
-            let (special, condition) =
-                (table.special(outcome), definition.conditions().map(|it| it.of(table, outcome)));
+            let special = table.special(outcome);
+            let condition =
+                if L::HAS_CONDITIONS { definition.conditions().map(|it| it.of(table, outcome)) } else { None };
             let has = |flag| condition.is_some_and(|condition| condition.has(flag));
             if is_special {
                 outcome = special.plain;
@@ -197,15 +202,15 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
                     _ => return self.retry_later(from),
                 }
             }
-            if has(Conditions::JOINS_LINES) {
+            if L::HAS_LAYOUT && has(Conditions::JOINS_LINES) {
                 self.state.lines.ignore(input, Span::new(from, end));
-            } else if has_heredocs {
+            } else if L::HAS_LAYOUT && has_heredocs {
                 let Some(cut) = self.cut_at_line_break(Span::new(from, end), IS_WHOLE) else { return self.wait(from) };
                 (end, self.state.lines.heredocs.is_due) = cut;
             }
             let span = Span::new(from, end);
             if is_special && special.mode_change != 0 {
-                let switches = has(Conditions::SWITCHES_MODE);
+                let switches = L::HAS_CONDITIONS && has(Conditions::SWITCHES_MODE);
                 let opening_skip = (outcome >= table.terminals && !switches).then_some(span);
                 if !self.change_mode(special.mode_change, switches, opening_skip) {
                     return self.invalid(LexError::TooDeep, from, end);
@@ -233,10 +238,14 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         let (definition, input, previous) = (self.definition, self.input, self.byte_before(from));
         let LexerState { start, is_guessing: is_guess, ref mut lines, .. } = self.state;
         let place = Place { input, is_whole: IS_WHOLE, start, from, previous, is_guess };
-        let Some(layout) = definition.layout() else { return choice::choose(definition, place, best, can_take) };
-        lines.pass_gap(input, from);
-        let terminals = definition.lex_table().terminals;
-        choice::choose(definition, place, best, &mut |terminal| can_take(lines.mark(layout, terminal, terminals)))
+        if L::HAS_LAYOUT
+            && let Some(layout) = definition.layout()
+        {
+            lines.pass_gap(input, from);
+            let terminals = definition.lex_table().terminals;
+            return choice::choose(definition, place, best, &mut |it| can_take(lines.mark(layout, it, terminals)));
+        }
+        choice::choose(definition, place, best, can_take)
     }
 
     /// `at`, if it is the boundary of a character in the input.
@@ -250,6 +259,9 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     /// Tells the layout of a token, and gives that as the parser has to get it.
     #[inline(always)]
     fn give(&mut self, token: Token) -> Token {
+        if !L::HAS_LAYOUT {
+            return token;
+        }
         let Some(layout) = self.definition.layout() else { return token };
         let lines = &mut *self.state.lines;
         let terminal = lines.mark(layout, token.terminal, self.definition.lex_table().terminals);

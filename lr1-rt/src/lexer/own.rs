@@ -195,6 +195,8 @@ impl<I: Iterator<Item: IntoToken<T, E>>, F: Fn(&T) -> Terminal, T, E, const FOLL
 {
     type Payload = Option<T>;
 
+    const FOLLOWS_ACTIONS: bool = FOLLOWS_ACTIONS;
+
     #[inline(always)]
     fn next(&mut self, _: impl FnMut(Terminal) -> bool) -> (Token, Option<T>) {
         self.classifier.classify(self.items.next(), &self.terminal_of)
@@ -202,11 +204,6 @@ impl<I: Iterator<Item: IntoToken<T, E>>, F: Fn(&T) -> Terminal, T, E, const FOLL
 
     fn fault(&mut self) -> LexError<E> {
         self.classifier.fault()
-    }
-
-    #[inline(always)]
-    fn follows_actions(&self) -> bool {
-        FOLLOWS_ACTIONS
     }
 
     fn terminal_now(&self, payload: &Option<T>) -> Option<Terminal> {

@@ -30,7 +30,8 @@ impl<E, L: LexerDefinition, const N: usize> TokenSource<E> for SlowLexer<'_, L, 
 impl<'i, E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'i, L, N> {
     type Payload = ();
 
-    const CAN_RESTART: bool = true;
+    const CAN_RESTART: bool = !L::FOLLOWS_ACTIONS;
+    const FOLLOWS_ACTIONS: bool = L::FOLLOWS_ACTIONS;
 
     #[inline(always)]
     fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, ()) {
@@ -55,13 +56,8 @@ impl<'i, E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'i, L, 
     }
 
     #[inline(always)]
-    fn follows_actions(&self) -> bool {
-        self.definition.follows_actions()
-    }
-
-    #[inline(always)]
     fn guess(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, ()) {
-        self.state.is_guessing = self.definition.follows_actions();
+        self.state.is_guessing = L::FOLLOWS_ACTIONS;
         let next = TokenSource::<E>::next(self, can_take);
         self.state.is_guessing = false;
         next
@@ -104,7 +100,7 @@ impl<'i, E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'i, L, 
     fn after_deletion(&self, token: Token) -> Option<Self> {
         let mut lexer =
             (self.definition.layout().is_some() || self.changes_mode(token.terminal)).then(|| self.clone())?;
-        lexer.delete(self.plain(token), |_, _| {});
+        lexer.delete(self.plain(token), &mut |_, _| {});
         Some(lexer)
     }
 
@@ -118,6 +114,6 @@ impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
     /// Whether the tokens after an edit may differ from those that were read without it.
     #[inline(always)]
     fn is_changed_by_edits(&self) -> bool {
-        self.edits_change_modes() || self.definition.layout().is_some() || self.definition.follows_actions()
+        self.edits_change_modes() || self.definition.layout().is_some() || L::FOLLOWS_ACTIONS
     }
 }

@@ -83,7 +83,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         let last_dropped = self.byte_before(dropped);
         let mut state = self.state;
         if dropped > 0 {
-            if self.definition.layout().is_some() {
+            if L::HAS_LAYOUT {
                 state.lines.pass_gap(self.input, state.at);
                 state.lines.shift(dropped);
             }
@@ -110,7 +110,9 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     /// The byte before `at`, unless the input starts there. Only conditions ask for it.
     #[inline(always)]
     pub(super) fn byte_before(&self, at: usize) -> Option<u8> {
-        self.definition.conditions()?;
+        if !L::HAS_CONDITIONS {
+            return None;
+        }
         match &self.input[..at] {
             [] => self.state.last_dropped,
             BYTE_ORDER_MARK if !self.state.has_dropped => None,

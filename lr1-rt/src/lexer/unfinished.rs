@@ -12,7 +12,7 @@ const MOST_STATES: usize = 128;
 impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
     /// Whether the next token depends on a look-ahead that has come to the end of the input.
     pub(crate) fn is_undecided(&self, can_take: impl FnMut(Terminal) -> bool) -> bool {
-        self.definition.conditions().is_some_and(|conditions| conditions.automaton.is_some()) && {
+        L::HAS_CONDITIONS && self.definition.conditions().is_some_and(|conditions| conditions.automaton.is_some()) && {
             let mut copy = self.clone();
             (copy.state.is_undecided, copy.state.retry_from) = (false, 0);
             copy.next_in_chunk(can_take, |_, _| {}).is_none() && copy.state.is_undecided

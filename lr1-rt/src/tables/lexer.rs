@@ -147,7 +147,8 @@ impl LexTable<'_> {
     }
 
     /// The cell for the whole character at `at`, and where that character ends.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn after_char(&self, state: u32, input: &[u8], at: usize) -> (u32, usize) {
         let lead = input[at];
         if lead < 0x80 || !self.utf8 {
@@ -175,7 +176,8 @@ impl LexTable<'_> {
     }
 
     /// The outcome of `input[from..to]`, for which the automaton gave `outcome`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn keyword_or(&self, outcome: u32, start: u32, input: &[u8], from: usize, to: usize) -> u32 {
         match &self.keywords {
             Some(keywords) if outcome == keywords.host => keywords.outcome(start, input, from, to),

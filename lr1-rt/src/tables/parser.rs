@@ -182,7 +182,8 @@ impl ParseTable<'_> {
     }
 
     /// As [`Self::action`], but not decoded. The step works on cells, as an enum would cost it registers.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn action_cell(&self, state: State, terminal: Terminal) -> u32 {
         match &self.actions {
             ActionTable::Dense { stride, cells } => cells.get((terminal.0 * stride + state.0) as usize),

@@ -15,6 +15,7 @@ const LANGUAGE: &str = r##"%skip r"\s+";
 %token OPEN = "\"" %push Text;
 %token "}" %pop;
 %mode Text { %token TEXT = r#"[^"$]+"#; %token CLOSE = "\"" %pop; %token "${" %push main; }
+%token "go to" = r"go to\b";
 %nonassoc "<";
 %left "+";
 pub Program { (Statement ";")* }

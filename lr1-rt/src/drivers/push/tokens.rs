@@ -48,7 +48,7 @@ impl<T: ConstantTables, E, const N: usize> TokenParser<T, E, N> {
     /// Runs the actions that the next token may depend on.
     #[inline(always)]
     pub fn prepare<P>(&mut self, actions: &mut impl Actions<P, E>) {
-        if self.tables.eager_reductions().is_some() && self.error.is_none() && self.failed_action.is_none() {
+        if const { T::EAGER_REDUCTIONS.is_some() } && self.error.is_none() && self.failed_action.is_none() {
             let (mut parser, resync) = self.parts();
             let result = token::prepare(&mut parser, resync, actions);
             self.position = parser.position;

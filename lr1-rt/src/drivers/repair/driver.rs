@@ -162,7 +162,7 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
         self.first_start = token.span.start;
         let is_follow_up = self.budget.is_follow_up();
         // Where edits or actions change the tokens, each repair may be spoilt in turn. A deletion is sure to move on.
-        let is_stuck = (self.lookahead.follows_actions() || self.lookahead.has_layout())
+        let is_stuck = (S::FOLLOWS_ACTIONS || self.lookahead.has_layout())
             && token.terminal != Terminal::END
             && self.budget.is_stuck_at(token);
         let moves = if is_stuck { Some(alloc::vec![Move::Delete]) } else { self.search() };

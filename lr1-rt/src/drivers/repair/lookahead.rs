@@ -63,7 +63,7 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
     /// Takes out the next token, if the parser accepts a reading of it.
     #[inline(always)]
     pub fn take_if(&mut self, mut can_take: impl FnMut(Terminal) -> bool) -> Option<(Token, S::Payload)> {
-        if self.follows_actions() {
+        if S::FOLLOWS_ACTIONS {
             self.forget_guesses();
         }
         let Some(mut reading) = self.first else {
@@ -79,11 +79,6 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
             reading = self.readings[reading.0].otherwise?;
         }
         Some(self.take(reading))
-    }
-
-    #[inline(always)]
-    pub fn follows_actions(&self) -> bool {
-        self.lexers[0].follows_actions()
     }
 
     #[inline(always)]
@@ -178,7 +173,7 @@ impl<S: TokenSource<E, Payload: Default>, E> Lookahead<S, E> {
 
     /// The next best reading of the same place, if that is as likely as `reading`, because only the actions will tell.
     pub fn other_guess(&self, reading: ReadingId) -> Option<ReadingId> {
-        self.readings[reading.0].otherwise.filter(|_| self.follows_actions())
+        self.readings[reading.0].otherwise.filter(|_| S::FOLLOWS_ACTIONS)
     }
 
     /// The place of the next token. Ids hold until a token is taken out.

@@ -49,9 +49,11 @@ impl<const N: usize> Levels<N> {
         } else if self.top().excused == Some(indent.columns) && !(by_columns.is_gt() && wants_block()) {
             return Step::Stay;
         } else if by_columns.is_ge() && by_columns != indent.characters.cmp(&level.characters) {
-            // The block goes on in this line's way, so that the lines like it are no errors.
-            let characters = if by_columns.is_eq() { indent.characters } else { indent.characters.saturating_sub(1) };
-            self.top().indent = Some(Indent { characters, ..level });
+            // The next step then takes the line by its columns alone, and the lines like it are no errors.
+            match by_columns {
+                Ordering::Equal => self.excuse(indent),
+                _ => self.top().indent = Some(Indent { characters: indent.characters.saturating_sub(1), ..level }),
+            }
             return Step::MixedTabs;
         }
         self.top().excused = None;

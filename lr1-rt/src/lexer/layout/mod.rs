@@ -100,6 +100,9 @@ impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
         from: usize,
         can_take: &mut impl FnMut(Terminal) -> bool,
     ) -> Option<Token> {
+        if !L::HAS_LAYOUT {
+            return None;
+        }
         let definition = self.definition;
         let (layout, lines) = (definition.layout()?, &mut *self.state.lines);
         lines.pass_gap(self.input, from);

@@ -7,25 +7,32 @@ use core::ops::{Deref, DerefMut};
 use super::Lines;
 use crate::base::stack_mismatch;
 
-/// [`WithLayout`] for a lexer that has a table of layout, and otherwise [`WithoutLayout`].
+/// Chooses what a lexer holds for its layout.
 pub trait LayoutRoom: Clone + Debug {
+    /// Whether there is room.
+    const HAS_LINES: bool;
+
     /// What the lexer holds.
     type Lines<const N: usize>: DerefMut<Target = Lines<N>> + Clone + Debug + Default;
 }
 
-/// See [`LayoutRoom`].
+/// The room of a lexer that has a table of layout.
 #[derive(Clone, Debug)]
 pub enum WithLayout {}
 
-/// See [`LayoutRoom`].
+/// The room of any other lexer, which is none.
 #[derive(Clone, Debug)]
 pub enum WithoutLayout {}
 
 impl LayoutRoom for WithLayout {
+    const HAS_LINES: bool = true;
+
     type Lines<const N: usize> = Slot<N, 1>;
 }
 
 impl LayoutRoom for WithoutLayout {
+    const HAS_LINES: bool = false;
+
     type Lines<const N: usize> = Slot<N, 0>;
 }
 

@@ -35,6 +35,8 @@ fn automaton(tables: &LexerTables) -> Option<LexTable<'_>> {
 impl rt::LexerDefinition for &Loaded<'_> {
     type Room = rt::WithoutLayout;
 
+    const HAS_CONDITIONS: bool = true;
+
     fn lex_table(&self) -> &LexTable<'_> {
         &self.0
     }

@@ -43,7 +43,7 @@ pub fn recover_text<T: Tables, L: LexerDefinition, E, const N: usize, const M: u
     actions: &mut impl Actions<(), E>,
 ) -> RawRecovery<E> {
     // No plan can be made before the actions have run, if the tokens depend on them.
-    if TokenSource::<E>::follows_actions(&lexer) {
+    if L::FOLLOWS_ACTIONS {
         let len = lexer.input().len();
         return super::recover::<_, _, _, N>(tables, start, lexer, len, repairs, actions);
     }

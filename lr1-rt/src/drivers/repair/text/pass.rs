@@ -30,7 +30,7 @@ pub(super) fn next_token<'e, const M: usize>(
 ) -> (Token, Option<&'e RawEdit>) {
     while let Some(edit) = edits.get(*applied).filter(|edit| edit.is_due(lexer.last_end())) {
         *applied += 1;
-        let skipped = |span, is_inside| gaps(Gap::Skipped(span, is_inside));
+        let skipped = &mut |span, is_inside| gaps(Gap::Skipped(span, is_inside));
         match edit.change {
             Change::Insert => lexer.insert(edit.token.terminal, repairs.spelling(edit.token.terminal).text),
             Change::Delete => lexer.delete(edit.token, skipped),
@@ -109,7 +109,7 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
         while let Some(edit) =
             edits.get(self.applied).filter(|it| it.change == Change::Delete && it.is_due(self.lexer.last_end()))
         {
-            self.lexer.delete(edit.token, |_, _| {});
+            self.lexer.delete(edit.token, &mut |_, _| {});
             self.applied += 1;
         }
     }
