@@ -28,18 +28,17 @@ pub(super) fn furthest<S: TokenSource<E, Payload: Default>, E>(
     lookahead: &mut Lookahead<S, E>,
     mut alive: Vec<Candidate>,
 ) -> Option<usize> {
-    let mut best = None;
+    let (mut best, mut accepted) = (None, None::<usize>);
     for _ in 0..MOST_TOKENS {
         alive.sort_unstable();
         alive.dedup_by_key(|candidate| (candidate.stack, candidate.next));
         let Some(hindmost) = alive.iter().map(|candidate| lookahead.progress(candidate.next)).min() else { break };
         // Of those that fail together, the one with the lowest stack is the easiest to repair again.
         best = Some(alive.iter().map(|candidate| (trial.height(candidate.stack), candidate.number)).min()?.1);
-        if alive.len() == 1 || trial.steps <= alive.len() as u64 {
+        if alive.len() == 1 && accepted.is_none() || trial.steps <= alive.len() as u64 {
             break;
         }
         trial.steps -= alive.len() as u64;
-        let mut accepted = usize::MAX;
         alive.retain_mut(|Candidate { stack, next, number }| {
             if lookahead.progress(*next) > hindmost {
                 return true;
@@ -55,18 +54,17 @@ pub(super) fn furthest<S: TokenSource<E, Payload: Default>, E>(
                     (*stack, *next) = (new_stack, new_next);
                     return true;
                 }
-                Advance::Accepted => accepted = accepted.min(*number),
+                Advance::Accepted => accepted = Some(accepted.map_or(*number, |other| other.min(*number))),
                 Advance::Rejected => {}
             }
             false
         });
-        if accepted != usize::MAX {
-            return Some(accepted);
-        }
+        // A preferred candidate may still be taking the layout tokens at the end of input.
+        alive.retain(|candidate| accepted.is_none_or(|accepted| candidate.number < accepted));
         // If the steps ran out during this token, some candidates failed only for that reason.
         if trial.steps == 0 {
             break;
         }
     }
-    best
+    accepted.or(best)
 }
