@@ -118,7 +118,8 @@ impl Pipeline {
         let automaton = methods::build(grammar, &loaded.analysis, method, &self.options.limits, progress)
             .map_err(|problem| self.problems.push(problem))
             .ok()?;
-        let table = Table::new(grammar, &automaton);
+        let mut table = Table::new(grammar, &automaton);
+        table::fork_at_loops(grammar, &loaded.analysis, &mut table);
         Some(Built { loaded, method, automaton, table })
     }
 
@@ -144,6 +145,10 @@ impl Pipeline {
             return None;
         }
         let compiled = compile::compile(built.compile_input(), Purpose::Module, run::locate_error, &mut self.problems);
+        let ties = |entry, sentence: &[_]| run::is_ambiguous(&compiled, entry, sentence);
+        for problem in explain::ambiguous_forks(&self.explain_input(built), effort.unwrap_or(Effort::Build), &ties) {
+            self.problems.push(problem);
+        }
         (!self.problems.has_errors()).then_some(compiled)
     }
 
@@ -160,6 +165,7 @@ impl Pipeline {
         if let Some(problem) = summary {
             self.problems.push(problem);
         }
+        table::check_forks(&built.loaded.file, built.grammar(), &built.table, &mut self.problems);
         if has_no_fatal_conflict {
             let endless = table::find_endless_reduction(built.grammar(), &built.loaded.analysis, &built.table);
             if let Some(problem) = endless {
@@ -184,6 +190,13 @@ impl Pipeline {
 /// Compares the table's conflicts with `%expect` and `%expect_rr`.
 pub(crate) fn unexpected_conflicts(built: &Built, severity: Severity) -> Option<Problem> {
     let settings = &built.loaded.file.settings;
+    // Bison's `%expect` counts forks too, and is of no more use once they are all forks.
+    if built.loaded.file.dialect == ast::Dialect::Yacc
+        && settings.glr.is_some()
+        && built.table.unresolved().count() == 0
+    {
+        return None;
+    }
     let kinds = [
         ("shift/reduce", built.table.shift_reduce(), &settings.expect_shift_reduce),
         ("reduce/reduce", built.table.reduce_reduce(), &settings.expect_reduce_reduce),

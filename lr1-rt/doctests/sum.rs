@@ -15,7 +15,7 @@ __lr1_generated! {
 #[inline(never)]
 fn __parse<'input>(
     __entry: u32,
-    __stack: &mut __rt::StackMemory<__MAX_DEPTH>,
+    __stack: &mut __rt::StackMemory<__tables::Grammar, __MAX_DEPTH>,
     __values: &mut __Values,
     input: &'input str,
 ) -> __rt::Result<(), ::lr1_rt::Error<__T0_7>> {
@@ -220,6 +220,7 @@ mod __tables {
     use ::lr1_rt::format2 as rt;
     pub(super) struct Grammar;
     impl rt::Grammar for Grammar {
+        type Forking = rt::NoForks;
         const PARSER: &'static rt::ParseTable = &rt::ParseTable::new(
             6,
             [5, 2147483648, 3221225472],

@@ -6,7 +6,7 @@ __lr1_generated! {
 #[inline(never)]
 fn __parse<'input>(
     __entry: u32,
-    __stack: &mut __rt::StackMemory<__MAX_DEPTH>,
+    __stack: &mut __rt::StackMemory<__tables::Grammar, __MAX_DEPTH>,
     __values: &mut __Values<'input>,
     input: &'input str,
 ) -> __rt::Result<(), ::lr1_rt::Error<::lr1_rt::BoxError>> {
@@ -45,6 +45,7 @@ mod __tables {
     use ::lr1_rt::format2 as rt;
     pub(super) struct Grammar;
     impl rt::Grammar for Grammar {
+        type Forking = rt::NoForks;
         const PARSER: &'static rt::ParseTable = &rt::ParseTable::new(
             3,
             [2, 2147483648, 3221225472],

@@ -7,8 +7,10 @@ pub use crate::base::{Finish, Found, Hook, LexError, Terminal, Token, TokenSourc
 #[cfg(feature = "alloc")]
 pub use crate::drivers::repair::{recover, recover_text};
 pub use crate::drivers::whole::{ErrorPlace, locate_error, parse};
-pub use crate::engine::{Actions, Parser, States, Stop, Tables};
-pub use crate::errors::{ActionError, MAX_TERMINALS_WITHOUT_ALLOC, RawError, render};
+#[cfg(feature = "alloc")]
+pub use crate::engine::Forking;
+pub use crate::engine::{Actions, NoForks, Parser, States, Stop, Tables};
+pub use crate::errors::{ActionError, ForkFault, MAX_TERMINALS_WITHOUT_ALLOC, RawError, render};
 #[cfg(feature = "alloc")]
 pub use crate::errors::{RawEdit, RawRecovery, RawRepair};
 pub use crate::lexer::{Lexer, LexerDefinition, WithLayout, WithoutLayout};

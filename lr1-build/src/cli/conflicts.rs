@@ -5,11 +5,10 @@ use std::io::Write;
 use serde_json::json;
 
 use super::grammar_args::GrammarArgs;
-use super::notation::production_text;
 use super::{Outcome, stdout};
 use crate::lr::explain::{self, Choice, Effort};
 
-/// List every conflict with an example, also those that %expect allows
+/// List every conflict with an example, also those that %expect or %fork allows
 #[derive(clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]
@@ -27,6 +26,7 @@ impl Args {
         for (index, case, finding) in explain::counterexamples(&input, Effort::Thorough) {
             let (number, state, token) = (index + 1, case.state.0, &grammar.terminals[case.terminal].name);
             let examples = finding.trees.each_ref().map(|tree| tree.as_ref().map(|tree| tree.sentence(grammar)));
+            let is_fork = built.table.conflicts[index].is_fork;
             if self.json {
                 let actions = case.choices.map(|choice| match choice {
                     Choice::Shift => "s".to_owned(),
@@ -35,15 +35,16 @@ impl Args {
                 objects.push(json!({
                     "conflict": number, "state": state, "token": token, "actions": actions,
                     "ambiguous": finding.is_ambiguous, "allowed": finding.is_allowed, "examples": examples,
-                    "rules_ambiguous": finding.rules_are_ambiguous,
+                    "rules_ambiguous": finding.rules_are_ambiguous, "fork": is_fork,
                 }));
                 continue;
             }
-            writeln!(out, "conflict {number}, in state {state} on {token}: {}", finding.verdict())?;
+            let kept = if is_fork { ", a fork" } else { "" };
+            writeln!(out, "conflict {number}{kept}, in state {state} on {token}: {}", finding.verdict())?;
             for (choice, example) in case.choices.into_iter().zip(examples) {
                 match choice {
                     Choice::Shift => writeln!(out, "  shift")?,
-                    Choice::Reduce(id) => writeln!(out, "  reduce {}", production_text(grammar, id, None))?,
+                    Choice::Reduce(id) => writeln!(out, "  reduce {}", grammar.production_text(id, None))?,
                 }
                 writeln!(out, "      {}", example.as_deref().unwrap_or("(no input calls for this)"))?;
             }

@@ -3,26 +3,14 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use crate::grammar::{Grammar, ProductionId, TerminalId};
+use crate::grammar::{Grammar, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::pipeline::Built;
-
-/// Writes a production as `E → E "+" T`. With `dot`, it is an item, with a `•` before the symbol at that position.
-pub(super) fn production_text(grammar: &Grammar, id: ProductionId, dot: Option<u32>) -> String {
-    let production = &grammar.productions[id];
-    let mut symbols: Vec<_> = production.rhs.iter().map(|&symbol| grammar.name(symbol)).collect();
-    match dot {
-        Some(dot) => symbols.insert(dot as usize, "•"),
-        None if symbols.is_empty() => symbols.push("ε"),
-        None => {}
-    }
-    format!("{} → {}", grammar.nonterminals[production.lhs].name, symbols.join(" "))
-}
 
 pub(super) fn write_productions(grammar: &Grammar, out: &mut impl Write) -> io::Result<()> {
     let width = grammar.productions.len().to_string().len();
     for id in grammar.productions.ids() {
-        writeln!(out, "{:width$}  {}", id.0, production_text(grammar, id, None))?;
+        writeln!(out, "{:width$}  {}", id.0, grammar.production_text(id, None))?;
     }
     writeln!(out)
 }
@@ -30,11 +18,12 @@ pub(super) fn write_productions(grammar: &Grammar, out: &mut impl Write) -> io::
 /// Lists the cells of a state that are not errors, as `s5`, `r2` or `acc`. A conflict has all its actions: `s7/r1`.
 pub(super) fn action_cells(built: &Built, state: StateId) -> Vec<(TerminalId, String)> {
     let (row, conflicts) = (&built.table.rows[state], &built.table.conflicts);
-    let mut cells: BTreeMap<_, _> = row.shifts.iter().map(|(terminal, to)| (*terminal, format!("s{}", to.0))).collect();
-    cells.extend(row.accepts.then(|| (TerminalId::END, "acc".to_owned())));
+    let mut cells = BTreeMap::new();
     for (production, terminals) in &row.reductions {
         cells.extend(terminals.iter().map(|terminal| (terminal, format!("r{}", production.0))));
     }
+    cells.extend(row.shifts.iter().map(|(terminal, to)| (*terminal, format!("s{}", to.0))));
+    cells.extend(row.accepts.then(|| (TerminalId::END, "acc".to_owned())));
     let from = conflicts.partition_point(|conflict| conflict.state < state);
     for conflict in conflicts[from..].iter().take_while(|conflict| conflict.state == state) {
         let shift = cells.remove(&conflict.terminal).filter(|_| conflict.shifts);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use super::grammar_args::GrammarArgs;
-use super::notation::{action_cells, production_text, write_productions};
+use super::notation::{action_cells, write_productions};
 use super::{Outcome, stdout};
 use crate::grammar::{Grammar, Method, Origin, TerminalSet};
 use crate::lr::methods::ItemSets;
@@ -53,7 +53,7 @@ fn write_states(built: &Built, out: &mut impl Write) -> io::Result<()> {
         let remark = if row.is_reachable { "" } else { " (precedence leaves it unreachable)" };
         writeln!(out, "\nstate {}{remark}", state.0)?;
         for (item, lookahead) in item_sets.of(state) {
-            write!(out, "  {}", production_text(grammar, item.production, Some(item.dot)))?;
+            write!(out, "  {}", grammar.production_text(item.production, Some(item.dot)))?;
             match built.method {
                 Method::Lr0 => writeln!(out)?,
                 Method::Slr if item.next(grammar).is_some() => writeln!(out)?,
@@ -63,18 +63,24 @@ fn write_states(built: &Built, out: &mut impl Write) -> io::Result<()> {
         let mut by_action = BTreeMap::<_, Vec<&str>>::new();
         for (terminal, cell) in action_cells(built, state) {
             by_action
-                .entry((cell.starts_with('r'), cell.len(), cell))
+                .entry((cell.starts_with('r'), cell.len(), cell, row.forks_on(terminal)))
                 .or_default()
                 .push(&grammar.terminals[terminal].name);
         }
-        for ((_, _, cell), terminals) in by_action {
+        for ((_, _, cell, is_fork), terminals) in by_action {
             let words =
                 cell.replace('r', "reduce ").replace('s', "shift ").replace("acc", "accept").replace('/', " or ");
             writeln!(
                 out,
                 "    on {}: {}{words}",
                 terminals.join(" "),
-                if cell.contains('/') { "conflict, " } else { "" }
+                if is_fork {
+                    "fork, "
+                } else if cell.contains('/') {
+                    "conflict, "
+                } else {
+                    ""
+                }
             )?;
         }
         for (nonterminal, to) in &row.gotos {

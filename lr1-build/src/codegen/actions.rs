@@ -117,9 +117,9 @@ impl Context<'_> {
         let (generics, bounds) = (self.generics.declare(), self.generics.where_clause());
         let (values, input, error) = (self.values_type(), self.input_type(), &self.types.error);
         let params = tuple(self.generics.params.iter().map(|param| param.ty.clone()));
-        let payload = self.types.item.as_ref().map_or("()".to_owned(), |item| format!("__rt::Option<{item}>"));
+        let payload = self.payload_type();
         let inline = if routines.len() <= MOST_INLINED { "always" } else { "never" };
-        let other_methods = self.lookahead_methods(&payload) + &self.error_methods();
+        let other_methods = self.lookahead_methods(&payload) + &self.error_methods() + &self.fork_methods(&payload);
         let (mut shift_span, mut reduce_spans) = (String::new(), String::new());
         if has_spans {
             shift_span += "        v.spans.shift(span);\n";
@@ -158,6 +158,28 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
         );
     }
 
+    /// What a token carries besides its span.
+    fn payload_type(&self) -> String {
+        self.types.item.as_ref().map_or("()".to_owned(), |item| format!("__rt::Option<{item}>"))
+    }
+
+    /// The methods that keep the tokens of a fork until one stack is left.
+    fn fork_methods(&self, payload: &str) -> String {
+        if self.compiled.forks.is_none() {
+            return String::new();
+        }
+        let [hold, release] = ["hold", "release"].map(|method| {
+            if self.keeps_locations() { format!("self.values.locations.{method}(); ") } else { String::new() }
+        });
+        format!(
+            "    #[inline(always)]
+    fn hold(&mut self, payload: {payload}) {{ {hold}self.values.held.push_back(payload); }}
+    #[inline(always)]
+    fn release(&mut self) -> __rt::Option<{payload}> {{ {release}self.values.held.pop_front() }}
+"
+        )
+    }
+
     fn write_values(&self, has_spans: bool, methods: &str, out: &mut String) {
         let (mut fields, mut names) = (String::new(), Vec::new());
         for stack in self.stacks() {
@@ -174,7 +196,8 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
             fields.push_str("    spans: __rt::Spans<__MAX_DEPTH>,\n");
             names.push("spans".to_owned());
         }
-        for (name, ty) in self.location_fields() {
+        let held = self.compiled.forks.as_ref().map(|_| ("held", format!("__rt::VecDeque<{}>", self.payload_type())));
+        for (name, ty) in self.location_fields().chain(held) {
             let _ = writeln!(fields, "    {name}: {ty},");
             names.push(name.to_owned());
         }

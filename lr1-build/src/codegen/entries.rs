@@ -104,7 +104,7 @@ impl Context<'_> {
             quote! {
                 #[inline(never)]
                 fn #name #generics(
-                    __entry: u32, __stack: &mut __rt::StackMemory<__MAX_DEPTH>, __values: &mut #values, #more
+                    __entry: u32, __stack: &mut __rt::StackMemory<__tables::Grammar, __MAX_DEPTH>, __values: &mut #values, #more
                     #input: #input_type, #(#params: #param_types),*
                 ) -> __rt::Result<(), #error> #bounds {
                     #share

@@ -4,6 +4,7 @@
 //! | --- | --- |
 //! | [`value_stacks`] | what each reduction does to the values, and so which reductions are alike |
 //! | [`pack`] | the Action and Goto tables in the runtime's layouts |
+//! | [`forks`] | the actions of the cells that have several, and what decides between their parses |
 //! | [`lexer`] | the lexer's automaton |
 //! | [`layout`], [`same_line`] | what the lexer and the Action table need for tokens that depend on lines |
 //! | [`wording`], [`messages`] | what an error says in each state, from `%name` and `%message` |
@@ -12,6 +13,7 @@
 //! | [`tree_shape`] | which kind of tree node each terminal and reduction makes |
 
 mod cells;
+mod forks;
 mod layout;
 pub(crate) mod lexer;
 mod messages;
@@ -25,6 +27,7 @@ pub(crate) mod value_stacks;
 mod wording;
 
 pub(crate) use self::cells::CellBuf;
+pub(crate) use self::forks::Forks;
 pub(crate) use self::layout::Layout;
 pub(crate) use self::messages::LocateError;
 pub(crate) use self::pairs::Pairs;
@@ -56,6 +59,8 @@ pub(crate) struct Compiled {
     pub(crate) grammar: Grammar,
     pub(crate) dialect: Dialect,
     pub(crate) parser: Packed,
+    /// `None` if the parser is deterministic.
+    pub(crate) forks: Option<Forks>,
     /// `None` if the grammar reads no text.
     pub(crate) lexer: Option<LexerTables>,
     /// `None` if lines mean nothing to it.
@@ -139,6 +144,7 @@ pub(crate) fn compile(
     let mut compiled = Compiled {
         grammar: grammar.clone(),
         dialect: file.dialect,
+        forks: Forks::new(Input { table, ..input }, &parser),
         lexer: input.lexer.cloned(),
         layout,
         eager_reductions: semantics.lexer_follows_actions.then(|| eager_reductions(table, &parser)),
@@ -168,10 +174,13 @@ pub(crate) fn compile(
 /// Only the parser's tables. It parses nothing, so it is safe for a table that has not passed its checks.
 pub(crate) fn pack_parser(input: Input<'_>, purpose: Purpose) -> Packed {
     let (Expanded { grammar, semantics, .. }, settings) = (input.expanded, &input.file.settings);
-    let classes = match purpose {
+    let mut classes = match purpose {
         Purpose::Module => value_stacks::classes(grammar, semantics, settings, input.lexer),
         _ => grammar.productions.ids().map(|id| Some(ClassId::new(id.index()))).collect(),
     };
+    for id in forks::deciding_productions(grammar, input.table).iter() {
+        classes[id].get_or_insert(ClassId::new(grammar.productions.len()));
+    }
     // LALRPOP has no default reductions, and what its recovery does depends on the state in which an error shows.
     let plain = purpose == Purpose::Trace || grammar.resyncs_as_lalrpop();
     let options = pack::Options { optimize: settings.optimize, classes, plain };
@@ -193,8 +202,9 @@ fn eager_reductions(table: &Table, parser: &Packed) -> CellBuf {
         let actions = (0..table.columns as u32).map(|terminal| (terminal, view.action(state, rt::Terminal(terminal))));
         let mut actions = actions.filter(|(_, action)| *action != rt::Action::Error);
         let (terminal, first) = actions.next().filter(|(_, action)| matches!(action, rt::Action::Reduce(_)))?;
-        let forbids_none = merged.iter().all(|&state| table.rows[state].forbidden.is_empty());
-        (forbids_none && actions.all(|(_, action)| action == first)).then_some(terminal + 1)
+        // A fork reads as an error too.
+        let is_plain = |&state: &StateId| table.rows[state].forbidden.is_empty() && table.rows[state].forks.is_empty();
+        (merged.iter().all(is_plain) && actions.all(|(_, action)| action == first)).then_some(terminal + 1)
     };
     CellBuf::new(&parser.states().zip(parser.merged_states()).map(|it| of_state(it).unwrap_or(0)).collect::<Vec<_>>())
 }

@@ -45,18 +45,25 @@ pub(super) fn add_columns(input: Input<'_>, problems: &mut Problems) -> Option<L
         }
         for terminal in barred.iter() {
             let change = changed.get(&(state, terminal));
-            match change.copied().unwrap_or_else(|| input.table.action(state, terminal)) {
-                Action::Shift(target) => row.shifts.push((second(terminal), target)),
-                Action::Reduce(production) => {
-                    let index = row.reductions.binary_search_by_key(&production, |reduction| reduction.0);
-                    let index = index.unwrap_or_else(|index| {
-                        row.reductions.insert(index, (production, BitSet::new(2 * count)));
-                        index
-                    });
-                    row.reductions[index].1.insert(second(terminal));
+            let actions = change.cloned().unwrap_or_else(|| input.table.rows[state].actions(terminal).collect());
+            if actions.is_empty() && (change.is_some() || row.forbidden.contains(&terminal)) {
+                row.forbidden.push(second(terminal));
+            } else if row.forks_on(terminal) {
+                row.forks.push(second(terminal));
+            }
+            for action in actions {
+                match action {
+                    Action::Shift(target) => row.shifts.push((second(terminal), target)),
+                    Action::Reduce(production) => {
+                        let index = row.reductions.binary_search_by_key(&production, |reduction| reduction.0);
+                        let index = index.unwrap_or_else(|index| {
+                            row.reductions.insert(index, (production, BitSet::new(2 * count)));
+                            index
+                        });
+                        row.reductions[index].1.insert(second(terminal));
+                    }
+                    Action::Accept | Action::Error => {}
                 }
-                _ if change.is_some() || row.forbidden.contains(&terminal) => row.forbidden.push(second(terminal)),
-                Action::Accept | Action::Error => {}
             }
         }
     }
@@ -64,7 +71,11 @@ pub(super) fn add_columns(input: Input<'_>, problems: &mut Problems) -> Option<L
 }
 
 /// The actions that differ for a token at the start of a line.
-fn changed_cells(input: Input<'_>, layout: &Layout, problems: &mut Problems) -> HashMap<(StateId, TerminalId), Action> {
+fn changed_cells(
+    input: Input<'_>,
+    layout: &Layout,
+    problems: &mut Problems,
+) -> HashMap<(StateId, TerminalId), Vec<Action>> {
     let (Input { analysis, automaton, table, .. }, grammar) = (input, &input.expanded.grammar);
     let marks: HashMap<_, _> =
         layout.same_line.iter().map(|mark| ((mark.production, mark.position), mark.at)).collect();
@@ -82,10 +93,14 @@ fn changed_cells(input: Input<'_>, layout: &Layout, problems: &mut Problems) -> 
             let others: Vec<_> =
                 kernel.iter().filter(|item| mark(item).is_none()).map(|item| (item, first(item))).collect();
             for terminal in terminals.iter().filter(|&id| !layout.makes(grammar, id) && Some(id) != grammar.error) {
-                match table.action(state, terminal) {
-                    Action::Shift(_) => {}
-                    Action::Reduce(production) if is_empty(production) => {}
-                    _ => continue,
+                let goes_on = |action: &Action| match *action {
+                    Action::Shift(_) => true,
+                    Action::Reduce(production) => is_empty(production),
+                    Action::Accept | Action::Error => false,
+                };
+                let (barred, mut remaining): (Vec<_>, Vec<_>) = table.rows[state].actions(terminal).partition(goes_on);
+                if barred.is_empty() {
+                    continue;
                 }
                 if let Some((other, _)) = others.iter().find(|(_, first)| first.contains(terminal))
                     && !reported.contains(&at)
@@ -100,7 +115,10 @@ fn changed_cells(input: Input<'_>, layout: &Layout, problems: &mut Problems) -> 
                 let mut reductions = automaton.states[state].reductions.iter();
                 let ending =
                     reductions.find(|(id, lookaheads)| lookaheads.contains(terminal) && !is_empty(*id) && !may_loop);
-                changed.insert((state, terminal), ending.map_or(Action::Error, |&(id, _)| Action::Reduce(id)));
+                if remaining.is_empty() {
+                    remaining.extend(ending.map(|&(id, _)| Action::Reduce(id)));
+                }
+                changed.insert((state, terminal), remaining);
             }
         }
     }

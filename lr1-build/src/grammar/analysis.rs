@@ -47,6 +47,11 @@ impl Grammar {
     pub(crate) fn may_reduce_for_ever(&self) -> bool {
         !looping(self, &nullable(self)).is_empty()
     }
+
+    /// The productions by which a nonterminal derives itself, `A ⇒+ A`, and nothing else.
+    pub(crate) fn cycles(&self) -> Vec<&Production> {
+        cycles(self, &nullable(self))
+    }
 }
 
 /// The productions that take part in some sentence.
@@ -144,34 +149,44 @@ fn follow(
     follow
 }
 
-/// Finds [`Analysis::looping`].
-fn looping(grammar: &Grammar, nullable: &BitSet<NonterminalId>) -> BitSet<NonterminalId> {
-    // `corners` has an edge from A to B for each `A → α B β` with α nullable. `whole` has those edges whose β is
-    // nullable too, and `hidden` those whose α is not empty, each with the first symbol of α.
-    let (mut corners, mut whole, mut hidden) = (Vec::new(), Vec::new(), Vec::new());
-    for Production { lhs, rhs, .. } in useful(grammar) {
+fn cycles<'g>(grammar: &'g Grammar, nullable: &BitSet<NonterminalId>) -> Vec<&'g Production> {
+    // There is an edge from A to B for each `A → α B β` with α and β nullable.
+    let (mut edges, mut productions) = (Vec::new(), Vec::new());
+    for production @ Production { lhs, rhs, .. } in useful(grammar) {
         if !matches!(rhs.first(), Some(Symbol::Nonterminal(_))) {
             continue;
         }
         let last_not_nullable = rhs.iter().rposition(|&symbol| !is_nullable(nullable, symbol));
+        for &symbol in left_corners(nullable, rhs).iter().skip(last_not_nullable.unwrap_or(0)) {
+            let Symbol::Nonterminal(id) = symbol else { break };
+            edges.push((lhs.0, id.0));
+            productions.push(production);
+        }
+    }
+    let component = Digraph::new(grammar.nonterminals.len(), &edges).components().of;
+    let mut edges = edges.into_iter();
+    productions.retain(|_| edges.next().is_some_and(|(from, to)| component[from as usize] == component[to as usize]));
+    productions
+}
+
+/// Finds [`Analysis::looping`].
+fn looping(grammar: &Grammar, nullable: &BitSet<NonterminalId>) -> BitSet<NonterminalId> {
+    // `corners` has an edge from A to B for each `A → α B β` with α nullable. `hidden` has those whose α is not empty,
+    // each with the first symbol of α.
+    let (mut corners, mut hidden) = (Vec::new(), Vec::new());
+    for Production { lhs, rhs, .. } in useful(grammar) {
         for (position, &symbol) in left_corners(nullable, rhs).iter().enumerate() {
             let Symbol::Nonterminal(id) = symbol else { break };
             corners.push((lhs.0, id.0));
             if position > 0 {
                 hidden.push((lhs.0, id.0, rhs[0]));
             }
-            if last_not_nullable <= Some(position) {
-                whole.push((lhs.0, id.0));
-            }
         }
     }
     let count = grammar.nonterminals.len();
     let mut looping = BitSet::new(count);
-    let component = Digraph::new(count, &whole).components().of;
-    for (from, to) in whole {
-        if component[from as usize] == component[to as usize] {
-            looping.insert(NonterminalId(from));
-        }
+    for production in cycles(grammar, nullable) {
+        looping.insert(production.lhs);
     }
     let component = Digraph::new(count, &corners).components().of;
     for (from, to, first) in hidden {

@@ -112,6 +112,13 @@ pub(crate) struct Nonterminal {
     pub(crate) at: Location,
 }
 
+impl Nonterminal {
+    /// For one that a rule has made, the name of that rule without any arguments.
+    pub(crate) fn rule_name(&self) -> &str {
+        self.name.split_once('<').filter(|(rule, _)| !rule.is_empty()).map_or(&self.name, |(rule, _)| rule)
+    }
+}
+
 /// Why a nonterminal exists.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Origin {
@@ -131,8 +138,19 @@ pub(crate) struct Production {
     pub(crate) precedence: Option<Precedence>,
     /// The terminals that `%shift` names. Shifting one of them wins over this reduction, and is no conflict.
     pub(crate) yields_to: Vec<TerminalId>,
+    /// Whether a conflict in which it is reduced becomes a fork, by `%fork` or `%glr`.
+    pub(crate) may_fork: bool,
+    /// The sum of its `%prefer`s. Of two parses, that with the greater sum over all its productions wins.
+    pub(crate) preference: i32,
     /// The alternative that the production came from. For a helper, it is the text that the helper stands for.
     pub(crate) at: Location,
+}
+
+impl Production {
+    /// A production with no directives.
+    pub(crate) fn new(lhs: NonterminalId, rhs: Vec<Symbol>, at: Location) -> Self {
+        Self { lhs, rhs, precedence: None, yields_to: Vec::new(), may_fork: false, preference: 0, at }
+    }
 }
 
 #[derive(Clone)]
@@ -167,6 +185,47 @@ impl Grammar {
         match symbol {
             Symbol::Terminal(id) => &self.terminals[id].name,
             Symbol::Nonterminal(id) => &self.nonterminals[id].name,
+        }
+    }
+
+    /// Writes a production as `E → E "+" T`. With `dot`, it is an item, with a `•` before the symbol at that position.
+    pub(crate) fn production_text(&self, id: ProductionId, dot: Option<u32>) -> String {
+        let production = &self.productions[id];
+        let mut symbols: Vec<_> = production.rhs.iter().map(|&symbol| self.name(symbol)).collect();
+        match dot {
+            Some(dot) => symbols.insert(dot as usize, "•"),
+            None if symbols.is_empty() => symbols.push("ε"),
+            None => {}
+        }
+        format!("{} → {}", self.nonterminals[production.lhs].name, symbols.join(" "))
+    }
+
+    /// The nonterminals of the rule with this name, and the helpers that they write. A rule with parameters has one
+    /// nonterminal for each list of arguments.
+    pub(crate) fn rule_with_helpers(&self, name: &str) -> Vec<NonterminalId> {
+        let is_named = |it: &Nonterminal| it.origin == Origin::Rule && it.rule_name() == name;
+        let mut found: Vec<_> = self.nonterminals.ids().filter(|&id| is_named(&self.nonterminals[id])).collect();
+        let (mut seen, mut next) = (BitSet::new(self.nonterminals.len()), 0);
+        while let Some(&nonterminal) = found.get(next) {
+            for symbol in self.nonterminals[nonterminal].productions.iter().flat_map(|&id| &self.productions[id].rhs) {
+                if let Symbol::Nonterminal(id) = *symbol
+                    && self.nonterminals[id].origin == Origin::Helper
+                    && seen.insert(id)
+                {
+                    found.push(id);
+                }
+            }
+            next += 1;
+        }
+        found
+    }
+
+    /// Does what `%fork name;` does.
+    pub(crate) fn let_fork(&mut self, name: &str) {
+        for nonterminal in self.rule_with_helpers(name) {
+            for &id in &self.nonterminals[nonterminal].productions {
+                self.productions[id].may_fork = true;
+            }
         }
     }
 

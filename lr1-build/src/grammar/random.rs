@@ -56,7 +56,7 @@ pub(crate) fn add_entry(grammar: &mut Grammar, rule: NonterminalId) {
     let lhs =
         grammar.nonterminals.push(Nonterminal { name, display_name: None, origin: Origin::Start, productions, at });
     let rhs = vec![Symbol::Nonterminal(rule)];
-    grammar.productions.push(Production { lhs, rhs, precedence: None, yields_to: Vec::new(), at });
+    grammar.productions.push(Production::new(lhs, rhs, at));
     grammar.entries.push(Entry { rule, production });
 }
 

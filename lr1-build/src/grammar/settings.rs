@@ -25,6 +25,12 @@ pub(crate) struct Settings {
     /// `%expect_rr N;`
     pub(crate) expect_reduce_reduce: Option<Located<usize>>,
     pub(crate) max_depth: Option<Located<usize>>,
+    /// `%glr;`
+    pub(crate) glr: Option<Location>,
+    /// The rules of `%fork`.
+    pub(crate) forks: Vec<Name>,
+    pub(crate) max_stacks: Option<Located<usize>>,
+    pub(crate) max_forest: Option<Located<usize>>,
     /// `%recover;`
     pub(crate) recover: Option<Location>,
     /// `%tree;`

@@ -87,7 +87,7 @@ fn add_production(grammar: &mut Grammar, lhs: NonterminalId, words: &[&str]) -> 
             rhs.extend((!after_prec).then_some(Symbol::Terminal(id)));
         }
     }
-    let id = grammar.productions.push(Production { lhs, rhs, precedence, yields_to: Vec::new(), at: Location::START });
+    let id = grammar.productions.push(Production { precedence, ..Production::new(lhs, rhs, Location::START) });
     grammar.nonterminals[lhs].productions.push(id);
     id
 }

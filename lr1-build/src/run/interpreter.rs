@@ -1,12 +1,12 @@
 //! Parsing inputs for the commands, with every step written down.
 
-use lr1_rt::internals as rt;
+use lr1_rt::internals::{self as rt, Tables as _, TokenSource};
 
 use super::record::{Event, Recorder};
 use super::tokens::{Reader, Tokens};
 use super::{Repair, RepairedError, States, SyntaxError, Tables};
 use crate::compile::{Compiled, Pairs};
-use crate::grammar::{EntryId, Grammar};
+use crate::grammar::{EntryId, Grammar, TerminalId};
 use crate::lr::automaton::StateId;
 use crate::lr::table::Table;
 
@@ -16,6 +16,8 @@ const ENTRY: EntryId = EntryId(0);
 /// A parse, up to its end or its first error.
 pub(crate) struct ParseResult {
     pub(crate) events: Vec<Event>,
+    /// How many tokens the parser has taken. Those of a fork that was open at the error have no events.
+    pub(crate) tokens: usize,
     pub(crate) error: Option<SyntaxError>,
 }
 
@@ -39,6 +41,15 @@ impl ParseResult {
         };
         self.events.iter().map_while(step).collect()
     }
+}
+
+/// A token that the parser has given to several stacks.
+pub(crate) struct ForkedToken {
+    /// How many events came before any that it has let run, and how many tokens.
+    pub(crate) events: usize,
+    pub(crate) index: usize,
+    /// Some of the stacks that are alive after it, each from its top down. There are none once one is left.
+    pub(crate) stacks: Vec<Vec<StateId>>,
 }
 
 /// A parse that went on after its errors.
@@ -86,10 +97,45 @@ impl<'c> Interpreter<'c> {
         self.with_tables(|tables: Tables<'_, false>| {
             let (recorder, result) = self.parse(tables, input, as_names);
             ParseResult {
+                tokens: recorder.tokens(),
                 events: recorder.events,
                 error: result.err().map(|error| SyntaxError::new(&error, tables.vocabulary)),
             }
         })
+    }
+
+    /// The terminals of an input up to where the parser stops, and at most `count` stacks of `height` states after each
+    /// token of a fork. The parser must have been compiled for a trace.
+    pub(crate) fn forks(
+        &self,
+        input: &[u8],
+        as_names: bool,
+        [count, height]: [usize; 2],
+    ) -> (Vec<TerminalId>, Vec<ForkedToken>) {
+        let automaton_states: Vec<_> = self.compiled.parser.states().map(|(_, state)| state).collect();
+        let (states, mut recorder) = (&mut States::new(), Recorder::new(self.compiled));
+        let (mut terminals, mut forked) = (Vec::new(), Vec::new());
+        self.with_tables(|tables: Tables<'_, false>| {
+            let mut parser = rt::Parser::new(tables, self.compiled.parser.start(ENTRY), states);
+            self.reader.with_tokens(ENTRY, input, as_names, |mut tokens| {
+                loop {
+                    let (token, ()) = tokens.next(|terminal| parser.reborrow().can_take(terminal));
+                    let (was_forked, events) = (parser.is_forked(), recorder.events.len());
+                    if parser.feed(token, (), &mut recorder).is_err() {
+                        break;
+                    }
+                    if was_forked || parser.is_forked() {
+                        let to_states =
+                            |cells: Vec<u32>| cells.iter().map(|&cell| automaton_states[cell as usize]).collect();
+                        let stacks = parser.live_stacks(count, height).into_iter().map(to_states).collect();
+                        let events = if was_forked { events } else { recorder.events.len() };
+                        forked.push(ForkedToken { events, index: terminals.len(), stacks });
+                    }
+                    terminals.push(TerminalId(tables.plain(token).terminal.0));
+                }
+            });
+        });
+        (terminals, forked)
     }
 
     /// Parses with the grammar's `error` alternatives, if it has any and they take every error.
@@ -129,7 +175,7 @@ impl<'c> Interpreter<'c> {
 
     fn parse(
         &self,
-        tables: impl rt::Tables,
+        tables: impl rt::Tables<Forking = rt::Forking>,
         input: &[u8],
         as_names: bool,
     ) -> (Recorder<'c>, Result<(), rt::RawError<String>>) {
@@ -168,7 +214,8 @@ impl<'c> Interpreter<'c> {
             wording: wording.as_ref(),
             phrases: phrases.as_ref(),
             pairs: pairs.as_ref(),
+            productions: &self.compiled.production_texts(),
         };
-        work(Tables { parser: &parser.view(), vocabulary, compiled: self.compiled })
+        work(Tables { parser: &parser.view(), forks: &self.compiled.fork_table(), vocabulary, compiled: self.compiled })
     }
 }

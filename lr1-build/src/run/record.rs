@@ -22,11 +22,25 @@ pub(super) struct Recorder<'c> {
     /// For each symbol on the stack, the index of its first event.
     starts: Vec<usize>,
     last_token: Span,
+    /// How many tokens wait for a fork to be decided.
+    held: usize,
 }
 
 impl<'c> Recorder<'c> {
     pub(super) fn new(compiled: &'c Compiled) -> Self {
-        Self { compiled, events: Vec::new(), errors: Vec::new(), starts: Vec::new(), last_token: Span::default() }
+        Self {
+            compiled,
+            events: Vec::new(),
+            errors: Vec::new(),
+            starts: Vec::new(),
+            last_token: Span::default(),
+            held: 0,
+        }
+    }
+
+    /// How many tokens the parser has taken.
+    pub(super) fn tokens(&self) -> usize {
+        self.held + self.events.iter().filter(|event| matches!(event, Event::Shift(..))).count()
     }
 
     /// Replaces the last `popped` symbols by the one that `event` makes.
@@ -50,6 +64,14 @@ impl rt::Actions<(), String> for Recorder<'_> {
 
     fn reduce(&mut self, id: u32, len: u32) -> Result<(), rt::ActionError<String>> {
         self.record(Event::Reduce(self.compiled.parser.reductions[id as usize]), len as usize)
+    }
+
+    fn hold(&mut self, (): ()) {
+        self.held += 1;
+    }
+
+    fn release(&mut self) -> Option<()> {
+        self.held.checked_sub(1).map(|held| self.held = held)
     }
 
     fn discard(&mut self, _: usize) -> Span {

@@ -3,8 +3,8 @@
 use super::resync::Resync;
 use super::token::{self, End};
 use crate::base::{Flaw, Terminal, Token, TokenSource};
-use crate::engine::{Actions, NoActions, Parser, States, Stop, Tables};
-use crate::errors::{ActionError, ErrorKind, RawError};
+use crate::engine::{Actions, ForkRoom, NoActions, Parser, States, Stop, Tables};
+use crate::errors::{ActionError, RawError};
 use crate::tables::State;
 
 /// Parses `tokens` from the state `start`, with at most `N` symbols on the stack. The result is left with
@@ -15,7 +15,7 @@ use crate::tables::State;
 pub fn parse<T: Tables, S: TokenSource<E>, E, const N: usize>(
     tables: T,
     start: State,
-    states: &mut States<N>,
+    states: &mut States<N, T::Forking>,
     mut tokens: S,
     actions: &mut impl Actions<S::Payload, E>,
 ) -> Result<(), RawError<E>> {
@@ -61,10 +61,11 @@ fn explain<T: Tables, E, const N: usize>(
     mut tokens: impl TokenSource<E>,
     mut error: RawError<E>,
 ) -> RawError<E> {
-    if matches!(error.kind(), ErrorKind::User | ErrorKind::TooDeep) {
+    if !error.is_syntax() {
         return error;
     }
-    let mut opener = error.opener_mut().copied();
+    // A parser that may fork knows the span of each opener already.
+    let mut opener = error.opener_mut().copied().filter(|_| !T::Forking::MAY_FORK);
     loop {
         let (token, _) = tokens.next(|terminal| parser.reborrow().can_take(terminal));
         if parser.feed::<(), ()>(token, (), &mut NoActions).is_err() {
@@ -114,10 +115,10 @@ pub enum ErrorPlace {
 }
 
 /// Gives `None` for a sentence.
-pub fn locate_error<E, const N: usize>(
-    tables: impl Tables,
+pub fn locate_error<T: Tables, E, const N: usize>(
+    tables: T,
     start: State,
-    states: &mut States<N>,
+    states: &mut States<N, T::Forking>,
     mut tokens: impl TokenSource<E>,
 ) -> Option<ErrorPlace> {
     let (mut parser, mut resync) = (Parser::new(tables, start, states), Resync::new());

@@ -1,7 +1,7 @@
 //! What the engine tells the code that computes a parse's result.
 
 use crate::base::{Span, Token};
-use crate::errors::{ActionError, RawError};
+use crate::errors::{ActionError, Ambiguity, RawError};
 
 /// What a parse computes. `P` is the tokens' payload, and `E` the grammar's error type.
 pub trait Actions<P, E> {
@@ -30,6 +30,23 @@ pub trait Actions<P, E> {
 
     /// Takes the token `error`, which spans what was discarded and skipped.
     fn shift_error(&mut self, _token: Token, _error: RawError<E>) {}
+
+    /// Keeps the payload of a token that the parser has taken while several stacks are alive.
+    #[inline(always)]
+    fn hold(&mut self, _payload: P) {}
+
+    /// Gives back the first payload that it holds, so that its token can be shifted. Actions that give none hear of no
+    /// such token.
+    #[inline(always)]
+    fn release(&mut self) -> Option<P> {
+        None
+    }
+
+    /// Whether the parser should take either of two parses that tie, and not fail.
+    #[inline(always)]
+    fn goes_on_after(&mut self, _ambiguity: Ambiguity) -> bool {
+        false
+    }
 }
 
 /// Computes nothing.
@@ -45,5 +62,10 @@ impl<P, E> Actions<P, E> for NoActions {
     #[inline(always)]
     fn reduce(&mut self, _: u32, _: u32) -> Result<(), ActionError<E>> {
         Ok(())
+    }
+
+    #[inline(always)]
+    fn goes_on_after(&mut self, _: Ambiguity) -> bool {
+        true
     }
 }

@@ -12,7 +12,8 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
     pub(crate) fn diagnose<E>(self, stop: Stop<E>, token: Token, evidence: Evidence<E>) -> RawError<E> {
         let failed_action = match stop {
             Stop::Halted => return RawError::too_deep(token.span, N),
-            Stop::ConversionFailed(error) => return RawError::from_action(error),
+            Stop::Failed(error) => return RawError::from_action(error),
+            Stop::Forking(span, fault) => return RawError::forking(span, fault),
             Stop::FailedBeforeShift(error) | Stop::FailedAfterShift(error) => Some(error),
             Stop::Accepted | Stop::Rejected => None,
         };

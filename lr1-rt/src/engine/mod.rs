@@ -6,7 +6,9 @@
 //! | --- | --- |
 //! | [`Parser`] | parse |
 //! | `Probe`, in [`probe`] | ask whether a terminal could come next, and change nothing |
-//! | `TrialStack`, in `drivers/repair/trial.rs` | try an edit of the input, on one of many stacks that share their storage |
+//! | `TrialStack`, in `drivers/repair/trial` | try an edit of the input, on one of many stacks that share their storage |
+//!
+//! Where a cell has several actions, `fork` takes over until one stack is left.
 //!
 //! The engine knows states only. Values, spans and trees are the business of the [`Actions`]. Everything is
 //! generic over [`Tables`], so it is compiled against a grammar's constants, and what the grammar does not
@@ -14,15 +16,21 @@
 
 mod actions;
 mod diagnose;
+#[cfg(feature = "alloc")]
+pub(crate) mod fork;
 mod openers;
 mod parser;
 mod probe;
+mod room;
 mod states;
 pub(crate) mod step;
 mod words;
 
 pub use actions::{Actions, NoActions};
+#[cfg(feature = "alloc")]
+pub use fork::Forking;
 pub use parser::Parser;
+pub use room::{ForkRoom, NoForks};
 pub use states::{Position, States};
 pub use step::Stop;
 
@@ -30,10 +38,13 @@ pub use step::Stop;
 use crate::base::Terminal;
 use crate::base::Token;
 use crate::errors::{Error, RawError};
-use crate::tables::{Cells, ParseTable, Vocabulary};
+use crate::tables::{Cells, Forks, ParseTable, Vocabulary};
 
 /// A grammar's tables: a type that stands for a module's constants, or a reference to tables in memory.
 pub trait Tables: Copy {
+    /// Whether the table may have forks.
+    type Forking: ForkRoom;
+
     /// Whether a parse goes on after an error, by the grammar's `error` alternatives.
     const RESYNCS: bool = false;
     /// It is there if the lexer follows the actions. For each state that reduces whatever comes next, it has 1 plus some
@@ -61,6 +72,12 @@ pub trait Tables: Copy {
 
     /// The Action and Goto tables.
     fn parse_table(&self) -> &ParseTable<'_>;
+
+    /// The actions of the cells that have several.
+    #[inline(always)]
+    fn forks(&self) -> &Forks<'_> {
+        &Forks::NONE
+    }
 
     /// The words for errors.
     fn vocabulary(&self) -> Vocabulary<'_>;

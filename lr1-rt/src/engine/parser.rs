@@ -1,8 +1,8 @@
 //! A parser at work: the step on the real stack.
 
 use super::step::{self, Halt, StateStack, Stop};
-use super::{Actions, NoActions, Position, States, Tables};
-use crate::base::{Terminal, Token};
+use super::{Actions, ForkRoom, NoActions, Position, States, Tables};
+use crate::base::{Span, Terminal, Token};
 use crate::errors::ActionError;
 use crate::tables::{Reduction, State};
 
@@ -11,16 +11,17 @@ use crate::tables::{Reduction, State};
 /// A driver makes one anew for each run of tokens. Code that is not inlined only ever gets a
 /// [copy](Self::reborrow), since a reference would keep the position out of the processor's registers.
 #[derive(Debug)]
-pub struct Parser<'s, T, const N: usize> {
+pub struct Parser<'s, T: Tables, const N: usize> {
     pub(crate) tables: T,
-    pub(crate) states: &'s mut States<N>,
+    pub(crate) states: &'s mut States<N, T::Forking>,
     pub(crate) position: Position,
 }
 
 impl<'s, T: Tables, const N: usize> Parser<'s, T, N> {
     /// A parser before its first token.
     #[inline(always)]
-    pub fn new(tables: T, start: State, states: &'s mut States<N>) -> Self {
+    pub fn new(tables: T, start: State, states: &'s mut States<N, T::Forking>) -> Self {
+        states.forking.reset();
         Self { tables, states, position: Position::start(start) }
     }
 
@@ -31,12 +32,22 @@ impl<'s, T: Tables, const N: usize> Parser<'s, T, N> {
     }
 
     /// A parser on a copy of the stack, which it keeps in `states`.
-    pub(crate) fn copy_to<'t>(&self, states: &'t mut States<N>) -> Parser<'t, T, N> {
-        states.copy_from(self.under());
+    pub(crate) fn copy_to<'t>(&self, states: &'t mut States<N, T::Forking>) -> Parser<'t, T, N> {
+        if T::Forking::MAY_FORK {
+            states.clone_from(self.states)
+        } else {
+            states.copy_from(self.under())
+        }
         Parser { tables: self.tables, states, position: self.position }
     }
 
-    /// The states under the top one.
+    /// Whether several stacks are alive.
+    #[inline(always)]
+    pub fn is_forked(&self) -> bool {
+        self.states.forking.is_forked()
+    }
+
+    /// The states under the top one. The parser must not be forked.
     pub(crate) fn under(&self) -> &[State] {
         &self.states.slots[..self.position.depth]
     }
@@ -50,6 +61,10 @@ impl<'s, T: Tables, const N: usize> Parser<'s, T, N> {
     /// Reduces as far as `token` allows, and shifts it.
     #[inline(always)]
     pub fn feed<P, E>(&mut self, token: Token, payload: P, actions: &mut impl Actions<P, E>) -> Result<(), Stop<E>> {
+        #[cfg(feature = "alloc")]
+        if const { T::Forking::MAY_FORK } {
+            return self.feed_or_fork(token, payload, actions);
+        }
         let tables = self.tables;
         step::step(tables.parse_table(), self, token.terminal, (tables.plain(token), payload), actions)
     }
@@ -58,7 +73,7 @@ impl<'s, T: Tables, const N: usize> Parser<'s, T, N> {
     /// It does so only if the lexer follows the actions. A full stack is left for the next token to find.
     #[inline(always)]
     pub(crate) fn reduce_eagerly<P, E>(&mut self, actions: &mut impl Actions<P, E>) -> Result<(), ActionError<E>> {
-        if const { T::EAGER_REDUCTIONS.is_none() } {
+        if const { T::EAGER_REDUCTIONS.is_none() } || self.is_forked() {
             return Ok(());
         }
         let tables = self.tables;
@@ -133,9 +148,21 @@ impl<T: Tables, const N: usize> StateStack for Parser<'_, T, N> {
         Ok(())
     }
 
+    #[inline(always)]
+    fn note_token(&mut self, span: Span) {
+        if const { T::Forking::MAY_FORK } {
+            self.states.note_span(self.position.depth, span);
+            self.states.forking.note_token(span);
+        }
+    }
+
     /// The depth is left to `pop_to_left_side`, whose one formula raises it for a length of 0.
     #[inline(always)]
     fn push_for_empty(&mut self) -> Result<(), Halt> {
+        if const { T::Forking::MAY_FORK } {
+            let start = self.states.forking.next_start();
+            self.states.note_span(self.position.depth + 1, Span::new(start, start));
+        }
         self.states.save_from(self.position.depth);
         self.states.put(self.position.depth, self.position.top)
     }

@@ -4,6 +4,8 @@
 //! that are rejected later. So a probe makes those reductions, on a stack that only reads the real one.
 //! A parser can be asked only between two tokens.
 
+#[cfg(feature = "alloc")]
+use super::ForkRoom;
 use super::step::{self, Halt, StateStack, Stop};
 use super::{NoActions, Parser, Tables};
 use crate::base::{Span, Stack, Terminal, Token, rolled};
@@ -65,7 +67,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
     #[inline(always)]
     pub(crate) fn can_take_inline(self, terminal: Terminal) -> bool {
         let table = self.tables.parse_table();
-        table.is_shift(table.action_cell(self.position.top, terminal)) || self.can_take(terminal)
+        !self.is_forked() && table.is_shift(table.action_cell(self.position.top, terminal)) || self.can_take(terminal)
     }
 
     /// Whether the parser [can take](Self::can_take) `terminal`, and the state in which that shows.
@@ -81,6 +83,10 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
 
     #[inline(always)]
     fn probe_after(self, first: Option<Terminal>, terminal: Terminal) -> (bool, State) {
+        #[cfg(feature = "alloc")]
+        if const { T::Forking::MAY_FORK } && self.is_forked() {
+            return self.probe_graph(first, terminal);
+        }
         let Self { tables, states, position } = self;
         let table = tables.parse_table();
         states.saved.clear();
@@ -91,8 +97,13 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
             .and_then(|()| step::reduce_until_shift::<(), ()>(table, &mut probe, terminal, &mut NoActions));
         // A rewind must not take the probe's states for saved ones.
         probe.pushed.clear();
+        let (is_rejected, top) = (matches!(result, Err(Stop::Rejected)), probe.top);
+        #[cfg(feature = "alloc")]
+        if const { T::Forking::MAY_FORK } && is_rejected && table.fork(table.action_cell(top, terminal)).is_some() {
+            return Self { tables, states, position }.probe_graph(first, terminal);
+        }
         // Where the probe's stack is full the parser's will be too, which is a truer error than a wrong token.
-        (!matches!(result, Err(Stop::Rejected)), probe.top)
+        (!is_rejected, top)
     }
 
     /// The state that default reductions lead to, whatever comes next. A `%message` belongs to such a state.

@@ -1,6 +1,7 @@
 //! The memory of a parser's stack.
 
 use super::step::Halt;
+use super::{ForkRoom, NoForks};
 use crate::base::{Span, Stack};
 use crate::tables::State;
 
@@ -27,7 +28,7 @@ impl Position {
 /// stood after the last shift is still here, and tells exactly what was expected. Only an empty reduction
 /// writes over that stack, and it first saves what it destroys.
 #[derive(Clone, Debug)]
-pub struct States<const N: usize> {
+pub struct States<const N: usize, F = NoForks> {
     #[cfg(feature = "alloc")]
     pub(super) slots: alloc::vec::Vec<State>,
     #[cfg(not(feature = "alloc"))]
@@ -36,12 +37,14 @@ pub struct States<const N: usize> {
     pub(super) mark: Position,
     /// The states under the mark that were overwritten, top first. Between tokens, probes use the room.
     pub(super) saved: Stack<State, N>,
-    /// At each depth, the span of the last opener that lay there.
+    /// At each depth, the span of the last opener that lay there. A parser that may fork notes every token, and so knows
+    /// where each symbol starts.
     #[cfg(feature = "alloc")]
-    openers: alloc::vec::Vec<Span>,
+    spans: alloc::vec::Vec<Span>,
+    pub(crate) forking: F,
 }
 
-impl<const N: usize> States<N> {
+impl<const N: usize, F: ForkRoom> States<N, F> {
     /// An empty stack.
     #[inline]
     pub const fn new() -> Self {
@@ -54,42 +57,50 @@ impl<const N: usize> States<N> {
             mark: Position::start(State(0)),
             saved: Stack::new(),
             #[cfg(feature = "alloc")]
-            openers: alloc::vec::Vec::new(),
+            spans: alloc::vec::Vec::new(),
+            forking: F::EMPTY,
         }
     }
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(super) fn note_opener(&mut self, depth: usize, span: Span) {
+    pub(super) fn note_span(&mut self, depth: usize, span: Span) {
         #[cold]
         #[inline(never)]
-        fn grow(openers: &mut alloc::vec::Vec<Span>, depth: usize, start: usize, end: usize) {
-            openers.resize(depth.saturating_mul(2).max(16), Span::new(start, end));
+        fn grow(spans: &mut alloc::vec::Vec<Span>, depth: usize, start: usize, end: usize) {
+            spans.resize(depth.saturating_mul(2).max(16), Span::new(start, end));
         }
-        match self.openers.get_mut(depth) {
+        match self.spans.get_mut(depth) {
             Some(place) => *place = span,
-            None => grow(&mut self.openers, depth, span.start, span.end),
+            None => grow(&mut self.spans, depth, span.start, span.end),
         }
     }
 
     #[cfg(feature = "alloc")]
-    pub(super) fn opener_span(&self, depth: usize) -> Option<Span> {
-        self.openers.get(depth).copied()
+    pub(super) fn span(&self, depth: usize) -> Option<Span> {
+        self.spans.get(depth).copied()
     }
 
     /// Without `alloc` the spans would take several times the room of the states, so none is kept.
     #[cfg(not(feature = "alloc"))]
-    pub(super) fn note_opener(&mut self, _: usize, _: Span) {}
+    pub(super) fn note_span(&mut self, _: usize, _: Span) {}
 
     #[cfg(not(feature = "alloc"))]
-    pub(super) fn opener_span(&self, _: usize) -> Option<Span> {
+    pub(super) fn span(&self, _: usize) -> Option<Span> {
         None
     }
 
     /// About how many numbers a clone copies.
     #[cfg(feature = "alloc")]
     pub(crate) fn size(&self) -> usize {
-        self.slots.len() + self.openers.len()
+        self.slots.len() + self.spans.len() + self.forking.size()
+    }
+
+    /// The slots, beside the graph that grows on them.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn with_forking(&mut self) -> (&[State], Option<&mut super::Forking>) {
+        (&self.slots, self.forking.get_mut())
     }
 
     /// Writes the slot above the stack. There are never more than `N` slots, so the bounds check is the
@@ -149,7 +160,7 @@ impl<const N: usize> States<N> {
     }
 }
 
-impl<const N: usize> Default for States<N> {
+impl<const N: usize, F: ForkRoom> Default for States<N, F> {
     fn default() -> Self {
         Self::new()
     }

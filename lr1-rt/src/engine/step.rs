@@ -7,7 +7,7 @@
 //!     accept, error stop
 //! ```
 //!
-//! [`reduce_until_shift`] is that loop, [`reduce`] its second arm, and [`step`] adds the first. What differs is this:
+//! [`reduce_until_shift`] is that loop, [`reduce`] its second arm, [`shift`] its first, and [`step`] the whole. What differs is this:
 //!
 //! - A state that could only reduce is not in the table. A shift or a goto that would lead there names the reduction
 //!   instead, which is then *fused* with it and is made at once.
@@ -15,8 +15,8 @@
 //! - Every ending but a shift is a [`Stop`], acceptance too, so that a driver's loop has one test for each token.
 
 use super::Actions;
-use crate::base::{Terminal, Token, cold_path};
-use crate::errors::ActionError;
+use crate::base::{Span, Terminal, Token, cold_path};
+use crate::errors::{ActionError, ForkFault};
 use crate::tables::{ParseTable, Reduction, State};
 
 /// A stack of states, as the step uses it. The step first makes a free place `_` on top, and then fills it:
@@ -41,6 +41,10 @@ pub(crate) trait StateStack {
     /// Makes a place for the token.
     fn push_for_token(&mut self) -> Result<(), Halt>;
 
+    /// Hears of the token for which that place is.
+    #[inline(always)]
+    fn note_token(&mut self, _span: Span) {}
+
     /// Prepares for an empty production, which has no right side whose place its left side could take.
     fn push_for_empty(&mut self) -> Result<(), Halt>;
 
@@ -60,12 +64,14 @@ pub enum Stop<E> {
     Rejected,
     /// The stack refused to go on. A parser's does so when it is full.
     Halted,
-    /// The action that converts the token to its value failed.
-    ConversionFailed(ActionError<E>),
+    /// An action failed whatever the token is: the one that converts it to its value, or one that waited during a fork.
+    Failed(ActionError<E>),
     /// The action of a reduction that the token called for failed.
     FailedBeforeShift(ActionError<E>),
     /// The token was shifted, and the action of a fused reduction failed. That ran with no lookahead.
     FailedAfterShift(ActionError<E>),
+    /// The best parses of a span tie, or the token there takes the stacks past a limit.
+    Forking(Span, ForkFault),
 }
 
 impl<E> From<Halt> for Stop<E> {
@@ -86,8 +92,21 @@ pub(crate) fn step<P, E>(
 ) -> Result<(), Stop<E>> {
     let cell =
         reduce_until_shift(table, stack, lookahead, actions).inspect_err(|_| actions.not_shifted(token, &payload))?;
+    shift(table, stack, cell, (token, payload), actions)
+}
+
+/// Shifts a token as `cell` says, and makes the reductions that are fused with that.
+#[inline(always)]
+pub(crate) fn shift<P, E>(
+    table: &ParseTable<'_>,
+    stack: &mut impl StateStack,
+    cell: u32,
+    (token, payload): (Token, P),
+    actions: &mut impl Actions<P, E>,
+) -> Result<(), Stop<E>> {
     stack.push_for_token()?;
-    actions.shift(token, payload).map_err(Stop::ConversionFailed)?;
+    stack.note_token(token.span);
+    actions.shift(token, payload).map_err(Stop::Failed)?;
     if table.is_state(cell) {
         stack.set_top(State(cell));
         return Ok(());

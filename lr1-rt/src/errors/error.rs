@@ -36,6 +36,10 @@ pub enum ErrorKind {
     TooLong,
     /// An action, or your own lexer, failed: see [`Error::user`].
     User,
+    /// In a grammar that forks, the best parses of the input tie: see [`Error::alternatives`].
+    Ambiguous,
+    /// In a grammar that forks, the parses that are still possible pass `%max_stacks` or `%max_forest`.
+    TooManyForks,
 }
 
 /// Why a parse failed, and where. `E` is the grammar's `%error` type.
@@ -86,7 +90,7 @@ impl<E> Error<E> {
         self.details.raw.kind()
     }
 
-    /// The token that was found, or the alternative whose action failed. It is empty at the end of input.
+    /// The token that was found, the alternative whose action failed, or the text that is ambiguous. It is empty at the end of input.
     pub fn span(&self) -> Span {
         self.details.raw.span()
     }
@@ -110,6 +114,12 @@ impl<E> Error<E> {
     /// ```
     pub fn opener(&self) -> Option<Span> {
         self.details.raw.opener()
+    }
+
+    /// If the input is [ambiguous](ErrorKind::Ambiguous), the productions of two ways to read the [`span`](Self::span),
+    /// such as `Sum → Sum "+" Sum`. They are the same if one production divides that text in two ways.
+    pub fn alternatives(&self) -> Option<[&'static str; 2]> {
+        self.details.raw.alternatives(self.details.vocabulary)
     }
 
     /// The other places that [`render`](Self::render) points at, in the order of the input: the [`opener`](Self::opener),
@@ -162,6 +172,7 @@ impl<E> Error<E> {
             Cause::Syntax(syntax) => Cause::Syntax(syntax),
             Cause::TooDeep { limit } => Cause::TooDeep { limit },
             Cause::TooLong { limit } => Cause::TooLong { limit },
+            Cause::Forking(fault) => Cause::Forking(fault),
             Cause::User(error) => Cause::User(change(error)),
         };
         Error::new(RawError { span: self.details.raw.span, cause }, self.details.vocabulary)

@@ -3,6 +3,7 @@
 mod boxed;
 mod error;
 mod expected;
+mod fork;
 mod label;
 #[cfg(feature = "alloc")]
 mod located;
@@ -20,6 +21,7 @@ mod wording;
 pub use boxed::BoxError;
 pub use error::{Error, ErrorKind};
 pub use expected::{Expected, MAX_TERMINALS_WITHOUT_ALLOC, TerminalSet};
+pub use fork::{Ambiguity, ForkFault};
 pub use label::Label;
 #[cfg(feature = "alloc")]
 pub use located::LocatedError;

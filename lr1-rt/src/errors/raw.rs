@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::label::LabelText;
 use super::message::Message;
-use super::{ChosenWords, ErrorKind, Label, TerminalSet};
+use super::{ChosenWords, ErrorKind, ForkFault, Label, TerminalSet};
 use crate::base::{Flaw, Found, Span, Terminal};
 use crate::tables::Vocabulary;
 
@@ -24,6 +24,7 @@ pub(super) enum Cause<E> {
     Syntax(Syntax),
     TooDeep { limit: usize },
     TooLong { limit: usize },
+    Forking(ForkFault),
     User(E),
 }
 
@@ -70,6 +71,10 @@ impl<E> RawError<E> {
         Self { span, cause: Cause::TooLong { limit } }
     }
 
+    pub(crate) fn forking(span: Span, fault: ForkFault) -> Self {
+        Self { span, cause: Cause::Forking(fault) }
+    }
+
     pub(crate) fn from_action((span, error): ActionError<E>) -> Self {
         Self { span, cause: Cause::User(error) }
     }
@@ -81,12 +86,18 @@ impl<E> RawError<E> {
         }
     }
 
+    /// Whether a token is wrong, so that there are terminals to expect.
+    pub(crate) fn is_syntax(&self) -> bool {
+        self.as_syntax().is_some()
+    }
+
     /// As [`Error::kind`](super::Error::kind).
     pub fn kind(&self) -> ErrorKind {
         match &self.cause {
             Cause::Syntax(syntax) => syntax.kind,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
             Cause::TooLong { .. } => ErrorKind::TooLong,
+            Cause::Forking(fault) => fault.kind(),
             Cause::User(_) => ErrorKind::User,
         }
     }
@@ -104,6 +115,12 @@ impl<E> RawError<E> {
     /// As [`Error::expected`](super::Error::expected).
     pub fn expected(&self) -> TerminalSet {
         self.as_syntax().map(|syntax| syntax.expected.clone()).unwrap_or_default()
+    }
+
+    /// As [`Error::alternatives`](super::Error::alternatives).
+    pub fn alternatives<'t>(&self, vocabulary: Vocabulary<'t>) -> Option<[&'t str; 2]> {
+        let Cause::Forking(ForkFault::Ambiguous(reductions)) = self.cause else { return None };
+        Some(reductions.map(|id| vocabulary.productions[id as usize]))
     }
 
     /// As [`Error::opener`](super::Error::opener).

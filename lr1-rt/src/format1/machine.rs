@@ -49,9 +49,9 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         match result {
             Ok(()) => Step::Shifted,
             Err(Stop::Accepted) => Step::Accepted,
-            Err(Stop::Rejected) => Step::Rejected,
+            Err(Stop::Rejected | Stop::Forking(..)) => Step::Rejected,
             Err(Stop::Halted) => Step::TooDeep,
-            Err(Stop::ConversionFailed(failure)) => Step::Unconverted(failure),
+            Err(Stop::Failed(failure)) => Step::Unconverted(failure),
             Err(Stop::FailedBeforeShift(failure)) => Step::Failed { failure, after_shift: false },
             Err(Stop::FailedAfterShift(failure)) => Step::Failed { failure, after_shift: true },
         }
@@ -79,7 +79,7 @@ impl<T: Tables, const N: usize> Machine<'_, T, N> {
         let stop = match step {
             Step::Shifted | Step::Accepted | Step::Rejected => Stop::Rejected,
             Step::TooDeep => Stop::Halted,
-            Step::Unconverted(error) => Stop::ConversionFailed(error),
+            Step::Unconverted(error) => Stop::Failed(error),
             Step::Failed { failure, .. } => Stop::FailedBeforeShift(failure),
         };
         EngineTables(self.tables).public_error(self.parser().diagnose(stop, token, evidence(token, fault)))

@@ -26,6 +26,8 @@ pub trait Tables: Copy {
 pub(super) struct EngineTables<T>(pub T);
 
 impl<T: Tables> engine::Tables for EngineTables<T> {
+    type Forking = engine::NoForks;
+
     const RESYNCS: bool = T::RESYNCS;
 
     #[inline(always)]

@@ -10,7 +10,7 @@ use crate::tables::State;
 use crate::values::Input;
 
 /// A push parser for tokens.
-pub struct Progress<T, E, const N: usize>(TokenParser<EngineTables<T>, E, N>, T);
+pub struct Progress<T: Tables, E, const N: usize>(TokenParser<EngineTables<T>, E, N>, T);
 
 impl<T: Tables, E, const N: usize> Progress<T, E, N> {
     pub const fn new(tables: T, start: State) -> Self {

@@ -2,16 +2,19 @@
 
 use core::marker::PhantomData;
 
-use super::{Completions, Conditions, Layout, LexTable, Names, Pairs, ParseTable, Phrases, Wording};
+use super::{Completions, Conditions, Forks, Layout, LexTable, Names, Pairs, ParseTable, Phrases, Wording};
 use crate::base::{Finish, Hook, Span, Token};
 use crate::drivers::push::{Storable, TextTables};
-use crate::engine::{self, ConstantTables};
+use crate::engine::{self, ConstantTables, ForkRoom};
 use crate::errors::{ActionError, Error, RawError};
 use crate::lexer::{LayoutRoom, LexerDefinition, ParamHooks};
 use crate::tables::{self, Cells, State, Vocabulary};
 
 /// A grammar's tables.
 pub trait Grammar: 'static {
+    /// `Forking` if it has [`Self::FORKS`], and otherwise `NoForks`.
+    type Forking: ForkRoom;
+
     /// The Action and Goto tables.
     const PARSER: &'static ParseTable;
     /// The start state of each entry point.
@@ -27,6 +30,8 @@ pub trait Grammar: 'static {
     /// What `%recover` needs.
     #[cfg(feature = "alloc")]
     const REPAIRS: Option<&'static super::Repairs> = None;
+    /// The cells that have several actions.
+    const FORKS: &'static Forks = &Forks::NONE;
     /// Whether a parse goes on after an error, by the grammar's `error` alternatives.
     const RESYNCS: bool = false;
     /// Whether it then does so as LALRPOP does, and not as Yacc.
@@ -87,6 +92,14 @@ pub trait Actions<P, E> {
 
     /// Takes the token `error`, which spans what was discarded and skipped.
     fn shift_error(&mut self, _span: Span, _error: Error<E>) {}
+
+    /// Keeps the payload of a token that the parser has taken while several stacks are alive.
+    fn hold(&mut self, _payload: P) {}
+
+    /// Gives back the first payload that it holds.
+    fn release(&mut self) -> Option<P> {
+        None
+    }
 }
 
 /// A module's tables as the engine takes them.
@@ -110,6 +123,8 @@ impl<G> Clone for EngineTables<G> {
 impl<G> Copy for EngineTables<G> {}
 
 impl<G: Grammar> engine::Tables for EngineTables<G> {
+    type Forking = G::Forking;
+
     const RESYNCS: bool = G::RESYNCS;
     const EAGER_REDUCTIONS: Option<Cells<'static>> = G::EAGER_REDUCTIONS;
 
@@ -129,6 +144,11 @@ impl<G: Grammar> engine::Tables for EngineTables<G> {
     }
 
     #[inline(always)]
+    fn forks(&self) -> &tables::Forks<'_> {
+        &G::FORKS.table
+    }
+
+    #[inline(always)]
     fn vocabulary(&self) -> Vocabulary<'_> {
         self.constant_vocabulary()
     }
@@ -142,6 +162,7 @@ impl<G: Grammar> ConstantTables for EngineTables<G> {
             wording: G::WORDING.map(|wording| &wording.0),
             phrases: G::PHRASES.map(|phrases| &phrases.0),
             pairs: G::PAIRS.map(|pairs| &pairs.0),
+            productions: G::FORKS.productions,
         }
     }
 }
@@ -248,5 +269,15 @@ impl<P, E, A: Actions<P, E>, G: Grammar> engine::Actions<P, E> for EngineActions
 
     fn shift_error(&mut self, token: Token, error: RawError<E>) {
         self.0.shift_error(token.span, self.1.public_error(error));
+    }
+
+    #[inline(always)]
+    fn hold(&mut self, payload: P) {
+        self.0.hold(payload);
+    }
+
+    #[inline(always)]
+    fn release(&mut self) -> Option<P> {
+        self.0.release()
     }
 }

@@ -82,4 +82,12 @@ impl<P, E, A: Actions<P, E>> Actions<P, E> for &SharedActions<A> {
     fn shift_error(&mut self, span: Span, error: Error<E>) {
         self.get().shift_error(span, error);
     }
+
+    fn hold(&mut self, payload: P) {
+        self.get().hold(payload);
+    }
+
+    fn release(&mut self) -> Option<P> {
+        self.get().release()
+    }
 }

@@ -14,7 +14,7 @@ mod tables;
 mod tree;
 
 #[cfg(feature = "alloc")]
-pub use alloc::vec::Vec;
+pub use alloc::{collections::VecDeque, vec::Vec};
 // A grammar's `use` lines may hide the prelude, and its crate may be `no_std`.
 pub use core::default::Default;
 pub use core::option::Option::{self, None, Some};
@@ -30,6 +30,9 @@ pub use self::tables::*;
 pub use self::tree::Kinds;
 // What actions keep their values in, and get at text, errors and `%param`s with.
 pub use crate::base::{Finish, Hook, Span, Stack, saturating_len, stack_mismatch};
+#[cfg(feature = "alloc")]
+pub use crate::engine::Forking;
+pub use crate::engine::NoForks;
 pub use crate::errors::{ActionError, Error};
 pub use crate::lexer::{WithLayout, WithoutLayout, no_params, payload};
 #[cfg(feature = "alloc")]

@@ -17,8 +17,14 @@ pub struct Runtime<G, const N: usize, const M: usize>(PhantomData<G>);
 
 /// The memory of a parser's stack. A module makes it outside the function that holds the parser's loop, which
 /// with nothing of its own to drop keeps more in registers.
-#[derive(Default)]
-pub struct StackMemory<const N: usize>(States<N>);
+pub struct StackMemory<G: Grammar, const N: usize>(States<N, G::Forking>);
+
+impl<G: Grammar, const N: usize> Default for StackMemory<G, N> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(States::new())
+    }
+}
 
 /// The tokens of a user's lexer. `terminal_of` gives the number of a token's terminal.
 #[inline(always)]
@@ -65,7 +71,7 @@ impl<G: Grammar, const N: usize, const M: usize> Runtime<G, N, M> {
     #[inline(always)]
     pub fn parse<S: TokenSource<E>, E>(
         entry: u32,
-        stack: &mut StackMemory<N>,
+        stack: &mut StackMemory<G, N>,
         tokens: S,
         actions: impl Actions<S::Payload, E>,
     ) -> Result<(), Error<E>> {

@@ -9,7 +9,7 @@ use crate::lexer::{Classifier, IntoToken, ParamHooks};
 use crate::values::Input;
 
 /// A push parser for a user's tokens, with at most `N` symbols on its stack.
-pub struct TokenParser<G, E, const N: usize> {
+pub struct TokenParser<G: Grammar, E, const N: usize> {
     parser: push::TokenParser<EngineTables<G>, E, N>,
     classifier: Classifier<E>,
 }

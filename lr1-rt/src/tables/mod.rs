@@ -9,6 +9,7 @@
 mod cells;
 mod completions;
 mod conditions;
+mod forks;
 mod keywords;
 mod kinds;
 mod layout;
@@ -25,6 +26,7 @@ pub use cells::{Cells, Records};
 pub use completions::Completions;
 pub(crate) use conditions::Condition;
 pub use conditions::Conditions;
+pub use forks::Forks;
 pub use keywords::Keywords;
 pub(crate) use kinds::GapKind;
 pub use kinds::Kinds;

@@ -9,6 +9,7 @@
 //! | from `reduce`, below `accept` | reduce, and look at the same token again |
 //! | `accept` | the input is a sentence |
 //! | `accept + 1` | error |
+//! | above that | several actions: see [`Forks`](super::Forks) |
 
 use core::hint::select_unpredictable;
 
@@ -151,7 +152,7 @@ impl Reduction {
 }
 
 impl ParseTable<'_> {
-    /// What to do in `state` when `terminal` comes next.
+    /// What to do in `state` when `terminal` comes next. A fork reads as an error.
     #[inline(always)]
     pub fn action(&self, state: State, terminal: Terminal) -> Action {
         let cell = self.action_cell(state, terminal);

@@ -14,12 +14,15 @@ pub struct Vocabulary<'t> {
     pub phrases: Option<&'t Phrases<'t>>,
     /// `None` for a grammar with no pairs, and for a module of format 1.
     pub pairs: Option<&'t Pairs<'t>>,
+    /// If the grammar forks, the production of each reduction id. It is empty for a unit production that has no part in
+    /// a fork: an ambiguity is told by the production under it.
+    pub productions: &'t [&'t str],
 }
 
 impl<'t> Vocabulary<'t> {
     /// The words of a grammar that has nothing but names.
     pub const fn new(names: &'t Names<'t>) -> Self {
-        Self { names, wording: None, phrases: None, pairs: None }
+        Self { names, wording: None, phrases: None, pairs: None, productions: &[] }
     }
 
     /// The phrase on a line of [`Phrases::texts`]. That of a terminal is its display name, if it has one.

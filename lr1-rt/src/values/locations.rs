@@ -14,6 +14,8 @@ pub struct Locations<L, const N: usize> {
     /// The symbols that were discarded, and the tokens that were skipped, since the last syntax error.
     discarded: Option<(L, L)>,
     skipped: Option<(L, L)>,
+    /// Where the last token ends that the parser has taken while several stacks are alive.
+    held_end: Option<L>,
 }
 
 impl<L: Clone + Default, const N: usize> Locations<L, N> {
@@ -28,6 +30,16 @@ impl<L: Clone + Default, const N: usize> Locations<L, N> {
     pub fn shift(&mut self) {
         let token = self.lookahead.take().unwrap_or_else(|| (self.last_end(), self.last_end()));
         self.stack.push(token);
+    }
+
+    /// Hears that the parser has taken that token, and will shift it once one stack is left.
+    pub fn hold(&mut self) {
+        self.held_end = self.lookahead.as_ref().map(|token| token.1.clone()).or(self.held_end.take());
+    }
+
+    /// Hears that the tokens which were held are being shifted.
+    pub fn release(&mut self) {
+        self.held_end = None;
     }
 
     /// The start of the symbol at `position` among the last `len`.
@@ -86,13 +98,14 @@ impl<L: Clone + Default, const N: usize> Locations<L, N> {
 
     /// The end of the last token that the parser has shifted or skipped.
     pub(crate) fn last_end(&self) -> L {
-        let last = self.skipped.as_ref().or(self.discarded.as_ref());
-        last.or(self.stack.get(self.stack.len().wrapping_sub(1))).map_or_else(L::default, |symbol| symbol.1.clone())
+        let last =
+            self.skipped.as_ref().or(self.discarded.as_ref()).or(self.stack.get(self.stack.len().wrapping_sub(1)));
+        self.held_end.as_ref().or(last.map(|symbol| &symbol.1)).map_or_else(L::default, L::clone)
     }
 
     /// Forgets every location, and keeps the memory.
     pub fn clear(&mut self) {
         self.stack.clear();
-        (self.lookahead, self.discarded, self.skipped) = (None, None, None);
+        (self.lookahead, self.discarded, self.skipped, self.held_end) = (None, None, None, None);
     }
 }

@@ -128,11 +128,15 @@ impl Args {
         let productions: usize = written.map(|nonterminal| nonterminal.productions.len()).sum();
         let table = &built.table;
         let (states, shift_reduce, reduce_reduce) = (table.state_count(), table.shift_reduce(), table.reduce_reduce());
+        let forks = table.forks().count();
         let line = if self.json {
             let mut summary = json!({
                 "productions": productions, "states": states,
                 "shift_reduce": shift_reduce, "reduce_reduce": reduce_reduce, "table_bytes": bytes,
             });
+            if forks > 0 {
+                summary["forks"] = forks.into();
+            }
             if self.file.is_none() {
                 summary["file"] = name.into();
             }
@@ -140,13 +144,18 @@ impl Args {
         } else {
             let counts = format!("{shift_reduce} shift/reduce, {reduce_reduce} reduce/reduce");
             let conflicts = match shift_reduce + reduce_reduce {
+                0 if forks > 0 => "no other conflicts".to_owned(),
                 0 => "no conflicts".to_owned(),
                 _ if unexpected_conflicts(built, Severity::Error).is_none() => format!("expected conflicts: {counts}"),
                 _ => format!("conflicts: {counts}"),
             };
+            let forks = match forks {
+                0 => String::new(),
+                _ => format!("{forks} fork{}, ", if forks == 1 { "" } else { "s" }),
+            };
             let (method, plural) = (built.method.name(), if productions == 1 { "" } else { "s" });
             format!(
-                "{name}: {productions} production{plural}, {states} states ({method}), {bytes} bytes of tables, {conflicts}"
+                "{name}: {productions} production{plural}, {states} states ({method}), {bytes} bytes of tables, {forks}{conflicts}"
             )
         };
         Ok(writeln!(std::io::stdout(), "{line}")?)

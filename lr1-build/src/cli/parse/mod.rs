@@ -1,7 +1,10 @@
 //! `lr1 parse`
 
+#[cfg(test)]
+mod fork_tests;
 mod output;
 mod recover;
+mod trace;
 
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
@@ -83,6 +86,9 @@ impl Args {
             let piece = Piece { name: &name, line: index + 1, text };
             let run = run_on_file(&interpreter, text, self.tokens);
             is_fine &= run.error.is_none();
+            if self.trace {
+                trace::write(&built, (&interpreter, self.tokens), &run, text, &mut out)?;
+            }
             match self.recover(&built, &interpreter, text) {
                 Some(recovery) => self.write_recovery(&built, &recovery, &run, &piece, &mut out)?,
                 None => self.write_run(&built, &run, &piece, &mut out)?,
@@ -94,9 +100,6 @@ impl Args {
 
     fn write_run(&self, built: &Built, run: &ParseResult, piece: &Piece<'_>, out: &mut impl Write) -> io::Result<()> {
         let &Piece { name, line, text } = piece;
-        if self.trace {
-            output::write_trace(built, run, text, out)?;
-        }
         match &run.error {
             _ if self.json => writeln!(out, "{}", output::json(run)),
             None if self.trace => Ok(()),

@@ -30,6 +30,7 @@ impl Context<'_> {
             (self.grammar.terminals.len() > MAX_TERMINALS_WITHOUT_ALLOC, "it has over 254 terminals"),
             (self.semantics.nonterminals.iter().copied().any(is_vec), "a repetition collects its values in a `Vec`"),
             (self.compiled.repairs.is_some(), "the grammar says `%recover`"),
+            (self.compiled.forks.is_some(), "the parser forks"),
             (self.compiled.has_trees, "the grammar says `%tree`"),
             (self.keeps_tokens(), "its errors hold tokens"),
         ];
@@ -54,6 +55,8 @@ impl Context<'_> {
         let has_line_starts = layout.iter().filter(|layout| layout.has_line_starts).map(|_| true);
         let (layout, eager) =
             (layout.iter().map(context::layout), self.compiled.eager_reductions.iter().map(|it| cells(it.view())));
+        let forks = self.compiled.forks.iter().map(parser::forks);
+        let forking = if self.compiled.forks.is_some() { quote!(Forking) } else { quote!(NoForks) };
         let resyncs = self.compiled.accessing_symbols.iter().map(|_| true);
         let as_lalrpop = grammar.resyncs_as_lalrpop().then(|| {
             quote!(
@@ -73,7 +76,9 @@ impl Context<'_> {
                 use ::lr1_rt::format2 as rt;
                 pub(super) struct Grammar;
                 impl rt::Grammar for Grammar {
+                    type Forking = rt::#forking;
                     const PARSER: &'static rt::ParseTable = &#parse_table;
+                    #(const FORKS: &'static rt::Forks = &#forks;)*
                     const STARTS: &'static [u32] = &[#(#starts),*];
                     const NAMES: &'static rt::Names = &NAMES;
                     #(

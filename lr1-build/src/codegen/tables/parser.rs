@@ -4,7 +4,8 @@ use lr1_rt::internals::{ActionTable, GotoTable, ParseTable, Reductions};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::literals::{cells, number, records};
+use super::literals::{bytes, cells, number, records};
+use crate::compile::Forks;
 
 pub(super) fn parse_table(table: &ParseTable<'_>) -> TokenStream {
     let (terminals, bounds) = (number(table.terminals), [table.states, table.reduce, table.accept].map(number));
@@ -18,6 +19,16 @@ pub(super) fn parse_table(table: &ParseTable<'_>) -> TokenStream {
         call.extend(quote!(.with_listed_reductions(#first_unfused, #shapes)));
     }
     call
+}
+
+pub(super) fn forks(forks: &Forks) -> TokenStream {
+    let (table, productions) = (forks.view(), &forks.productions);
+    let [starts, actions, preferences, follow_starts] =
+        [table.starts, table.actions, table.preferences, table.follow_starts].map(cells);
+    let (follows, limits) = (bytes(table.follows), [table.max_stacks, table.max_forest].map(number));
+    let count = number(productions.len() as u64);
+    let productions = quote!({ static PRODUCTIONS: [&str; #count] = [#(#productions),*]; &PRODUCTIONS });
+    quote!(rt::Forks::new([#starts, #actions], [#preferences, #follow_starts], #productions, #follows, [#(#limits),*]))
 }
 
 fn actions(table: ActionTable<'_>) -> TokenStream {

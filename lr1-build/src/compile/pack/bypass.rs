@@ -160,7 +160,7 @@ impl Bypass<'_> {
                 let always_reduce = WithDefault { entries: &[], default: Cell::reduce(reduction) };
                 (always_reduce, &[][..], self.goto_sources[lower].clone())
             }
-            CellKind::Reduce(_) | CellKind::Stop => return None,
+            CellKind::Reduce(_) | CellKind::Fork(_) | CellKind::Stop => return None,
         };
         let lower_actions = actions(rows, lower);
 

@@ -28,7 +28,7 @@ pub(super) struct Listed {
 
 impl Codes {
     /// Codes that hold their whole reduction, or `None` if one does not fit. Reductions that run no code share the id
-    /// 0. `nonterminals` has the [`rt::Nonterminal`] of each Goto column.
+    /// 0, unless the parser forks. `nonterminals` has the [`rt::Nonterminal`] of each Goto column.
     pub(super) fn inline(reachable: &Reachable, nonterminals: &[u32]) -> Option<Self> {
         const RANGE: u32 = rt::Reduction::INLINE_RANGE;
         let mut codes = Self::new(reachable, 2 * RANGE, 3 * RANGE);
@@ -36,7 +36,7 @@ impl Codes {
         ids.sort_by_key(|&id| !reachable.rows.reductions[id].does_nothing);
         for id in ids {
             let reduction = reachable.rows.reductions[id];
-            if !reduction.does_nothing || codes.productions.is_empty() {
+            if !reduction.does_nothing || codes.productions.is_empty() || !reachable.rows.forks.is_empty() {
                 codes.productions.push(reduction.production);
             }
             let lhs = rt::Nonterminal(left_side(reachable, nonterminals, id));
@@ -68,7 +68,7 @@ impl Codes {
         Self { listed: Some(Listed { first_unfused: only_fused, shapes }), ..codes }
     }
 
-    /// Gives codes to the states, to accept and to error. The caller adds those of the reductions.
+    /// Gives codes to the states, to accept, to error and to the forks. The caller adds those of the reductions.
     fn new(reachable: &Reachable, reduce: u32, accept: u32) -> Self {
         let mut by_cell: IdVec<Cell, u32> = vec![0; reachable.rows.cell_limit()].into();
         for (state, &row) in (0..).zip(&reachable.states) {
@@ -76,6 +76,9 @@ impl Codes {
         }
         by_cell[Cell::ACCEPT] = accept;
         by_cell[Cell::ERROR] = accept + 1;
+        for fork in reachable.rows.forks.ids() {
+            by_cell[Cell::fork(fork)] = accept + 2 + fork.0;
+        }
         Self { by_cell, reduce, accept, listed: None, productions: Vec::new() }
     }
 

@@ -16,6 +16,8 @@ pub(crate) struct Packed {
     /// One production for each reduction id. Reductions that run no code may share an id, whatever their length and
     /// left side.
     pub(crate) reductions: Vec<ProductionId>,
+    /// The cells of each fork.
+    pub(crate) forks: Vec<Vec<u32>>,
     terminals: u32,
     has_empty: bool,
     /// The automaton's state that each packed state came from.
@@ -41,6 +43,7 @@ impl Packed {
         let Codes { by_cell, reduce, accept, listed, productions } = codes;
         Self {
             reductions: productions,
+            forks: reachable.rows.forks.iter().map(|cells| cells.iter().map(|&cell| by_cell[cell]).collect()).collect(),
             terminals: grammar.terminals.len() as u32,
             has_empty: reachable.reductions.all().any(|id| reachable.rows.reductions[id].len == 0),
             automaton_states: reachable.state_rows().map(|row| row.state).collect(),

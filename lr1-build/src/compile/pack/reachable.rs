@@ -111,6 +111,7 @@ fn reach(grammar: &Grammar, rows: &Rows, starts: &[RowId]) -> (IdVec<Cell, bool>
                 is_reduced_to[lhs] = true;
                 pending.append(&mut waiting[lhs]);
             }
+            CellKind::Fork(id) => pending.extend(&rows.forks[id]),
             CellKind::Stop => {}
         }
     }

@@ -17,6 +17,7 @@
 //! | [`rules`], using [`terms`], [`inference`], [`variants`], [`repetitions`], [`positions`] and [`actions`] | every alternative is a list of productions with values |
 //! | [`numbering`] | there is a [`Grammar`] |
 //! | [`useless`] | nonterminals list only the productions that some sentence uses |
+//! | [`forks`] | each production knows whether its conflicts become forks |
 //! | [`input`], [`lexicon`], [`layout`], [`hooks`] | the kind of input is known, and for text there is a [`Lexicon`] |
 //! | [`liveness`] | no production builds a value that nothing uses |
 
@@ -25,6 +26,7 @@ mod checks;
 mod coverage;
 mod entries;
 mod entry_calls;
+mod forks;
 mod hooks;
 mod inference;
 mod input;
@@ -119,6 +121,7 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
     let (mut grammar, mut values) = expander.number(&entries);
     expander.refuse_empty_items(&grammar);
     expander.drop_useless(&mut grammar);
+    expander.mark_forks(&mut grammar);
     let (input, lexicon) = expander.input(&grammar);
     let (actions, terminals, nonterminals) = expander.drop_dead_values(&grammar, &mut values);
     let entries = entries.iter().map(|&id| {

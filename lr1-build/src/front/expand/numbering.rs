@@ -53,11 +53,10 @@ impl Expander<'_> {
             let positions = directives.same_line.into_iter().filter(|position| (1..symbols.len()).contains(position));
             self.work.same_line.extend(positions.map(|position| SameLine { production, position, at }));
             nonterminals[lhs].productions.push(productions.push(Production {
-                lhs,
-                rhs: symbols,
                 precedence,
                 yields_to: directives.yields_to,
-                at,
+                preference: directives.preference,
+                ..Production::new(lhs, symbols, at)
             }));
             values.push(value);
         }

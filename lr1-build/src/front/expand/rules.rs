@@ -87,6 +87,7 @@ impl Expander<'_> {
         let directives = &ConflictDirectives {
             precedence: alternative.precedence.as_ref().map(|name| self.terminals.precedence(&name.value)),
             yields_to: alternative.yields_to.iter().filter_map(|name| self.terminals.find(&name.value)).collect(),
+            preference: alternative.preference.as_ref().map_or(0, |preference| preference.value),
             same_line: Vec::new(),
         };
         let sequence = Sequence { terms, selected: &[], spans: &[], directives, at: alternative.at };

@@ -20,12 +20,13 @@ const VARIANTS_BEFORE_TAIL: usize = 8;
 /// How deep `%inline` rules, and the tails of one alternative, may nest.
 const MAX_NESTING: usize = 200;
 
-/// The `%prec`, `%shift` and `%same_line` of an alternative.
+/// The `%prec`, `%shift`, `%prefer` and `%same_line` of an alternative.
 #[derive(Clone, Default)]
 pub(super) struct ConflictDirectives {
     /// This is `None` without `%prec`, and `Some(None)` for `%prec _` or a Yacc token that has no precedence.
     pub(super) precedence: Option<Option<Precedence>>,
     pub(super) yields_to: Vec<TerminalId>,
+    pub(super) preference: i32,
     /// The number of symbols before each `%same_line`.
     pub(super) same_line: Vec<usize>,
 }
@@ -34,6 +35,7 @@ impl ConflictDirectives {
     /// Adds the directives of a later part of the alternative. If both have a `%prec`, the later one wins.
     fn add(&mut self, later: &Self) {
         self.precedence = later.precedence.or(self.precedence);
+        self.preference = self.preference.saturating_add(later.preference);
         if !later.yields_to.is_empty() {
             self.yields_to.extend(&later.yields_to);
             self.yields_to.sort();
@@ -117,7 +119,7 @@ impl<'s> Sequence<'s> {
     /// Makes a sequence that is not an alternative of its own, and so has no directives and needs no spans.
     pub(super) fn inner(terms: &'s [Element], selected: &'s [usize], at: Location) -> Self {
         const NONE: &ConflictDirectives =
-            &ConflictDirectives { precedence: None, yields_to: Vec::new(), same_line: Vec::new() };
+            &ConflictDirectives { precedence: None, yields_to: Vec::new(), preference: 0, same_line: Vec::new() };
         Self { terms, selected, spans: &[], directives: NONE, at }
     }
 }
@@ -299,7 +301,8 @@ impl Expander<'_> {
             let inherited = inherited.map(|terminal| self.terminals.all[terminal].precedence);
             let mut directives = ConflictDirectives { precedence: inherited, ..ConflictDirectives::default() };
             directives.add(&variant.directives);
-            directives.add(sequence.directives);
+            // The alternative's own production has its preference, which must count only once.
+            directives.add(&ConflictDirectives { preference: 0, ..sequence.directives.clone() });
             let (mut fields, others) = select(variant.values, &selected);
             fields.extend(spans.iter().map(|&position| variant.spans[position].clone()));
             let variant =

@@ -201,6 +201,8 @@ pub(crate) struct Alternative {
     pub(crate) precedence: Option<TerminalRef>,
     /// `%shift "else"`
     pub(crate) yields_to: Vec<TerminalRef>,
+    /// `%prefer N`
+    pub(crate) preference: Option<Located<i32>>,
     pub(crate) action: Option<Action>,
     /// The location covers the symbols, or `%empty`, and leaves out the action.
     pub(crate) at: Location,

@@ -24,6 +24,7 @@ impl Alternative {
             elements: symbols.into_iter().map(element).collect(),
             precedence,
             yields_to: Vec::new(),
+            preference: None,
             action: None,
             at,
         }

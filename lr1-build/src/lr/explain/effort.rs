@@ -37,6 +37,11 @@ impl Allowance {
         }
     }
 
+    /// Whether only the shortest searches are left.
+    pub(super) fn is_spent(&self) -> bool {
+        self.steps_left < LEAST_STEPS
+    }
+
     /// Finds an example for `pair`, while `waiting` searches are still to come. Most searches end early, so each may
     /// take several times its even share of the steps that are left.
     pub(super) fn examine(&mut self, searcher: &mut Searcher<'_>, pair: &ActionPair, waiting: usize) -> Counterexample {

@@ -54,11 +54,10 @@ impl<'a> Fixes<'a> {
             group.conflicts.iter().map(|conflict| (own.kernel_of(conflict.state), conflict.terminal)).collect();
         let lacks_group = |(_, automaton, table): &&(Method, Automaton, Table)| {
             !table
-                .conflicts
-                .iter()
+                .unresolved()
                 .any(|conflict| cells.contains(&(automaton.kernel_of(conflict.state), conflict.terminal)))
         };
-        let clean = self.stronger.iter().find(|(_, _, table)| table.conflicts.is_empty());
+        let clean = self.stronger.iter().find(|(_, _, table)| table.unresolved().next().is_none());
         clean.or_else(|| self.stronger.iter().find(lacks_group)).map(|&(method, ..)| method)
     }
 
@@ -232,8 +231,34 @@ impl<'a> Fixes<'a> {
             file.rules[index].is_inline = true;
         }
         let grammar = self.expand(&file)?;
-        let remaining = self.construct(&grammar)?.2.conflicts.len();
-        (remaining + group.conflicts.len() <= self.input.table.conflicts.len()).then_some(())
+        let remaining = self.construct(&grammar)?.2.unresolved().count();
+        (remaining + group.conflicts.len() <= self.input.table.unresolved().count()).then_some(())
+    }
+
+    /// Suggests trying each way, by a `%fork` of the rules that are reduced.
+    pub(super) fn fork(&mut self, group: &Group<'_>) -> Option<String> {
+        let Input { grammar, file, automaton, table, .. } = self.input;
+        let reduced: Vec<_> = group.reductions.iter().map(|&id| grammar.productions[id].lhs).collect();
+        // A helper has no name, so the first rule that writes it stands for it.
+        let owner = |&id| match grammar.nonterminals[id].origin {
+            Origin::Helper => {
+                let mut names = file.rules.iter().map(|rule| rule.name.value.as_str());
+                names.find(|name| grammar.rule_with_helpers(name).contains(&id))
+            }
+            _ => Some(grammar.nonterminals[id].rule_name()),
+        };
+        let (names, mut edited) = (distinct(reduced.iter().filter_map(owner)), (*grammar).clone());
+        names.iter().for_each(|name| edited.let_fork(name));
+        self.spend(table.rows.len() / TABLES_PER_AUTOMATON)?;
+        let cells: FastSet<_> = group.conflicts.iter().map(|conflict| (conflict.state, conflict.terminal)).collect();
+        let remains = Table::new(&edited, automaton).unresolved().any(|it| cells.contains(&(it.state, it.terminal)));
+        let line = match file.dialect {
+            _ if remains || !grammar.cycles().is_empty() => return None,
+            Dialect::Lr => format!("%fork {};", names.join(" ")),
+            Dialect::Yacc => "%glr-parser".to_owned(),
+            Dialect::Bnf => return None,
+        };
+        Some(format!("add `{line}`: the parser then tries each way, until the input decides"))
     }
 
     /// Expands an edited file. It gives `None` if an alternative that had a precedence can now have another, as

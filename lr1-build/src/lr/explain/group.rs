@@ -46,9 +46,9 @@ fn cause(input: &Input<'_>, conflict: &Conflict) -> Cause {
 }
 
 /// Returns the groups in the order of the grammar's text.
-pub(super) fn groups<'a>(input: &Input<'a>) -> Vec<Group<'a>> {
+pub(super) fn groups<'a>(input: &Input<'a>, conflicts: impl Iterator<Item = &'a Conflict>) -> Vec<Group<'a>> {
     let mut by_cause = FastMap::<Cause, Vec<&Conflict>>::default();
-    for conflict in &input.table.conflicts {
+    for conflict in conflicts {
         by_cause.entry(cause(input, conflict)).or_default().push(conflict);
     }
     let group = |(cause, conflicts): (Cause, Vec<&'a Conflict>)| Group {

@@ -76,6 +76,24 @@ impl Report<'_> {
         problem.help(self.help(fixes))
     }
 
+    /// The warning for a fork at which the example's two parses tie.
+    pub(super) fn tie(&self) -> Problem {
+        let next = token(self.input.grammar, self.pair.terminal);
+        let mut problem = Problem::warning(format!("the fork on {next} is ambiguous: two parses of an input tie"));
+        for (at, text) in self.labels() {
+            problem = problem.label(at, text);
+        }
+        problem.notes = self.examples();
+        let directive = if self.input.file.dialect == Dialect::Yacc { "%dprec 1" } else { "%prefer 1" };
+        let productions = |tree: &Option<Tree>| tree.as_ref().map(Tree::productions);
+        let help = match productions(&self.example.trees[0]) == productions(&self.example.trees[1]) {
+            true => "both parses use the same alternatives, so only precedence, `%shift` or other rules can decide"
+                .to_owned(),
+            false => format!("write `{directive}` after an alternative that only the right parse uses"),
+        };
+        problem.note("the parser refuses such an input as ambiguous").help(help)
+    }
+
     fn labels(&self) -> Vec<(Location, String)> {
         let grammar = self.input.grammar;
         let next = token(grammar, self.pair.terminal);
@@ -192,6 +210,12 @@ impl Report<'_> {
                 true => "change the rules so that only one of them matches this input",
                 false => "let one rule match the part before the dot in both inputs, and tell them apart after it",
             };
+            if !self.example.is_ambiguous
+                && self.example.is_allowed
+                && let Some(fork) = fixes.fork(group)
+            {
+                return format!("{fork};\nor {advice}");
+            }
             let (directive, winner) = match self.pair.choices[1] {
                 Choice::Shift => ("%expect", "always shifts"),
                 Choice::Reduce(_) => ("%expect_rr", "always takes the earlier alternative"),

@@ -4,7 +4,7 @@
 //! derivations that differ in the action taken there, [`example`] completes them to sentences that the table allows,
 //! [`fixes`] tries edits to the grammar, and [`message`] writes the report. Where the user has declared a precedence
 //! that the table does not see, [`operators`] finds it and [`declared_fix`] makes it apply. [`levels`] places the operators
-//! that have no precedence.
+//! that have no precedence. [`forks`] uses the same search for conflicts that the grammar keeps.
 
 mod declared_fix;
 mod draw;
@@ -14,6 +14,7 @@ mod excluded;
 #[cfg(test)]
 mod fix_tests;
 mod fixes;
+mod forks;
 mod group;
 mod levels;
 mod message;
@@ -31,6 +32,7 @@ pub(crate) use draw::{around_dot, differing_parts};
 use effort::Allowance;
 pub(crate) use effort::Effort;
 use fixes::Fixes;
+pub(crate) use forks::ambiguous_forks;
 use group::Group;
 use message::Report;
 use search::Searcher;
@@ -118,7 +120,7 @@ impl Counterexample {
 
 /// Returns a report for each cause of conflicts.
 pub(crate) fn conflicts(input: &Input<'_>, severity: Severity, effort: Effort) -> Vec<Problem> {
-    let groups = group::groups(input);
+    let groups = group::groups(input, input.table.unresolved());
     if groups.is_empty() {
         return Vec::new();
     }

@@ -55,6 +55,16 @@ impl Tree {
         nodes
     }
 
+    /// The productions that it uses, each as often as it does, in rising order.
+    pub(super) fn productions(&self) -> Vec<ProductionId> {
+        let mut nodes = Vec::new();
+        self.post_order(&mut nodes);
+        let production = |node: &Self| if let Self::Node { production, .. } = node { Some(*production) } else { None };
+        let mut productions: Vec<_> = nodes.into_iter().filter_map(production).collect();
+        productions.sort();
+        productions
+    }
+
     pub(super) fn leaves_mut<'t>(&'t mut self, out: &mut Vec<&'t mut Self>) {
         match self {
             Self::Node { children, .. } => {

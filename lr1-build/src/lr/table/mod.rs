@@ -1,6 +1,7 @@
 //! From an automaton to its Action and Goto table, with the conflicts found and resolved.
 
 mod endless;
+mod forks;
 mod row;
 #[cfg(test)]
 pub(crate) mod testing;
@@ -11,15 +12,17 @@ mod warnings;
 use crate::base::collections::{Id, IdVec};
 use crate::grammar::{EntryId, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
 use crate::lr::automaton::{Automaton, StateId, Targets};
-pub(crate) use endless::{find_endless_reduction, suspect_reductions};
+pub(crate) use endless::{find_endless_reduction, fork_at_loops, suspect_reductions};
+pub(crate) use forks::check_forks;
 pub(crate) use warnings::warnings;
 
-/// The table before it is packed. It has a row for every state of the automaton, and at most one action in a cell.
+/// The table before it is packed. It has a row for every state of the automaton, and at most one action in a cell
+/// that is no fork.
 pub(crate) struct Table {
     pub(crate) rows: IdVec<StateId, Row>,
     pub(crate) starts: IdVec<EntryId, StateId>,
-    /// The cells where precedence and `%shift` left several actions, by state and terminal. The
-    /// row holds the winner: the shift, or else the earliest production. Only reachable rows have any.
+    /// The cells where precedence and `%shift` left several actions, by state and terminal. Unless
+    /// the cell is a fork, the row holds only the winner: the shift, or else the earliest production. Only reachable rows have any.
     pub(crate) conflicts: Vec<Conflict>,
     /// The number of columns of the Action table. That is the number of terminals, unless `%same_line` has added more.
     pub(crate) columns: usize,
@@ -38,6 +41,8 @@ pub(crate) struct Row {
     pub(crate) accepts: bool,
     /// The terminals that `%nonassoc` made errors, which a default reduction must not cover.
     pub(crate) forbidden: Vec<TerminalId>,
+    /// The terminals on which the parser tries every action that the row has, in rising order.
+    pub(crate) forks: Vec<TerminalId>,
     /// Sorted by nonterminal.
     pub(crate) gotos: Vec<(NonterminalId, StateId)>,
 }
@@ -50,6 +55,8 @@ pub(crate) struct Conflict {
     pub(crate) shifts: bool,
     /// The productions that can be reduced, in rising order.
     pub(crate) reductions: Vec<ProductionId>,
+    /// Whether `%fork` or `%glr` allows it.
+    pub(crate) is_fork: bool,
 }
 
 /// The action in a cell.
@@ -77,32 +84,55 @@ impl Table {
         self.rows.iter().filter(|row| row.is_reachable).count()
     }
 
-    /// The number of cells with a shift and a reduction.
+    /// The conflicts that are no forks.
+    pub(crate) fn unresolved(&self) -> impl Iterator<Item = &Conflict> + Clone {
+        self.conflicts.iter().filter(|conflict| !conflict.is_fork)
+    }
+
+    /// The conflicts that are forks.
+    pub(crate) fn forks(&self) -> impl Iterator<Item = &Conflict> + Clone {
+        self.conflicts.iter().filter(|conflict| conflict.is_fork)
+    }
+
+    /// Whether the parser can come to a fork.
+    pub(crate) fn has_forks(&self) -> bool {
+        self.rows.iter().any(|row| row.is_reachable && !row.forks.is_empty())
+    }
+
+    /// The number of cells with a shift and a reduction, forks aside.
     pub(crate) fn shift_reduce(&self) -> usize {
-        self.conflicts.iter().filter(|conflict| conflict.shifts).count()
+        self.unresolved().filter(|conflict| conflict.shifts).count()
     }
 
-    /// The number of reductions beyond the first, over all cells.
+    /// The number of reductions beyond the first, over all cells but the forks.
     pub(crate) fn reduce_reduce(&self) -> usize {
-        self.conflicts.iter().map(|conflict| conflict.reductions.len() - 1).sum()
+        self.unresolved().map(|conflict| conflict.reductions.len() - 1).sum()
     }
 
+    /// The action in a cell, or the first of a fork's.
     pub(crate) fn action(&self, state: StateId, terminal: TerminalId) -> Action {
-        let row = &self.rows[state];
-        if let Some((production, _)) = row.reductions.iter().find(|(_, set)| set.contains(terminal)) {
-            Action::Reduce(*production)
-        } else if let Ok(index) = row.shifts.binary_search_by_key(&terminal.0, |shift| shift.0.0) {
-            Action::Shift(row.shifts[index].1)
-        } else if row.accepts && terminal == TerminalId::END {
-            Action::Accept
-        } else {
-            Action::Error
-        }
+        self.rows[state].actions(terminal).next().unwrap_or(Action::Error)
     }
 
     pub(crate) fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
         let gotos = &self.rows[state].gotos;
         gotos.binary_search_by_key(&nonterminal.0, |goto| goto.0.0).ok().map(|index| gotos[index].1)
+    }
+}
+
+impl Row {
+    /// The actions in a cell: any shift, and then the reductions. Only a fork has several.
+    pub(crate) fn actions(&self, terminal: TerminalId) -> impl Iterator<Item = Action> {
+        let shift = match self.shifts.binary_search_by_key(&terminal.0, |shift| shift.0.0) {
+            Ok(index) => Some(Action::Shift(self.shifts[index].1)),
+            Err(_) => (self.accepts && terminal == TerminalId::END).then_some(Action::Accept),
+        };
+        let reductions = self.reductions.iter().filter(move |(_, set)| set.contains(terminal));
+        shift.into_iter().chain(reductions.map(|&(production, _)| Action::Reduce(production)))
+    }
+
+    pub(crate) fn forks_on(&self, terminal: TerminalId) -> bool {
+        self.forks.binary_search(&terminal).is_ok()
     }
 }
 

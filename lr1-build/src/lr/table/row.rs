@@ -5,7 +5,7 @@ use crate::grammar::precedence::Winner;
 use crate::grammar::{Grammar, TerminalId};
 use crate::lr::automaton::{State, StateId};
 
-/// Keeps the winner of each cell, and appends to `conflicts` the cells where precedence leaves several actions.
+/// Keeps the winner of each cell, or all that is left of a fork. It appends to `conflicts` the cells where precedence leaves several actions.
 pub(super) fn row(grammar: &Grammar, id: StateId, state: &State, conflicts: &mut Vec<Conflict>) -> Row {
     let mut row = Row {
         is_reachable: false,
@@ -13,14 +13,21 @@ pub(super) fn row(grammar: &Grammar, id: StateId, state: &State, conflicts: &mut
         reductions: state.reductions.clone(),
         accepts: state.accepts(grammar),
         forbidden: Vec::new(),
+        forks: Vec::new(),
         gotos: state.gotos.clone(),
     };
     let mut lost_shifts = None;
     for actions in state.conflicts_before_precedence(grammar) {
         let terminal = actions.terminal;
         let cell = actions.resolve();
+        // Recovery by `error` works on one stack.
+        let is_fork = cell.is_conflict()
+            && Some(terminal) != grammar.error
+            && cell.reductions.iter().any(|&id| grammar.productions[id].may_fork);
+        let keeps_all = is_fork && cell.winner != Winner::Error;
+        row.forks.extend(keeps_all.then_some(terminal));
         for (production, set) in &mut row.reductions {
-            if cell.winner != Winner::Reduce(*production) {
+            if cell.winner != Winner::Reduce(*production) && !(keeps_all && cell.reductions.contains(production)) {
                 set.remove(terminal);
             }
         }
@@ -36,7 +43,7 @@ pub(super) fn row(grammar: &Grammar, id: StateId, state: &State, conflicts: &mut
             row.forbidden.push(terminal);
         }
         if cell.is_conflict() {
-            conflicts.push(Conflict { state: id, terminal, shifts, reductions: cell.reductions });
+            conflicts.push(Conflict { state: id, terminal, shifts, reductions: cell.reductions, is_fork });
         }
     }
     if let Some(lost) = lost_shifts {

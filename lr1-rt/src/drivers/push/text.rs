@@ -36,7 +36,7 @@ pub(crate) struct TextParser<T: TextTables, E, const N: usize, const M: usize, c
     /// Whether the buffer refused some of the input.
     is_cut: bool,
     /// Room for a copy of the stack, on which the text that is held back is tried.
-    spare_states: States<N>,
+    spare_states: States<N, T::Forking>,
 }
 
 /// What follows a chunk.
@@ -58,7 +58,7 @@ pub(crate) struct Chunk<'p, T: TextTables, E, const N: usize, const M: usize> {
 }
 
 /// What came of parsing the text that is held back, as if the input ended there.
-struct HeldText<'s, T, const N: usize> {
+struct HeldText<'s, T: TextTables, const N: usize> {
     /// It stands before the end of input, or before the first wrong token.
     parser: Parser<'s, T, N>,
     /// Whether the parser took all of the text.
@@ -153,7 +153,9 @@ impl<T: TextTables, E, const N: usize, const M: usize, const B: usize> TextParse
             if refusal == Some(Refusal::Full) {
                 self.parser.fail(RawError::too_long(Span::new(self.offset, self.offset + self.buffer.len()), B));
             }
-            self.drop_text_before(needed.map_or(usize::MAX, |needed| needed - self.offset));
+            // A layout token may lie in text that has been dropped.
+            let needed = needed.into_iter().chain(self.parser.first_held()).min();
+            self.drop_text_before(needed.map_or(usize::MAX, |needed| needed.saturating_sub(self.offset)));
         }
         self.parser.result()
     }

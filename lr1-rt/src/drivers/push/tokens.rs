@@ -4,15 +4,15 @@ use super::Status;
 use crate::base::{Evidence, Terminal, Token};
 use crate::drivers::resync::Resync;
 use crate::drivers::token::{self, End};
-use crate::engine::{Actions, ConstantTables, Parser, Position, States};
+use crate::engine::{Actions, ConstantTables, ForkRoom, Parser, Position, States};
 use crate::errors::{ActionError, Error, Expected, RawError};
 use crate::tables::State;
 
 /// A parse between two tokens, with at most `N` symbols on its stack.
-pub(crate) struct TokenParser<T, E, const N: usize> {
+pub(crate) struct TokenParser<T: ConstantTables, E, const N: usize> {
     pub(super) tables: T,
     start: State,
-    states: States<N>,
+    states: States<N, T::Forking>,
     position: Position,
     /// An action that failed with no lookahead. The next token decides which error that is.
     failed_action: Option<ActionError<E>>,
@@ -82,6 +82,11 @@ impl<T: ConstantTables, E, const N: usize> TokenParser<T, E, N> {
         }
     }
 
+    /// Where the first token starts that the parser has taken and the actions have not.
+    pub(super) fn first_held(&self) -> Option<usize> {
+        self.states.forking.first_held()
+    }
+
     /// Keeps the error if it is the first.
     pub(super) fn fail(&mut self, error: RawError<E>) {
         self.error.get_or_insert_with(|| self.tables.public_error(error));
@@ -116,6 +121,7 @@ impl<T: ConstantTables, E, const N: usize> TokenParser<T, E, N> {
     /// Starts over and keeps the memory. It gives the error, if there was one.
     pub fn reset(&mut self) -> Result<(), Error<E>> {
         (self.position, self.failed_action, self.resync) = (Position::start(self.start), None, Resync::new());
+        self.states.forking.reset();
         self.error.take().map_or(Ok(()), Err)
     }
 }

@@ -24,7 +24,7 @@ pub fn recover<T: Tables, S: TokenSource<E, Payload: Default>, E, const N: usize
     repairs: &Repairs<'_>,
     actions: &mut impl Actions<S::Payload, E>,
 ) -> RawRecovery<E> {
-    let (states, budget) = (&mut States::<N>::new(), &mut Budget::new());
+    let (states, budget) = (&mut States::<N, _>::new(), &mut Budget::new());
     let mut driver = Driver::new(Parser::new(tables, start, states), tokens, text_len, repairs, budget, actions);
     let has_value = driver.run() == Ending::Accepted && !driver.actions.has_failed;
     RawRecovery { has_value, errors: driver.errors }
@@ -61,7 +61,7 @@ impl Place {
     }
 }
 
-pub(super) struct Driver<'a, T, S: TokenSource<E>, A, E, const N: usize> {
+pub(super) struct Driver<'a, T: Tables, S: TokenSource<E>, A, E, const N: usize> {
     parser: Parser<'a, T, N>,
     lookahead: Lookahead<S, E>,
     actions: UntilFailure<'a, A, E>,
@@ -119,7 +119,7 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
     fn shift(&mut self) -> Result<bool, Ending> {
         // These actions never fail.
         _ = self.parser.reduce_eagerly(&mut self.actions);
-        self.report_failed_action();
+        self.report_for_actions();
         let can_take = |terminal| self.parser.reborrow().can_take_inline(terminal);
         let Some((token, payload)) = self.lookahead.take_if(can_take) else { return Ok(false) };
         self.place.pass(token);
@@ -128,16 +128,19 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
     }
 
     #[inline(always)]
-    fn report_failed_action(&mut self) {
-        if let Some(error) = self.actions.unreported.take() {
-            self.errors.push((RawError::from_action(error), None));
+    fn report_for_actions(&mut self) {
+        if let Some(error) = self.actions.take_ambiguity::<T>() {
+            self.errors.push((error, None));
+        }
+        if let Some(error) = self.actions.take_failure() {
+            self.errors.push((error, None));
         }
     }
 
     fn feed(&mut self, token: Token, payload: S::Payload) -> Result<(), Ending> {
         let result = token::feed(&mut self.parser, (token, payload), |_| Evidence::default(), true, &mut self.actions);
-        self.report_failed_action();
-        // The token was probed and these actions never fail, so the only error left is a full stack.
+        self.report_for_actions();
+        // The token was probed and these actions never fail, so the only error left is a limit that is passed.
         let error = match result {
             Ok(()) => return Ok(()),
             Err(End::Accepted) => return Err(Ending::Accepted),
@@ -187,7 +190,7 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
 
     fn search(&mut self) -> Option<Vec<Move>> {
         let terminals = self.parser.tables.parse_table().terminals;
-        let mut trial = Trial::new(&self.parser, self.budget.deep_steps);
+        let mut trial = Trial::new(&mut self.parser, self.budget.deep_steps);
         // This charges the budget for listing the expected terminals, and caches their deep reductions.
         for terminal in (0..terminals).map(Terminal) {
             trial.feed(trial.real(), terminal);
@@ -229,7 +232,7 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
 
     /// Deletes tokens until they fit somewhere along a completion of the sentence, and inserts it up to there.
     fn fall_back(&mut self) -> Result<(), Ending> {
-        let mut trial = Trial::new(&self.parser, self.budget.deep_steps);
+        let mut trial = Trial::new(&mut self.parser, self.budget.deep_steps);
         let completion = (self.budget.deep_steps > 0).then(|| Completion::new(&mut trial, self.repairs));
         let insertions = loop {
             let first = self.lookahead.first();
@@ -241,7 +244,7 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
             {
                 break Some(insertions);
             }
-            self.edits.push(delete(self.parser.tables, &mut self.lookahead, &mut self.place));
+            self.edits.push(delete(trial.tables, &mut self.lookahead, &mut self.place));
         };
         self.budget.deep_steps = trial.deep_steps;
         match insertions {
@@ -256,7 +259,7 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
         let mut deep_steps =
             (self.parser.position.depth as u64).saturating_mul(per_symbol).saturating_add(FIRST_DEEP_STEPS);
         loop {
-            let mut trial = Trial::new(&self.parser, deep_steps);
+            let mut trial = Trial::new(&mut self.parser, deep_steps);
             let terminals = finish_construct(&mut trial, self.repairs).ok_or(Ending::Stuck)?;
             deep_steps = trial.deep_steps;
             if terminals.is_empty() {

@@ -10,7 +10,7 @@ use super::interner::Interner;
 use super::lookahead::{Advance, Lookahead};
 use super::trial::{Fed, StackId, Trial};
 use crate::base::{Terminal, TokenSource};
-use crate::engine::Tables;
+use crate::engine::{ForkRoom, Tables};
 use crate::tables::Repairs;
 
 /// The most tokens inserted to go on before the end of input.
@@ -35,7 +35,7 @@ impl Completion {
         let (mut stack, mut terminals) = (trial.real(), Vec::new());
         let mut stacks = vec![stack];
         while terminals.len() < LONGEST_COMPLETION
-            && let Some(part) = finish_from(trial, stack, repairs, true).filter(|part| !part.is_empty())
+            && let Some((part, _)) = finish_from(trial, stack, repairs, true).filter(|(part, _)| !part.is_empty())
         {
             for terminal in part {
                 let Fed::Shifted { stack: next, .. } = trial.feed(stack, terminal) else {
@@ -81,24 +81,38 @@ impl Completion {
 }
 
 /// A few terminals that lower the real stack or make it a sentence. There are none if it is a sentence.
+///
+/// The parser would not know which of several stacks they are for. So after a fork they go on to the end of a sentence.
 pub(super) fn finish_construct(trial: &mut Trial<'_, impl Tables>, repairs: &Repairs<'_>) -> Option<Vec<Terminal>> {
-    // Precedence, or a token that cannot be inserted, may bar the ways that the rules suggest.
-    [true, false].into_iter().find_map(|only_closers| {
-        trial.steps = STEPS_TO_FINISH;
-        finish_from(trial, trial.real(), repairs, only_closers)
-    })
+    let (mut stack, mut terminals) = (trial.real(), Vec::new());
+    loop {
+        // Precedence, or a token that cannot be inserted, may bar the ways that the rules suggest.
+        let (part, next) = [true, false].into_iter().find_map(|only_closers| {
+            trial.steps = STEPS_TO_FINISH;
+            finish_from(trial, stack, repairs, only_closers)
+        })?;
+        terminals.extend_from_slice(&part);
+        if part.is_empty() || !trial.has_forked() {
+            return Some(terminals);
+        }
+        stack = next;
+    }
 }
 
-/// The fewest terminals that lower `start`, or make it a sentence.
-fn finish_from(
-    trial: &mut Trial<'_, impl Tables>,
-    start: StackId,
+/// The fewest terminals that lower `start` or make it a sentence, and the stack that they lead to. Where there are
+/// several stacks, it follows each on its own.
+fn finish_from<T: Tables>(
+    trial: &mut Trial<'_, T>,
+    mut start: StackId,
     repairs: &Repairs<'_>,
     only_closers: bool,
-) -> Option<Vec<Terminal>> {
+) -> Option<(Vec<Terminal>, StackId)> {
     if trial.feed(start, Terminal::END) == Fed::Accepted {
-        return Some(Vec::new());
+        return Some((Vec::new(), start));
     }
+    let split =
+        |trial: &mut Trial<'_, T>, stack| if const { T::Forking::MAY_FORK } { trial.split(stack) } else { None };
+    start = split(trial, start).map_or(start, |stacks| stacks[0].0);
     let height = trial.height(start);
     // A breadth-first search. A node is a stack, its parent's index, and the terminal that led from there.
     let (mut nodes, mut seen) = (vec![(start, 0, Terminal::END)], Interner::default());
@@ -106,20 +120,22 @@ fn finish_from(
     while parent < nodes.len() && trial.steps > 0 {
         for &(terminal, _) in repairs.insertable {
             let Fed::Shifted { stack, by } = trial.feed(nodes[parent].0, terminal) else { continue };
-            if only_closers && !repairs.is_closer(by, terminal) {
-                continue;
-            }
-            if trial.height(stack) < height || trial.feed(stack, Terminal::END) == Fed::Accepted {
-                let mut terminals = vec![terminal];
-                while parent != 0 {
-                    terminals.push(nodes[parent].2);
-                    parent = nodes[parent].1;
+            for &(stack, by) in split(trial, stack).as_deref().unwrap_or(&[(stack, by)]) {
+                if only_closers && !repairs.is_closer(by, terminal) {
+                    continue;
                 }
-                terminals.reverse();
-                return Some(terminals);
-            }
-            if seen.intern([stack.0, 0, 0]).1 {
-                nodes.push((stack, parent, terminal));
+                if trial.height(stack) < height || trial.feed(stack, Terminal::END) == Fed::Accepted {
+                    let mut terminals = vec![terminal];
+                    while parent != 0 {
+                        terminals.push(nodes[parent].2);
+                        parent = nodes[parent].1;
+                    }
+                    terminals.reverse();
+                    return Some((terminals, stack));
+                }
+                if seen.intern([stack.0, 0, 0]).1 {
+                    nodes.push((stack, parent, terminal));
+                }
             }
         }
         parent += 1;

@@ -1,20 +1,35 @@
 //! The user's actions during repair.
 
 use crate::base::Token;
-use crate::engine::Actions;
-use crate::errors::ActionError;
+use crate::engine::{Actions, ForkRoom, Tables};
+use crate::errors::{ActionError, Ambiguity, ForkFault, RawError};
 
-/// Runs actions until one fails, and none after that. The syntax of the rest is still checked.
+/// Runs actions until one fails, and none after that. The syntax of the rest is still checked. Of two parses that
+/// tie, it takes either.
 pub(super) struct UntilFailure<'a, A, E> {
     actions: &'a mut A,
     pub has_failed: bool,
     /// The failure, until the driver has reported it.
-    pub unreported: Option<ActionError<E>>,
+    unreported: Option<ActionError<E>>,
+    unreported_ambiguity: Option<Ambiguity>,
 }
 
 impl<'a, A, E> UntilFailure<'a, A, E> {
     pub fn new(actions: &'a mut A) -> Self {
-        Self { actions, has_failed: false, unreported: None }
+        Self { actions, has_failed: false, unreported: None, unreported_ambiguity: None }
+    }
+
+    /// The failure, if it is new.
+    #[inline(always)]
+    pub fn take_failure(&mut self) -> Option<RawError<E>> {
+        self.unreported.take().map(RawError::from_action)
+    }
+
+    /// The error for a tie at the last token.
+    #[inline(always)]
+    pub fn take_ambiguity<T: Tables>(&mut self) -> Option<RawError<E>> {
+        let Ambiguity { span, reductions } = self.unreported_ambiguity.take_if(|_| T::Forking::MAY_FORK)?;
+        Some(RawError::forking(span, ForkFault::Ambiguous(reductions)))
     }
 
     #[inline(always)]
@@ -42,5 +57,18 @@ impl<P, E, A: Actions<P, E>> Actions<P, E> for UntilFailure<'_, A, E> {
     #[inline(always)]
     fn reduce(&mut self, id: u32, len: u32) -> Result<(), ActionError<E>> {
         self.run(|actions| actions.reduce(id, len))
+    }
+
+    fn hold(&mut self, payload: P) {
+        self.actions.hold(payload);
+    }
+
+    fn release(&mut self) -> Option<P> {
+        self.actions.release()
+    }
+
+    fn goes_on_after(&mut self, ambiguity: Ambiguity) -> bool {
+        self.unreported_ambiguity = (!self.actions.goes_on_after(ambiguity)).then_some(ambiguity);
+        true
     }
 }

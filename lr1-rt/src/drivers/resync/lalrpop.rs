@@ -21,21 +21,27 @@ pub(super) fn begin<T: Tables, P, E, const N: usize>(
         return Err(parser.reborrow().diagnose_unfed(token, evidence));
     }
     let tables = parser.tables;
-    let mut reduce_for = |parser: &mut Parser<'_, T, N>, terminal| match reduce_until_shift(
-        tables.parse_table(),
-        parser,
-        terminal,
-        actions,
-    ) {
+    // A merged state may reduce on a token that is wrong.
+    if !parser.is_forked() {
+        reduce_for(parser, token.terminal, token, actions)?;
+    }
+    let found = parser.diagnose_and_unfork(token, evidence, actions)?;
+    reduce_for(parser, error, token, actions)?;
+    Ok(Pending::new(found, token, tables.parse_table().terminals))
+}
+
+/// Makes the reductions that the table has for `terminal`, while the parser stands before `token`.
+fn reduce_for<T: Tables, P, E, const N: usize>(
+    parser: &mut Parser<'_, T, N>,
+    terminal: Terminal,
+    token: Token,
+    actions: &mut impl Actions<P, E>,
+) -> Result<(), RawError<E>> {
+    let tables = parser.tables;
+    match reduce_until_shift(tables.parse_table(), parser, terminal, actions) {
         Ok(_) | Err(Stop::Rejected) => Ok(()),
         Err(stop) => Err(parser.reborrow().diagnose_as_found(stop, token)),
-    };
-    // A merged state may reduce on a token that is wrong.
-    reduce_for(parser, token.terminal)?;
-    let pending =
-        Pending::new(parser.reborrow().diagnose_unfed(token, evidence), token, tables.parse_table().terminals);
-    reduce_for(parser, error)?;
-    Ok(pending)
+    }
 }
 
 /// The most symbols that can stay on the stack so that `error` is shifted, and `terminal` taken after it.

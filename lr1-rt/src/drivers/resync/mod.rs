@@ -137,6 +137,21 @@ impl<E> Resync<E> {
 }
 
 impl<T: Tables, const N: usize> Parser<'_, T, N> {
+    /// The error for the wrong `token`, with what any stack expects. Only one stack is alive afterwards.
+    fn diagnose_and_unfork<P, E>(
+        &mut self,
+        token: Token,
+        evidence: Evidence<E>,
+        _actions: &mut impl Actions<P, E>,
+    ) -> Result<RawError<E>, RawError<E>> {
+        let error = self.reborrow().diagnose_unfed(token, evidence);
+        #[cfg(feature = "alloc")]
+        if const { <T::Forking as crate::engine::ForkRoom>::MAY_FORK } {
+            self.keep_leading_stack(_actions).map_err(|stop| self.reborrow().diagnose_as_found(stop, token))?;
+        }
+        Ok(error)
+    }
+
     /// The error for a full stack or a failed action, whatever the next token is.
     fn diagnose_as_found<E>(self, stop: Stop<E>, token: Token) -> RawError<E> {
         match stop {

@@ -16,7 +16,7 @@ pub(super) fn begin<T: Tables, P, E, const N: usize>(
 ) -> Result<Pending<E>, RawError<E>> {
     let tables = parser.tables;
     let table = tables.parse_table();
-    let mut pending = Pending::new(parser.reborrow().diagnose_unfed(token, evidence), token, table.terminals);
+    let mut pending = Pending::new(parser.diagnose_and_unfork(token, evidence, actions)?, token, table.terminals);
     if pending.error.kind() == ErrorKind::TooDeep {
         return Err(pending.error);
     }

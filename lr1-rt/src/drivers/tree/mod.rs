@@ -78,10 +78,10 @@ impl<K: Copy, E> Recorder<K, E> {
         &mut self,
         tables: T,
         start: State,
-        tokens: impl TokenSource<E>,
+        tokens: impl TokenSource<E, Payload: Default>,
         root: K,
     ) -> Vec<Error<E>> {
-        let result = whole::parse(tables, start, &mut States::<N>::new(), tokens, self);
+        let result = whole::parse(tables, start, &mut States::<N, _>::new(), tokens, self);
         self.builder.close(root, result.is_ok());
         self.errors.drain(..).chain(result.err()).map(|error| tables.public_error(error)).collect()
     }
@@ -100,7 +100,7 @@ impl<K: Copy, E> Recorder<K, E> {
     }
 }
 
-impl<K: Copy, P, E> Actions<P, E> for Recorder<K, E> {
+impl<K: Copy, P: Default, E> Actions<P, E> for Recorder<K, E> {
     #[inline]
     fn shift(&mut self, token: Token, _: P) -> Result<(), ActionError<E>> {
         self.builder.shift(token);
@@ -111,6 +111,10 @@ impl<K: Copy, P, E> Actions<P, E> for Recorder<K, E> {
     fn reduce(&mut self, id: u32, len: u32) -> Result<(), ActionError<E>> {
         self.builder.reduce(id, len);
         Ok(())
+    }
+
+    fn release(&mut self) -> Option<P> {
+        Some(P::default())
     }
 
     fn discard(&mut self, _: usize) -> Span {

@@ -50,3 +50,26 @@ pub const fn direct_gotos(cells: Cells<'static>) -> GotoTable<'static> {
 pub const fn sparse_gotos(heads: Records<'static, 2>, columns: Records<'static, 2>) -> GotoTable<'static> {
     GotoTable::Sparse { heads, columns }
 }
+
+/// The cells that have several actions.
+pub struct Forks {
+    pub(crate) table: tables::Forks<'static>,
+    pub(crate) productions: &'static [&'static str],
+}
+
+impl Forks {
+    pub(crate) const NONE: Self = Self { table: tables::Forks::NONE, productions: &[] };
+
+    /// The actions of each fork; for each reduction its preference, the start of its FOLLOW set and its production; those
+    /// sets; and the limits on the stacks and on the forest.
+    pub const fn new(
+        [starts, actions]: [Cells<'static>; 2],
+        [preferences, follow_starts]: [Cells<'static>; 2],
+        productions: &'static [&'static str],
+        follows: &'static [u8],
+        [max_stacks, max_forest]: [u32; 2],
+    ) -> Self {
+        let table = tables::Forks { starts, actions, preferences, follow_starts, follows, max_stacks, max_forest };
+        Self { table, productions }
+    }
+}

@@ -12,7 +12,7 @@ fn main() {
     println!("cargo::rustc-cfg=tools");
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
 
-    for language in ["json", "expr"] {
+    for language in ["json", "expr", "patterns"] {
         for tool in ["flex", "re2c"] {
             let name = format!("{language}_{tool}");
             let scanner = out.join(format!("{name}_scanner.c"));
@@ -38,7 +38,9 @@ fn main() {
 
 fn bison(out: &Path, name: &str, grammar: &Path, options: &[&str]) -> PathBuf {
     let parser = out.join(format!("{name}.c"));
-    let common = ["-Wnone", "-Dapi.pure=full", "-p", &format!("{name}_"), "-o"];
+    // Bison's GLR parsers know only the older kind of purity.
+    let pure = if name.starts_with("patterns") { "-Dapi.pure" } else { "-Dapi.pure=full" };
+    let common = ["-Wnone", pure, "-p", &format!("{name}_"), "-o"];
     run(Command::new("bison").args(options).args(common).arg(&parser).arg(grammar));
     parser
 }

@@ -1,5 +1,5 @@
 fn main() {
-    for name in ["json", "tree", "expr", "repair"] {
+    for name in ["json", "tree", "expr", "repair", "no_patterns", "patterns"] {
         lr1_build::Config::new().output(format!("{name}.rs")).compile(format!("grammars/{name}.lr")).unwrap();
     }
 }

@@ -5,6 +5,7 @@ mod closers;
 mod conflicts;
 mod crate_cost;
 mod expr;
+mod forks;
 mod generate;
 mod imported;
 mod json;
@@ -34,6 +35,7 @@ pub const ALL: &[Workload] = &[
     json::WORKLOAD,
     expr::WORKLOAD,
     tree::WORKLOAD,
+    forks::WORKLOAD,
     #[cfg(feature = "lua")]
     lua::WORKLOAD,
     #[cfg(feature = "tokens")]

@@ -36,6 +36,9 @@ pub(super) fn import(pipeline: &mut Pipeline, built: &Built) -> Option<String> {
     let rules: String = order::rules(built, &mut pipeline.problems).into_iter().map(|rule| writer.rule(rule)).collect();
     let mut settings =
         pipeline.options.method.map(|method| format!("%method {};\n", method.name())).unwrap_or_default();
+    if built.table.has_forks() {
+        settings += "%glr;\n";
+    }
     let declarations = [head, tokens, writer.display_names(), writer.precedence()];
     let text = |settings: &str| {
         let sections = declarations.iter().map(String::as_str).chain([settings]).filter(|section| !section.is_empty());
@@ -78,6 +81,7 @@ struct Writer<'a> {
     useful: HashSet<Location>,
     /// Whether the end of input is written only at the very end of entry points, where a `.lr` file leaves it out.
     is_end_implied: bool,
+    has_forks: bool,
     /// The names that the grammar has for the end of input.
     ends: HashSet<&'a ast::Spelling>,
     /// The terminals that are in a precedence line.
@@ -114,6 +118,7 @@ impl<'a> Writer<'a> {
             entries: grammar.entries.iter().map(|entry| grammar.nonterminals[entry.rule].name.as_str()).collect(),
             useful: productions.iter().map(|production| production.at).collect(),
             is_end_implied,
+            has_forks: built.table.has_forks(),
             ends: file.tokens.iter().filter(|token| is_end(token)).map(|token| &token.name.value).collect(),
             with_precedence: file.precedence.iter().flat_map(|line| &line.terminals).map(|name| &name.value).collect(),
         }
@@ -208,7 +213,10 @@ impl<'a> Writer<'a> {
         if let Some(word) = bound.and_then(|index| words.get_mut(index)) {
             word.insert_str(0, "value:");
         }
-        let symbols = if words.is_empty() { "%empty".to_owned() } else { words.join(" ") };
+        let mut symbols = if words.is_empty() { "%empty".to_owned() } else { words.join(" ") };
+        if let Some(preference) = alternative.preference.as_ref().filter(|_| self.has_forks) {
+            symbols += &format!(" %prefer {}", preference.value);
+        }
         match &alternative.precedence {
             Some(level) if self.with_precedence.contains(&level.value) => {
                 format!("{symbols} %prec {}{action}", self.spellings.get(&level.value))

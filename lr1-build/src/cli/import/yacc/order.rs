@@ -20,7 +20,7 @@ pub(super) fn rules<'a>(built: &'a Built, problems: &mut Problems) -> Vec<&'a Ru
     let rule_of = |id| indices.get(&grammar.nonterminals[grammar.productions[id].lhs].name).copied();
 
     let mut winners_over = vec![BTreeSet::new(); rules.len()];
-    for conflict in built.table.conflicts.iter().filter(|conflict| !conflict.shifts) {
+    for conflict in built.table.unresolved().filter(|conflict| !conflict.shifts) {
         let winner = rule_of(conflict.reductions[0]);
         for loser in conflict.reductions[1..].iter().filter_map(|&id| rule_of(id)).filter(|&rule| Some(rule) != winner)
         {

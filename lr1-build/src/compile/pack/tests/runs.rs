@@ -12,6 +12,8 @@ use crate::lr::table::testing::{Outcome, parse};
 struct Tables<'a>(ParseTable<'a>);
 
 impl rt::Tables for Tables<'_> {
+    type Forking = rt::NoForks;
+
     fn parse_table(&self) -> &ParseTable<'_> {
         &self.0
     }

@@ -5,14 +5,14 @@ use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::{Reader, printable};
 use crate::base::diagnostics::{Location, Problem, nearest};
-use crate::front::syntax::ast::{Code, Located, Message, Param, ParamValue, PrecedenceLine, Spelling};
+use crate::front::syntax::ast::{Code, Located, Message, Name, Param, ParamValue, PrecedenceLine, Spelling};
 use crate::grammar::{Associativity, Method, Optimize};
 
 /// The names of all directives that start an item, between spaces. [`Reader::directive`] has an arm for each, but for
 /// `%inline`, which starts a rule.
 const DIRECTIVES: &str = "token skip mode fragment rank contextual reserved ignore_case input lexer left right nonassoc \
     precedence error param include expect expect_rr method optimize max_depth name message recover tree push_parser inline \
-    location keep_tokens gap_order indent brackets line_end heredoc tokenize prefix";
+    location keep_tokens gap_order indent brackets line_end heredoc tokenize prefix fork glr max_stacks max_forest";
 
 /// Without an allocator, a push parser buffers this many bytes of text, unless `%push_parser N;` gives a number.
 const DEFAULT_BUFFER_BYTES: usize = 256;
@@ -115,14 +115,11 @@ impl Reader<'_, '_> {
             "recover" => file.settings.recover = Some(at),
             "tree" => file.settings.tree = Some(at),
             "tokenize" => file.settings.tokenize = Some(at),
-            "prefix" => {
-                file.settings.prefixes.push(cursor.name("a rule's name")?);
-                while cursor.input.peek2(syn::Token![;]) || cursor.input.peek2(syn::Ident) && !cursor.is_keyword("pub")
-                {
-                    let Some(name) = cursor.try_name() else { break };
-                    file.settings.prefixes.push(name);
-                }
-            }
+            "prefix" => file.settings.prefixes.extend(cursor.rule_names()?),
+            "fork" => file.settings.forks.extend(cursor.rule_names()?),
+            "glr" => file.settings.glr = Some(at),
+            "max_stacks" => set_once(&mut file.settings.max_stacks, positive(cursor.number()?)?, &name.value)?,
+            "max_forest" => set_once(&mut file.settings.max_forest, positive(cursor.number()?)?, &name.value)?,
             "push_parser" => {
                 let is_sized = cursor.input.cursor().literal().is_some();
                 file.settings.push_parser =
@@ -186,7 +183,10 @@ fn unknown(name: &str, at: Location) -> Problem {
     match (name, nearest(name, DIRECTIVES.split(' '))) {
         ("start", _) => problem.help("write `pub` before the rule that parsing starts with"),
         ("type" | "union" | "nterm", _) => problem.help("a rule states its own type: `Name -> Type { … }`"),
-        ("prec" | "empty" | "shift" | "same_line", _) => problem.help("it belongs in an alternative of a rule"),
+        ("prec" | "empty" | "shift" | "prefer" | "same_line", _) => {
+            problem.help("it belongs in an alternative of a rule")
+        }
+        ("dprec" | "merge", _) => problem.help("write `%prefer N` in the alternative that should win"),
         (_, Some(known)) => problem.help(format!("did you mean `%{known}`?")),
         _ => problem.note(format!("the directives are %{}", DIRECTIVES.replace(' ', ", %"))),
     }
@@ -203,6 +203,16 @@ impl Cursor<'_> {
             )));
         };
         Ok(Located { value, at: self.name("a word")?.at })
+    }
+
+    /// Reads one name or more. It leaves the name of a rule that follows, in case the `;` is missing.
+    fn rule_names(&self) -> Read<Vec<Name>> {
+        let mut names = vec![self.name("a rule's name")?];
+        while self.input.peek2(syn::Token![;]) || self.input.peek2(syn::Ident) && !self.is_keyword("pub") {
+            let Some(name) = self.try_name() else { break };
+            names.push(name);
+        }
+        Ok(names)
     }
 
     fn message(&self) -> Read<Message> {

@@ -91,6 +91,11 @@ impl Reader<'_, '_> {
     }
 }
 
+fn prefer_after_action(at: Location) -> Problem {
+    let problem = Problem::error("`%prefer` must come before the action").label(at, "");
+    problem.help("write it as in `d:Decl %prefer 1 => d`")
+}
+
 impl Cursor<'_> {
     /// Reads items that are separated by commas, and the `>` after them.
     fn up_to_angle<T>(&self, mut item: impl FnMut() -> Read<T>) -> Read<Vec<T>> {
@@ -105,7 +110,7 @@ impl Cursor<'_> {
     fn alternative(&self) -> Read<Alternative> {
         let start = self.here();
         let (mut elements, mut precedence, mut yields_to, mut is_empty) = (Vec::new(), None, Vec::new(), false);
-        let mut at = start;
+        let (mut at, mut preference) = (start, None);
         loop {
             self.skip_docs_in_item();
             if self.eat_directive("prec") {
@@ -114,6 +119,10 @@ impl Cursor<'_> {
                 }
             } else if self.eat_directive("shift") {
                 yields_to.extend(self.terminals()?);
+            } else if self.eat_directive("prefer") {
+                if preference.replace(self.preference()?).is_some() {
+                    return Err(Problem::error("an alternative has only one `%prefer`").label(self.since(start), ""));
+                }
             } else if self.eat_directive("empty") {
                 (is_empty, at) = (true, self.since(start));
             } else if let Some(element) = self.element(0)? {
@@ -137,7 +146,9 @@ impl Cursor<'_> {
         if !self.eat(",") && needs_comma && !self.is_empty() {
             // A `%prec` after the action has become part of it, as Rust reads `x %prec` as a remainder.
             let ends_with_directive = |code: &str| code.ends_with("%prec") || code.ends_with("%shift");
-            if action.as_ref().is_some_and(|action| ends_with_directive(&action.code.value)) {
+            if action.as_ref().is_some_and(|action| action.code.value.ends_with("%prefer")) {
+                return Err(prefer_after_action(self.here()));
+            } else if action.as_ref().is_some_and(|action| ends_with_directive(&action.code.value)) {
                 let problem = Problem::error("`%prec` and `%shift` must come before the action").label(self.here(), "");
                 return Err(problem.help("write it as in `\"-\" e:Expr %prec NEG => -e`"));
             }
@@ -151,7 +162,21 @@ impl Cursor<'_> {
             );
             return Err(problem);
         }
-        Ok(Alternative { elements, precedence, yields_to, action, at })
+        // Rust reads `x %prefer -1` as arithmetic.
+        if let Some(code) = action.as_ref().map(|action| &action.code)
+            && code.value.rsplit_once("%prefer").is_some_and(|(_, rest)| rest.trim().parse::<i64>().is_ok())
+        {
+            return Err(prefer_after_action(code.at));
+        }
+        Ok(Alternative { elements, precedence, yields_to, preference, action, at })
+    }
+
+    /// Reads the number of a `%prefer`.
+    fn preference(&self) -> Read<Located<i32>> {
+        let (start, sign) = (self.here(), if self.eat("-") { -1 } else { 1 });
+        let number = self.number().map_err(|problem| problem.help("write it as in `%prefer 1` or `%prefer -1`"))?;
+        let too_large = |_| Problem::error("this number is too large").label(number.at, "");
+        Ok(Located { value: i32::try_from(sign * number.value as i64).map_err(too_large)?, at: start.to(number.at) })
     }
 
     /// Makes the error for the next token. Its advice fits the notation that the token seems to come from, and is
@@ -174,7 +199,7 @@ impl Cursor<'_> {
         } else if self.is_punct("->") || self.is_punct("=") && !self.is_punct("=>") {
             "an action comes after `=>`"
         } else if self.is_punct("%") {
-            "an alternative may have `%empty`, `%prec`, `%shift` and `%same_line`, before its action"
+            "an alternative may have `%empty`, `%prec`, `%shift`, `%prefer` and `%same_line`, before its action"
         } else {
             otherwise
         })

@@ -40,6 +40,8 @@ pub(super) struct Production {
     pub(super) lhs: Name,
     pub(super) rhs: Vec<Located<YaccSymbol>>,
     pub(super) precedence: Option<Located<YaccSymbol>>,
+    /// `%dprec N`
+    pub(super) preference: Option<Located<i32>>,
     pub(super) at: Location,
 }
 
@@ -167,10 +169,10 @@ impl<'a> Reader<'a> {
             "expect-rr" => self.written.settings.expect_reduce_reduce = Some(self.count(directive)?),
             "default-prec" => self.written.explicit_precedence_only = false,
             "no-default-prec" => self.written.explicit_precedence_only = true,
-            "glr-parser" | "nondeterministic-parser" => self.warn_of_forking(&format!("`%{directive}`"), at),
+            "glr-parser" | "nondeterministic-parser" => self.written.settings.glr = Some(at),
             "skeleton" if matches!(&self.peek().value, Word::Symbol(YaccSymbol::String(file)) if file.starts_with("glr")) =>
             {
-                self.warn_of_forking("a GLR `%skeleton`", at);
+                self.written.settings.glr = Some(at);
                 self.next += 1;
             }
             "prec" | "empty" | "dprec" | "merge" => {
@@ -187,23 +189,6 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(())
-    }
-
-    fn warn_of_forking(&mut self, what: &str, at: Location) {
-        self.problems.push(
-            Problem::warning(format!("{what} is ignored: the parser does not fork"))
-                .label(at, "")
-                .note("in a conflict it shifts, or else reduces by the earlier production, so it may refuse what Bison accepts")
-                .help("`lr1 conflicts` shows each conflict with an example; where there is none, nothing changes"),
-        );
-    }
-
-    fn warn_of_ambiguity(&mut self, directive: &str, at: Location) {
-        self.problems.push(
-            Problem::warning(format!("`%{directive}` is ignored: the parser makes only one parse of an input"))
-                .label(at, "")
-                .note("in a conflict it shifts, or else reduces by the earlier production"),
-        );
     }
 
     fn tokens(&mut self) {
@@ -260,7 +245,7 @@ impl<'a> Reader<'a> {
     fn alternative(&mut self, lhs: &Name) -> Result<(), Problem> {
         let opener = self.peek().at;
         self.next += 1;
-        let (mut rhs, mut precedence) = (Vec::new(), None);
+        let (mut rhs, mut precedence, mut preference) = (Vec::new(), None, None);
         let (mut extent, mut empty): (Option<Location>, _) = (None, None);
         // An action proves to be a mid-rule action when a symbol or another action follows it.
         let mut action: Option<Location> = None;
@@ -294,13 +279,20 @@ impl<'a> Reader<'a> {
                     }
                 }
                 Word::Directive(name) if name == "merge" => {
-                    self.warn_of_ambiguity(name, at);
+                    self.problems.push(
+                        Problem::warning("`%merge` is ignored: the parser gives only one parse of an input")
+                            .label(at, "")
+                            .note("where Bison would merge two parses, the input is an error that names both")
+                            .help("choose one of them with `%dprec`"),
+                    );
                     self.next += 1;
                 }
-                Word::Directive(name) if matches!(name.as_str(), "dprec" | "expect" | "expect-rr") => {
-                    if name == "dprec" {
-                        self.warn_of_ambiguity(name, at);
-                    }
+                Word::Directive(name) if name == "dprec" => {
+                    self.next += 1;
+                    let Located { value, at } = self.count(name)?;
+                    preference = Some(Located { value: value.try_into().unwrap_or(i32::MAX), at });
+                }
+                Word::Directive(name) if matches!(name.as_str(), "expect" | "expect-rr") => {
                     self.next += 1;
                     self.count(name)?;
                 }
@@ -315,7 +307,7 @@ impl<'a> Reader<'a> {
             (_, Some(last), Some(extent)) if !last.is_mid_rule() => extent.to(last.at),
             _ => empty.or(extent).unwrap_or(opener),
         };
-        self.written.productions.push(Production { lhs: lhs.clone(), rhs, precedence, at });
+        self.written.productions.push(Production { lhs: lhs.clone(), rhs, precedence, preference, at });
         Ok(())
     }
 
@@ -325,7 +317,7 @@ impl<'a> Reader<'a> {
         self.mid_rules += 1;
         let name = format!("{MID_RULE_PREFIX}{}", self.mid_rules);
         let lhs = Located { value: name.clone(), at: action };
-        self.written.productions.push(Production { lhs, rhs: Vec::new(), precedence: None, at });
+        self.written.productions.push(Production { lhs, rhs: Vec::new(), precedence: None, preference: None, at });
         Located { value: YaccSymbol::Name(name), at: action }
     }
 }

@@ -146,7 +146,10 @@ impl<'a> Resolver<'a> {
             }
             None => None,
         };
-        ast::Alternative::untyped(symbols, precedence, production.at)
+        ast::Alternative {
+            preference: production.preference.clone(),
+            ..ast::Alternative::untyped(symbols, precedence, production.at)
+        }
     }
 
     fn ends_with_precedence(&self, symbols: &[TerminalRef]) -> bool {

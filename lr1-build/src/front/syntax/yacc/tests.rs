@@ -59,10 +59,16 @@ fn warnings(text: &str) -> Vec<String> {
 }
 
 #[test]
-fn each_directive_for_glr_gets_a_warning() {
-    let found = warnings("%glr-parser %skeleton \"glr.c\" %skeleton \"yacc.c\" %% s: 'a' %dprec 1 | 'a' %merge <f>");
-    let named: Vec<_> = found.iter().map(|message| message.split(" is ignored").next().unwrap()).collect();
-    assert_eq!(named, ["`%glr-parser`", "a GLR `%skeleton`", "`%dprec`", "`%merge`"]);
+fn the_directives_for_glr_are_read_but_for_merge() {
+    let read = |text: &str| parse(FileId(0), text, &mut Problems::default()).unwrap();
+    for (head, forks) in [("%glr-parser", true), ("%skeleton \"glr.c\"", true), ("%skeleton \"yacc.c\"", false)] {
+        assert_eq!(read(&format!("{head} %% s: 'a'")).settings.glr.is_some(), forks, "{head}");
+    }
+    let text = "%glr-parser %% s: 'a' %dprec 2 | 'a' %merge <f>";
+    let preferences =
+        Vec::from_iter(read(text).rules[0].alternatives.iter().map(|it| Some(it.preference.as_ref()?.value)));
+    assert_eq!(preferences, [Some(2), None]);
+    assert_eq!(warnings(text), ["`%merge` is ignored: the parser gives only one parse of an input"]);
 }
 
 #[test]

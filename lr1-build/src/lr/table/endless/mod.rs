@@ -7,7 +7,7 @@ mod simulation;
 #[cfg(test)]
 mod tests;
 
-use super::Table;
+use super::{Action, Table};
 use crate::base::diagnostics::Problem;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
@@ -51,6 +51,20 @@ pub(crate) fn find_endless_reduction(grammar: &Grammar, analysis: &Analysis, tab
         .label(production.at, "reduced again and again, without reading a token")
         .note(cause);
     Some(problem.help("rewrite the rules so that every round takes a token, or resolve the conflict the other way"))
+}
+
+/// In a table that forks anyway, makes a fork of a cell in each endless run of reductions, which then ends.
+pub(crate) fn fork_at_loops(grammar: &Grammar, analysis: &Analysis, table: &mut Table) {
+    if !table.has_forks() {
+        return;
+    }
+    for Loop { start: StackTop { top, terminal, .. }, .. } in simulation::loops(grammar, analysis, table) {
+        if let Action::Reduce(_) = table.action(top, terminal)
+            && let Err(index) = table.rows[top].forks.binary_search(&terminal)
+        {
+            table.rows[top].forks.insert(index, terminal);
+        }
+    }
 }
 
 /// The error for a parser that shifts `$` for ever. It points at a production that has `$`: `reduced`, if that does.

@@ -77,6 +77,8 @@ impl Simulation<'_> {
                     self.exits.insert(stack_top, None);
                     stack[height].1.push(stack_top);
                     match self.table.action(top, terminal) {
+                        // From a fork on, a state is never pushed twice for one token.
+                        Action::Reduce(_) if self.table.rows[top].forks_on(terminal) => Exit::Stop,
                         Action::Shift(next) if terminal == TerminalId::END => {
                             stack.push((top, Vec::new()));
                             (top, cause) = (next, None);

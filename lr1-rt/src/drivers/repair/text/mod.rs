@@ -30,7 +30,7 @@ use super::until_failure::UntilFailure;
 use crate::base::{Evidence, Span, Terminal, TokenSource};
 use crate::drivers::token;
 use crate::engine::{Actions, NoActions, Parser, States, Stop, Tables};
-use crate::errors::{Change, RawError, RawRecovery, RawRepair};
+use crate::errors::{Change, RawRecovery, RawRepair};
 use crate::lexer::{Lexer, LexerDefinition};
 use crate::tables::{Repairs, State};
 
@@ -62,14 +62,15 @@ pub(crate) fn recover_with_gaps<T: Tables, L: LexerDefinition, E, const N: usize
     actions: &mut impl Actions<(), E>,
     mut gaps: Option<impl FnMut(Gap)>,
 ) -> RawRecovery<E> {
-    let states = &mut States::<N>::new();
+    let states = &mut States::<N, _>::new();
     let Plan { errors, edits, owners, tokens, is_accepted } = match is_sentence(tables, start, states, lexer.clone()) {
         true => Plan::for_sentence(),
         false => plan::make::<_, _, _, N, M>(tables, start, lexer.clone(), repairs),
     };
 
     let (mut parser, mut actions) = (Parser::new(tables, start, states), UntilFailure::new(actions));
-    let (mut applied, mut failure) = (0, None);
+    // Each error that the actions meet, with the number of syntax errors before it.
+    let (mut applied, mut of_actions) = (0, Vec::new());
     for _ in 0..tokens {
         let can_take = |terminal| parser.reborrow().can_take(terminal);
         let hear = |gap| gaps.iter_mut().for_each(|listener| listener(gap));
@@ -78,8 +79,12 @@ pub(crate) fn recover_with_gaps<T: Tables, L: LexerDefinition, E, const N: usize
             token.span = Span::new(token.span.start, token.span.start);
         }
         let result = token::feed(&mut parser, (token, ()), |_| Evidence::default(), false, &mut actions);
-        if let Some(error) = actions.unreported.take() {
-            failure = Some((owners[..applied].last().map_or(0, |owner| owner + 1), error));
+        let mut report = |error| of_actions.push((owners[..applied].last().map_or(0, |owner| owner + 1), error));
+        if let Some(error) = actions.take_ambiguity::<T>() {
+            report(error);
+        }
+        if let Some(error) = actions.take_failure() {
+            report(error);
         }
         if result.is_err() {
             break;
@@ -92,17 +97,17 @@ pub(crate) fn recover_with_gaps<T: Tables, L: LexerDefinition, E, const N: usize
     for (edit, owner) in edits.into_iter().zip(owners) {
         errors[owner].1.iter_mut().for_each(|repair| repair.edits.push(edit));
     }
-    if let Some((index, error)) = failure {
-        errors.insert(index, (RawError::from_action(error), None));
+    while let Some((index, error)) = of_actions.pop() {
+        errors.insert(index, (error, None));
     }
     RawRecovery { has_value: is_accepted && !actions.has_failed, errors }
 }
 
 /// Most texts have no error, and this is much quicker than planning.
-fn is_sentence<const N: usize>(
-    tables: impl Tables,
+fn is_sentence<T: Tables, const N: usize>(
+    tables: T,
     start: State,
-    states: &mut States<N>,
+    states: &mut States<N, T::Forking>,
     mut tokens: impl TokenSource<()>,
 ) -> bool {
     let mut parser = Parser::new(tables, start, states);

@@ -54,9 +54,9 @@ pub(super) enum Progress {
 }
 
 #[derive(Clone)]
-pub(super) struct Pass<'i, T, L: LexerDefinition, const N: usize, const M: usize> {
+pub(super) struct Pass<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> {
     tables: T,
-    states: States<N>,
+    states: States<N, T::Forking>,
     position: Position,
     pub lexer: Lexer<'i, L, M>,
     pub indentation: Indentation,
@@ -101,7 +101,8 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
     pub fn is_in_step_with(&mut self, other: &mut Self) -> bool {
         let key =
             |pass: &Self| (pass.offset(), pass.position, pass.indentation.key(), TokenSource::<()>::key(&pass.lexer));
-        key(self) == key(other) && self.parser().under() == other.parser().under()
+        let is_forked = self.parser().is_forked() || other.parser().is_forked();
+        !is_forked && key(self) == key(other) && self.parser().under() == other.parser().under()
     }
 
     /// Makes the deletions that are due, which [`Self::advance`] would make before its token.

@@ -76,7 +76,7 @@ pub(super) fn make<T: Tables, L: LexerDefinition, E, const N: usize, const M: us
     planner.plan
 }
 
-struct Planner<'a, 'i, T, L: LexerDefinition, E, const N: usize, const M: usize> {
+struct Planner<'a, 'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> {
     plan: Plan<E>,
     /// Passes at places before the next error, in order. The first stands at the start.
     checkpoints: Vec<Pass<'i, T, L, N, M>>,

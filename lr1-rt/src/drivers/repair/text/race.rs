@@ -62,7 +62,7 @@ struct Score {
 }
 
 #[derive(Clone)]
-struct Runner<'i, T, L: LexerDefinition, const N: usize, const M: usize> {
+struct Runner<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> {
     pass: Pass<'i, T, L, N, M>,
     edits: Vec<RawEdit>,
     /// `None` for the runner with the repair at the error.

@@ -43,7 +43,9 @@ text_parsers!(
     json_flex = json_flex_run,
     json_re2c = json_re2c_run,
     expr_flex = expr_flex_run,
-    expr_re2c = expr_re2c_run
+    expr_re2c = expr_re2c_run,
+    patterns_flex = patterns_flex_run,
+    patterns_re2c = patterns_re2c_run
 );
 
 /// A recogniser that reads token numbers.

@@ -9,6 +9,12 @@ mod tree {
 mod expr {
     include!(concat!(env!("OUT_DIR"), "/expr.rs"));
 }
+mod no_patterns {
+    include!(concat!(env!("OUT_DIR"), "/no_patterns.rs"));
+}
+mod patterns {
+    include!(concat!(env!("OUT_DIR"), "/patterns.rs"));
+}
 pub mod repair {
     include!(concat!(env!("OUT_DIR"), "/repair.rs"));
 }
@@ -28,4 +34,14 @@ pub fn tree(input: &str) -> Option<actions::Value> {
 #[inline(never)]
 pub fn expr(input: &str) -> Option<u64> {
     expr::parse_program(input).ok()
+}
+
+#[inline(never)]
+pub fn no_patterns(input: &str) -> Option<u64> {
+    no_patterns::parse_program(input).ok()
+}
+
+#[inline(never)]
+pub fn patterns(input: &str) -> Option<u64> {
+    patterns::parse_program(input).ok()
 }

@@ -1,11 +1,14 @@
 //! The stacks that the parser would have after some edits. They share the real stack, which is never copied.
 
+mod forks;
+
 use alloc::vec::Vec;
 
 use super::interner::Interner;
 use crate::base::{Span, Terminal, Token};
+use crate::engine::fork::{Graph, Tops};
 use crate::engine::step::{Halt, StateStack, step};
-use crate::engine::{NoActions, Parser, Stop, Tables};
+use crate::engine::{ForkRoom, NoActions, Parser, Stop, Tables};
 use crate::tables::{Reduction, State};
 
 /// A reduction is *deep* if it reaches this many states down the real stack. At the end of a right-recursive list,
@@ -13,7 +16,7 @@ use crate::tables::{Reduction, State};
 const DEEP: usize = 64;
 
 /// A stack. Equal stacks have equal ids. The first `n` states of the real stack have the id `n`, and all other
-/// stacks come after those.
+/// stacks come after those. In a grammar that forks, an id may stand for several stacks, and is then equal to no other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct StackId(pub usize);
 
@@ -38,6 +41,11 @@ pub(super) struct Trial<'s, T> {
     real_top: State,
     /// The other stacks, each as a shorter one, the state on top of that, and its height.
     stacks: Interner,
+    /// The parser's graph if it may fork, and the tops in that of each id that stands for several stacks.
+    graph: Option<&'s mut Graph>,
+    forked: Vec<Tops>,
+    /// The parser's own stack, or all that it has alive.
+    real: StackId,
     /// The states that a [`TrialStack`] has pushed.
     pushed: Vec<State>,
     /// Each deep reduction, as the stack that it uncovered, its left side and the terminal.
@@ -51,36 +59,56 @@ pub(super) struct Trial<'s, T> {
 }
 
 impl<'s, T: Tables> Trial<'s, T> {
-    pub fn new<const N: usize>(parser: &'s Parser<'_, T, N>, deep_steps: u64) -> Self {
-        Self {
-            tables: parser.tables,
-            real_under: parser.under(),
-            real_top: parser.position.top,
+    pub fn new<const N: usize>(parser: &'s mut Parser<'_, T, N>, deep_steps: u64) -> Self {
+        let (tables, (own, graph)) = (parser.tables, parser.stacks());
+        let mut trial = Self {
+            tables,
+            real_under: own.under,
+            real_top: own.top,
             stacks: Interner::default(),
+            graph: None,
+            forked: Vec::new(),
+            real: StackId(own.under.len() + 1),
             pushed: Vec::new(),
             deep_reductions: Interner::default(),
             deep_results: Vec::new(),
             steps: u64::MAX,
             deep_steps,
+        };
+        if const { T::Forking::MAY_FORK }
+            && let Some((graph, tops)) = graph
+        {
+            trial.real = tops.map_or(trial.real, |tops| trial.add_forked(graph, tops));
+            trial.graph = Some(graph);
         }
+        trial
     }
 
-    /// The parser's own stack.
+    /// Where the parser stands.
     #[inline]
     pub fn real(&self) -> StackId {
-        StackId(self.real_under.len() + 1)
+        self.real
+    }
+
+    /// The number of states on the real stack.
+    #[inline(always)]
+    fn real_len(&self) -> usize {
+        self.real_under.len() + 1
     }
 
     #[inline(always)]
     pub fn height(&self, stack: StackId) -> usize {
-        let real = self.real().0;
+        let real = self.real_len();
         if stack.0 <= real { stack.0 } else { self.stacks.key(stack.0 - real - 1)[2] }
     }
 
     /// Reduces as far as `terminal` allows, and shifts it.
-    pub fn feed(&mut self, stack: StackId, terminal: Terminal) -> Fed {
+    pub fn feed(&mut self, start: StackId, terminal: Terminal) -> Fed {
+        if const { T::Forking::MAY_FORK } && self.tops_of(start).is_some() {
+            return self.feed_graph(start, terminal);
+        }
         self.pushed.clear();
-        let (tables, (under, top)) = (self.tables, self.split_top(stack));
+        let (tables, (under, top)) = (self.tables, self.split_top(start));
         let mut stack = TrialStack { trial: self, under, top, terminal, shifted_by: None, deep: None, cached: None };
         let token = Token { terminal, span: Span::default() };
         let result = loop {
@@ -92,6 +120,9 @@ impl<'s, T: Tables> Trial<'s, T> {
                 // A Yacc grammar can shift the end of input, and then the end of input comes again.
                 (Ok(()), None) => {}
                 (Err(Stop::Accepted), _) => break Fed::Accepted,
+                (Err(Stop::Rejected), _) if const { T::Forking::MAY_FORK } && stack.is_at_fork() => {
+                    break stack.trial.feed_graph(start, terminal);
+                }
                 (Err(_), _) => break stack.cached.unwrap_or(Fed::Rejected),
             }
         };
@@ -109,7 +140,7 @@ impl<'s, T: Tables> Trial<'s, T> {
     /// The stack without its top, and the top.
     #[inline(always)]
     fn split_top(&self, stack: StackId) -> (StackId, State) {
-        let real = self.real().0;
+        let real = self.real_len();
         if stack.0 <= real {
             return (StackId(stack.0 - 1), self.real_state(stack.0 - 1));
         }
@@ -120,7 +151,7 @@ impl<'s, T: Tables> Trial<'s, T> {
     /// The stack with one more state.
     #[inline(always)]
     fn with_top(&mut self, stack: StackId, state: State) -> StackId {
-        let real = self.real().0;
+        let real = self.real_len();
         if stack.0 < real && self.real_state(stack.0).0 == state.0 {
             return StackId(stack.0 + 1);
         }
@@ -143,6 +174,11 @@ struct TrialStack<'t, 's, T> {
 }
 
 impl<T: Tables> TrialStack<'_, '_, T> {
+    fn is_at_fork(&self) -> bool {
+        let table = self.trial.tables.parse_table();
+        table.fork(table.action_cell(self.top, self.terminal)).is_some()
+    }
+
     #[inline(always)]
     fn spend_step(&mut self) -> Result<(), Halt> {
         let steps = if self.deep.is_some() { &mut self.trial.deep_steps } else { &mut self.trial.steps };
