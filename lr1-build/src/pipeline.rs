@@ -165,12 +165,12 @@ impl Pipeline {
         if let Some(problem) = summary {
             self.problems.push(problem);
         }
-        table::check_forks(&built.loaded.file, built.grammar(), &built.table, &mut self.problems);
         if has_no_fatal_conflict {
             let endless = table::find_endless_reduction(built.grammar(), &built.loaded.analysis, &built.table);
             if let Some(problem) = endless {
                 self.problems.push(problem);
             }
+            table::needless_forking(&built.loaded.file, built.grammar(), &built.table, &mut self.problems);
             if !is_yacc || effort.is_some() {
                 let is_whole = !built.loaded.file.disabled.has_alternatives;
                 table::warnings(built.grammar(), &built.automaton, &built.table, is_whole, &mut self.problems);

@@ -12,6 +12,7 @@ mod combinations;
 mod context;
 mod docs;
 mod errors;
+mod forks;
 mod generate;
 mod generics;
 mod guards;

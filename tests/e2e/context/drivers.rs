@@ -5,12 +5,14 @@ use lr1_rt::Status;
 use lr1_tests::{Folder, root};
 
 use super::{go, indented, semicolons, shell};
+use crate::forks::arrows;
 use crate::lr1;
 
 const INDENTED: &str =
     "a = \"x\" # note\nif a + b:\n    if [c,\n  d]:\n\n        e = f + \\\n g\n  # low\n    else:\n        é\nh";
 const SEMICOLONS: &str = "a\n++b\n{ return\nc / d /* x\n */ return /e/ }\nf => g\n(h)++; i";
 const GO: &str = "f(a,\n  b, // note\n)\n{ return }\n{\n  c +\n d\n  return\n  e\n}";
+const ARROWS: &str = "(a, [b, c = 1]) => (d = (e) => e, [f])\n{ t * p; (g / h, /i/) }\n([j]) * k";
 const SHELL: &str = "#!sh\ncat <<A <<-B | \\\n wc\none\nA\ntwo\n  B\ntop:\nx= <b> < c $d1\n";
 
 fn damaged(rng: &mut Rng, text: &str) -> String {
@@ -78,6 +80,7 @@ macro_rules! agree {
 agree!(with_indentation, "indented.lr", INDENTED, indented::{parse_file, recover_file, tree_file, FileParser});
 agree!(with_line_ends_before, "semicolons.lr", SEMICOLONS, semicolons::{parse_program, recover_program, tree_program, ProgramParser});
 agree!(with_line_ends_after, "go_lines.lr", GO, go::{parse_file, recover_file, tree_file, FileParser});
+agree!(with_forks, "arrows.lr", ARROWS, arrows::{parse_program, recover_program, tree_program, ProgramParser});
 agree!(with_here_documents, "shell.lr", SHELL, shell::{parse_script, recover_script, tree_script, ScriptParser});
 
 #[test]

@@ -7,7 +7,7 @@ use lr1_tests::{Folder, root};
 use crate::lr1;
 
 /// For each row of the table: declarations, the alternative of an entry point, a sentence, and the arguments for the `%param`s.
-const ROWS: [(&str, &str, &str, &str, &str); 11] = [
+const ROWS: [(&str, &str, &str, &str, &str); 12] = [
     ("look-ahead and anchors", r#"%token A = r"^a(?!a)";"#, "A", "a", ""),
     ("a guard", r#"%token A = a:r"a+" if a.len() == 2;"#, "A", "aa", ""),
     ("a guard that reads `%param`s", r#"%param n: usize; %token A = a:r"a+" if a.len() == n;"#, "A", "aa", ", 2"),
@@ -19,6 +19,7 @@ const ROWS: [(&str, &str, &str, &str, &str); 11] = [
     ("`%heredoc`", r#"%heredoc B after "<<A";"#, r#""<<A" B"#, "<<A\nb\nA", ""),
     ("`%tokenize`", "%tokenize;", r#""a""#, "a", ""),
     ("`%prefix`", "%prefix S;", r#""a""#, "a", ""),
+    ("`%fork` and `%glr`", r#"%fork X; X { "a" }"#, r#"(X "a" "a" | "a" "a")"#, "aaa", ""),
 ];
 
 /// The same features with a lexer of the user's, where they are spelled differently.
@@ -41,9 +42,11 @@ fn the_table_of_features_is_true() {
 
     let packages = ["with_alloc", "without_alloc"].map(|name| Folder::package(name, &[("build.rs", "fn main() {}")]));
     packages[1].edit("Cargo.toml", "lr1-rt = {", "lr1-rt = { default-features = false,");
-    let (mut modules, mut calls) = (String::new(), [String::new(), String::new()]);
+    let (mut modules, mut calls) = ([String::new(), String::new()], [String::new(), String::new()]);
     for (index, (cells, (feature, declarations, symbols, text, arguments))) in table[2..].iter().zip(ROWS).enumerate() {
-        assert!(cells[0] == feature && cells[1..6].iter().all(|cell| cell.starts_with("yes")), "{cells:?}");
+        let needs_alloc = cells[4] == "refused";
+        let mut yeses = [1, 2, 3, 5].into_iter().chain((!needs_alloc).then_some(4));
+        assert!(cells[0] == feature && yeses.all(|column| cells[column].starts_with("yes")), "{cells:?}");
         let (name, rule) = (format!("g{index}"), format!("pub S {{ {symbols} }}"));
         for (package, asks) in packages.iter().zip(["%recover; %tree;", "%max_depth 8; %error u8;"]) {
             package.write("g.lr", format!("{asks} %push_parser; {declarations}\n{rule}"));
@@ -54,7 +57,10 @@ fn the_table_of_features_is_true() {
         let output = lr1(&packages[0], &["check", "own.lr"], "");
         _ = if cells[6] == "refused" { output.exits(1).says("applies only to text") } else { output.exits(0) };
 
-        writeln!(modules, "mod {name};").unwrap();
+        if needs_alloc {
+            packages[1].write("src/main.rs", format!("mod {name}; fn main() {{}}"));
+            packages[1].cargo(&["check"]).exits(101).says("the parser forks");
+        }
         let pushed = format!(
             "let mut parser = {name}::SParser::new();\n\
              for byte in {text:?}.bytes() {{ parser.feed([byte]{arguments}).unwrap(); }}\n\
@@ -62,13 +68,16 @@ fn the_table_of_features_is_true() {
              {name}::parse_s({text:?}{arguments}).unwrap();\n",
             arguments.trim_start_matches(", ")
         );
-        calls.iter_mut().for_each(|calls| *calls += &pushed);
+        for package in 0..if needs_alloc { 1 } else { 2 } {
+            writeln!(modules[package], "mod {name};").unwrap();
+            calls[package] += &pushed;
+        }
         writeln!(calls[0], "assert!({name}::recover_s({text:?}{arguments}).errors.is_empty());").unwrap();
         writeln!(calls[0], "assert!({name}::tree_s({text:?}{arguments}).errors().is_empty());").unwrap();
     }
     let finish = "fn finish(_: &str, _: &str) -> lr1_rt::Finish { lr1_rt::Finish::Length(0) }";
     let own = "assert_eq!((g9::tokens(\"aa\").count(), g10::prefix_s(\"ab\").unwrap().1), (2, 1));";
-    for (package, calls) in packages.iter().zip(calls) {
+    for ((package, modules), calls) in packages.iter().zip(modules).zip(calls) {
         package.write("src/main.rs", format!("{modules}{finish}\nfn main() {{\n{calls}{own}\n}}\n"));
         package.cargo(&["run"]).exits(0);
     }

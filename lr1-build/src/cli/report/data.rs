@@ -133,7 +133,8 @@ fn conflicts(pipeline: &Pipeline, built: &Built) -> Vec<Value> {
     }
     let conflicts = built.table.conflicts.iter().zip(cases).map(|(conflict, cases)| {
         let reductions: Vec<_> = conflict.reductions.iter().map(|id| id.0).collect();
-        json!({"state": conflict.state.0, "terminal": conflict.terminal.0, "shifts": conflict.shifts, "reductions": reductions, "cases": cases})
+        json!({"state": conflict.state.0, "terminal": conflict.terminal.0, "shifts": conflict.shifts, "fork": conflict.is_fork,
+            "reductions": reductions, "cases": cases})
     });
     conflicts.collect()
 }

@@ -81,7 +81,7 @@ pub(in crate::cli) fn write(built: &Built, part: Option<&Part>, out: &mut impl W
     let states = part.map_or_else(reachable, |part| states_of(built, part));
     let item_sets = ItemSets::new(grammar, &built.loaded.analysis, &built.automaton, built.method);
     let mut conflicts_by_state = BTreeMap::<_, Vec<_>>::new();
-    for conflict in &table.conflicts {
+    for conflict in table.unresolved() {
         conflicts_by_state.entry(conflict.state).or_default().push(conflict.terminal);
     }
 
@@ -101,6 +101,8 @@ pub(in crate::cli) fn write(built: &Built, part: Option<&Part>, out: &mut impl W
         lines.extend(
             conflicts_by_state.get(&state).map(|ids| format!("conflict on {}", names(grammar, ids.iter().copied()))),
         );
+        let forks = &table.rows[state].forks;
+        lines.extend((!forks.is_empty()).then(|| format!("fork on {}", names(grammar, forks.iter().copied()))));
         write!(out, "  {} [label=\"{}\"", state.0, lines.iter().map(|line| escape(line) + "\\l").collect::<String>())?;
         let marks = [
             (conflicts_by_state.contains_key(&state), ", color=\"#cf222e\", fillcolor=\"#ffebe9\""),

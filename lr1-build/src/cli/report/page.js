@@ -120,7 +120,7 @@ function statesView(chosen = 0) {
   const onchange = event => location.hash = `#states/${event.target.value}`;
   const picker = withProperties(element('input'), { type: 'number', min: 0, max: data.states.length - 1, value: id, onchange });
   const actions = [
-    conflictsOf[id].map(it => row([terminal(it.terminal), element('td.bad', link(`#conflict/${it.number}`, `conflict ${it.number}`))])),
+    conflictsOf[id].map(it => row([terminal(it.terminal), element(it.fork ? 'td' : 'td.bad', link(`#conflict/${it.number}`, `${it.fork ? 'fork' : 'conflict'} ${it.number}`))])),
     state.accepts && row([terminal(0), 'accept']),
     state.reductions.map(([reduced, set]) => row([terminalSet(set), [`reduce ${reduced}: `, production(reduced)]])),
     state.shifts.map(([on, to]) => row([terminal(on), stateLink(to, `shift ${to}`)])),
@@ -136,15 +136,16 @@ function statesView(chosen = 0) {
 // A cell for each terminal that is no error.
 function actionCells(id) {
   const state = data.states[id];
-  const cells = new Map(state.shifts.map(([on, to]) => [on, stateLink(to, `s${to}`)]));
-  if (state.accepts) cells.set(0, element('b', 'acc'));
+  const cells = new Map();
   for (const [reduced, set] of state.reductions) {
     const title = production(reduced).textContent;
     for (const on of data.sets[set]) cells.set(on, withProperties(element('span', `r${reduced}`), { title }));
   }
+  for (const [on, to] of state.shifts) cells.set(on, stateLink(to, `s${to}`));
+  if (state.accepts) cells.set(0, element('b', 'acc'));
   for (const it of conflictsOf[id]) {
     const actions = [...it.shifts ? [cells.get(it.terminal).textContent] : [], ...it.reductions.map(reduced => `r${reduced}`)];
-    cells.set(it.terminal, element('td.bad', link(`#conflict/${it.number}`, actions.join('/'))));
+    cells.set(it.terminal, element(it.fork ? 'td' : 'td.bad', link(`#conflict/${it.number}`, actions.join('/'))));
   }
   return cells;
 }
@@ -164,7 +165,7 @@ function tableView(page = 0) {
   });
 }
 
-const kind = conflict => conflict.shifts ? 'shift/reduce' : 'reduce/reduce';
+const kind = conflict => (conflict.shifts ? 'shift/reduce' : 'reduce/reduce') + (conflict.fork ? ' fork' : '');
 
 function conflictsView(page = 0) {
   if (data.conflicts.length === 0) return card(`With the method ${data.method} the grammar has no conflicts.`);

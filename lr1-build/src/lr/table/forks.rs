@@ -1,36 +1,21 @@
-//! Checks the directives for forking against the finished table.
+//! Warnings about the directives for forking, which only the finished table can give.
 
 use super::Table;
-use crate::base::collections::{BitSet, distinct};
+use crate::base::collections::BitSet;
 use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::front::syntax::ast::{Dialect, File};
 use crate::grammar::Grammar;
 
-/// Refuses a cycle in a grammar that forks, and warns of directives that do nothing.
-pub(crate) fn check_forks(file: &File, grammar: &Grammar, table: &Table, problems: &mut Problems) {
-    let has_forks = table.has_forks();
-    if let Some(problem) = has_forks.then(|| cycle(grammar)).flatten() {
-        problems.push(problem);
-    }
+/// Warns of each such directive that does nothing.
+pub(crate) fn needless_forking(file: &File, grammar: &Grammar, table: &Table, problems: &mut Problems) {
     // A directive may be there for what `#[cfg]` has taken out, or for another grammar that includes the same file.
     if file.dialect == Dialect::Lr && !file.disabled.has_alternatives {
-        let mut needless = if has_forks { Vec::new() } else { needing_forks(file) };
+        let mut needless = if table.has_forks() { Vec::new() } else { needing_forks(file) };
         needless.extend(needless_forks(file, grammar, table));
         for (at, message, help) in needless.into_iter().filter(|(at, ..)| !at.is_included()) {
             problems.push(Problem::warning(message).label(at, "").help(help));
         }
     }
-}
-
-fn cycle(grammar: &Grammar) -> Option<Problem> {
-    let cycles = grammar.cycles();
-    let rule = &grammar.nonterminals[cycles.first()?.lhs].name;
-    let labels =
-        distinct(cycles.iter().map(|production| (production.at, "this can match just what one part of it does")));
-    let problem = Problem::error(format!("a grammar that forks cannot have a cycle, but `{rule}` derives itself"))
-        .labels(&labels)
-        .note("an input would have endlessly many parses, each going round once more");
-    Some(problem.help("rewrite the rules so that every round takes a token"))
 }
 
 /// A place, a warning and its help.

@@ -13,7 +13,7 @@ use crate::base::collections::{Id, IdVec};
 use crate::grammar::{EntryId, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
 use crate::lr::automaton::{Automaton, StateId, Targets};
 pub(crate) use endless::{find_endless_reduction, fork_at_loops, suspect_reductions};
-pub(crate) use forks::check_forks;
+pub(crate) use forks::needless_forking;
 pub(crate) use warnings::warnings;
 
 /// The table before it is packed. It has a row for every state of the automaton, and at most one action in a cell

@@ -71,6 +71,8 @@ fn statements() -> String {
 fn nested(options: &Options, goals: &mut Goals) -> Result<()> {
     let sizes = [("lr1, 2,000 nested choices", 2_000), ("lr1, 20,000 nested choices", 20_000)];
     let texts = sizes.map(|(_, depth)| format!("{}1{};", "[a = ".repeat(depth), "]".repeat(depth)));
+    // Until glibc has freed a large block, it gives such blocks back at once. Only the larger input would pay for new pages.
+    drop(black_box(vec![1u8; 30 << 20]));
     let mut race = Race::new(options);
     sizes.iter().zip(&texts).for_each(|((name, _), text)| race.enter(name, || with_lr1::patterns(black_box(text))));
     let times = race.run_quietly()?;

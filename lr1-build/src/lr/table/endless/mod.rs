@@ -8,6 +8,7 @@ mod simulation;
 mod tests;
 
 use super::{Action, Table};
+use crate::base::collections::distinct;
 use crate::base::diagnostics::Problem;
 use crate::grammar::analysis::Analysis;
 use crate::grammar::{Grammar, ProductionId, Symbol, TerminalId};
@@ -31,6 +32,9 @@ struct Loop {
 
 /// Returns an error if some input would make the parser reduce, or shift `$`, for ever.
 pub(crate) fn find_endless_reduction(grammar: &Grammar, analysis: &Analysis, table: &Table) -> Option<Problem> {
+    if let Some(problem) = table.has_forks().then(|| cycle(grammar)).flatten() {
+        return Some(problem);
+    }
     let loops = simulation::loops(grammar, analysis, table);
     let Loop { start, production } = reachability::first_reached(grammar, table, &loops)?;
     let Some(production) = production.filter(|_| !analysis.looping.is_empty()) else {
@@ -65,6 +69,18 @@ pub(crate) fn fork_at_loops(grammar: &Grammar, analysis: &Analysis, table: &mut 
             table.rows[top].forks.insert(index, terminal);
         }
     }
+}
+
+/// The error for a cycle, in a grammar that forks.
+fn cycle(grammar: &Grammar) -> Option<Problem> {
+    let cycles = grammar.cycles();
+    let rule = &grammar.nonterminals[cycles.first()?.lhs].name;
+    let labels =
+        distinct(cycles.iter().map(|production| (production.at, "this can match just what one part of it does")));
+    let problem = Problem::error(format!("a grammar that forks cannot have a cycle, but `{rule}` derives itself"))
+        .labels(&labels)
+        .note("an input would have endlessly many parses, each going round once more");
+    Some(problem.help("rewrite the rules so that every round takes a token"))
 }
 
 /// The error for a parser that shifts `$` for ever. It points at a production that has `$`: `reduced`, if that does.

@@ -99,10 +99,12 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
 
     /// Whether the two will take any further tokens alike.
     pub fn is_in_step_with(&mut self, other: &mut Self) -> bool {
-        let key =
-            |pass: &Self| (pass.offset(), pass.position, pass.indentation.key(), TokenSource::<()>::key(&pass.lexer));
-        let is_forked = self.parser().is_forked() || other.parser().is_forked();
-        !is_forked && key(self) == key(other) && self.parser().under() == other.parser().under()
+        // A race asks this of every pair of its runners after each token, so the cheapest tests come first.
+        let key = |pass: &Self| (pass.indentation.key(), TokenSource::<()>::key(&pass.lexer));
+        (self.offset(), self.position) == (other.offset(), other.position)
+            && !(self.parser().is_forked() || other.parser().is_forked())
+            && self.parser().under().iter().rev().eq(other.parser().under().iter().rev())
+            && key(self) == key(other)
     }
 
     /// Makes the deletions that are due, which [`Self::advance`] would make before its token.
