@@ -2,7 +2,7 @@
 //!
 //! The error is the one that a canonical LR(1) parser would give, whichever method made the tables.
 
-use super::{Parser, Stop, Tables};
+use super::{ForkRoom, Parser, Stop, Tables};
 use crate::base::{Evidence, Flaw, LexError, Span, Terminal, Token};
 use crate::errors::{ActionError, ErrorKind, RawError, Syntax};
 
@@ -13,9 +13,9 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         let failed_action = match stop {
             Stop::Halted => return RawError::too_deep(token.span, N),
             Stop::Failed(error) => return RawError::from_action(error),
-            Stop::Forking(span, fault) => return RawError::forking(span, fault),
+            Stop::Forking(span, fault) if T::Forking::MAY_FORK => return RawError::forking(span, fault),
             Stop::FailedBeforeShift(error) | Stop::FailedAfterShift(error) => Some(error),
-            Stop::Accepted | Stop::Rejected => None,
+            Stop::Accepted | Stop::Rejected | Stop::Forking(..) => None,
         };
         self.diagnose_lookahead(failed_action, token.terminal, token.span, evidence)
     }

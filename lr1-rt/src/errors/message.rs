@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use super::ForkFault;
 use super::raw::{Cause, Syntax};
 use super::sentence::Sentence;
 use crate::base::{Flaw, Terminal, is_quote};
@@ -31,7 +30,7 @@ impl<E> Message<'_, E> {
             }
             Cause::TooDeep { limit } => write!(f, "the input nests too deeply: expected at most {limit} open symbols"),
             Cause::TooLong { limit } => write!(f, "the text does not fit the parser's buffer of {limit} bytes"),
-            Cause::Forking(fault) => write_fork_fault(*fault, self.vocabulary.productions, f),
+            Cause::Forking(error) => error.write(self.vocabulary.productions, f),
             Cause::User(error) => write_user(error, f),
         }
     }
@@ -41,23 +40,6 @@ impl<E: fmt::Display> fmt::Display for Message<'_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.write(f, E::fmt)
     }
-}
-
-fn write_fork_fault(fault: ForkFault, productions: &[&str], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let (limit, what) = match fault {
-        ForkFault::TooManyStacks(limit) => (limit as usize, "live stacks"),
-        ForkFault::ForestTooLarge(limit) => (limit as usize, "symbols in their forest"),
-        ForkFault::Ambiguous([first, second]) => {
-            let (name, mut sentence) = (|id| productions.get(id as usize).map_or("", |name| name), Sentence::new(f));
-            sentence.add("the input is ambiguous: this can be read as `").add(name(first));
-            match first == second {
-                true => sentence.add("` in two ways"),
-                false => sentence.add("` or as `").add(name(second)).add("`"),
-            };
-            return sentence.result;
-        }
-    };
-    write!(f, "the input has too many possible parses: expected at most {limit} {what}")
 }
 
 fn add_syntax(syntax: &Syntax, vocabulary: &Vocabulary<'_>, sentence: &mut Sentence<'_, '_>) {

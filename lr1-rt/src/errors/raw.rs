@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::fork::ForkError;
 use super::label::LabelText;
 use super::message::Message;
 use super::{ChosenWords, ErrorKind, ForkFault, Label, TerminalSet};
@@ -24,7 +25,7 @@ pub(super) enum Cause<E> {
     Syntax(Syntax),
     TooDeep { limit: usize },
     TooLong { limit: usize },
-    Forking(ForkFault),
+    Forking(ForkError),
     User(E),
 }
 
@@ -72,7 +73,7 @@ impl<E> RawError<E> {
     }
 
     pub(crate) fn forking(span: Span, fault: ForkFault) -> Self {
-        Self { span, cause: Cause::Forking(fault) }
+        Self { span, cause: Cause::Forking(ForkError::new(fault)) }
     }
 
     pub(crate) fn from_action((span, error): ActionError<E>) -> Self {
@@ -97,7 +98,7 @@ impl<E> RawError<E> {
             Cause::Syntax(syntax) => syntax.kind,
             Cause::TooDeep { .. } => ErrorKind::TooDeep,
             Cause::TooLong { .. } => ErrorKind::TooLong,
-            Cause::Forking(fault) => fault.kind(),
+            Cause::Forking(error) => error.kind(),
             Cause::User(_) => ErrorKind::User,
         }
     }
@@ -119,7 +120,7 @@ impl<E> RawError<E> {
 
     /// As [`Error::alternatives`](super::Error::alternatives).
     pub fn alternatives<'t>(&self, vocabulary: Vocabulary<'t>) -> Option<[&'t str; 2]> {
-        let Cause::Forking(ForkFault::Ambiguous(reductions)) = self.cause else { return None };
+        let Cause::Forking(ForkError { fault: ForkFault::Ambiguous(reductions), .. }) = self.cause else { return None };
         Some(reductions.map(|id| vocabulary.productions[id as usize]))
     }
 
