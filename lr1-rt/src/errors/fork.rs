@@ -57,8 +57,8 @@ impl ForkError {
 
 fn write_message(fault: ForkFault, productions: &[&str], f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let (limit, what) = match fault {
-        ForkFault::TooManyStacks(limit) => (limit as usize, "live stacks"),
-        ForkFault::ForestTooLarge(limit) => (limit as usize, "symbols in their forest"),
+        ForkFault::TooManyStacks(limit) => (limit as usize, "stacks are alive"),
+        ForkFault::ForestTooLarge(limit) => (limit as usize, "symbols wait in their forest"),
         ForkFault::Ambiguous([first, second]) => {
             let (name, mut sentence) = (|id| productions.get(id as usize).map_or("", |name| name), Sentence::new(f));
             sentence.add("the input is ambiguous: this can be read as `").add(name(first));
@@ -69,5 +69,5 @@ fn write_message(fault: ForkFault, productions: &[&str], f: &mut fmt::Formatter<
             return sentence.result;
         }
     };
-    write!(f, "the input has too many possible parses: expected at most {limit} {what}")
+    write!(f, "the input has too many possible parses: more than {limit} {what}")
 }

@@ -42,7 +42,7 @@ fn a_trace_shows_the_stacks_and_then_the_steps_of_the_winner() {
     let wanted = [
         r#""(" Bound ")" ".." ID $ fork: stack"#,
         r#""(" Sep1<Name, ","> ")" ".." ID $ fork: stack"#,
-        "ID $ one stack is left, whose steps follow",
+        "ID $ one stack is left",
         r#""(" ID ")" ".." ID $ reduce 4: Bound → ID"#,
     ];
     assert_eq!(Vec::from_iter(trace.lines().skip(3).take(4).map(words)), wanted, "{trace}");
@@ -80,7 +80,7 @@ fn a_preference_counts_once_wherever_its_alternative_is_written_out() {
 #[test]
 fn too_many_stacks_are_an_error() {
     let rules = r#"%glr; %max_stacks 2; pub S { A "x" "a", B "x" "b", C "x" "c" } A { "x" } B { "x" } C { "x" }"#;
-    lr1(&Folder::with(&[("g.lr", rules)]), &["parse", "g.lr"], "xxa").exits(1).says("at most 2 live stacks");
+    lr1(&Folder::with(&[("g.lr", rules)]), &["parse", "g.lr"], "xxa").exits(1).says("more than 2 stacks are alive");
 }
 
 /// The stack that takes `x` for a whole item must die at once, and not first reduce the list up to there.

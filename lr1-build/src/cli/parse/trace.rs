@@ -98,7 +98,7 @@ impl<'a> Trace<'a> {
 
     fn add_stacks(&mut self, ForkedToken { index, stacks, .. }: &ForkedToken) {
         if stacks.is_empty() {
-            self.add(&[], index + 1, "one stack is left, whose steps follow".to_owned());
+            self.add(&[], index + 1, "one stack is left".to_owned());
         }
         for (number, stack) in (1..).zip(stacks) {
             match number > MOST_STACKS {

@@ -190,7 +190,7 @@ fn without_forks(row: &table::Row) -> Cow<'_, table::Row> {
         let table::Row { shifts, reductions, accepts, .. } = rest.to_mut();
         shifts.retain(|&(terminal, _)| !row.forks_on(terminal));
         reductions.retain_mut(|(_, lookaheads)| {
-            row.forks.iter().for_each(|&terminal| _ = lookaheads.remove(terminal));
+            row.forks.iter().for_each(|&terminal| lookaheads.remove(terminal));
             !lookaheads.is_empty()
         });
         *accepts &= !row.forks_on(TerminalId::END);

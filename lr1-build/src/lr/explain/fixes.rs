@@ -235,7 +235,7 @@ impl<'a> Fixes<'a> {
         (remaining + group.conflicts.len() <= self.input.table.unresolved().count()).then_some(())
     }
 
-    /// Suggests trying each way, by a `%fork` of the rules that are reduced.
+    /// The line that makes the parser try each way, which is a `%fork` of the rules that are reduced.
     pub(super) fn fork(&mut self, group: &Group<'_>) -> Option<String> {
         let Input { grammar, file, automaton, table, .. } = self.input;
         let reduced: Vec<_> = group.reductions.iter().map(|&id| grammar.productions[id].lhs).collect();
@@ -252,13 +252,12 @@ impl<'a> Fixes<'a> {
         self.spend(table.rows.len() / TABLES_PER_AUTOMATON)?;
         let cells: FastSet<_> = group.conflicts.iter().map(|conflict| (conflict.state, conflict.terminal)).collect();
         let remains = Table::new(&edited, automaton).unresolved().any(|it| cells.contains(&(it.state, it.terminal)));
-        let line = match file.dialect {
-            _ if remains || !grammar.cycles().is_empty() => return None,
-            Dialect::Lr => format!("%fork {};", names.join(" ")),
-            Dialect::Yacc => "%glr-parser".to_owned(),
-            Dialect::Bnf => return None,
-        };
-        Some(format!("add `{line}`: the parser then tries each way, until the input decides"))
+        match file.dialect {
+            _ if remains || !grammar.cycles().is_empty() => None,
+            Dialect::Lr => Some(format!("%fork {};", names.join(" "))),
+            Dialect::Yacc => Some("%glr-parser".to_owned()),
+            Dialect::Bnf => None,
+        }
     }
 
     /// Expands an edited file. It gives `None` if an alternative that had a precedence can now have another, as

@@ -73,7 +73,15 @@ impl Report<'_> {
                 names.join(", ")
             ));
         }
-        problem.help(self.help(fixes))
+        let mut help = self.help(fixes);
+        let is_between_rules = self.example.is_ambiguous && !self.group.is_operators && !self.use_same_alternatives();
+        if is_between_rules
+            && (self.method, self.input.file.dialect) == (None, Dialect::Lr)
+            && let Some(line) = fixes.fork(self.group)
+        {
+            help += &format!(";\nto keep both, add `{line}`, and `%prefer 1` to the alternative that should win");
+        }
+        problem.help(help)
     }
 
     /// The warning for a fork at which the example's two parses tie.
@@ -85,13 +93,18 @@ impl Report<'_> {
         }
         problem.notes = self.examples();
         let directive = if self.input.file.dialect == Dialect::Yacc { "%dprec 1" } else { "%prefer 1" };
-        let productions = |tree: &Option<Tree>| tree.as_ref().map(Tree::productions);
-        let help = match productions(&self.example.trees[0]) == productions(&self.example.trees[1]) {
+        let help = match self.use_same_alternatives() {
             true => "both parses use the same alternatives, so only precedence, `%shift` or other rules can decide"
                 .to_owned(),
             false => format!("write `{directive}` after an alternative that only the right parse uses"),
         };
         problem.note("the parser refuses such an input as ambiguous").help(help)
+    }
+
+    /// Whether the two examples differ only in how they nest, so that no `%prefer` can choose between them.
+    fn use_same_alternatives(&self) -> bool {
+        let productions = |tree: &Option<Tree>| tree.as_ref().map(Tree::productions);
+        productions(&self.example.trees[0]) == productions(&self.example.trees[1])
     }
 
     fn labels(&self) -> Vec<(Location, String)> {
@@ -212,9 +225,9 @@ impl Report<'_> {
             };
             if !self.example.is_ambiguous
                 && self.example.is_allowed
-                && let Some(fork) = fixes.fork(group)
+                && let Some(line) = fixes.fork(group)
             {
-                return format!("{fork};\nor {advice}");
+                return format!("add `{line}`: the parser then tries each way, until the input decides;\nor {advice}");
             }
             let (directive, winner) = match self.pair.choices[1] {
                 Choice::Shift => ("%expect", "always shifts"),

@@ -117,6 +117,9 @@ impl Reader<'_, '_> {
             "tokenize" => file.settings.tokenize = Some(at),
             "prefix" => file.settings.prefixes.extend(cursor.rule_names()?),
             "fork" => file.settings.forks.extend(cursor.rule_names()?),
+            "glr" if cursor.is_punct("-") || cursor.input.peek2(syn::Token![;]) => {
+                return Err(cursor.unexpected("`;`").help("write `%glr;` for all rules, or `%fork Rule;` for some"));
+            }
             "glr" => file.settings.glr = Some(at),
             "max_stacks" => set_once(&mut file.settings.max_stacks, positive(cursor.number()?)?, &name.value)?,
             "max_forest" => set_once(&mut file.settings.max_forest, positive(cursor.number()?)?, &name.value)?,

@@ -300,6 +300,8 @@ impl Cursor<'_> {
             } else if !self.eat("|") {
                 let help = if self.is_punct("=>") {
                     "a group has no action: make it a rule"
+                } else if self.is_punct("%") {
+                    "`%prec`, `%shift`, `%prefer` and `%as` belong to a whole alternative: make the group a rule"
                 } else {
                     "a group's choices are separated by `|`"
                 };

@@ -97,8 +97,11 @@ pub(crate) fn recover_with_gaps<T: Tables, L: LexerDefinition, E, const N: usize
     for (edit, owner) in edits.into_iter().zip(owners) {
         errors[owner].1.iter_mut().for_each(|repair| repair.edits.push(edit));
     }
-    while let Some((index, error)) = of_actions.pop() {
-        errors.insert(index, (error, None));
+    if !of_actions.is_empty() {
+        let mut numbered = Vec::from_iter(of_actions.into_iter().map(|(before, error)| (before, (error, None))));
+        numbered.extend(errors.drain(..).enumerate());
+        numbered.sort_by_key(|&(before, _)| before);
+        errors.extend(numbered.into_iter().map(|(_, error)| error));
     }
     RawRecovery { has_value: is_accepted && !actions.has_failed, errors }
 }
