@@ -93,7 +93,7 @@ fn the_limits_are_errors() {
     let log = &mut Vec::new();
     let error = ambiguous::parse_sums(&"a + ".repeat(100_000), log).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::TooManyForks);
-    assert!(error.span().start < 200 && error.to_string().contains("at most 20000"), "{error}");
+    assert!(error.span().start < 200 && error.to_string().contains("more than 20000"), "{error}");
     let nested =
         |depth| ambiguous::parse_nested(&format!("{}1{}>", "(".repeat(depth), ")".repeat(depth)), &mut Vec::new());
     assert_eq!((nested(298), nested(299).unwrap_err().kind()), (Ok(()), ErrorKind::TooDeep));
