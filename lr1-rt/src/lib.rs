@@ -10,6 +10,7 @@
 //! | [`Status`] | a grammar that says `%push_parser;` |
 //!
 //! [`IntoToken`] lists what a lexer of your own may yield, and [`Finish`] is what a `%finish?` function returns.
+//! `LineIndex` turns offsets into the lines and columns of an editor.
 //!
 //! The crate is `no_std`, and has no dependencies and no `unsafe`. Without its default feature `alloc` it
 //! needs no heap either: stacks then have the size that the grammar's `%max_depth` states.
@@ -65,11 +66,12 @@ mod requirements;
 
 mod drivers;
 
+#[cfg(feature = "alloc")]
+pub mod tree;
+
 mod engine;
 mod lexer;
 
-#[cfg(feature = "alloc")]
-pub mod tree;
 mod values;
 
 mod errors;
@@ -78,6 +80,8 @@ mod tables;
 
 mod base;
 
+#[cfg(feature = "alloc")]
+pub use base::{Encoding, LineIndex, Position};
 pub use base::{Finish, Span};
 pub use drivers::push::Status;
 pub use errors::{BoxError, Error, ErrorKind, Expected, Label, LineColumn};

@@ -33,8 +33,9 @@ const GENERATOR: Layers = &[
 const RUNTIME: Layers = &[
     &["format1", "format2", "internals", "requirements"],
     &["drivers"],
+    &["tree"],
     &["engine", "lexer"],
-    &["tree", "values"],
+    &["values"],
     &["errors"],
     &["tables"],
     &["base"],

@@ -52,6 +52,11 @@ impl Limit {
         "symbols and values once it is expanded",
         "make plain rules of some `%inline` rules and groups, and see that no rule's arguments keep growing",
     );
+    pub(crate) const FIELDS: Self = Self::new(
+        lr1_rt::internals::Field::COUNT,
+        "different names of bindings in its typed tree",
+        "give the bindings of different rules the same names",
+    );
     pub(crate) const MODES: Self = Self::new(250, "lexer modes", "let a `%finish` function read some of the text");
     pub(crate) const RANKS: Self = Self::new(2_000, "tokens in `%rank` lines", "rank only the tokens that overlap");
     pub(crate) const REGEX_BYTES: Self =

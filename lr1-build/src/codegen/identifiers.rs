@@ -36,9 +36,18 @@ impl Variants {
         let numbered = (2..).map(|number| format!("{base}_{number}"));
         let name = std::iter::once(base.clone()).chain(numbered).find(|name| !self.0.contains(name)).unwrap_or(base);
         self.0.insert(name.clone());
-        // Any short word in lower case may be a keyword of some edition.
-        let may_be_keyword = name.len() <= 8 && name.bytes().all(|byte| byte.is_ascii_lowercase());
-        if may_be_keyword { Ident::new_raw(&name, Span::call_site()) } else { Ident::new(&name, Span::call_site()) }
+        identifier(&name)
+    }
+}
+
+/// A name of the user's as an identifier. A keyword is written raw, or if that cannot be with a `_` after it.
+pub(super) fn identifier(name: &str) -> Ident {
+    // Any short word in lower case may be a keyword of some edition.
+    let may_be_keyword = name.len() <= 8 && name.bytes().all(|byte| byte.is_ascii_lowercase());
+    match name {
+        "self" | "Self" | "super" | "crate" => Ident::new(&format!("{name}_"), Span::call_site()),
+        _ if may_be_keyword => Ident::new_raw(name, Span::call_site()),
+        _ => Ident::new(name, Span::call_site()),
     }
 }
 

@@ -25,6 +25,7 @@ mod text;
 mod tree;
 mod types;
 mod user_code;
+mod view;
 
 #[cfg(feature = "cli")]
 pub(crate) use self::aligned::AlignedFile;

@@ -82,6 +82,8 @@ pub(crate) struct Compiled {
     pub(crate) tree: Option<TreeShape>,
     pub(crate) has_trees: bool,
     pub(crate) tokenizes: bool,
+    /// From `%incremental`.
+    pub(crate) is_incremental: bool,
     /// From `%push_parser`: the bytes of text that a push parser holds with no allocator.
     pub(crate) push_buffer: Option<usize>,
     /// From `%max_depth`.
@@ -129,7 +131,7 @@ pub(crate) fn compile(
     locate_error: LocateError,
     problems: &mut Problems,
 ) -> Compiled {
-    let Input { file, expanded: Expanded { grammar, lexicon, semantics }, automaton, .. } = input;
+    let Input { file, expanded: Expanded { grammar, lexicon, semantics, .. }, automaton, .. } = input;
     let line_starts = same_line::add_columns(input, problems);
     let table = line_starts.as_ref().map_or(input.table, |line_starts| &line_starts.table);
     let (settings, parser) = (&file.settings, pack_parser(Input { table, ..input }, purpose));
@@ -154,8 +156,9 @@ pub(crate) fn compile(
         pairs: has_pairs.then(|| Pairs::new(input.expanded, input.analysis, automaton, &parser)).flatten(),
         accessing_symbols: resyncs.then(|| accessing_symbols(grammar, automaton, &parser)),
         repairs: repairs.then(|| Repairs::new(input.expanded, input.lexer, automaton, &parser)),
-        tree: settings.tree.or(settings.tokenize).map(|_| TreeShape::new(grammar, &parser)),
+        tree: settings.tree.or(settings.tokenize).map(|_| TreeShape::new(input.expanded, input.lexer, &parser)),
         has_trees: settings.tree.is_some(),
+        is_incremental: settings.incremental.is_some(),
         tokenizes: settings.tokenize.is_some(),
         push_buffer: settings.push_parser,
         declared_depth: settings.max_depth.as_ref().map(|depth| depth.value),
@@ -173,9 +176,9 @@ pub(crate) fn compile(
 
 /// Only the parser's tables. It parses nothing, so it is safe for a table that has not passed its checks.
 pub(crate) fn pack_parser(input: Input<'_>, purpose: Purpose) -> Packed {
-    let (Expanded { grammar, semantics, .. }, settings) = (input.expanded, &input.file.settings);
+    let (Expanded { grammar, .. }, settings) = (input.expanded, &input.file.settings);
     let mut classes = match purpose {
-        Purpose::Module => value_stacks::classes(grammar, semantics, settings, input.lexer),
+        Purpose::Module => value_stacks::classes(input.expanded, settings, input.lexer),
         _ => grammar.productions.ids().map(|id| Some(ClassId::new(id.index()))).collect(),
     };
     for id in forks::deciding_productions(grammar, input.table).iter() {

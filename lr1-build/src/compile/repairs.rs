@@ -122,7 +122,7 @@ fn quoted(text: &str) -> String {
 
 /// The penalty for inserting a terminal, or `None` if it cannot be inserted.
 fn penalty(expanded: &Expanded, lexer: Option<&LexerTables>, id: TerminalId) -> Option<u32> {
-    let Expanded { grammar, semantics, lexicon } = expanded;
+    let Expanded { grammar, semantics, lexicon, .. } = expanded;
     if layout_of(expanded, id).is_some() {
         return Some(OTHER_PUNCTUATION);
     }

@@ -8,8 +8,10 @@ use std::collections::HashMap;
 use super::lexer::LexerTables;
 use super::pack::ClassId;
 use crate::base::collections::{Id, IdVec};
+use crate::front::expand::Expanded;
 use crate::grammar::semantics::{Semantics, TokenValue, TypeId, Value};
 use crate::grammar::settings::Settings;
+use crate::grammar::view::Addition;
 use crate::grammar::{Grammar, ProductionId, Symbol};
 
 /// One of a parser's stacks of values.
@@ -90,8 +92,7 @@ impl<'a> Effect<'a> {
 
 /// Gives the productions that do the same one class, and those that do nothing none.
 pub(super) fn classes(
-    grammar: &Grammar,
-    semantics: &Semantics,
+    Expanded { grammar, semantics, view, .. }: &Expanded,
     settings: &Settings,
     lexer: Option<&LexerTables>,
 ) -> IdVec<ProductionId, Option<ClassId>> {
@@ -99,8 +100,9 @@ pub(super) fn classes(
     let mut classes = IdVec::from(vec![None; grammar.productions.len()]);
     for &id in grammar.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
         let effect = Effect::new(grammar, semantics, id);
-        // A tree has a node for every rule, so no reduction may be left out.
-        if effect.is_nothing() && settings.tree.is_none() {
+        // A plain tree has a node for every rule, so no reduction may be left out.
+        let in_tree = view.as_ref().map(|view| (view.additions[id], view.rows[id]));
+        if effect.is_nothing() && (settings.tree.is_none() || matches!(in_tree, Some((Addition::Nothing, _)))) {
             continue;
         }
         // The text that an action sees for an inserted token depends on the token's terminal.
@@ -110,7 +112,7 @@ pub(super) fn classes(
         };
         let (inserted_texts, next): (Vec<_>, _) =
             (effect.pops.iter().map(inserted_text).collect(), ClassId::new(known.len()));
-        classes[id] = Some(*known.entry((effect, inserted_texts)).or_insert(next));
+        classes[id] = Some(*known.entry((effect, inserted_texts, in_tree)).or_insert(next));
     }
     classes
 }

@@ -51,6 +51,8 @@ pub(crate) struct Lexicon {
 pub(crate) struct Lexeme {
     /// This is `None` for a `%skip`.
     pub(crate) terminal: Option<TerminalId>,
+    /// The name of a `%skip`, if it has one.
+    pub(crate) name: Option<String>,
     pub(crate) pattern: Pattern,
     /// The modes in which the pattern applies. There is at least one.
     pub(crate) modes: Vec<ModeId>,
@@ -76,6 +78,7 @@ impl Lexeme {
     pub(crate) fn plain(terminal: Option<TerminalId>, pattern: Pattern) -> Self {
         Self {
             terminal,
+            name: None,
             pattern,
             modes: vec![ModeId(0)],
             mode_change: None,

@@ -14,6 +14,7 @@ pub(crate) mod semantics;
 pub(crate) mod settings;
 #[cfg(test)]
 pub(crate) mod testing;
+pub(crate) mod view;
 pub(crate) mod written;
 
 pub use method::Method;

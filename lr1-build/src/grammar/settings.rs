@@ -33,8 +33,13 @@ pub(crate) struct Settings {
     pub(crate) max_forest: Option<Located<usize>>,
     /// `%recover;`
     pub(crate) recover: Option<Location>,
-    /// `%tree;`
+    /// `%tree;`, `%tree name;` or `%incremental;`
     pub(crate) tree: Option<Location>,
+    /// The name in `%tree name;`
+    pub(crate) view: Option<Name>,
+    pub(crate) enums: Vec<SharedEnum>,
+    /// `%incremental;`
+    pub(crate) incremental: Option<Location>,
     /// `%tokenize;`
     pub(crate) tokenize: Option<Location>,
     /// The rules of `%prefix`.
@@ -42,6 +47,14 @@ pub(crate) struct Settings {
     /// `%push_parser N;`, where N is how many bytes of text the parser can buffer without an allocator.
     pub(crate) push_parser: Option<usize>,
     pub(crate) messages: Vec<Message>,
+}
+
+/// `%enum Name = Rule Rule;`
+#[derive(Clone, Debug)]
+pub(crate) struct SharedEnum {
+    pub(crate) name: Name,
+    pub(crate) rules: Vec<Name>,
+    pub(crate) docs: Vec<String>,
 }
 
 /// `%message "text" for Entry "example" "another";`. Without `Entry`, the examples are for the first entry point.

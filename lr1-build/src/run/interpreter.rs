@@ -5,6 +5,7 @@ use lr1_rt::internals::{self as rt, Tables as _, TokenSource};
 use super::record::{Event, Recorder};
 use super::tokens::{Reader, Tokens};
 use super::{Repair, RepairedError, States, SyntaxError, Tables};
+use crate::compile::tree_shape::KindId;
 use crate::compile::{Compiled, Pairs};
 use crate::grammar::{EntryId, Grammar, TerminalId};
 use crate::lr::automaton::StateId;
@@ -15,6 +16,8 @@ const ENTRY: EntryId = EntryId(0);
 
 /// A parse, up to its end or its first error.
 pub(crate) struct ParseResult {
+    /// The length of the input.
+    pub(crate) len: usize,
     pub(crate) events: Vec<Event>,
     /// How many tokens the parser has taken. Those of a fork that was open at the error have no events.
     pub(crate) tokens: usize,
@@ -54,6 +57,9 @@ pub(crate) struct ForkedToken {
 
 /// A parse that went on after its errors.
 pub(crate) struct Recovery {
+    /// The length of the input, and whether it was repaired, as opposed to taken by `error` alternatives.
+    pub(crate) len: usize,
+    pub(crate) is_repaired: bool,
     /// The steps for the repaired input.
     pub(crate) events: Vec<Event>,
     /// Whether those got to the end.
@@ -97,6 +103,7 @@ impl<'c> Interpreter<'c> {
         self.with_tables(|tables: Tables<'_, false>| {
             let (recorder, result) = self.parse(tables, input, as_names);
             ParseResult {
+                len: input.len(),
                 tokens: recorder.tokens(),
                 events: recorder.events,
                 error: result.err().map(|error| SyntaxError::new(&error, tables.vocabulary)),
@@ -144,7 +151,13 @@ impl<'c> Interpreter<'c> {
         self.with_tables(|tables: Tables<'_, true>| {
             let (Recorder { events, errors, .. }, result) = self.parse(tables, input, as_names);
             let taken = |error| RepairedError { error: SyntaxError::new(error, tables.vocabulary), repair: None };
-            result.is_ok().then(|| Recovery { events, has_tree: true, errors: errors.iter().map(taken).collect() })
+            result.is_ok().then(|| Recovery {
+                len: input.len(),
+                is_repaired: false,
+                events,
+                has_tree: true,
+                errors: errors.iter().map(taken).collect(),
+            })
         })
     }
 
@@ -169,8 +182,44 @@ impl<'c> Interpreter<'c> {
                 error: SyntaxError::new(error, tables.vocabulary),
                 repair: repair.as_ref().map(|repair| Repair::new(repair, error, input, tables.vocabulary, repairs)),
             });
-            Some(Recovery { events: recorder.events, has_tree: recovery.has_value, errors: errors.collect() })
+            Some(Recovery {
+                len: input.len(),
+                is_repaired: true,
+                events: recorder.events,
+                has_tree: recovery.has_value,
+                errors: errors.collect(),
+            })
         })
+    }
+
+    /// The tree that the grammar's `tree_name` would give, if it has `count` kinds. It takes errors by `error` alternatives,
+    /// unless it `repairs` them.
+    pub(crate) fn tree(
+        &self,
+        input: &[u8],
+        as_names: bool,
+        count: usize,
+        repairs: bool,
+    ) -> Option<rt::RawTree<KindId, String>> {
+        let (shape, start) = (self.compiled.tree.as_ref()?, self.compiled.parser.start(ENTRY));
+        let kinds = Vec::from_iter((0..count as u32).map(KindId));
+        let (shaped, root) = (shape.table(&kinds), shape.roots[ENTRY]);
+        let repairs = self.compiled.repairs.as_ref().filter(|_| repairs).map(|repairs| repairs.view(&self.spellings));
+        let repairs = repairs.as_ref();
+        Some(self.with_tables(|tables: Tables<'_, true>| {
+            self.reader.with_tokens(ENTRY, input, as_names, |tokens| match tokens {
+                Tokens::Text(lexer) => rt::TextParser::<_, _, _, { usize::MAX }, { usize::MAX }> {
+                    tables,
+                    start,
+                    lexer,
+                    repairs,
+                    shaped,
+                    root,
+                }
+                .parse(),
+                names => rt::tree_of_tokens::<_, _, _, { usize::MAX }>(tables, start, names, repairs, (shaped, root)),
+            })
+        }))
     }
 
     fn parse(

@@ -65,9 +65,18 @@ impl Found {
         matches!(self.text(), [b'\n' | b'\r', ..])
     }
 
+    /// The place that its flaw points at.
+    pub(crate) fn span_mut(&mut self) -> Option<&mut Span> {
+        if let Flaw::Unclosed { opener: span, .. } | Flaw::Broken { place: span, .. } = &mut self.flaw {
+            Some(span)
+        } else {
+            None
+        }
+    }
+
     /// The same in an input that has `offset` more bytes at its start.
     pub(crate) fn shifted(mut self, offset: usize) -> Self {
-        if let Flaw::Unclosed { opener: span, .. } | Flaw::Broken { place: span, .. } = &mut self.flaw {
+        if let Some(span) = self.span_mut() {
             *span = Span::new(span.start + offset, span.end + offset);
         }
         self

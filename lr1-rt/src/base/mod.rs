@@ -2,6 +2,8 @@
 
 mod finish;
 mod found;
+#[cfg(feature = "alloc")]
+mod line_index;
 mod span;
 mod stack;
 mod token;
@@ -9,6 +11,8 @@ mod token;
 pub use finish::{Finish, Hook};
 pub use found::{Evidence, Found};
 pub(crate) use found::{Flaw, first_char, is_quote};
+#[cfg(feature = "alloc")]
+pub use line_index::{Encoding, LineIndex, Position};
 pub use span::Span;
 pub use stack::{Stack, stack_mismatch};
 #[cfg(feature = "alloc")]

@@ -47,6 +47,12 @@ impl<'s, T: Tables, const N: usize> Parser<'s, T, N> {
         self.states.forking.is_forked()
     }
 
+    /// Whether its own stack is all that it remembers: it is not forked, and no tie waits to be reported.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn is_deterministic(&self) -> bool {
+        self.states.forking.get().is_none_or(|forking| !forking.takes_tokens)
+    }
+
     /// The states under the top one. The parser must not be forked.
     pub(crate) fn under(&self) -> &[State] {
         &self.states.slots[..self.position.depth]

@@ -62,9 +62,18 @@ impl<const N: usize, F: ForkRoom> States<N, F> {
         }
     }
 
+    /// A stack that holds `states`, whose last token ends at `offset`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn resume(states: &[State], offset: usize) -> (Self, Position) {
+        let (mut own, depth) = (Self::new(), states.len() - 1);
+        own.copy_from(&states[..depth]);
+        own.forking.note_token(Span::new(offset, offset));
+        (own, Position { top: states[depth], depth })
+    }
+
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(super) fn note_span(&mut self, depth: usize, span: Span) {
+    pub(crate) fn note_span(&mut self, depth: usize, span: Span) {
         #[cold]
         #[inline(never)]
         fn grow(spans: &mut alloc::vec::Vec<Span>, depth: usize, start: usize, end: usize) {
@@ -77,7 +86,7 @@ impl<const N: usize, F: ForkRoom> States<N, F> {
     }
 
     #[cfg(feature = "alloc")]
-    pub(super) fn span(&self, depth: usize) -> Option<Span> {
+    pub(crate) fn span(&self, depth: usize) -> Option<Span> {
         self.spans.get(depth).copied()
     }
 

@@ -85,6 +85,11 @@ impl<E> Error<E> {
         Self { details }
     }
 
+    #[cfg(feature = "alloc")]
+    pub(crate) fn into_raw(self) -> RawError<E> {
+        self.details.raw
+    }
+
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.details.raw.kind()

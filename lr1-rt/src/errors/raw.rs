@@ -133,6 +133,17 @@ impl<E> RawError<E> {
         if let Cause::Syntax(syntax) = &mut self.cause { syntax.opener.as_mut() } else { None }
     }
 
+    /// Its own span, and those of its labels.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn spans_mut(&mut self) -> impl Iterator<Item = &mut Span> {
+        let Cause::Syntax(Syntax { text, opener, .. }) = &mut self.cause else {
+            return [Some(&mut self.span), None, None].into_iter().flatten();
+        };
+        [Some(&mut self.span), text.span_mut(), opener.as_mut().and_then(|opener| opener.span.as_mut())]
+            .into_iter()
+            .flatten()
+    }
+
     /// The closer of [`Self::opener`].
     #[cfg(feature = "alloc")]
     pub(super) fn closer(&self) -> Option<Terminal> {

@@ -23,7 +23,7 @@ pub struct RawRecovery<E> {
 }
 
 /// A [`Repair`] with no words.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct RawRepair {
     /// In the order of the input.
     pub edits: Vec<RawEdit>,
@@ -67,6 +67,11 @@ impl RawEdit {
     /// Whether a lexer that has come to this end of a token, and so many layout tokens further, has reached the edit.
     pub(crate) fn is_due(&self, place: (usize, u32)) -> bool {
         (self.after, self.empty_tokens) <= place
+    }
+
+    /// The spans of its token and of the opener that it closes.
+    pub(crate) fn spans_mut(&mut self) -> impl Iterator<Item = &mut Span> {
+        [&mut self.token.span].into_iter().chain(self.opener.iter_mut().flat_map(|opener| &mut opener.span))
     }
 
     /// As [`Edit::kind`].
@@ -128,7 +133,7 @@ impl<E> RawRecovery<E> {
         repairs: &Repairs<'static>,
     ) -> Recovered<(), E> {
         let with_words = |(error, repair): (RawError<E>, Option<RawRepair>)| RepairedError {
-            repair: repair.map(|repair| repair.into_public(&error, input, vocabulary, repairs)),
+            repair: repair.map(|repair| repair.to_public(&error, input, vocabulary, repairs)),
             error: Error::new(error, vocabulary),
         };
         Recovered { value: self.has_value.then_some(()), errors: self.errors.into_iter().map(with_words).collect() }
@@ -197,8 +202,8 @@ impl RawRepair {
         labels
     }
 
-    pub(crate) fn into_public<E>(
-        self,
+    pub(crate) fn to_public<E>(
+        &self,
         error: &RawError<E>,
         input: &[u8],
         vocabulary: Vocabulary<'static>,

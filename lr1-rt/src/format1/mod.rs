@@ -27,7 +27,7 @@ pub use self::parse::recover;
 pub use self::parse::{Actions, Tables, parse};
 pub use self::push::{Language, Piece, Progress, TextParser};
 #[cfg(feature = "alloc")]
-pub use self::tree::Builder;
+pub use self::tree::{Builder, Kinds};
 pub use crate::base::{
     LexError as Fault, Span, Stack, Terminal, Token, TokenSource as Tokens, stack_mismatch as misfit,
 };
@@ -37,8 +37,6 @@ pub use crate::engine::{NoActions, Position, States};
 pub use crate::errors::{ActionError as Failure, Error, MAX_TERMINALS_WITHOUT_ALLOC, TerminalSet};
 pub use crate::lexer::{Classifier, Lexer, LexerState as Place, OwnLexer, payload};
 use crate::tables;
-#[cfg(feature = "alloc")]
-pub use crate::tables::Kinds;
 pub use crate::tables::{
     Action, ActionTable, ByteSet, Cells, Exit, GotoTable, Keywords, LexTable, Next, Nonterminal, ParseTable, Records,
     Reduction, Reductions, Run, State,

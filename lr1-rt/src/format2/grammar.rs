@@ -9,6 +9,7 @@ use crate::engine::{self, ConstantTables, ForkRoom};
 use crate::errors::{ActionError, Error, RawError};
 use crate::lexer::{LayoutRoom, LexerDefinition, ParamHooks};
 use crate::tables::{self, Cells, State, Vocabulary};
+use crate::values::Text;
 
 /// A grammar's tables.
 pub trait Grammar: 'static {
@@ -225,6 +226,11 @@ impl<G: TextGrammar, H: ParamHooks> LexerDefinition for EngineLexer<'_, G, H> {
     #[inline(always)]
     fn run(&self, hook: Hook, matched: Span, rest: usize) -> Option<Finish> {
         G::run(hook, self.text, matched, rest).or_else(|| self.hooks.run(hook, matched, rest))
+    }
+
+    fn up_to(&self, end: usize) -> Option<Self> {
+        let text = self.text.part(0..end);
+        (text.as_ref().len() == end).then_some(Self { text, ..*self })
     }
 }
 

@@ -12,6 +12,8 @@ mod push;
 mod recover;
 mod tables;
 mod tree;
+#[cfg(feature = "alloc")]
+mod view;
 
 #[cfg(feature = "alloc")]
 pub use alloc::{collections::VecDeque, vec::Vec};
@@ -27,7 +29,9 @@ pub use self::push::{Chunk, TextParser, TokenParser};
 #[cfg(feature = "alloc")]
 pub use self::recover::{Repairs, spelling};
 pub use self::tables::*;
-pub use self::tree::Kinds;
+pub use self::tree::{Shape, TreeGrammar};
+#[cfg(feature = "alloc")]
+pub use self::view::{children, finished_kind, optional_child, required};
 // What actions keep their values in, and get at text, errors and `%param`s with.
 pub use crate::base::{Finish, Hook, Span, Stack, saturating_len, stack_mismatch};
 #[cfg(feature = "alloc")]

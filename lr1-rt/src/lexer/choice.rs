@@ -159,7 +159,9 @@ fn standing_by(
     {
         return Standing::Out;
     }
-    match lookahead::all_hold(conditions, condition, &place.input[end..], place.is_whole) {
+    match lookahead::all_hold(conditions, condition, &place.input[end..], place.is_whole, |len| {
+        definition.note_reach(end + len)
+    }) {
         Some(true) => {}
         Some(false) => return Standing::Out,
         None => return Standing::Undecided,

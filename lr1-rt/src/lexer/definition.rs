@@ -1,5 +1,7 @@
 //! What the lexer's loop needs to know of a grammar.
 
+use core::cell::Cell;
+
 use super::LayoutRoom;
 use crate::base::{Finish, Hook, Span};
 use crate::tables::{Completions, Conditions, Layout, LexTable};
@@ -18,6 +20,8 @@ pub trait LexerDefinition: Copy {
     const HAS_CONDITIONS: bool = false;
     /// See [`TokenSource::FOLLOWS_ACTIONS`](crate::base::TokenSource::FOLLOWS_ACTIONS).
     const FOLLOWS_ACTIONS: bool = false;
+    /// Whether it has a [reach](Self::reach). Only a tree that can be reparsed has such a lexer.
+    const NOTES_REACH: bool = false;
 
     /// The automaton.
     fn lex_table(&self) -> &LexTable<'_>;
@@ -48,6 +52,23 @@ pub trait LexerDefinition: Copy {
     #[inline(always)]
     fn run(&self, _hook: Hook, _matched: Span, _rest: usize) -> Option<Finish> {
         None
+    }
+
+    /// The same lexer, whose hooks see the input only up to `end`. It is `None` if that splits a character.
+    fn up_to(&self, _end: usize) -> Option<Self> {
+        None
+    }
+
+    /// The furthest place to which a scan or a hook has come, where that may lie past its token.
+    #[inline(always)]
+    fn reach(&self) -> Option<&Cell<usize>> {
+        None
+    }
+
+    /// Hears of such a place.
+    #[inline(always)]
+    fn note_reach(&self, offset: usize) {
+        self.reach().into_iter().for_each(|reach| reach.set(reach.get().max(offset)));
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a lexer does where repair edits its text. It goes on as if the text had been changed.
 
 use super::full_scan::Scan;
-use super::{Lexer, LexerDefinition, LexerState};
+use super::{Lexer, LexerDefinition, LexerState, Skip};
 use crate::base::{ModeEffect, Span, Terminal, Token};
 use crate::tables::Conditions;
 
@@ -86,7 +86,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     }
 
     /// Goes past the skips before `token`, and past that as if it were not there.
-    pub(crate) fn delete(&mut self, token: Token, skipped: &mut dyn FnMut(Span, bool)) {
+    pub(crate) fn delete(&mut self, token: Token, skipped: &mut dyn FnMut(Skip)) {
         let definition = self.definition;
         if !L::HAS_LAYOUT || !token.span.is_empty() {
             return self.pass_over(token, true, skipped);
@@ -94,7 +94,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         let newline = definition.layout().and_then(|layout| Some(layout.indent?.newline));
         // An earlier edit may have changed the layout, so that this token no longer comes.
         let can_take = |terminal| terminal == token.terminal;
-        if self.clone().next_with_skips(can_take, |_, _| {}) == token {
+        if self.clone().next_with_skips(can_take, |_| {}) == token {
             self.next_with_skips(can_take, skipped);
             self.take_back_block_token(token);
             if newline == Some(token.terminal) && self.state.at < self.input.len() {
@@ -105,7 +105,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
 
     /// Goes past the skips before `token`, and on to its end. The token changes no mode, and need not be one that the
     /// lexer would give.
-    pub(crate) fn pass_over(&mut self, token: Token, is_deleted: bool, skipped: &mut dyn FnMut(Span, bool)) {
+    pub(crate) fn pass_over(&mut self, token: Token, is_deleted: bool, skipped: &mut dyn FnMut(Skip)) {
         let (definition, plain) = (self.definition, self.to_plain());
         definition.layout().inspect(|_| self.state.lines.is_paused = true);
         let (modes, start) = (self.state.modes.clone(), self.state.start);

@@ -7,19 +7,20 @@ use super::LexerDefinition;
 use crate::tables::lexer::NO_MATCH;
 use crate::tables::runs::{Exit, pass_repeats};
 
-/// The outcome of the longest match from `*from`, and its end; `None` to give up. With
-/// `SKIP_BLANKS`, `*from` first moves past white space.
+/// The outcome of the longest match from `*from`, and its end; `None` to give up. If it
+/// `passes_blanks`, `*from` first moves past white space.
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn scan<const SKIP_BLANKS: bool>(
+pub(super) fn scan(
     definition: impl LexerDefinition,
+    passes_blanks: bool,
     start: u32,
     input: &[u8],
     from: &mut usize,
 ) -> Option<(u32, usize)> {
     let table = definition.lex_table();
     let mut cell;
-    if SKIP_BLANKS && !table.firsts.bytes.is_empty() {
+    if passes_blanks && !table.firsts.bytes.is_empty() {
         cell = table.first(start, *input.get(*from)?);
         if cell < table.terminals {
             return Some((cell, *from + 1));

@@ -5,6 +5,7 @@
 //! modes. Where the best match may give way, [`choice`] picks one, with [`lookahead`]. [`layout`] adds the tokens that
 //! are made from lines. [`own`] takes the tokens of a user's lexer instead.
 //! After an error, [`examine`] looks at the wrong text again, and `edits` lets repair change it.
+//! `reach` and `saved` are for a reparse.
 
 mod choice;
 mod definition;
@@ -18,6 +19,10 @@ mod layout;
 mod lookahead;
 mod modes;
 mod own;
+#[cfg(feature = "alloc")]
+mod reach;
+#[cfg(feature = "alloc")]
+mod saved;
 mod source;
 mod state;
 mod unfinished;
@@ -27,6 +32,10 @@ pub use definition::{LexerDefinition, ParamHooks, no_params};
 pub(crate) use edits::Ending;
 pub use layout::{LayoutRoom, WithLayout, WithoutLayout};
 pub use own::{Classifier, IntoToken, OwnLexer, payload};
+#[cfg(feature = "alloc")]
+pub(crate) use reach::{CHARACTER_BYTES, NotingReach};
+#[cfg(feature = "alloc")]
+pub(crate) use saved::SavedLexer;
 pub use state::LexerState;
 
 use self::choice::{Chosen, Place};
@@ -43,6 +52,27 @@ use crate::tables::{Conditions, Layout};
 const MOST_BYTES_ALWAYS_RETRIED: usize = 4096;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// How matches are looked for.
+#[derive(Clone, Copy)]
+enum Scanning {
+    /// By the full scan alone, which takes the least code.
+    Full,
+    Fast,
+    /// By the fast scan, which also passes over white space, and tells nobody.
+    PassingBlanks,
+}
+
+/// A text that a `%skip` has matched.
+#[derive(Clone, Copy, Debug)]
+pub struct Skip {
+    /// Where it is.
+    pub span: Span,
+    /// The skips are numbered as they are written. A byte-order mark has a number after all of theirs.
+    pub number: u32,
+    /// Whether it lies in a mode that an earlier skip has opened, as the rest of a nested comment does.
+    pub is_inside: bool,
+}
 
 /// The tokens of a text. At most `N` modes are pushed, and `N` blocks indented. Without `alloc` their room is part of
 /// the lexer, so a grammar with neither should say 0.
@@ -73,24 +103,33 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         move |terminal| count.map_or(terminal, |count| terminal.plain(count))
     }
 
-    /// As [`TokenSource::next`], and calls `skipped` with each skipped span before the token, and whether it
-    /// lies in a mode that an earlier `%skip` opened, as the rest of a nested comment does.
+    /// As [`TokenSource::next`], and calls `skipped` with each skip before the token.
     ///
     /// The spans of tokens and skips spell the input, with one exception: the invalid token for a
     /// comment that is never closed comes last, and has the span of an earlier skip, its opener.
     #[inline(always)]
-    pub fn next_with_skips(
-        &mut self,
-        can_take: impl FnMut(Terminal) -> bool,
-        skipped: impl FnMut(Span, bool),
-    ) -> Token {
-        self.advance::<false, true>(true, can_take, going_on(skipped))
+    pub fn next_with_skips(&mut self, can_take: impl FnMut(Terminal) -> bool, skipped: impl FnMut(Skip)) -> Token {
+        self.advance::<true>(Scanning::Fast, can_take, going_on(skipped))
     }
 
-    /// The next token by the lexer alone, or the next skip as a token of [`Terminal::SKIP`].
-    pub(crate) fn next_piece(&mut self) -> Token {
-        let token = self.advance::<false, true>(true, |_| true, |_, _| true);
-        if token.terminal == Terminal::SKIP { token } else { self.plain(token) }
+    /// The same. If it `implies_blanks`, `skipped` may not hear of white space.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn next_for_tree(
+        &mut self,
+        implies_blanks: bool,
+        can_take: impl FnMut(Terminal) -> bool,
+        skipped: impl FnMut(Skip),
+    ) -> Token {
+        let scanning = if implies_blanks { Scanning::PassingBlanks } else { Scanning::Fast };
+        self.advance::<true>(scanning, can_take, going_on(skipped))
+    }
+
+    /// The next token by the lexer alone, or the next skip.
+    pub(crate) fn next_piece(&mut self) -> Result<Token, Skip> {
+        let mut skip = None;
+        let token = self.advance::<true>(Scanning::Fast, |_| true, |found| skip.replace(found).is_none());
+        skip.map_or_else(|| Ok(self.plain(token)), Err)
     }
 
     /// As [`Lexer::next_with_skips`], for an input that may go on: `None` if more of it could change
@@ -99,27 +138,27 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     pub fn next_in_chunk(
         &mut self,
         can_take: impl FnMut(Terminal) -> bool,
-        skipped: impl FnMut(Span, bool),
+        skipped: impl FnMut(Skip),
     ) -> Option<Token> {
-        let token = self.advance::<false, false>(true, can_take, going_on(skipped));
+        let token = self.advance::<false>(Scanning::Fast, can_take, going_on(skipped));
         Some(token).filter(|token| token.terminal != Terminal::END)
     }
 
     /// The next token. Unless the input `IS_WHOLE`, `END` means that more is needed. `stops_at` hears of each skip, and
     /// says whether to give it as a token.
     #[inline(always)]
-    fn advance<const SKIP_BLANKS: bool, const IS_WHOLE: bool>(
+    fn advance<const IS_WHOLE: bool>(
         &mut self,
-        may_scan_fast: bool,
+        scanning: Scanning,
         mut can_take: impl FnMut(Terminal) -> bool,
-        mut stops_at: impl FnMut(Span, bool) -> bool,
+        mut stops_at: impl FnMut(Skip) -> bool,
     ) -> Token {
         let (definition, input) = (self.definition, self.input);
-        let table = definition.lex_table();
+        let (table, passes_blanks) = (definition.lex_table(), matches!(scanning, Scanning::PassingBlanks));
         let heredoc = if L::HAS_LAYOUT { definition.layout().and_then(|layout| layout.heredoc) } else { None };
         loop {
             let (start, mut from) = (self.state.start, self.state.at);
-            let needs_full_scan = !may_scan_fast
+            let needs_full_scan = matches!(scanning, Scanning::Full)
                 || (table.far.is_some() && from < self.state.failed_scans.until)
                 || (!IS_WHOLE && self.state.pending.is_some_and(|scan| scan.from == from));
             let may_retry = table.has_finishers || L::HAS_CONDITIONS || L::HAS_LAYOUT;
@@ -136,7 +175,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
             let found = if needs_full_scan || has_heredocs {
                 None
             } else {
-                fast_scan::scan::<SKIP_BLANKS>(definition, start, input, &mut from)
+                fast_scan::scan(definition, passes_blanks, start, input, &mut from)
             };
             if found.is_none() {
                 crate::base::cold_call();
@@ -154,7 +193,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
                                 if L::HAS_LAYOUT {
                                     self.state.lines.ignore(input, span);
                                 }
-                                if stops_at(span, false) {
+                                if stops_at(Skip { span, number: u32::MAX, is_inside: false }) {
                                     return Token { terminal: Terminal::SKIP, span };
                                 }
                                 continue;
@@ -168,7 +207,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
                     (scan, _) => (scan.outcome, scan.end),
                 },
             };
-            let is_in_skip = !SKIP_BLANKS && table.modes > 1 && self.state.open_skip().is_some();
+            let is_in_skip = matches!(scanning, Scanning::Fast) && table.modes > 1 && self.state.open_skip().is_some();
             outcome = table.keyword_or(outcome, start, input, from, end);
             let is_special = table.outcomes > table.first_special && outcome >= table.first_special;
             if is_special && table.special(outcome).otherwise.is_some() {
@@ -221,7 +260,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
                 return self.give(Token { terminal: Terminal(outcome), span });
             }
             crate::base::cold_path();
-            if stops_at(span, is_in_skip) {
+            if stops_at(Skip { span, number: outcome - table.terminals, is_inside: is_in_skip }) {
                 return Token { terminal: Terminal::SKIP, span };
             }
         }
@@ -250,7 +289,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
 
     /// `at`, if it is the boundary of a character in the input.
     #[inline(always)]
-    fn boundary(&self, at: usize) -> Option<usize> {
+    pub(crate) fn boundary(&self, at: usize) -> Option<usize> {
         let splits_char =
             self.definition.lex_table().utf8 && self.input.get(at).is_some_and(|byte| byte & 0xc0 == 0x80);
         (at <= self.input.len() && !splits_char).then_some(at)
@@ -283,6 +322,7 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         let mut failed_scans =
             if table.far.is_some() { core::mem::take(&mut state.failed_scans) } else { FailedScans::default() };
         let is_open = full_scan::run(self.definition, self.input, &mut scan, &mut failed_scans, IS_WHOLE);
+        self.definition.note_reach(scan.at);
         if table.far.is_some() {
             state.failed_scans = failed_scans;
         }
@@ -367,9 +407,9 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
 
 /// Tells `skipped` of each skip, and stops at none.
 #[inline(always)]
-fn going_on(mut skipped: impl FnMut(Span, bool)) -> impl FnMut(Span, bool) -> bool {
-    move |span, is_inside| {
-        skipped(span, is_inside);
+fn going_on(mut skipped: impl FnMut(Skip)) -> impl FnMut(Skip) -> bool {
+    move |skip| {
+        skipped(skip);
         false
     }
 }

@@ -28,11 +28,16 @@ impl<const N: usize> Modes<N> {
         mode(1).unwrap_or(0) != mode(2).unwrap_or(0)
     }
 
+    /// The modes from the outermost on.
+    #[cfg(feature = "alloc")]
+    pub fn iter(&self) -> impl Iterator<Item = u32> {
+        (0..self.depth()).filter_map(|index| self.stack.get(index).copied())
+    }
+
     /// A hash of the modes.
     #[cfg(feature = "alloc")]
     pub fn hash(&self) -> usize {
-        let modes = (0..self.depth()).filter_map(|index| self.stack.get(index));
-        modes.fold(0_usize, |hash, &mode| hash.wrapping_mul(251).wrapping_add(mode as usize))
+        self.iter().fold(0_usize, |hash, mode| hash.wrapping_mul(251).wrapping_add(mode as usize))
     }
 
     /// Returns whether there was room.

@@ -1,6 +1,6 @@
 //! The generated lexer as a driver's source of tokens.
 
-use super::{Lexer, LexerDefinition, examine};
+use super::{Lexer, LexerDefinition, Scanning, examine};
 use crate::base::{Found, LexError, Terminal, Token, TokenSource};
 
 /// Repair copies the lexer for every token, which inside more modes than this would be slow.
@@ -14,7 +14,7 @@ impl<E, L: LexerDefinition, const N: usize> TokenSource<E> for SlowLexer<'_, L, 
 
     #[inline(always)]
     fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, ()) {
-        (self.0.advance::<true, true>(false, can_take, |_, _| false), ())
+        (self.0.advance::<true>(Scanning::Full, can_take, |_| false), ())
     }
 
     fn fault(&mut self) -> LexError<E> {
@@ -35,7 +35,7 @@ impl<'i, E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'i, L, 
 
     #[inline(always)]
     fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, ()) {
-        (self.advance::<true, true>(true, can_take, |_, _| false), ())
+        (self.advance::<true>(Scanning::PassingBlanks, can_take, |_| false), ())
     }
 
     #[inline(always)]
@@ -100,7 +100,7 @@ impl<'i, E, L: LexerDefinition, const N: usize> TokenSource<E> for Lexer<'i, L, 
     fn after_deletion(&self, token: Token) -> Option<Self> {
         let mut lexer =
             (self.definition.layout().is_some() || self.changes_mode(token.terminal)).then(|| self.clone())?;
-        lexer.delete(self.plain(token), &mut |_, _| {});
+        lexer.delete(self.plain(token), &mut |_| {});
         Some(lexer)
     }
 

@@ -15,7 +15,7 @@ impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
         L::HAS_CONDITIONS && self.definition.conditions().is_some_and(|conditions| conditions.automaton.is_some()) && {
             let mut copy = self.clone();
             (copy.state.is_undecided, copy.state.retry_from) = (false, 0);
-            copy.next_in_chunk(can_take, |_, _| {}).is_none() && copy.state.is_undecided
+            copy.next_in_chunk(can_take, |_| {}).is_none() && copy.state.is_undecided
         }
     }
 

@@ -11,7 +11,6 @@ mod completions;
 mod conditions;
 mod forks;
 mod keywords;
-mod kinds;
 mod layout;
 pub(crate) mod lexer;
 mod pairs;
@@ -20,6 +19,7 @@ mod phrases;
 #[cfg(feature = "alloc")]
 mod repairs;
 pub(crate) mod runs;
+mod shape;
 mod vocabulary;
 
 pub use cells::{Cells, Records};
@@ -28,8 +28,6 @@ pub(crate) use conditions::Condition;
 pub use conditions::Conditions;
 pub use forks::Forks;
 pub use keywords::Keywords;
-pub(crate) use kinds::GapKind;
-pub use kinds::Kinds;
 pub use layout::{IndentTokens, Layout};
 pub use lexer::LexTable;
 pub(crate) use pairs::Enclosing;
@@ -39,4 +37,8 @@ pub use phrases::Phrases;
 #[cfg(feature = "alloc")]
 pub use repairs::{Repairs, Spelling};
 pub use runs::{ByteSet, Exit, Run};
+#[cfg(feature = "alloc")]
+pub(crate) use shape::Addition;
+pub use shape::Shape;
+pub(crate) use shape::is_whitespace;
 pub use vocabulary::{NamedRule, Names, Situation, Vocabulary, Wording};

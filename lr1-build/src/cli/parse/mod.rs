@@ -5,20 +5,24 @@ mod fork_tests;
 mod output;
 mod recover;
 mod trace;
+mod typed;
 
 use std::io::{self, Read, Write};
 use std::path::PathBuf;
 
 use anyhow::Context;
+use lr1_rt::internals::RawTree;
 use lr1_rt::{ErrorKind, Span};
+use serde_json::Value;
 
 use super::files::require_file;
 use super::grammar_args::GrammarArgs;
 use super::messages::to_stderr;
 use super::{Failure, Outcome, stdout};
 use crate::compile::Purpose;
+use crate::compile::tree_shape::KindId;
 use crate::pipeline::Built;
-use crate::run::{Interpreter, ParseResult, Recovery};
+use crate::run::{Event, Interpreter, ParseResult, Recovery};
 
 /// Parse an input and print its tree, without compiling anything
 #[derive(clap::Args)]
@@ -49,6 +53,16 @@ struct Piece<'a> {
     name: &'a str,
     line: usize,
     text: &'a [u8],
+    /// It is there if the grammar has a typed view.
+    typed: Option<(&'a Interpreter<'a>, &'a typed::Names<'a>)>,
+}
+
+/// The parse that has got to the end of a piece.
+struct Finished<'a> {
+    events: &'a [Event],
+    /// It leaves out a line break at the end that the grammar does not take.
+    len: usize,
+    is_repaired: bool,
 }
 
 impl Args {
@@ -79,11 +93,12 @@ impl Args {
             (_, true) => Purpose::Repair,
             _ => Purpose::Parse,
         });
-        let interpreter = Interpreter::new(&compiled);
+        let (interpreter, names) = (Interpreter::new(&compiled), typed::Names::new(&compiled));
         let mut out = stdout();
         let mut is_fine = true;
         for (index, text) in self.pieces(input).into_iter().enumerate() {
-            let piece = Piece { name: &name, line: index + 1, text };
+            let piece =
+                Piece { name: &name, line: index + 1, text, typed: names.as_ref().map(|names| (&interpreter, names)) };
             let run = run_on_file(&interpreter, text, self.tokens);
             is_fine &= run.error.is_none();
             if self.trace {
@@ -99,11 +114,12 @@ impl Args {
     }
 
     fn write_run(&self, built: &Built, run: &ParseResult, piece: &Piece<'_>, out: &mut impl Write) -> io::Result<()> {
-        let &Piece { name, line, text } = piece;
+        let &Piece { name, line, text, .. } = piece;
+        let finished = Finished { events: &run.events, len: run.len, is_repaired: false };
         match &run.error {
-            _ if self.json => writeln!(out, "{}", output::json(run)),
+            _ if self.json => self.write_json(output::json(run), run.error.is_none().then_some(finished), piece, out),
             None if self.trace => Ok(()),
-            None => output::write_tree(built.grammar(), &run.events, text, self.lines, out),
+            None => self.write_tree(built, finished, piece, out),
             Some(error) if self.lines => {
                 writeln!(out, "{name}:{line}:{}: error: {}", error.line_column(text).column, error.message)
             }
@@ -143,20 +159,63 @@ impl Args {
         piece: &Piece<'_>,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        let &Piece { name, line, text } = piece;
+        let &Piece { name, line, text, .. } = piece;
+        let finished = Finished { events: &recovery.events, len: recovery.len, is_repaired: recovery.is_repaired };
         if self.json {
             let mut object = output::json(run);
             recover::add_to_json(&mut object, built.grammar(), recovery, text);
-            writeln!(out, "{object}")?;
+            self.write_json(object, recovery.has_tree.then_some(finished), piece, out)?;
         } else if self.lines && !recovery.errors.is_empty() {
             writeln!(out, "{}", recover::summary(name, line, recovery, text))?;
         } else {
             recovery.errors.iter().for_each(|error| to_stderr(&error.render(name, text)));
             if recovery.has_tree {
-                output::write_tree(built.grammar(), &recovery.events, text, self.lines, out)?;
+                self.write_tree(built, finished, piece, out)?;
             }
         }
         Ok(())
+    }
+
+    fn typed_tree<'a>(
+        &self,
+        finished: &Finished<'_>,
+        piece: &Piece<'a>,
+    ) -> Option<(RawTree<KindId, String>, &'a typed::Names<'a>)> {
+        let (interpreter, names) = piece.typed?;
+        Some((
+            interpreter.tree(&piece.text[..finished.len], self.tokens, names.kind_count(), finished.is_repaired)?,
+            names,
+        ))
+    }
+
+    fn write_tree(
+        &self,
+        built: &Built,
+        finished: Finished<'_>,
+        piece: &Piece<'_>,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        match self.typed_tree(&finished, piece) {
+            Some((tree, names)) => names.write_tree(tree.root(), piece.text, self.lines, out),
+            None => output::write_tree(built.grammar(), finished.events, piece.text, self.lines, out),
+        }
+    }
+
+    /// Writes `object`, with the key `tree` added if there is a typed one.
+    fn write_json(
+        &self,
+        object: Value,
+        finished: Option<Finished<'_>>,
+        piece: &Piece<'_>,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let Some((tree, names)) = finished.and_then(|finished| self.typed_tree(&finished, piece)) else {
+            return writeln!(out, "{object}");
+        };
+        let object = object.to_string();
+        write!(out, r#"{},"tree":"#, object.strip_suffix('}').unwrap_or(&object))?;
+        names.write_json(tree.root(), piece.text, out)?;
+        writeln!(out, "}}")
     }
 
     fn read_input(&self) -> Outcome<(String, Vec<u8>)> {

@@ -30,6 +30,11 @@ fn token_text(grammar: &Grammar, terminal: TerminalId, span: Span, input: &[u8])
     if is_obvious { terminal.name.clone() } else { format!("{} {text:?}", terminal.name) }
 }
 
+pub(super) fn write_indent(depth: usize, out: &mut impl Write) -> io::Result<()> {
+    write!(out, "{:1$}", "", 2 * depth.min(DEEPEST_INDENT))?;
+    if depth > DEEPEST_INDENT { write!(out, "[{depth}] ") } else { Ok(()) }
+}
+
 /// Indented, or on one line with parentheses.
 pub(super) fn write_tree(
     grammar: &Grammar,
@@ -58,10 +63,11 @@ pub(super) fn write_tree(
                 ("(", grammar.nonterminals[grammar.productions[id].lhs].name.clone())
             }
         };
-        match depth {
-            _ if one_line => write!(out, "{}{open}{label}", if depth > 0 { " " } else { "" })?,
-            0..=DEEPEST_INDENT => writeln!(out, "{:1$}{label}", "", 2 * depth)?,
-            _ => writeln!(out, "{:1$}[{depth}] {label}", "", 2 * DEEPEST_INDENT)?,
+        if one_line {
+            write!(out, "{}{open}{label}", if depth > 0 { " " } else { "" })?;
+        } else {
+            write_indent(depth, out)?;
+            writeln!(out, "{label}")?;
         }
         let mut after = node;
         while after > first[node] {

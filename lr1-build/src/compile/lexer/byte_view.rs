@@ -95,6 +95,21 @@ impl<'a> ByteView<'a> {
             outcomes.is_plain_skip(self.dfa.matches[state]) && self.dfa.row(state).iter().zip(firsts).all(starts_anew)
         }
     }
+
+    /// The numbers of the skips that have [blank](Self::is_blank) bytes, if a tree can do without hearing of them. That takes
+    /// that the bytes are white space, and that any run of them is one match.
+    pub(super) fn blank_skips(&self, outcomes: &Outcomes<'_>) -> Option<Vec<usize>> {
+        let mut skips = Vec::new();
+        for &start in &self.dfa.starts {
+            let after = |state, byte: u8| self.dfa.row(state)[self.byte_classes[usize::from(byte)]];
+            let blanks: Vec<_> = (0..0x80).filter(|&byte| self.is_blank(start, byte, outcomes)).collect();
+            let Some(state) = blanks.first().map(|&byte| after(start, byte)) else { continue };
+            let goes_on =
+                |&byte: &u8| char::from(byte).is_whitespace() && [after(start, byte), after(state, byte)] == [state; 2];
+            blanks.iter().all(goes_on).then(|| skips.push((self.dfa.matches[state] - outcomes.terminals) as usize))?;
+        }
+        Some(skips)
+    }
 }
 
 /// The bytes for which `contains` holds, as inclusive ranges.

@@ -27,6 +27,7 @@ pub(super) struct Layout {
     pub(super) runs: Vec<Run>,
     pub(super) first_plain: u32,
     pub(super) has_blanks: bool,
+    pub(super) blank_skips: Option<Vec<usize>>,
     pub(super) far: Option<u32>,
     /// The state of each row, and the length of a row.
     pub(super) row_states: Vec<StateId>,
@@ -64,6 +65,7 @@ impl Layout {
             runs: loops.iter().map(|each| run(each, dfa.matches[each.state], &rows, &columns)).collect(),
             first_plain: rows.codes.state(loops.len() * columns.targets.len()),
             has_blanks: firsts.contains(&blank),
+            blank_skips: view.blank_skips(outcomes),
             far: can_overshoot(dfa).then(|| view.max_depth().max(MIN_FAR)),
             row_len: columns.targets.len() as u32,
             row_states: states,

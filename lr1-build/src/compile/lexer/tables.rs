@@ -29,6 +29,8 @@ pub(crate) struct LexerTables {
     examples: Examples,
     pub(crate) completions: Completions,
     pub(crate) conditions: Option<Conditions>,
+    /// The numbers of the skips that the lexer passes on its own, if each run of such bytes is one match, and is white space.
+    pub(crate) blank_skips: Option<Vec<usize>>,
 }
 
 impl LexerTables {
@@ -51,6 +53,10 @@ impl LexerTables {
             has_finishers: outcomes.specials.iter().any(|special| special.finisher != 0),
             has_contextual: outcomes.specials.iter().any(|special| special.otherwise != 0),
             starts: CellBuf::new(starts),
+            blank_skips: layout
+                .blank_skips
+                .clone()
+                .filter(|_| lexicon.lexemes.iter().all(|it| it.terminal.is_some() || it.mode_change.is_none())),
             layout,
             keywords,
             examples,

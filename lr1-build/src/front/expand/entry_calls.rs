@@ -7,13 +7,14 @@ use std::collections::{HashMap, HashSet};
 
 use super::entries::snake_case;
 use crate::base::diagnostics::{Location, Problem, Problems};
-use crate::front::syntax::ast::{Code, File, Name, TokenDefinition};
+use crate::front::syntax::ast::{Code, File, Name, Settings, TokenDefinition};
 use crate::front::syntax::identifiers;
 use crate::front::syntax::words::{mentions, words};
 
 pub(super) fn check(file: &File, problems: &mut Problems) {
     let Some(glob) = file.uses.iter().find(|line| may_import_functions(line)) else { return };
-    let prefixes = [Some("parse"), file.settings.recover.map(|_| "recover"), file.settings.tree.map(|_| "tree")];
+    let Settings { recover, tree, incremental, .. } = file.settings;
+    let prefixes = [Some("parse"), recover.map(|_| "recover"), tree.map(|_| "tree"), incremental.map(|_| "reparse")];
     let mut functions = HashMap::new();
     for rule in file.rules.iter().filter(|rule| rule.is_pub) {
         for prefix in prefixes.iter().flatten() {

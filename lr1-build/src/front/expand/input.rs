@@ -4,10 +4,10 @@
 use super::terminals::Terminals;
 use super::useless::reachable;
 use super::{Expander, hooks, token_patterns};
-use crate::base::diagnostics::{Location, Problem};
+use crate::base::diagnostics::{Location, Problem, Problems};
 use crate::front::syntax::ast::{self, Code, Dialect, Spelling, TokenDefinition};
 use crate::grammar::lexicon::Lexicon;
-use crate::grammar::semantics::{Input, TokenPattern};
+use crate::grammar::semantics::{Input, Semantics, TokenPattern};
 use crate::grammar::{Grammar, TerminalId};
 
 /// Says whether the grammar gets a generated lexer. It does unless it has a `%lexer`, or declares a token with no
@@ -120,4 +120,19 @@ impl Expander<'_> {
         token_patterns::check(&patterns, &self.terminals, self.problems);
         Input::Tokens { ty: ty.clone(), patterns }
     }
+}
+
+/// Refuses `%incremental` where an unchanged text may not give the same tokens again.
+pub(super) fn check_incremental(file: &ast::File, semantics: &Semantics, problems: &mut Problems) {
+    let Some(at) = file.settings.incremental else { return };
+    let (reason, note) = match semantics.input {
+        Input::Terminals | Input::Tokens { .. } => {
+            ("needs the generated lexer", "a reparse starts the lexer in the middle of the text")
+        }
+        _ if semantics.lexer_reads_params() => {
+            ("cannot work with a lexer that reads `%param`s", "a change of those could change any token")
+        }
+        _ => return,
+    };
+    problems.push(Problem::error(format!("`%incremental` {reason}")).label(at, "").note(note));
 }

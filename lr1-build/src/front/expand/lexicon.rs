@@ -59,6 +59,7 @@ impl Expander<'_> {
             }
             let guard = lexeme.guard.map(|guard| self.add_guard(guard));
             lexicon.lexemes.push(Lexeme {
+                name: lexeme.name.map(|name| name.value),
                 modes,
                 mode_change,
                 may_decline: lexeme.finish.as_ref().is_some_and(|finisher| finisher.may_decline),

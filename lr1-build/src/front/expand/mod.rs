@@ -19,6 +19,7 @@
 //! | [`useless`] | nonterminals list only the productions that some sentence uses |
 //! | [`forks`] | each production knows whether its conflicts become forks |
 //! | [`input`], [`lexicon`], [`layout`], [`hooks`] | the kind of input is known, and for text there is a [`Lexicon`] |
+//! | [`view`] | for `%tree name;`, each rule has its type and each child its field |
 //! | [`liveness`] | no production builds a value that nothing uses |
 
 mod actions;
@@ -52,6 +53,7 @@ mod types;
 mod useless;
 mod values;
 mod variants;
+mod view;
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
@@ -70,7 +72,8 @@ use crate::front::syntax::ast;
 use crate::front::syntax::words::mentions;
 use crate::grammar::lexicon::{FinisherId, GuardId, Lexicon, SameLine};
 use crate::grammar::semantics::{ActionId, EntryPoint, Hook, Semantics, TypeId};
-use crate::grammar::{Grammar, Nonterminal, NonterminalId};
+use crate::grammar::view::View;
+use crate::grammar::{Grammar, Nonterminal, NonterminalId, ProductionId};
 
 /// An alternative with more variants than this is cut in two.
 pub(crate) const MAX_VARIANTS: usize = 64;
@@ -81,6 +84,8 @@ pub(crate) struct Expanded {
     pub(crate) semantics: Semantics,
     /// `None` if the grammar reads no text.
     pub(crate) lexicon: Option<Lexicon>,
+    /// From `%tree name;`.
+    pub(crate) view: Option<View>,
 }
 
 id_type! {
@@ -94,6 +99,7 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
     let terminals = Terminals::new(file, &rules, problems);
     size::check_written(file, &terminals).map_err(|problem| problems.push(problem)).ok()?;
     checks::check_rules(file, &rules, &terminals, problems);
+    view::check_tree_directives(file, problems);
     let entries = entries::find(file, &rules, start, problems);
     if problems.has_errors() {
         return None;
@@ -123,6 +129,7 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
     expander.drop_useless(&mut grammar);
     expander.mark_forks(&mut grammar);
     let (input, lexicon) = expander.input(&grammar);
+    let view = expander.view(&grammar);
     let (actions, terminals, nonterminals) = expander.drop_dead_values(&grammar, &mut values);
     let entries = entries.iter().map(|&id| {
         let rule = &file.rules[id.0 as usize];
@@ -149,7 +156,8 @@ pub(crate) fn expand(file: &ast::File, start: Option<&str>, problems: &mut Probl
     let is_in_action = |name: &String| semantics.actions.iter().any(|action| mentions(&action.code.value, name));
     let follows_actions = semantics.params_of_lexer().flatten().any(is_in_action);
     semantics.lexer_follows_actions = follows_actions;
-    (!problems.has_errors()).then_some(Expanded { grammar, semantics, lexicon })
+    input::check_incremental(file, &semantics, problems);
+    (!problems.has_errors()).then_some(Expanded { grammar, semantics, lexicon, view })
 }
 
 struct Expander<'a> {
@@ -197,6 +205,7 @@ struct Work {
     gap_ranks: HashMap<String, usize>,
     repeated: Vec<RepeatedItem>,
     unnumbered: Vec<UnnumberedProduction>,
+    provenances: IdVec<ProductionId, view::Provenance>,
     actions: IdVec<ActionId, ActionInfo>,
     /// The number of symbols and values made so far, which is limited.
     size: usize,

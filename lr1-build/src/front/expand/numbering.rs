@@ -2,6 +2,7 @@
 
 use super::terms::Term;
 use super::variants::Variant;
+use super::view::Provenance;
 use super::{Expander, RuleId};
 use crate::base::collections::IdVec;
 use crate::base::diagnostics::Location;
@@ -45,7 +46,9 @@ impl Expander<'_> {
         }
         let (mut productions, mut values) = (IdVec::new(), IdVec::new());
         let mut nonterminals = std::mem::take(&mut self.work.nonterminals);
-        for UnnumberedProduction { lhs, variant: Variant { symbols, value, directives }, at, .. } in unnumbered {
+        for UnnumberedProduction { lhs, variant: Variant { symbols, value, directives, paths }, at, order } in
+            unnumbered
+        {
             let precedence =
                 directives.precedence.unwrap_or_else(|| self.terminals.all[last_terminal(&symbols)?].precedence);
             // An optional symbol that is left out can bring a `%same_line` to an edge, where it says nothing.
@@ -59,6 +62,8 @@ impl Expander<'_> {
                 ..Production::new(lhs, symbols, at)
             }));
             values.push(value);
+            let alternative = order.map(|(_, index)| index as usize);
+            self.work.provenances.push(Provenance { alternative, node: directives.node, paths });
         }
         let (terminals, error) = (self.terminals.all.clone(), self.terminals.error);
         (Grammar { terminals, nonterminals, productions, entries: numbered, error }, values)

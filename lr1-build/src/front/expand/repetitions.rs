@@ -71,14 +71,22 @@ impl Expander<'_> {
         let at = self.work.terms[id].at;
         let push = |vec, item| Value::Push { vec: Box::new(vec), item: Box::new(item) };
         let items = if separator.is_some() { self.variants(item)? } else { self.nonempty_variants(item, id)? };
-        let mut variants: Vec<_> =
-            items.into_iter().map(|item| Variant { value: push(Value::EmptyVec, item.value), ..item }).collect();
+        let mut variants: Vec<_> = items
+            .into_iter()
+            .map(|item| self.after_step(Some(0), Variant { value: push(Value::EmptyVec, item.value), ..item }))
+            .collect();
         let terms: Vec<_> = [Some(id), separator, Some(item)].into_iter().flatten().map(Element::unbound).collect();
         let selected = &[0, terms.len() - 1];
-        for variant in self.sequence_variants(Sequence::inner(&terms, selected, at))? {
+        let steps = if separator.is_some() { &[None, Some(1), Some(0)][..] } else { &[None, Some(0)] };
+        for variant in self.sequence_variants(Sequence { steps, ..Sequence::inner(&terms, selected, at) })? {
             let (mut values, _) = select(variant.values, selected);
             let value = push(values.remove(0), values.remove(0));
-            variants.push(Variant { symbols: variant.symbols, value, directives: variant.directives });
+            variants.push(Variant {
+                symbols: variant.symbols,
+                value,
+                directives: variant.directives,
+                paths: variant.paths,
+            });
         }
         for variant in variants {
             self.work.unnumbered.push(UnnumberedProduction { lhs, variant, at, order: None });

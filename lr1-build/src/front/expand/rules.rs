@@ -3,7 +3,7 @@
 use super::numbering::UnnumberedProduction;
 use super::terms::{Element, Scope, Term, TermId};
 use super::values::select;
-use super::variants::{ConflictDirectives, Sequence, Variant};
+use super::variants::{Directives, Sequence, Variant};
 use super::{Expander, Fatal, RuleId};
 use crate::base::diagnostics::Location;
 use crate::front::syntax::ast::{self, Dialect, Spelling};
@@ -84,13 +84,14 @@ impl Expander<'_> {
     ) -> Fatal<Vec<Variant>> {
         let terms = &self.resolve_all(&alternative.elements, scope)?;
         self.check_bound_types(alternative, terms, ty);
-        let directives = &ConflictDirectives {
+        let directives = &Directives {
             precedence: alternative.precedence.as_ref().map(|name| self.terminals.precedence(&name.value)),
             yields_to: alternative.yields_to.iter().filter_map(|name| self.terminals.find(&name.value)).collect(),
             preference: alternative.preference.as_ref().map_or(0, |preference| preference.value),
             same_line: Vec::new(),
+            node: alternative.node.clone(),
         };
-        let sequence = Sequence { terms, selected: &[], spans: &[], directives, at: alternative.at };
+        let sequence = Sequence { terms, selected: &[], spans: &[], directives, steps: &[], at: alternative.at };
         let Some(written) = &alternative.action else {
             let selected = &self.implied_selection(alternative, terms, scope.0, ty);
             let given = self.type_of_selection(terms, selected);
@@ -132,7 +133,7 @@ impl Expander<'_> {
                 position.map_or(Value::Span(symbols.clone()), |position| variant.spans[position].clone())
             }));
             let value = Value::Call { action, arguments, symbols }.among(others, Vec::new());
-            Variant { symbols: variant.symbols, value, directives: variant.directives }
+            Variant { symbols: variant.symbols, value, directives: variant.directives, paths: variant.paths }
         });
         Ok(variants.collect())
     }

@@ -9,9 +9,11 @@
 use super::numbering::UnnumberedProduction;
 use super::terms::{Element, Term, TermId};
 use super::values::select;
+use super::view::Path;
 use super::{Expander, Fatal, MAX_VARIANTS};
 use crate::base::diagnostics::{Location, Problem};
 use crate::base::limits::Limit;
+use crate::front::syntax::ast::Name;
 use crate::grammar::semantics::{Type, TypeId, Value};
 use crate::grammar::{LALRPOP_ERROR, Origin, Precedence, Symbol, TerminalId, last_terminal};
 
@@ -20,21 +22,23 @@ const VARIANTS_BEFORE_TAIL: usize = 8;
 /// How deep `%inline` rules, and the tails of one alternative, may nest.
 const MAX_NESTING: usize = 200;
 
-/// The `%prec`, `%shift`, `%prefer` and `%same_line` of an alternative.
+/// The `%prec`, `%shift`, `%prefer`, `%same_line` and `%as` of an alternative.
 #[derive(Clone, Default)]
-pub(super) struct ConflictDirectives {
+pub(super) struct Directives {
     /// This is `None` without `%prec`, and `Some(None)` for `%prec _` or a Yacc token that has no precedence.
     pub(super) precedence: Option<Option<Precedence>>,
     pub(super) yields_to: Vec<TerminalId>,
     pub(super) preference: i32,
     /// The number of symbols before each `%same_line`.
     pub(super) same_line: Vec<usize>,
+    pub(super) node: Option<Name>,
 }
 
-impl ConflictDirectives {
+impl Directives {
     /// Adds the directives of a later part of the alternative. If both have a `%prec`, the later one wins.
     fn add(&mut self, later: &Self) {
         self.precedence = later.precedence.or(self.precedence);
+        self.node = later.node.clone().or(self.node.take());
         self.preference = self.preference.saturating_add(later.preference);
         if !later.yields_to.is_empty() {
             self.yields_to.extend(&later.yields_to);
@@ -49,12 +53,14 @@ impl ConflictDirectives {
 pub(super) struct Variant {
     pub(super) symbols: Vec<Symbol>,
     pub(super) value: Value,
-    pub(super) directives: ConflictDirectives,
+    pub(super) directives: Directives,
+    /// Only a grammar with a typed view has them. Those at the end may be left out if they are empty.
+    pub(super) paths: Vec<Path>,
 }
 
 impl Variant {
     fn new(symbols: Vec<Symbol>, value: Value) -> Self {
-        Self { symbols, value, directives: ConflictDirectives::default() }
+        Self { symbols, value, directives: Directives::default(), paths: Vec::new() }
     }
 
     /// Makes the variant that is one symbol, and has that symbol's value.
@@ -70,7 +76,8 @@ pub(super) struct SequenceVariant {
     pub(super) symbols: Vec<Symbol>,
     pub(super) values: Vec<Value>,
     pub(super) spans: Vec<Value>,
-    pub(super) directives: ConflictDirectives,
+    pub(super) directives: Directives,
+    pub(super) paths: Vec<Path>,
 }
 
 impl SequenceVariant {
@@ -86,6 +93,10 @@ impl SequenceVariant {
         for value in self.values[from..].iter_mut().chain(&mut self.spans[from..]) {
             value.shift(offset);
         }
+        if !next.paths.is_empty() {
+            self.paths.resize(offset, Path::new());
+            self.paths.extend_from_slice(&next.paths);
+        }
         self.symbols.extend(&next.symbols);
         self.directives.add(&next.directives);
         self.directives.same_line.extend(next.directives.same_line.iter().map(|position| position + offset));
@@ -99,6 +110,7 @@ impl SequenceVariant {
             symbols: self.symbols,
             value: Value::joined(kept).among(others, Vec::new()),
             directives: self.directives,
+            paths: self.paths,
         }
     }
 }
@@ -111,16 +123,18 @@ pub(super) struct Sequence<'s> {
     pub(super) selected: &'s [usize],
     /// The positions whose spans are used, in rising order.
     pub(super) spans: &'s [usize],
-    pub(super) directives: &'s ConflictDirectives,
+    pub(super) directives: &'s Directives,
+    /// The step that each term adds to the paths of its symbols, where that is not its position.
+    pub(super) steps: &'s [Option<u32>],
     pub(super) at: Location,
 }
 
 impl<'s> Sequence<'s> {
     /// Makes a sequence that is not an alternative of its own, and so has no directives and needs no spans.
     pub(super) fn inner(terms: &'s [Element], selected: &'s [usize], at: Location) -> Self {
-        const NONE: &ConflictDirectives =
-            &ConflictDirectives { precedence: None, yields_to: Vec::new(), preference: 0, same_line: Vec::new() };
-        Self { terms, selected, spans: &[], directives: NONE, at }
+        const NONE: &Directives =
+            &Directives { precedence: None, yields_to: Vec::new(), preference: 0, same_line: Vec::new(), node: None };
+        Self { terms, selected, spans: &[], directives: NONE, steps: &[], at }
     }
 }
 
@@ -131,8 +145,8 @@ impl Expander<'_> {
             Term::Terminal { id: terminal, .. } => return Ok(vec![Variant::of(Symbol::Terminal(terminal))]),
             Term::Position(position) => return Ok(vec![Variant::new(Vec::new(), Value::Location(position))]),
             Term::SameLine => {
-                let directives = ConflictDirectives { same_line: vec![0], ..ConflictDirectives::default() };
-                return Ok(vec![Variant { symbols: Vec::new(), value: Value::UNIT, directives }]);
+                let directives = Directives { same_line: vec![0], ..Directives::default() };
+                return Ok(vec![Variant { directives, ..Variant::new(Vec::new(), Value::UNIT) }]);
             }
             Term::Rule(rule, _) if !self.rule(rule).is_inline => {
                 return Ok(vec![Variant::of(Symbol::Nonterminal(self.nonterminal(id)))]);
@@ -164,19 +178,25 @@ impl Expander<'_> {
                         .help("remove `%inline` from one rule of the cycle"));
                 }
                 self.work.inlining.push(id);
-                for alternative in &self.rule(rule).alternatives {
-                    variants.extend(self.alternative(alternative, (rule, &arguments), ty)?);
+                for (index, alternative) in (0..).zip(&self.rule(rule).alternatives) {
+                    let own = self.alternative(alternative, (rule, &arguments), ty)?;
+                    variants.extend(own.into_iter().map(|variant| self.after_step(Some(index), variant)));
                     self.check_productions(variants.len(), alternative.at)?;
                 }
                 self.work.inlining.pop();
             }
             Term::Group(choices) => {
-                for terms in &choices {
+                let has_steps = choices.len() > 1 || choices[0].len() != 1;
+                for (index, terms) in (0..).zip(&choices) {
                     let selected = if ty == TypeId::UNIT { Vec::new() } else { self.select_values(terms, true) };
                     let given = self.type_of_selection(terms, &selected);
                     let type_check = (given != ty).then(|| self.adapter(given, ty, "", at));
-                    for variant in self.sequence_variants(Sequence::inner(terms, &selected, at))? {
-                        variants.push(variant.into_variant(&selected).through(type_check));
+                    let steps = if has_steps { &[][..] } else { &[None] };
+                    for variant in
+                        self.sequence_variants(Sequence { steps, ..Sequence::inner(terms, &selected, at) })?
+                    {
+                        let variant = variant.into_variant(&selected).through(type_check);
+                        variants.push(self.after_step(has_steps.then_some(index), variant));
                     }
                 }
             }
@@ -191,7 +211,8 @@ impl Expander<'_> {
                 variants.extend(self.variants(list)?);
                 if let Some(separator) = trailing {
                     let terms = &[Element::bound(list), Element::unbound(separator)];
-                    let with_separator = self.sequence_variants(Sequence::inner(terms, &[0], at))?;
+                    let with_separator = self
+                        .sequence_variants(Sequence { steps: &[None, Some(1)], ..Sequence::inner(terms, &[0], at) })?;
                     variants.extend(with_separator.into_iter().map(|variant| variant.into_variant(&[0])));
                 }
             }
@@ -201,17 +222,29 @@ impl Expander<'_> {
         Ok(variants)
     }
 
+    /// Puts `step` before the path of each symbol.
+    pub(super) fn after_step(&self, step: Option<u32>, mut variant: Variant) -> Variant {
+        if let (Some(step), Some(_)) = (step, &self.file.settings.view) {
+            variant.paths.resize(variant.symbols.len(), Path::new());
+            variant.paths.iter_mut().for_each(|path| path.insert(0, step));
+        }
+        variant
+    }
+
     /// Gives every combination of the variants of the terms in `sequence`.
     pub(super) fn sequence_variants(&mut self, sequence: Sequence<'_>) -> Fatal<Vec<SequenceVariant>> {
         let mut parts: Vec<Vec<SequenceVariant>> = Vec::new();
-        for &Element { term, .. } in sequence.terms {
-            let variant = |Variant { symbols, value, directives }| SequenceVariant {
+        for (position, &Element { term, .. }) in sequence.terms.iter().enumerate() {
+            let (variants, step) =
+                (self.variants(term)?, sequence.steps.get(position).map_or(Some(position as u32), |step| *step));
+            let variant = |Variant { symbols, value, directives, paths }| SequenceVariant {
+                paths,
                 spans: vec![Value::Span(0..symbols.len())],
                 symbols,
                 values: vec![value],
                 directives,
             };
-            parts.push(self.variants(term)?.into_iter().map(variant).collect());
+            parts.push(variants.into_iter().map(|it| variant(self.after_step(step, it))).collect());
         }
         // An `@L` or `@R` reads the symbols on both sides of it, so no cut may come between them.
         let has_positions = parts.iter().flatten().any(|variant| variant.values[0].reads_gap());
@@ -299,14 +332,14 @@ impl Expander<'_> {
         for variant in nonempty {
             let inherited = before.filter(|_| last_terminal(&variant.symbols).is_none());
             let inherited = inherited.map(|terminal| self.terminals.all[terminal].precedence);
-            let mut directives = ConflictDirectives { precedence: inherited, ..ConflictDirectives::default() };
+            let mut directives = Directives { precedence: inherited, ..Directives::default() };
             directives.add(&variant.directives);
             // The alternative's own production has its preference, which must count only once.
-            directives.add(&ConflictDirectives { preference: 0, ..sequence.directives.clone() });
+            directives.add(&Directives { preference: 0, ..sequence.directives.clone() });
             let (mut fields, others) = select(variant.values, &selected);
             fields.extend(spans.iter().map(|&position| variant.spans[position].clone()));
-            let variant =
-                Variant { symbols: variant.symbols, value: Value::Tuple(fields).among(others, Vec::new()), directives };
+            let value = Value::Tuple(fields).among(others, Vec::new());
+            let variant = Variant { symbols: variant.symbols, value, directives, paths: variant.paths };
             self.work.unnumbered.push(UnnumberedProduction { lhs, variant, at: sequence.at, order: None });
         }
         let field = |wanted: &[usize], position, first: usize| {
@@ -318,7 +351,7 @@ impl Expander<'_> {
             symbols: vec![Symbol::Nonterminal(lhs)],
             values: (0..terms.len()).map(|position| field(&selected, position, 0)).collect(),
             spans: (0..terms.len()).map(|position| field(&spans, position, selected.len())).collect(),
-            directives: ConflictDirectives::default(),
+            ..SequenceVariant::default()
         });
         Ok(variants)
     }

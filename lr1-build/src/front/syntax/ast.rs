@@ -5,7 +5,7 @@ use std::collections::HashSet;
 pub(crate) use super::disabled::Disabled;
 use crate::base::diagnostics::Location;
 use crate::grammar::Associativity;
-pub(crate) use crate::grammar::settings::{Dialect, Message, Settings};
+pub(crate) use crate::grammar::settings::{Dialect, Message, Settings, SharedEnum};
 pub(crate) use crate::grammar::written::{
     Code, Finisher, Guard, Lint, Located, Name, Param, ParamValue, Pattern, Spelling, TerminalRef,
 };
@@ -86,6 +86,8 @@ pub(crate) enum TokenDefinition {
 /// A pattern and what the lexer does on matching it.
 #[derive(Clone, Debug)]
 pub(crate) struct Lexeme {
+    /// `%skip NAME = …`
+    pub(crate) name: Option<Name>,
     pub(crate) pattern: Pattern,
     /// The modes of the enclosing `%mode A, B { … }`; none for the mode `main`.
     pub(crate) modes: Vec<Name>,
@@ -99,7 +101,7 @@ pub(crate) struct Lexeme {
 impl Lexeme {
     /// A lexeme of the mode `main` that has no options.
     pub(crate) fn plain(pattern: Pattern) -> Self {
-        Self { pattern, modes: Vec::new(), mode_change: None, finish: None, guard: None, join: None }
+        Self { name: None, pattern, modes: Vec::new(), mode_change: None, finish: None, guard: None, join: None }
     }
 }
 
@@ -203,6 +205,10 @@ pub(crate) struct Alternative {
     pub(crate) yields_to: Vec<TerminalRef>,
     /// `%prefer N`
     pub(crate) preference: Option<Located<i32>>,
+    /// `%as Name`
+    pub(crate) node: Option<Name>,
+    /// The lines of its doc comment.
+    pub(crate) docs: Vec<String>,
     pub(crate) action: Option<Action>,
     /// The location covers the symbols, or `%empty`, and leaves out the action.
     pub(crate) at: Location,
@@ -220,6 +226,8 @@ pub(crate) struct Element {
 pub(crate) struct Binding {
     pub(crate) pattern: Code,
     pub(crate) names: Vec<Name>,
+    /// The first name that is a keyword of Rust. Only a typed tree can use such a binding.
+    pub(crate) keyword: Option<Name>,
 }
 
 #[derive(Clone, Debug)]

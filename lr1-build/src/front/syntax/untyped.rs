@@ -21,6 +21,8 @@ impl Alternative {
             Element { binding: None, symbol: Located { value, at } }
         };
         Self {
+            node: None,
+            docs: Vec::new(),
             elements: symbols.into_iter().map(element).collect(),
             precedence,
             yields_to: Vec::new(),

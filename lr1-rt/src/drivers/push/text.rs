@@ -81,8 +81,8 @@ impl<'p, T: TextTables, E, const N: usize, const M: usize> Chunk<'p, T, E, N, M>
             parser.prepare(actions);
             let can_take = |terminal| parser.can_take(terminal);
             let token = match following {
-                Following::PerhapsMore => lexer.next_in_chunk(can_take, |_, _| {}),
-                _ => Some(lexer.next_with_skips(can_take, |_, _| {})),
+                Following::PerhapsMore => lexer.next_in_chunk(can_take, |_| {}),
+                _ => Some(lexer.next_with_skips(can_take, |_| {})),
             };
             let Some(in_buffer @ Token { terminal, span }) = token else { break };
             // A layout token may lie in text that has been dropped.
@@ -218,7 +218,7 @@ impl<T: TextTables, E, const N: usize, const M: usize, const B: usize> TextParse
         loop {
             let may_become_token = lexer.may_become(|terminal| resync.can_take(parser.reborrow(), terminal));
             may_change |= lexer.is_undecided(|terminal| resync.can_take(parser.reborrow(), terminal));
-            let token = lexer.next_with_skips(|terminal| resync.can_take(parser.reborrow(), terminal), |_, _| {});
+            let token = lexer.next_with_skips(|terminal| resync.can_take(parser.reborrow(), terminal), |_| {});
             let is_open = token.terminal == Terminal::INVALID && LexError::<()>::is_open(&lexer.fault());
             let is_final = lexer.is_final_layout(token);
             may_change |= !is_final && may_become_token.unwrap_or(is_open) || is_open && token.span.is_empty();

@@ -22,6 +22,7 @@ mod until_failure;
 
 pub use driver::recover;
 pub use text::recover_text;
+pub(super) use until_failure::UntilFailure;
 
 use crate::base::Terminal;
 

@@ -6,7 +6,7 @@ use crate::errors::{ActionError, Ambiguity, ForkFault, RawError};
 
 /// Runs actions until one fails, and none after that. The syntax of the rest is still checked. Of two parses that
 /// tie, it takes either.
-pub(super) struct UntilFailure<'a, A, E> {
+pub(crate) struct UntilFailure<'a, A, E> {
     actions: &'a mut A,
     pub has_failed: bool,
     /// The failure, until the driver has reported it.

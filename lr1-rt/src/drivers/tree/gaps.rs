@@ -1,134 +1,87 @@
 //! What lies between the tokens of a tree.
 
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::Builder;
-use super::layout::{Gaps, Piece};
-use crate::base::{LexError, Span, Terminal, Token, TokenSource};
-use crate::drivers::repair::text::Gap;
-use crate::errors::Error;
-use crate::lexer::{Lexer, LexerDefinition};
-use crate::tables::GapKind;
-use crate::tree::Tree;
+use super::Shaped;
+use crate::base::{Span, Terminal, Token};
+use crate::lexer::Skip;
+use crate::tables::is_whitespace;
+use crate::tree::store::Role;
 
-impl<K: Copy> Builder<K> {
-    /// The tree of `input`, whose gaps a new `lexer` reads again.
-    pub fn text_tree<E, L: LexerDefinition, const M: usize>(
-        self,
-        input: &[u8],
-        lexer: Lexer<'_, L, M>,
-        errors: Vec<Error<E>>,
-    ) -> Tree<K, E> {
-        let tokens = self.records.iter().filter(|record| record.is_token).filter_map(|record| record.token);
-        let gaps = Relexed { lexer, pieces: Pieces::new(input), tokens: tokens.collect() };
-        self.lay_out(input.len(), gaps, errors)
-    }
-
-    /// The tree of a repaired text with these `pieces` between its tokens. `lexer` reads what the parser has left.
-    pub(super) fn repaired_text_tree<E, L: LexerDefinition, const M: usize>(
-        self,
-        pieces: Pieces<'_>,
-        lexer: Lexer<'_, L, M>,
-    ) -> Tree<K, E> {
-        self.lay_out(pieces.input.len(), Relexed { lexer, pieces, tokens: VecDeque::new() }, Vec::new())
-    }
-
-    /// The tree of a user's tokens, of which a parse has taken some or all from `tokens`.
-    pub fn token_tree<E>(self, mut tokens: Logged<'_, impl TokenSource<E>>, errors: Vec<Error<E>>) -> Tree<K, E> {
-        while tokens.next(|_| true).0.terminal != Terminal::END {}
-        self.lay_out(tokens.1.last().map_or(0, |last| last.span.end), &tokens.1[..], errors)
-    }
+/// A text that becomes a leaf if it lies between two tokens that the parser has taken.
+#[derive(Clone, Copy)]
+pub(super) struct Piece<K> {
+    pub kind: K,
+    pub role: Role,
+    pub span: Span,
 }
 
-/// A source of tokens, and a log of all that it has given.
-#[derive(Debug)]
-pub struct Logged<'a, S>(pub &'a mut S, pub &'a mut Vec<Token>);
-
-impl<E, S: TokenSource<E>> TokenSource<E> for Logged<'_, S> {
-    type Payload = S::Payload;
-
-    fn next(&mut self, can_take: impl FnMut(Terminal) -> bool) -> (Token, S::Payload) {
-        let next = self.0.next(can_take);
-        self.1.push(next.0);
-        next
-    }
-
-    fn fault(&mut self) -> LexError<E> {
-        self.0.fault()
-    }
+/// The pieces of a text, in order. What lies in a gap and in no piece is white space.
+pub(crate) struct Gaps<S: Shaped> {
+    shaped: S,
+    pieces: Vec<Piece<S::Kind>>,
 }
 
-impl Gaps for &[Token] {
-    fn piece(&mut self, from: usize) -> Piece {
-        *self = &self[self.iter().take_while(|token| token.span.end <= from).count()..];
-        match self.first() {
-            Some(&token) if token.span.start <= from => Piece::of_token(token),
-            next => Piece::new(GapKind::Whitespace, Span::new(from, next.map_or(usize::MAX, |token| token.span.start))),
+impl<S: Shaped> Gaps<S> {
+    pub(super) fn new(shaped: S) -> Self {
+        Self { shaped, pieces: Vec::new() }
+    }
+
+    #[inline(always)]
+    pub fn add_skip(&mut self, input: &[u8], skip: Skip) {
+        self.add_skip_by_parts(input, skip.span.start, skip.span.end, skip.number, skip.is_inside);
+    }
+
+    /// The parts stay in registers, which a whole [`Skip`] would not.
+    #[inline(never)]
+    fn add_skip_by_parts(&mut self, input: &[u8], start: usize, end: usize, number: u32, is_inside: bool) {
+        let shaped = self.shaped;
+        let (shape, is_blank) = (shaped.shape(), || is_whitespace(&input[start..end]));
+        match self.pieces.last_mut() {
+            // The parts of a comment that has a mode of its own are one leaf.
+            Some(Piece { role: Role::Comment, span, .. }) if is_inside && span.end == start => span.end = end,
+            _ if !is_blank() => self.add(shape.of_skip(number, false), Role::Comment, Span::new(start, end)),
+            _ if shape.is_implied(number) => {}
+            _ => self.add(shape.of_skip(number, true), Role::Whitespace, Span::new(start, end)),
         }
     }
-}
 
-/// What a lexer has read of a text, and the tree has not passed.
-pub(super) struct Pieces<'i> {
-    input: &'i [u8],
-    queue: VecDeque<Piece>,
-}
-
-impl<'i> Pieces<'i> {
-    pub fn new(input: &'i [u8]) -> Self {
-        Self { input, queue: VecDeque::new() }
+    /// Adds a token that the parser has passed over, or may yet.
+    pub fn add_token(&mut self, Token { terminal, span }: Token) {
+        let shaped = self.shaped;
+        let role = if terminal > Terminal::INVALID { Role::Deleted } else { Role::Token };
+        self.add(shaped.shape().of_terminal(terminal), role, span);
     }
 
-    pub fn add(&mut self, gap: Gap) {
-        match (gap, self.queue.back_mut()) {
-            // The pieces of a comment that has a mode of its own are one leaf.
-            (Gap::Skipped(span, true), Some(Piece { kind: GapKind::Comment, span: comment, .. })) => {
-                comment.end = span.end
-            }
-            (Gap::Skipped(span, _), _) => {
-                self.queue.push_back(Piece::new(GapKind::of_skip(&self.input[span.range()]), span));
-            }
-            (Gap::Deleted(token), _) if token.span.is_empty() => {}
-            (Gap::Deleted(token), _) => self.queue.push_back(Piece::of_token(token)),
+    /// Of two pieces that overlap, the earlier is kept whole.
+    #[inline]
+    fn add(&mut self, kind: S::Kind, role: Role, span: Span) {
+        let (piece, last_end) = (Piece { kind, role, span }, self.pieces.last().map_or(0, |last| last.span.end));
+        if span.end > span.start.max(last_end) {
+            self.pieces.push(self.part_from(piece, last_end));
         }
     }
-}
 
-/// Finds the gaps of a text by lexing it again.
-struct Relexed<'p, 'i, L: LexerDefinition, const M: usize> {
-    lexer: Lexer<'i, L, M>,
-    /// A token counts as deleted here, but shows only if it is in a gap.
-    pieces: Pieces<'p>,
-    /// The parser's tokens from the lexer's place on, from which it learns how the parser read contextual ones.
-    tokens: VecDeque<Token>,
-}
-
-impl<L: LexerDefinition, const M: usize> Relexed<'_, '_, L, M> {
-    /// Reads up to the next token; false at the end.
-    fn read(&mut self) -> bool {
-        let offset = self.lexer.place().offset();
-        while self.tokens.front().is_some_and(|token| token.span.start < offset) {
-            self.tokens.pop_front();
+    /// A piece that has lost its start is no longer what the lexer took it for.
+    #[inline]
+    fn part_from(&self, piece: Piece<S::Kind>, start: usize) -> Piece<S::Kind> {
+        let span = Span::new(start, piece.span.end);
+        if piece.span.start >= start {
+            piece
+        } else {
+            Piece { kind: self.shaped.shape().error(), role: Role::Token, span }
         }
-        let (taken, plain) = (self.tokens.front().map(|token| token.terminal), self.lexer.to_plain());
-        let skipped = |span, is_inside| self.pieces.add(Gap::Skipped(span, is_inside));
-        let token = self.lexer.next_with_skips(|terminal| Some(plain(terminal)) == taken, skipped);
-        self.pieces.add(Gap::Deleted(self.lexer.plain(token)));
-        token.terminal != Terminal::END
     }
-}
 
-impl<L: LexerDefinition, const M: usize> Gaps for Relexed<'_, '_, L, M> {
-    fn piece(&mut self, from: usize) -> Piece {
-        let mut has_more = true;
-        loop {
-            match self.pieces.queue.pop_front() {
-                Some(piece) if piece.span.end <= from => {}
-                Some(piece) if piece.span.start == from => return piece,
-                Some(piece) => return Piece::new(GapKind::Error, piece.span),
-                None if has_more => has_more = self.read(),
-                None => return Piece::new(GapKind::Error, Span::new(from, usize::MAX)),
+    /// The last leaf of a gap. Each call has an earlier end than the one before.
+    #[inline(always)]
+    pub(super) fn last_in(&mut self, gap: Span) -> Piece<S::Kind> {
+        while self.pieces.pop_if(|piece| piece.span.start >= gap.end).is_some() {}
+        match self.pieces.last() {
+            Some(&piece) if piece.span.end >= gap.end => self.part_from(piece, gap.start),
+            last => {
+                let span = Span::new(last.map_or(0, |piece| piece.span.end).max(gap.start), gap.end);
+                Piece { kind: self.shaped.shape().whitespace(), role: Role::Whitespace, span }
             }
         }
     }

@@ -1,129 +1,126 @@
 //! Building a lossless tree.
 //!
-//! A parse runs with the actions of a [`Builder`], which records its tokens and reductions in postorder.
-//! [`layout`] turns those records into the tree's preorder, and [`gaps`] says what lies between the tokens.
+//! | module | does |
+//! | --- | --- |
+//! | [`text`], [`tokens`] | run the parser, on a text or on the tokens of a user's lexer |
+//! | [`log`], [`gaps`] | write down its steps, and what lies between its tokens |
+//! | [`layout`] | turns those into the tree's entries |
 
-mod builder;
 mod gaps;
-mod layout;
+pub(super) mod layout;
+mod log;
+pub(crate) mod text;
+mod tokens;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-pub(crate) use builder::Builder;
-pub use gaps::Logged;
-use gaps::Pieces;
+use self::layout::Layout;
+pub(crate) use self::log::Log;
+use self::log::MOST_BYTES;
+pub use self::text::TextParser;
+pub use self::tokens::{Logged, tree_of_tokens};
+use crate::base::{Span, Terminal, Token};
+use crate::errors::{Error, RawError, RawRepair};
+use crate::tables::{Repairs, Shape, Vocabulary};
+use crate::tree::history::{Checkpoint, History};
+use crate::tree::store::Store;
+use crate::tree::{Node, Tree};
 
-use super::{repair, whole};
-use crate::base::{Span, Token, TokenSource};
-use crate::engine::{Actions, ConstantTables, States};
-use crate::errors::{ActionError, Error, RawError, RawRecovery, RepairedError};
-use crate::lexer::{Lexer, LexerDefinition};
-use crate::tables::{Repairs, State};
-use crate::tree::Tree;
+/// What has a grammar's [`Shape`]: a type that stands for a module's constants, or a table in memory.
+pub trait Shaped: Copy {
+    /// The enum `SyntaxKind`.
+    type Kind: Copy;
 
-/// The tree of a text, as a node of the kind `root`. With `repairs` it repairs each error, and otherwise it stops at
-/// the first that no `error` alternative takes.
-#[inline(always)]
-pub(crate) fn of_text<T: ConstantTables, L: LexerDefinition, K: Copy, E, const N: usize, const M: usize>(
-    tables: T,
-    start: State,
-    mut lexer: Lexer<'_, L, M>,
-    repairs: Option<&Repairs<'static>>,
-    builder: Builder<K>,
-    root: K,
-) -> Tree<K, E> {
-    let (mut recorder, input) = (Recorder { builder, errors: Vec::new() }, lexer.input());
-    let Some(repairs) = repairs else {
-        let errors = recorder.parse::<_, N>(tables, start, lexer.clone(), root);
-        return recorder.builder.text_tree(input, lexer, errors);
-    };
-    let mut pieces = Pieces::new(input);
-    let hear = Some(|gap| pieces.add(gap));
-    let recovery =
-        repair::text::recover_with_gaps::<_, _, _, N, M>(tables, start, &mut lexer, repairs, &mut recorder, hear);
-    let errors = recorder.close(tables, recovery, input, repairs, root);
-    recorder.builder.repaired_text_tree(pieces, lexer).with_repaired(errors)
+    /// The name of each field.
+    const FIELD_NAMES: &'static [&'static str] = &[];
+
+    /// The table.
+    fn shape(&self) -> &Shape<'_, Self::Kind>;
 }
 
-/// As [`of_text`], for the tokens of a user's lexer.
-#[inline(always)]
-pub(crate) fn of_tokens<T: ConstantTables, K: Copy, E, const N: usize>(
-    tables: T,
-    start: State,
-    mut tokens: impl TokenSource<E, Payload: Default>,
-    repairs: Option<&Repairs<'static>>,
-    builder: Builder<K>,
-    root: K,
-) -> Tree<K, E> {
-    let (mut recorder, log) = (Recorder { builder, errors: Vec::new() }, &mut Vec::new());
-    let Some(repairs) = repairs else {
-        let errors = recorder.parse::<_, N>(tables, start, Logged(&mut tokens, log), root);
-        return recorder.builder.token_tree(Logged(&mut tokens, log), errors);
-    };
-    let recovery = repair::recover::<_, _, _, N>(tables, start, Logged(&mut tokens, log), 0, repairs, &mut recorder);
-    let errors = recorder.close(tables, recovery, &[], repairs, root);
-    recorder.builder.token_tree(Logged(&mut tokens, log), Vec::new()).with_repaired(errors)
-}
+impl<K: Copy> Shaped for Shape<'_, K> {
+    type Kind = K;
 
-/// The actions that record a tree, and keep the errors that `error` alternatives take.
-struct Recorder<K: 'static, E> {
-    builder: Builder<K>,
-    errors: Vec<RawError<E>>,
-}
-
-impl<K: Copy, E> Recorder<K, E> {
-    /// Records a parse with no repairs, and gives its errors.
     #[inline(always)]
-    fn parse<T: ConstantTables, const N: usize>(
-        &mut self,
-        tables: T,
-        start: State,
-        tokens: impl TokenSource<E, Payload: Default>,
-        root: K,
-    ) -> Vec<Error<E>> {
-        let result = whole::parse(tables, start, &mut States::<N, _>::new(), tokens, self);
-        self.builder.close(root, result.is_ok());
-        self.errors.drain(..).chain(result.err()).map(|error| tables.public_error(error)).collect()
-    }
-
-    /// Ends the record of a parse with repairs, and gives its errors.
-    fn close(
-        &mut self,
-        tables: impl ConstantTables,
-        recovery: RawRecovery<E>,
-        input: &[u8],
-        repairs: &Repairs<'static>,
-        root: K,
-    ) -> Vec<RepairedError<E>> {
-        self.builder.close(root, recovery.has_value);
-        recovery.into_public(input, tables.constant_vocabulary(), repairs).errors
+    fn shape(&self) -> &Shape<'_, K> {
+        self
     }
 }
 
-impl<K: Copy, P: Default, E> Actions<P, E> for Recorder<K, E> {
-    #[inline]
-    fn shift(&mut self, token: Token, _: P) -> Result<(), ActionError<E>> {
-        self.builder.shift(token);
-        Ok(())
+pub(super) fn is_too_long(len: usize) -> bool {
+    len as u64 > u64::from(MOST_BYTES)
+}
+
+/// An error, and its repair if it has one.
+pub(crate) type Repaired<E> = (RawError<E>, Option<RawRepair>);
+
+/// A [`Tree`] whose errors have no words.
+pub struct RawTree<K, E> {
+    pub(crate) store: Store<K>,
+    pub(crate) errors: Vec<Repaired<E>>,
+    pub(crate) history: Option<Box<History>>,
+}
+
+impl<K: Copy, E> RawTree<K, E> {
+    /// The tree for the log of an input of `len` bytes. If the parse has failed, the root has the kind `unfinished`.
+    pub(crate) fn of_log<S: Shaped<Kind = K>>(
+        log: Log<S, E>,
+        len: usize,
+        unfinished: Option<K>,
+    ) -> (Self, Vec<Checkpoint>) {
+        let mut store = Store::new(log.shaped.shape().error(), S::FIELD_NAMES);
+        let mut layout = Layout::of_root(log.shaped, len, unfinished);
+        layout.prepend(log);
+        let (chunks, checkpoints) = layout.finish(0);
+        store.splice(0..0, chunks, 0);
+        store.is_finished = unfinished.is_none();
+        (Self { store, errors: Vec::new(), history: None }, checkpoints)
     }
 
-    #[inline]
-    fn reduce(&mut self, id: u32, len: u32) -> Result<(), ActionError<E>> {
-        self.builder.reduce(id, len);
-        Ok(())
+    /// If an input of `len` bytes is too long, a tree that has it as one `Error` leaf.
+    pub(crate) fn if_too_long(shaped: impl Shaped<Kind = K>, len: usize, root: K) -> Option<Self> {
+        let limit = is_too_long(len).then_some(MOST_BYTES as usize)?;
+        let mut log = Log::new(shaped);
+        log.gaps.add_token(Token { terminal: Terminal::INVALID, span: Span::new(0, len) });
+        let errors = alloc::vec![(RawError::too_long(Span::new(limit, len), limit), None)];
+        Some(Self { errors, ..Self::of_log(log, len, Some(root)).0 })
     }
 
-    fn release(&mut self) -> Option<P> {
-        Some(P::default())
+    /// As [`Tree::root`].
+    pub fn root(&self) -> Node<'_, K> {
+        Node::root_of(&self.store)
     }
 
-    fn discard(&mut self, _: usize) -> Span {
-        self.builder.discard();
-        Span::default()
+    /// The tree as users get it. `input` is the tokens' text, or is empty if they have none.
+    pub(crate) fn into_public(
+        self,
+        input: &[u8],
+        vocabulary: Vocabulary<'static>,
+        repairs: Option<&Repairs<'static>>,
+    ) -> Tree<K, E> {
+        let mut tree = Tree { store: self.store, errors: Vec::new(), repairs: Vec::new(), history: self.history };
+        tree.set_errors(self.errors, input, vocabulary, repairs);
+        tree
     }
+}
 
-    fn shift_error(&mut self, skipped: Token, error: RawError<E>) {
-        self.builder.shift_error(skipped);
-        self.errors.push(error);
+impl<K, E> Tree<K, E> {
+    pub(crate) fn set_errors(
+        &mut self,
+        errors: Vec<Repaired<E>>,
+        input: &[u8],
+        vocabulary: Vocabulary<'static>,
+        repairs: Option<&Repairs<'static>>,
+    ) {
+        for (error, repair) in errors {
+            let public =
+                repair.as_ref().zip(repairs).map(|(it, repairs)| it.to_public(&error, input, vocabulary, repairs));
+            self.repairs.push(public);
+            self.errors.push(Error::new(error, vocabulary));
+            if let Some(history) = &mut self.history {
+                history.repairs.push(repair);
+            }
+        }
     }
 }

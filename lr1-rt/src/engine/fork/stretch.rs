@@ -23,7 +23,7 @@ pub struct Forking {
     /// A tie that will be the error, unless the rest of the input has a syntax error. No action runs after it.
     pub(super) ambiguity: Option<Ambiguity>,
     /// Whether there is a stretch or an ambiguity, so that tokens go to the graph.
-    pub(super) takes_tokens: bool,
+    pub(in crate::engine) takes_tokens: bool,
     /// Where the last token on the parser's own stack ends.
     pub(super) last_end: usize,
     /// Where the last token starts that the deterministic step was given. It is kept only for empty productions.

@@ -5,8 +5,8 @@ use core::cmp::Ordering;
 use super::gap::Indent;
 use crate::base::Stack;
 
-#[derive(Clone, Copy, Debug, Default, Hash)]
-struct Level {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Level {
     /// `None` for a block that repair has opened, until a line is indented into it.
     indent: Option<Indent>,
     /// The columns of a wrongly indented line that has been taken as part of this block. The lines that stand under it
@@ -111,9 +111,24 @@ impl<const N: usize> Levels<N> {
     }
 }
 
+impl<const N: usize> Levels<N> {
+    /// The level of the whole input, and then those of the blocks.
+    pub fn iter(&self) -> impl Iterator<Item = Level> {
+        [self.outermost].into_iter().chain((0..self.blocks.len()).filter_map(|index| self.blocks.get(index).copied()))
+    }
+}
+
+impl<const N: usize> FromIterator<Level> for Levels<N> {
+    fn from_iter<I: IntoIterator<Item = Level>>(levels: I) -> Self {
+        let mut levels = levels.into_iter();
+        let mut all = Self { outermost: levels.next().unwrap_or_default(), ..Self::default() };
+        levels.for_each(|level| all.blocks.push(level));
+        all
+    }
+}
+
 impl<const N: usize> core::hash::Hash for Levels<N> {
     fn hash<H: core::hash::Hasher>(&self, hasher: &mut H) {
-        self.outermost.hash(hasher);
-        (0..self.blocks.len()).for_each(|index| self.blocks.get(index).hash(hasher));
+        self.iter().for_each(|level| level.hash(hasher));
     }
 }

@@ -9,6 +9,7 @@
 //! | [`levels`] | the open blocks of `%indent` |
 //! | [`heredocs`] | the here-documents whose bodies are still to come |
 //! | `edits` | all of it right where repair inserts or deletes a token |
+//! | `saved` | a copy of it for a reparse |
 //! | [`room`] | none of it in a lexer that has no layout |
 
 #[cfg(feature = "alloc")]
@@ -17,11 +18,15 @@ mod gap;
 mod heredocs;
 mod levels;
 mod room;
+#[cfg(feature = "alloc")]
+mod saved;
 
 use self::gap::Gap;
 use self::heredocs::Heredocs;
 use self::levels::{Levels, Step};
 pub use self::room::{LayoutRoom, WithLayout, WithoutLayout};
+#[cfg(feature = "alloc")]
+pub(super) use self::saved::SavedLines;
 use super::{Lexer, LexerDefinition};
 use crate::base::{LexError, Span, Terminal, Token};
 use crate::tables::{IndentTokens, Layout};

@@ -170,8 +170,8 @@ fn tokens_in_chunks(
     for cut in cuts.map(Some).chain([None]) {
         let mut lexer = Lexer::resume(&loaded, &input[base..cut.unwrap_or(input.len())], place);
         while let Some(token) = match cut {
-            Some(_) => lexer.next_in_chunk(&accepts, |_, _| {}),
-            None => Some(lexer.next_with_skips(&accepts, |_, _| {})).filter(|token| token.terminal != Terminal::END),
+            Some(_) => lexer.next_in_chunk(&accepts, |_| {}),
+            None => Some(lexer.next_with_skips(&accepts, |_| {})).filter(|token| token.terminal != Terminal::END),
         } {
             let (what, span) = found(&mut lexer, token);
             all.push((what, Span::new(base + span.start, base + span.end)));

@@ -5,14 +5,16 @@ use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::{Reader, printable};
 use crate::base::diagnostics::{Location, Problem, nearest};
-use crate::front::syntax::ast::{Code, Located, Message, Name, Param, ParamValue, PrecedenceLine, Spelling};
+use crate::front::syntax::ast::{
+    Code, Located, Message, Name, Param, ParamValue, PrecedenceLine, SharedEnum, Spelling,
+};
 use crate::grammar::{Associativity, Method, Optimize};
 
 /// The names of all directives that start an item, between spaces. [`Reader::directive`] has an arm for each, but for
 /// `%inline`, which starts a rule.
 const DIRECTIVES: &str = "token skip mode fragment rank contextual reserved ignore_case input lexer left right nonassoc \
     precedence error param include expect expect_rr method optimize max_depth name message recover tree push_parser inline \
-    location keep_tokens gap_order indent brackets line_end heredoc tokenize prefix fork glr max_stacks max_forest";
+    location keep_tokens gap_order indent brackets line_end heredoc tokenize prefix fork glr max_stacks max_forest enum incremental";
 
 /// Without an allocator, a push parser buffers this many bytes of text, unless `%push_parser N;` gives a number.
 const DEFAULT_BUFFER_BYTES: usize = 256;
@@ -113,7 +115,27 @@ impl Reader<'_, '_> {
             }
             "message" => file.settings.messages.push(cursor.message()?),
             "recover" => file.settings.recover = Some(at),
-            "tree" => file.settings.tree = Some(at),
+            "tree" => {
+                file.settings.tree = Some(at);
+                if cursor.input.peek2(syn::Token![;])
+                    && let Some(module) = cursor.try_name()
+                {
+                    set_once(&mut file.settings.view, module, &name.value)?;
+                }
+            }
+            "enum" => {
+                let name = cursor.name("the enum's name")?;
+                cursor.expect("=").map_err(|problem| problem.help("write it as in `%enum Expr = Sum Term Atom;`"))?;
+                file.settings.enums.push(SharedEnum {
+                    name,
+                    rules: cursor.rule_names()?,
+                    docs: attributes.docs.clone(),
+                });
+            }
+            "incremental" => {
+                file.settings.incremental = Some(at);
+                file.settings.tree.get_or_insert(at);
+            }
             "tokenize" => file.settings.tokenize = Some(at),
             "prefix" => file.settings.prefixes.extend(cursor.rule_names()?),
             "fork" => file.settings.forks.extend(cursor.rule_names()?),
@@ -186,7 +208,7 @@ fn unknown(name: &str, at: Location) -> Problem {
     match (name, nearest(name, DIRECTIVES.split(' '))) {
         ("start", _) => problem.help("write `pub` before the rule that parsing starts with"),
         ("type" | "union" | "nterm", _) => problem.help("a rule states its own type: `Name -> Type { … }`"),
-        ("prec" | "empty" | "shift" | "prefer" | "same_line", _) => {
+        ("prec" | "empty" | "shift" | "prefer" | "as" | "same_line", _) => {
             problem.help("it belongs in an alternative of a rule")
         }
         ("dprec" | "merge", _) => problem.help("write `%prefer N` in the alternative that should win"),

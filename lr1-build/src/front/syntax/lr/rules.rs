@@ -4,6 +4,7 @@ use proc_macro2::Delimiter;
 
 use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
+use super::rust::refuse_keyword;
 use super::{MAX_ERRORS, Reader};
 use crate::base::diagnostics::{Location, Problem};
 use crate::front::syntax::END_OF_INPUT_HELP;
@@ -79,7 +80,7 @@ impl Reader<'_, '_> {
                 }
                 Ok((attributes, Some(mut alternative))) => {
                     alternative.action.iter_mut().for_each(|action| attributes.apply_to(action));
-                    alternatives.push(alternative);
+                    alternatives.push(Alternative { docs: attributes.docs, ..alternative });
                 }
                 Err(problem) => {
                     errors.push(problem);
@@ -111,6 +112,7 @@ impl Cursor<'_> {
         let start = self.here();
         let (mut elements, mut precedence, mut yields_to, mut is_empty) = (Vec::new(), None, Vec::new(), false);
         let (mut at, mut preference) = (start, None);
+        let mut node = None;
         loop {
             self.skip_docs_in_item();
             if self.eat_directive("prec") {
@@ -122,6 +124,10 @@ impl Cursor<'_> {
             } else if self.eat_directive("prefer") {
                 if preference.replace(self.preference()?).is_some() {
                     return Err(Problem::error("an alternative has only one `%prefer`").label(self.since(start), ""));
+                }
+            } else if self.eat_directive("as") {
+                if node.replace(self.name("the name of the alternative's node")?).is_some() {
+                    return Err(Problem::error("an alternative has only one `%as`").label(self.since(start), ""));
                 }
             } else if self.eat_directive("empty") {
                 (is_empty, at) = (true, self.since(start));
@@ -168,7 +174,10 @@ impl Cursor<'_> {
         {
             return Err(prefer_after_action(code.at));
         }
-        Ok(Alternative { elements, precedence, yields_to, preference, action, at })
+        if action.is_some() {
+            elements.iter().filter_map(|element| element.binding.as_ref()).try_for_each(refuse_keyword)?;
+        }
+        Ok(Alternative { elements, precedence, yields_to, preference, node, docs: Vec::new(), action, at })
     }
 
     /// Reads the number of a `%prefer`.
@@ -199,7 +208,7 @@ impl Cursor<'_> {
         } else if self.is_punct("->") || self.is_punct("=") && !self.is_punct("=>") {
             "an action comes after `=>`"
         } else if self.is_punct("%") {
-            "an alternative may have `%empty`, `%prec`, `%shift`, `%prefer` and `%same_line`, before its action"
+            "an alternative may have `%empty`, `%prec`, `%shift`, `%prefer`, `%as` and `%same_line`, before its action"
         } else {
             otherwise
         })
@@ -215,7 +224,7 @@ impl Cursor<'_> {
         } else if self.is_punct("$") {
             return Err(self.unexpected("a symbol").help(END_OF_INPUT_HELP));
         }
-        let binding = self.binding()?;
+        let binding = self.binding_of_any_name()?;
         match self.symbol(depth)? {
             None if binding.is_some() => Err(self.unexpected("the symbol to bind")),
             symbol => Ok(symbol.map(|symbol| Element { binding, symbol })),

@@ -88,6 +88,12 @@ impl Cursor<'_> {
 
     /// Reads `x:`, `mut x:` or `(x, mut y):`, if one comes next.
     pub(super) fn binding(&self) -> Read<Option<Binding>> {
+        let binding = self.binding_of_any_name()?;
+        binding.iter().try_for_each(refuse_keyword).map(|()| binding)
+    }
+
+    /// The same, where the names may be keywords of Rust.
+    pub(super) fn binding_of_any_name(&self) -> Read<Option<Binding>> {
         let is_mut = self.is_keyword("mut");
         let mut ahead = self.input.cursor();
         for _ in 0..1 + usize::from(is_mut) {
@@ -101,18 +107,18 @@ impl Cursor<'_> {
         if !is_colon(ahead) || ahead.punct().is_some_and(|(_, rest)| is_colon(rest)) {
             return Ok(None);
         }
-        let (start, mut names) = (self.here(), Vec::new());
-        self.bound_names(&mut names)?;
+        let (start, mut names, mut keyword) = (self.here(), Vec::new(), None);
+        self.bound_names(&mut names, &mut keyword)?;
         let pattern = self.code(self.since(start));
         self.bump();
-        Ok(Some(Binding { pattern, names }))
+        Ok(Some(Binding { pattern, names, keyword }))
     }
 
-    fn bound_names(&self, names: &mut Vec<Located<String>>) -> Read {
+    fn bound_names(&self, names: &mut Vec<Located<String>>, keyword: &mut Option<Located<String>>) -> Read {
         if self.is_group(Delimiter::Parenthesis) {
             return self.inside(Delimiter::Parenthesis, "`(`", |fields| {
                 while !fields.is_empty() {
-                    fields.bound_names(names)?;
+                    fields.bound_names(names, keyword)?;
                     if !fields.is_empty() {
                         fields.expect(",")?;
                     }
@@ -129,10 +135,16 @@ impl Cursor<'_> {
             return Ok(());
         }
         if !is_identifier {
-            let problem = Problem::error(format!("`{}` is a keyword of Rust, and cannot be bound", name.value));
-            return Err(problem.label(name.at, "").help(format!("choose another name, such as `{}_`", name.value)));
+            keyword.get_or_insert_with(|| name.clone());
         }
         names.push(name);
         Ok(())
     }
+}
+
+/// Fails if Rust code could not use a name of `binding`.
+pub(super) fn refuse_keyword(binding: &Binding) -> Read {
+    let Some(name) = &binding.keyword else { return Ok(()) };
+    let problem = Problem::error(format!("`{}` is a keyword of Rust, and cannot be bound", name.value));
+    Err(problem.label(name.at, "").help(format!("choose another name, such as `{}_`", name.value)))
 }

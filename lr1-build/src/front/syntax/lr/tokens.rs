@@ -8,7 +8,7 @@ use super::cursor::{Cursor, Read};
 use super::{Reader, printable};
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limit;
-use crate::front::syntax::ast::{Located, Name, Pattern, Spelling, TerminalRef, Token, TokenDefinition};
+use crate::front::syntax::ast::{Lexeme, Located, Name, Pattern, Spelling, TerminalRef, Token, TokenDefinition};
 
 impl Reader<'_, '_> {
     /// Reads what follows `%token`. `modes` are those of the `%mode` block around it.
@@ -65,9 +65,10 @@ impl Reader<'_, '_> {
 
     /// Reads what follows `%skip`.
     pub(super) fn skip(&mut self, cursor: &Cursor<'_>, modes: &[Name]) -> Read {
+        let name = cursor.input.peek2(syn::Token![=]).then(|| cursor.try_name()).flatten().filter(|_| cursor.eat("="));
         let binding = cursor.binding()?;
         let (pattern, _) = cursor.try_string()?.ok_or_else(|| cursor.unexpected("a regex such as `r\"\\s+\"`"))?;
-        self.file.skips.push(cursor.lexeme(binding.as_ref(), pattern, modes)?);
+        self.file.skips.push(Lexeme { name, ..cursor.lexeme(binding.as_ref(), pattern, modes)? });
         Ok(())
     }
 

@@ -147,6 +147,8 @@ impl<'a> Resolver<'a> {
             None => None,
         };
         ast::Alternative {
+            node: None,
+            docs: Vec::new(),
             preference: production.preference.clone(),
             ..ast::Alternative::untyped(symbols, precedence, production.at)
         }

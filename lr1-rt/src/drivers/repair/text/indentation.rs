@@ -13,6 +13,8 @@ use crate::tables::Pairs;
 
 /// A tab goes on to a multiple of this many columns.
 const TAB_COLUMNS: usize = 4;
+/// A reparse looks this far for an indented line, and for the start of a line.
+const NEAR_BYTES: usize = 2000;
 /// The search for an opener passes at most this many productions, so that a long list takes linear time.
 pub(super) const REACH: usize = 64;
 
@@ -45,9 +47,30 @@ pub(super) struct Indentation {
 }
 
 impl Indentation {
-    pub fn new(input: &[u8]) -> Self {
-        let is_used = input.windows(2).any(|pair| matches!(pair, [b'\n' | b'\r', b' ' | b'\t']));
-        Self { is_used, indent: 0, openers: Vec::new(), lines: 0, just_closed: None, misplaced: 0, suspect: None }
+    /// For a parser at `offset`. `starts` says where the symbol at each depth of its stack starts, if that is known.
+    pub fn new(input: &[u8], offset: usize, starts: impl Iterator<Item = Option<usize>>) -> Self {
+        // A reparse must not read all of the text.
+        let around = if offset == 0 {
+            input
+        } else {
+            &input[offset.saturating_sub(NEAR_BYTES)..input.len().min(offset + NEAR_BYTES)]
+        };
+        let is_used = around.windows(2).any(|pair| matches!(pair, [b'\n' | b'\r', b' ' | b'\t']));
+        let line_of = |start: Option<usize>| OpenerLine {
+            indent: start.map_or(0, |it| indent_of_line(input, it)),
+            ..OpenerLine::default()
+        };
+        let (indent, openers) =
+            (indent_of_line(input, offset), starts.take_while(|_| is_used && offset > 0).map(line_of).collect());
+        Self {
+            is_used,
+            indent,
+            openers,
+            lines: usize::from(offset > 0),
+            just_closed: None,
+            misplaced: 0,
+            suspect: None,
+        }
     }
 
     /// What the next lines will be compared with.
@@ -124,8 +147,18 @@ impl Indentation {
 fn indent_before(input: &[u8], last_end: usize, start: usize) -> Option<usize> {
     let gap = input.get(last_end..start)?;
     let line_start = start - gap.iter().rev().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    matches!(input[..line_start].last(), None | Some(b'\n' | b'\r')).then(|| columns(&input[line_start..start]))
+}
+
+/// The indentation of the line in which a token starts or ends at `offset`.
+fn indent_of_line(input: &[u8], offset: usize) -> usize {
+    let near = &input[offset.saturating_sub(NEAR_BYTES)..offset];
+    columns(near.rsplit(|byte| matches!(byte, b'\n' | b'\r')).next().unwrap_or_default())
+}
+
+/// The columns of the white space that `line` starts with.
+fn columns(line: &[u8]) -> usize {
     let advance =
         |column: usize, &byte: &u8| if byte == b' ' { column + 1 } else { (column + 1).next_multiple_of(TAB_COLUMNS) };
-    matches!(input[..line_start].last(), None | Some(b'\n' | b'\r'))
-        .then(|| input[line_start..start].iter().fold(0, advance))
+    line.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).fold(0, advance)
 }

@@ -3,24 +3,24 @@
 use super::habits::{Contexts, History};
 use super::indentation::{Indentation, REACH};
 use crate::base::Terminal;
-use crate::base::{Span, Token, TokenSource};
+use crate::base::{Token, TokenSource};
 use crate::engine::{NoActions, Parser, Position, States, Stop, Tables};
 use crate::errors::{Change, RawEdit};
-use crate::lexer::{Lexer, LexerDefinition};
-use crate::tables::{Pairs, Repairs, State};
+use crate::lexer::{Lexer, LexerDefinition, Skip};
+use crate::tables::{Pairs, Repairs};
+use crate::tree::history::Goal;
 
 /// What lies between two tokens that the parser takes.
 #[derive(Clone, Copy)]
 pub(crate) enum Gap {
-    /// A `%skip`, and whether it goes on with the comment before it.
-    Skipped(Span, bool),
+    Skipped(Skip),
     Deleted(Token),
 }
 
 /// The next token of the edited text, and the edit that made it if there is one. `edits` are in order, and the first
 /// `applied` of them lie behind the lexer.
 #[inline(always)]
-pub(super) fn next_token<'e, const M: usize>(
+pub(crate) fn next_token<'e, const M: usize>(
     lexer: &mut Lexer<'_, impl LexerDefinition, M>,
     edits: &'e [RawEdit],
     applied: &mut usize,
@@ -30,7 +30,7 @@ pub(super) fn next_token<'e, const M: usize>(
 ) -> (Token, Option<&'e RawEdit>) {
     while let Some(edit) = edits.get(*applied).filter(|edit| edit.is_due(lexer.last_end())) {
         *applied += 1;
-        let skipped = &mut |span, is_inside| gaps(Gap::Skipped(span, is_inside));
+        let skipped = &mut |skip| gaps(Gap::Skipped(skip));
         match edit.change {
             Change::Insert => lexer.insert(edit.token.terminal, repairs.spelling(edit.token.terminal).text),
             Change::Delete => lexer.delete(edit.token, skipped),
@@ -41,7 +41,7 @@ pub(super) fn next_token<'e, const M: usize>(
         }
         gaps(Gap::Deleted(edit.token));
     }
-    (lexer.next_with_skips(can_take, |span, is_inside| gaps(Gap::Skipped(span, is_inside))), None)
+    (lexer.next_with_skips(can_take, |skip| gaps(Gap::Skipped(skip))), None)
 }
 
 /// What came of one token.
@@ -54,12 +54,14 @@ pub(super) enum Progress {
 }
 
 #[derive(Clone)]
-pub(super) struct Pass<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> {
-    tables: T,
+pub(crate) struct Pass<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> {
+    pub(super) tables: T,
     states: States<N, T::Forking>,
     position: Position,
     pub lexer: Lexer<'i, L, M>,
-    pub indentation: Indentation,
+    pub(super) indentation: Indentation,
+    /// In a reparse, a pass that has made all its edits and is in step with the old tree is as good as accepted.
+    pub(super) goal: Goal<'i>,
     /// How many edits it has made.
     pub applied: usize,
     /// How many tokens it has shifted.
@@ -67,9 +69,17 @@ pub(super) struct Pass<'i, T: Tables, L: LexerDefinition, const N: usize, const 
 }
 
 impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i, T, L, N, M> {
-    pub fn new(tables: T, start: State, lexer: Lexer<'i, L, M>) -> Self {
-        let (states, position, indentation) = (States::new(), Position::start(start), Indentation::new(lexer.input()));
-        Self { tables, states, position, lexer, indentation, applied: 0, shifted: 0 }
+    /// A pass that has made no edit, from the start of a text or from just after a token.
+    pub fn resume(
+        tables: T,
+        states: States<N, T::Forking>,
+        position: Position,
+        lexer: Lexer<'i, L, M>,
+        goal: Goal<'i>,
+    ) -> Self {
+        let starts = (0..=position.depth).map(|depth| states.span(depth).filter(|_| depth > 0).map(|span| span.start));
+        let indentation = Indentation::new(lexer.input(), lexer.last_end().0, starts);
+        Self { tables, states, position, lexer, indentation, goal, applied: 0, shifted: 0 }
     }
 
     /// A parser to ask. If it is fed, the pass is of no more use.
@@ -94,7 +104,7 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
     /// The token that comes next if there is no edit here.
     pub fn peek(&mut self) -> Token {
         let (mut lexer, mut parser) = (self.lexer.clone(), self.parser());
-        lexer.next_with_skips(|terminal| parser.reborrow().can_take(terminal), |_, _| {})
+        lexer.next_with_skips(|terminal| parser.reborrow().can_take(terminal), |_| {})
     }
 
     /// Whether the two will take any further tokens alike.
@@ -112,13 +122,13 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
         while let Some(edit) =
             edits.get(self.applied).filter(|it| it.change == Change::Delete && it.is_due(self.lexer.last_end()))
         {
-            self.lexer.delete(edit.token, &mut |_, _| {});
+            self.lexer.delete(edit.token, &mut |_| {});
             self.applied += 1;
         }
     }
 
     /// As [`Self::advance`]. `judge` hears of a token that is shifted, with the contexts that `history` gives it.
-    pub fn advance_with_history(
+    pub(super) fn advance_with_history(
         &mut self,
         edits: &[RawEdit],
         repairs: &Repairs<'_>,
@@ -138,7 +148,7 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
     }
 
     /// Takes the next token.
-    pub fn advance(&mut self, edits: &[RawEdit], repairs: &Repairs<'_>) -> Progress {
+    pub(super) fn advance(&mut self, edits: &[RawEdit], repairs: &Repairs<'_>) -> Progress {
         let last_end = self.offset();
         let mut parser = Parser { tables: self.tables, states: &mut self.states, position: self.position };
         let can_take = |terminal| parser.reborrow().can_take(terminal);
@@ -154,6 +164,14 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
         parser.note_opener(token);
         self.indentation.note_shift(&parser, token);
         (self.position, self.shifted) = (parser.position, self.shifted + 1);
+        if const { L::NOTES_REACH }
+            && token.span.end >= self.goal.offset()
+            && !token.span.is_empty()
+            && self.goal.pass(token.span.end, &parser, &self.lexer).is_some()
+            && self.applied == edits.len()
+        {
+            return Progress::Accepted;
+        }
         Progress::Shifted(token)
     }
 }

@@ -15,7 +15,8 @@ use crate::base::{Flaw, Span, Terminal, Token, TokenSource};
 use crate::engine::{NoActions, Stop, Tables};
 use crate::errors::{RawEdit, RawError, RawRepair};
 use crate::lexer::{Lexer, LexerDefinition};
-use crate::tables::{Pairs, Repairs, State};
+use crate::tables::{Pairs, Repairs};
+use crate::tree::history::Snapshot;
 
 /// Going back may take this many steps, and so many more for each byte. A step is about the work for one token.
 const FIRST_STEPS: u64 = 1 << 20;
@@ -32,7 +33,7 @@ const SUSPECT_STRINGS: usize = 3;
 /// Habits are learnt from this many bytes on either side of an error.
 const HABIT_BYTES: usize = 20_000;
 
-pub(super) struct Plan<E> {
+pub(crate) struct Plan<E> {
     /// Each error, and if it has a repair, whether the fall-back made that.
     pub errors: Vec<(RawError<E>, Option<bool>)>,
     /// In the order of the text.
@@ -48,32 +49,81 @@ impl<E> Plan<E> {
     pub fn for_sentence() -> Self {
         Self { errors: Vec::new(), edits: Vec::new(), owners: Vec::new(), tokens: usize::MAX, is_accepted: true }
     }
+
+    /// A plan whose edits belong to no error.
+    pub fn of_edits(edits: Vec<RawEdit>) -> Self {
+        Self { edits, ..Self::for_sentence() }
+    }
+
+    /// The plan for a whole text, at whose start `pass` stands.
+    pub fn of_text<T: Tables, L: LexerDefinition, const N: usize, const M: usize>(
+        pass: Pass<'_, T, L, N, M>,
+        repairs: &Repairs<'_>,
+    ) -> Self {
+        Self::up_to_goal(pass, repairs, None)
+    }
+
+    /// The plan from where `pass` stands until it reaches its goal.
+    pub fn up_to_goal<'a, T: Tables, L: LexerDefinition, const N: usize, const M: usize>(
+        pass: Pass<'_, T, L, N, M>,
+        repairs: &'a Repairs<'a>,
+        horizon: Option<Horizon<'a, E>>,
+    ) -> Self {
+        let mut planner = Planner::<T, L, E, N, M> {
+            plan: Plan::for_sentence(),
+            steps: FIRST_STEPS + STEPS_PER_BYTE * pass.lexer.input().len() as u64,
+            habits: None,
+            checkpoints: vec![pass],
+            suspect_lines: Vec::new(),
+            suspect_strings: Vec::new(),
+            repairs,
+            budget: Budget::new(),
+            furthest: 0,
+            has_repaired_the_rest: false,
+            horizon,
+        };
+        while let Some(mut pass) = planner.run_to_error() {
+            if !planner.repair(&mut pass) {
+                return Plan { tokens: pass.shifted, is_accepted: false, ..planner.plan };
+            }
+        }
+        planner.plan
+    }
+
+    /// Each error with its repair. `others` are the errors that the parse with the edits has met, each with the number of
+    /// edits that it had made by then.
+    pub fn into_errors(self, others: Vec<(usize, RawError<E>)>) -> Vec<Repaired<E>> {
+        let no_edits = |is_fallback| RawRepair { edits: Vec::new(), is_fallback };
+        let mut errors =
+            Vec::from_iter(self.errors.into_iter().map(|(error, is_fallback)| (error, is_fallback.map(no_edits))));
+        for (&edit, &owner) in self.edits.iter().zip(&self.owners) {
+            errors[owner].1.iter_mut().for_each(|repair| repair.edits.push(edit));
+        }
+        let (mut errors, mut all) = (errors.into_iter().enumerate().peekable(), Vec::new());
+        for (applied, other) in others {
+            let last_before = self.owners.get(..applied).and_then(|owners| owners.last().copied());
+            while let Some((_, error)) = errors.next_if(|&(index, _)| Some(index) <= last_before) {
+                all.push(error);
+            }
+            all.push((other, None));
+        }
+        all.extend(errors.map(|(_, error)| error));
+        all
+    }
 }
 
-pub(super) fn make<T: Tables, L: LexerDefinition, E, const N: usize, const M: usize>(
-    tables: T,
-    start: State,
-    lexer: Lexer<'_, L, M>,
-    repairs: &Repairs<'_>,
-) -> Plan<E> {
-    let mut planner = Planner::<T, L, E, N, M> {
-        plan: Plan::for_sentence(),
-        steps: FIRST_STEPS + STEPS_PER_BYTE * lexer.input().len() as u64,
-        habits: None,
-        checkpoints: vec![Pass::new(tables, start, lexer)],
-        suspect_lines: Vec::new(),
-        suspect_strings: Vec::new(),
-        repairs,
-        budget: Budget::new(),
-        furthest: 0,
-        has_repaired_the_rest: false,
-    };
-    while let Some(mut pass) = planner.run_to_error() {
-        if !planner.repair(&mut pass) {
-            return Plan { tokens: pass.shifted, is_accepted: false, ..planner.plan };
-        }
-    }
-    planner.plan
+/// Spares a reparse the way to a far error. A pass that is out of step so long after the change has most likely lost a
+/// closer, and the old tree tells whether one that is put back is right.
+pub(crate) struct Horizon<'a, E> {
+    /// Where a pass stops to ask.
+    pub offset: usize,
+    /// The error to which a parse with no more edits comes from an offset, unless it reaches the goal first.
+    pub next_error: &'a mut dyn FnMut(usize, Snapshot) -> Option<RawError<E>>,
+}
+
+impl<E> Horizon<'_, E> {
+    /// How far it lies after a change or an error.
+    pub const BYTES: usize = 4096;
 }
 
 struct Planner<'a, 'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> {
@@ -92,6 +142,7 @@ struct Planner<'a, 'i, T: Tables, L: LexerDefinition, E, const N: usize, const M
     /// The most tokens that any pass has shifted.
     furthest: usize,
     has_repaired_the_rest: bool,
+    horizon: Option<Horizon<'a, E>>,
 }
 
 /// An error and its repair, as [`Driver`] gives them.
@@ -108,7 +159,14 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
                 Progress::Accepted => return None,
                 Progress::Stopped(_) => break,
             }
-            if pass.shifted >= next_checkpoint {
+            if const { L::NOTES_REACH }
+                && let Some(error) = self.error_past_horizon(&mut pass)
+            {
+                if self.close_before_horizon(&mut pass, error?) {
+                    pass = self.resume(usize::MAX);
+                    next_checkpoint = pass.shifted + CHECKPOINT_TOKENS;
+                }
+            } else if pass.shifted >= next_checkpoint {
                 next_checkpoint = pass.shifted + CHECKPOINT_TOKENS.max(16 * pass.size() as usize);
                 self.checkpoints.push(pass.clone());
             }
@@ -121,6 +179,30 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
         // Deletions just before the wrong token belong to the last error, and have to be behind the pass.
         before.make_deletions(&self.plan.edits);
         Some(before)
+    }
+
+    /// If `pass` has just come past the horizon, the next error or the lack of one. The horizon is then gone until that error.
+    fn error_past_horizon(&mut self, pass: &mut Pass<'i, T, L, N, M>) -> Option<Option<RawError<E>>> {
+        let is_past =
+            |horizon: &&mut Horizon<'_, E>| pass.offset() > horizon.offset && pass.applied == self.plan.edits.len();
+        let horizon = self.horizon.as_mut().filter(is_past)?;
+        let (lexer, offset) = (pass.lexer.clone(), pass.offset());
+        let snapshot = Snapshot::of(&pass.parser(), &lexer)?;
+        horizon.offset = usize::MAX;
+        Some((horizon.next_error)(offset, snapshot))
+    }
+
+    /// Looks for an edit before the horizon that repairs `error`, and says whether it has added one.
+    fn close_before_horizon(&mut self, pass: &mut Pass<'i, T, L, N, M>, error: RawError<E>) -> bool {
+        let here = pass.offset();
+        let Some(winner) = self.race(pass, here, true, &[]) else { return false };
+        self.add_before(error, winner);
+        self.move_horizon_past(here.saturating_sub(Horizon::<E>::BYTES));
+        true
+    }
+
+    fn move_horizon_past(&mut self, offset: usize) {
+        self.horizon.iter_mut().for_each(|horizon| horizon.offset = offset.saturating_add(Horizon::<E>::BYTES));
     }
 
     /// Forgets all that lies after the last checkpoint before `offset`, and gives that.
@@ -171,11 +253,13 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
         if self.steps == 0 {
             return self.repair_the_rest(pass);
         }
+        self.move_horizon_past(pass.offset().max(pass.goal.offset()));
         let is_follow_up = self.budget.is_follow_up();
         let (error, repair) = self.repair_here(pass);
         let local = repair.as_ref().map_or(&[][..], |repair| &repair.edits);
         let is_syntax = error.expected().iter().next().is_some() && !matches!(error.flaw(), Flaw::Utf16);
-        if let Some(winner) = (is_syntax && !is_follow_up).then(|| self.race(pass, &error, local)).flatten() {
+        let race = || self.race(pass, error.span().start, is_about_pairs(pass.tables, &error, local), local);
+        if let Some(winner) = (is_syntax && !is_follow_up).then(race).flatten() {
             self.add_before(error, winner);
             return true;
         }
@@ -283,15 +367,16 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
         is_wrong.then(|| self.drive(pass, |driver| _ = driver.repair()).into_iter().next()).flatten()
     }
 
-    /// Looks for a better edit before the error than `local`.
-    fn race(&mut self, pass: &mut Pass<'i, T, L, N, M>, error: &RawError<E>, local: &[RawEdit]) -> Option<Winner> {
-        let tables = pass.parser().tables;
+    /// Looks for a better edit than `local`, before the error whose token starts at `wrong`.
+    fn race(
+        &mut self,
+        pass: &mut Pass<'i, T, L, N, M>,
+        wrong: usize,
+        is_about_pairs: bool,
+        local: &[RawEdit],
+    ) -> Option<Winner> {
+        let tables = pass.tables;
         let pairs = tables.vocabulary().pairs;
-        let mut terminals = local.iter().map(|edit| edit.token.terminal).chain(error.found());
-        // Going far back is slow, so it takes a sign that the pairs do not match.
-        let is_about_pairs = pairs.is_some_and(|pairs| {
-            local.len() != 1 || terminals.any(|it| pairs.has_role(it, Pairs::OPENER | Pairs::CLOSER | Pairs::MIDDLE))
-        });
         let suspects = self.suspects(pass, is_about_pairs);
         if is_about_pairs && self.habits.is_none() {
             self.habits = Some(self.learn_habits(pass.offset(), local));
@@ -300,7 +385,7 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
         let race = Race {
             earlier: &self.plan.edits[start.applied..],
             local,
-            error: pass.offset()..error.span().start.max(pass.offset()),
+            error: pass.offset()..wrong.max(pass.offset()),
             suspects: &suspects,
             repairs: self.repairs,
             habits: self.habits.as_ref().filter(|_| is_about_pairs),
@@ -357,6 +442,14 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
         }
         suspects
     }
+}
+
+/// Going far back is slow, so it takes a sign that the pairs do not match.
+fn is_about_pairs<E>(tables: impl Tables, error: &RawError<E>, local: &[RawEdit]) -> bool {
+    let mut terminals = local.iter().map(|edit| edit.token.terminal).chain(error.found());
+    tables.vocabulary().pairs.is_some_and(|pairs| {
+        local.len() != 1 || terminals.any(|it| pairs.has_role(it, Pairs::OPENER | Pairs::CLOSER | Pairs::MIDDLE))
+    })
 }
 
 /// The error for the token that `pass` stands before.

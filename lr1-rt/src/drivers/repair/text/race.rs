@@ -120,7 +120,10 @@ impl Race<'_> {
         while let Some(hindmost) = runners.iter().map(|runner| runner.pass.offset()).min() {
             let is_past_error = hindmost > self.error.end;
             let has_accepted = matches!(best, Some(((Reverse(usize::MAX), _), _)));
-            let is_decided = runners.len() == 1 && !has_accepted || hindmost > self.error.end + MOST_BYTES_AFTER;
+            // In a reparse, no runner can do better than the first that is in step with the old tree.
+            let is_in_step = L::NOTES_REACH && has_accepted && runners.iter().all(|it| !it.pass.goal.0.is_empty());
+            let is_decided =
+                runners.len() == 1 && !has_accepted || is_in_step || hindmost > self.error.end + MOST_BYTES_AFTER;
             if *steps == 0 || is_past_error && is_decided {
                 let leader = runners.into_iter().min_by_key(Runner::score).filter(|_| is_past_error && !has_accepted);
                 return leader.map_or_else(|| best?.1, |leader| leader.candidate);
