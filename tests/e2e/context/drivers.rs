@@ -8,12 +8,12 @@ use super::{go, indented, semicolons, shell};
 use crate::forks::arrows;
 use crate::lr1;
 
-const INDENTED: &str =
+pub const INDENTED: &str =
     "a = \"x\" # note\nif a + b:\n    if [c,\n  d]:\n\n        e = f + \\\n g\n  # low\n    else:\n        é\nh";
-const SEMICOLONS: &str = "a\n++b\n{ return\nc / d /* x\n */ return /e/ }\nf => g\n(h)++; i";
-const GO: &str = "f(a,\n  b, // note\n)\n{ return }\n{\n  c +\n d\n  return\n  e\n}";
-const ARROWS: &str = "(a, [b, c = 1]) => (d = (e) => e, [f])\n{ t * p; (g / h, /i/) }\n([j]) * k";
-const SHELL: &str = "#!sh\ncat <<A <<-B | \\\n wc\none\nA\ntwo\n  B\ntop:\nx= <b> < c $d1\n";
+pub const SEMICOLONS: &str = "a\n++b\n{ return\nc / d /* x\n */ return /e/ }\nf => g\n(h)++; i";
+pub const GO: &str = "f(a,\n  b, // note\n)\n{ return }\n{\n  c +\n d\n  return\n  e\n}";
+pub const ARROWS: &str = "(a, [b, c = 1]) => (d = (e) => e, [f])\n{ t * p; (g / h, /i/) }\n([j]) * k";
+pub const SHELL: &str = "#!sh\ncat <<A <<-B | \\\n wc\none\nA\ntwo\n  B\ntop:\nx= <b> < c $d1\n";
 
 fn damaged(rng: &mut Rng, text: &str) -> String {
     let mut characters: Vec<_> = text.replace('\n', ["\n", "\n", "\r\n", "\r"][rng.usize(..4)]).chars().collect();

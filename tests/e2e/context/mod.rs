@@ -1,15 +1,15 @@
 //! Tokens that depend on what is around them: guards, look-ahead, indentation, line ends and here-documents.
 
-mod drivers;
+pub mod drivers;
 mod features;
 mod guards;
 mod indent;
 mod lines;
 
-lr1_tests::parser!(go = "go_lines");
-lr1_tests::parser!(indented = "indented");
-lr1_tests::parser!(semicolons = "semicolons");
-lr1_tests::parser!(shell = "shell");
+lr1_tests::parser!(pub go = "go_lines");
+lr1_tests::parser!(pub indented = "indented");
+lr1_tests::parser!(pub semicolons = "semicolons");
+lr1_tests::parser!(pub shell = "shell");
 
 /// A tag is `<`, letters and `>`. Anything else leaves the `<` an operator.
 fn tag(_: &str, rest: &str) -> lr1_rt::Finish {

@@ -1,6 +1,6 @@
 //! Repairs that go back in a text: closers by the layout, quotes, and lexer modes.
 
-mod damage;
+pub mod damage;
 
 use fastrand::Rng;
 use lr1_rt::{EditKind, Repair};
@@ -10,7 +10,7 @@ use self::damage::{Language, close_long_bracket};
 lr1_tests::parser!(script = "script");
 lr1_tests::parser!(json = "json");
 lr1_tests::parser!(lua = "lua");
-lr1_tests::parser!(lua_with_modes = "lua_with_modes");
+lr1_tests::parser!(pub lua_with_modes = "lua_with_modes");
 
 use script::SyntaxKind as Kind;
 

@@ -1,5 +1,11 @@
 //! Lossless trees.
 
+mod edits;
+mod navigation;
+mod random;
+mod reparse;
+mod view;
+
 use std::fmt::Debug;
 
 use fastrand::Rng;
