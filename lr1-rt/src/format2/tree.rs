@@ -38,7 +38,7 @@ impl<K> Shape<K> {
 /// A grammar that has the enum `SyntaxKind`.
 pub trait TreeGrammar: Grammar {
     /// That enum.
-    type Kind: Copy + 'static;
+    type Kind: Copy + PartialEq + 'static;
 
     /// What each token and each reduction adds to a tree.
     const SHAPE: &'static Shape<Self::Kind>;

@@ -37,8 +37,6 @@ pub use phrases::Phrases;
 #[cfg(feature = "alloc")]
 pub use repairs::{Repairs, Spelling};
 pub use runs::{ByteSet, Exit, Run};
-#[cfg(feature = "alloc")]
-pub(crate) use shape::Addition;
 pub use shape::Shape;
 pub(crate) use shape::is_whitespace;
 pub use vocabulary::{NamedRule, Names, Situation, Vocabulary, Wording};

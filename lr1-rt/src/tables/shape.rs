@@ -27,15 +27,6 @@ pub struct Shape<'t, K> {
     pub slots: Cells<'t>,
 }
 
-/// What a reduction adds to a tree.
-#[cfg(feature = "alloc")]
-#[derive(Clone, Copy)]
-pub(crate) enum Addition<K> {
-    Node(K),
-    Helper,
-    Nothing,
-}
-
 /// Whether a text that a `%skip` has matched is white space, and no comment.
 #[inline]
 pub(crate) fn is_whitespace(text: &[u8]) -> bool {
@@ -61,15 +52,26 @@ impl<K: Copy> Shape<'_, K> {
         self.kinds[self.terminals.get(terminal.0 as usize) as usize]
     }
 
+    /// Whether a reduction makes a node, and if so of which kind. It is `None` for one that changes nothing.
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(crate) fn of_reduction(&self, id: u32) -> Addition<K> {
-        let index = self.reductions.get(id as usize) as usize;
-        match self.kinds.get(index) {
-            Some(&kind) => Addition::Node(kind),
-            None if index == self.kinds.len() => Addition::Helper,
-            None => Addition::Nothing,
-        }
+    pub(crate) fn of_reduction(&self, id: u32) -> Option<(bool, K)> {
+        let (index, count) = (self.reductions.get(id as usize) as usize, self.kinds.len());
+        (index <= count).then(|| (index < count, self.kinds[index.min(count - 1)]))
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn row(&self, id: u32) -> u32 {
+        if self.slots.bytes.is_empty() { 0 } else { self.rows.get(id as usize) }
+    }
+
+    /// The slot at `index`, or 0 past the table's end.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(crate) fn slot(&self, index: u32) -> u32 {
+        let count = self.slots.bytes.len() / usize::from(self.slots.width);
+        if u64::from(index) < count as u64 { self.slots.get(index as usize) } else { 0 }
     }
 
     /// The cell of a skip. A byte-order mark, and the skips of format 1, have none.

@@ -70,15 +70,19 @@ pub(crate) enum SymbolStart {
     Earlier,
 }
 
-/// What later reductions make of a symbol. Its entries depend on nothing else that comes after it.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What a later reduction makes of its symbols. Their entries depend on nothing else that comes after them. A symbol's
+/// *position* is its place on the stack, counted from 1.
+#[derive(Clone, Copy)]
 pub(crate) struct Context {
-    /// The key of the first child of the node that it goes into.
+    /// The key of the first child of the node that they go into.
     pub parent: Key,
-    /// Its [field](super::store::Field), or for a helper the place of its fields in the table.
-    pub slot: u32,
-    /// Whether that node has a token before it. White space comes after an empty symbol only then.
-    pub follows_text: bool,
+    /// A symbol's position plus this is the index of its slot. The sum wraps.
+    pub slots: u32,
+}
+
+impl Context {
+    /// That of the root.
+    pub const NO_PARENT: Self = Self { parent: Key(u32::MAX), slots: 0 };
 }
 
 /// A place on the way of a parse with no repairs.

@@ -114,7 +114,7 @@ impl<K> Entry<K> {
 pub(crate) struct Chunk<K> {
     /// There is at least one.
     entries: Box<[Entry<K>]>,
-    /// Where its last entry ends in the input, and that entry's key.
+    /// Where its last entry ends in the input.
     end: usize,
     base: Key,
     lowest: Key,
@@ -122,8 +122,11 @@ pub(crate) struct Chunk<K> {
 
 impl<K: Copy> Chunk<K> {
     pub fn new(entries: &[Entry<K>], end: usize, base: Key) -> Self {
-        let lowest = entries.iter().fold(0, |lowest, entry| entry.key.min(lowest));
-        Self { entries: entries.into(), end, base, lowest: Key(base.0.wrapping_add_signed(lowest.into())) }
+        let lowest = entries.iter().fold(i16::MAX, |lowest, entry| entry.key.min(lowest));
+        // A clone of the slice would copy field by field.
+        let mut own = alloc::vec![entries[0]; entries.len()].into_boxed_slice();
+        own.copy_from_slice(entries);
+        Self { entries: own, end, base, lowest: Key(base.0.wrapping_add_signed(lowest.into())) }
     }
 }
 
@@ -164,6 +167,10 @@ pub(crate) struct Place {
 
 impl Place {
     pub const FIRST: Self = Self { chunk: 0, index: 0 };
+
+    pub fn first_of(chunk: usize) -> Self {
+        Self::new(chunk, 0)
+    }
 
     #[inline(always)]
     fn new(chunk: usize, index: usize) -> Self {

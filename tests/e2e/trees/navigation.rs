@@ -24,10 +24,8 @@ fn parents(root: Node<'_, SyntaxKind>) -> Vec<Option<usize>> {
 }
 
 fn value(rng: &mut Rng, depth: usize) -> String {
-    match rng.usize(..depth + 3) {
-        0..3 if depth < 6 => {
-            format!("[{}]", Vec::from_iter((0..rng.usize(..8)).map(|_| value(rng, depth + 1))).join(", "))
-        }
+    match rng.u8(..4) {
+        0..3 if depth < 200 => format!("[{} ]", value(rng, depth + 1)),
         _ if rng.u8(..200) == 0 => "long".repeat(20_000),
         _ => "name".to_owned(),
     }
@@ -36,7 +34,9 @@ fn value(rng: &mut Rng, depth: usize) -> String {
 #[test]
 fn every_step_agrees_with_a_plain_tree() {
     let rng = &mut Rng::with_seed(16);
-    let text: String = (0..30).map(|_| format!(" f({}) # note\n;", value(rng, 0))).collect();
+    let text: String = (0..30)
+        .map(|count| format!(" f({}) # note\n;", Vec::from_iter((0..2 * count).map(|_| value(rng, 0))).join(", ")))
+        .collect();
     let tree = parser::tree_file(&text);
     let (nodes, parents) = (Vec::from_iter(tree.root().descendants()), parents(tree.root()));
     assert!(tree.errors().is_empty() && nodes.len() > 10_000 && nodes.len() == parents.len(), "{}", nodes.len());

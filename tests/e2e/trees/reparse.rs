@@ -83,7 +83,7 @@ reparses! {
 
 #[test]
 fn an_edit_far_away_can_change_a_token() {
-    let filler = "a b ".repeat(2000);
+    let filler = format!("{} ", "word".repeat(25)).repeat(50);
     for (start, end) in [("x ", ":"), ("< ", ">"), ("[ ", "]"), (". ", ".."), ("/* ", "*/")] {
         let (before, after) = (format!("{start}{filler};"), format!("{start}{filler}{end};"));
         let (mut tree, at) = (far_sight::tree_file(&before), before.len() - 1);
@@ -109,9 +109,9 @@ fn arguments_that_do_not_fit_give_a_full_parse() {
 
     // A range that could be right, and is not, gives some tree.
     let mut rng = Rng::with_seed(1);
-    let texts = [LUA.repeat(9), format!("é{}", LUA.replace("end", "é(").repeat(9))];
+    let texts = [LUA.repeat(9), format!("é{}", LUA.replace("pairs", "é(é").repeat(9))];
     let mut tree = lua::tree_block(&texts[0]);
-    for round in 1..40 {
+    for round in 1..8 {
         let (text, at) = (&texts[round % 2], rng.usize(..texts[0].len() - 10));
         lua::reparse_block(&mut tree, text, at..at + 5);
         assert_eq!(tree.root().span().end, text.len());

@@ -9,7 +9,8 @@ pub struct Usage {
     /// Allocations and reallocations.
     pub allocations: usize,
     pub peak_bytes: isize,
-    live_bytes: isize,
+    /// What is still allocated, the result included.
+    pub live_bytes: isize,
 }
 
 thread_local! {
@@ -18,7 +19,7 @@ thread_local! {
 
 pub fn measure<T>(work: impl FnOnce() -> T) -> Usage {
     USAGE.set(Some(Usage::default()));
-    std::hint::black_box(work());
+    let _result = std::hint::black_box(work());
     USAGE.take().unwrap_or_default()
 }
 

@@ -9,6 +9,8 @@ const MOST_STEPS: u64 = 1 << 19;
 /// linear time.
 const FIRST_STEPS: u64 = 32 * MOST_STEPS;
 const STEPS_PER_TOKEN: u64 = 1 << 8;
+/// A reparse has a user waiting for each keystroke, so it gives up sooner.
+const MOST_STEPS_OF_REPARSE: u64 = 1 << 15;
 /// With the budget spent, a search may still take this many steps for each terminal of the grammar.
 const LEAST_STEPS_PER_TERMINAL: u64 = 1 << 6;
 /// Reductions that reach deep into the stack have a budget of their own. Listing the expected terminals makes
@@ -28,6 +30,9 @@ const DENSITY_OF_FOLLOW_UPS: u64 = 20 * DENSITY_PER_EDIT;
 const MOST_DENSITY: u64 = 96 * DENSITY_PER_EDIT;
 
 pub(super) struct Budget {
+    most_steps: u64,
+    /// Without the fall-back, repair ends where a search finds nothing.
+    pub may_fall_back: bool,
     steps: u64,
     /// The steps that are left for reductions deep in the stack.
     pub deep_steps: u64,
@@ -42,6 +47,8 @@ pub(super) struct Budget {
 impl Budget {
     pub fn new() -> Self {
         Self {
+            most_steps: MOST_STEPS,
+            may_fall_back: true,
             steps: FIRST_STEPS,
             deep_steps: FIRST_DEEP_STEPS,
             bytes_allowed: FIRST_BYTES,
@@ -49,6 +56,10 @@ impl Budget {
             error_density: 0,
             last_wrong: None,
         }
+    }
+
+    pub fn for_reparse(may_fall_back: bool) -> Self {
+        Self { most_steps: MOST_STEPS_OF_REPARSE, steps: 4 * MOST_STEPS_OF_REPARSE, may_fall_back, ..Self::new() }
     }
 
     #[inline]
@@ -62,7 +73,7 @@ impl Budget {
     /// The steps that the next search may take, or `None` if errors are too dense for one.
     pub fn steps_for_search(&self, terminals: u32) -> Option<u64> {
         let least = u64::from(terminals) * LEAST_STEPS_PER_TERMINAL;
-        (self.error_density <= MOST_DENSITY).then_some(self.steps.min(MOST_STEPS).max(least))
+        (self.error_density <= MOST_DENSITY).then_some(self.steps.min(self.most_steps).max(least))
     }
 
     /// The bytes that are left for reading ahead in other lexer modes.

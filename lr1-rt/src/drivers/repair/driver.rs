@@ -172,7 +172,8 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
         let is_fallback = moves.is_none();
         let result = match moves {
             Some(moves) => self.apply(moves),
-            None => self.fall_back(),
+            None if self.budget.may_fall_back => self.fall_back(),
+            None => Err(Ending::Stuck),
         };
         // An action may have failed meanwhile, and added an error after this one.
         let (edits, is_last) = (core::mem::take(&mut self.edits), index + 1 == self.errors.len());

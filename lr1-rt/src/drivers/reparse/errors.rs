@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::change::Change;
 use crate::base::Span;
-use crate::drivers::tree::Repaired;
+use crate::drivers::repair::text::Repaired;
 use crate::errors::{ErrorKind, RawEdit, RawError};
 
 pub(super) struct Errors<E>(pub Vec<Repaired<E>>);
@@ -22,6 +22,11 @@ fn place<E>(error: &RawError<E>) -> usize {
 
 fn edits<E>((_, repair): &Repaired<E>) -> impl Iterator<Item = &RawEdit> {
     repair.iter().flat_map(|repair| &repair.edits)
+}
+
+/// Where its edits lie, and where it is found.
+fn places<E>(repaired: &Repaired<E>) -> impl Iterator<Item = usize> {
+    edits(repaired).map(|edit| edit.after).chain([place(&repaired.0)])
 }
 
 impl<E> Errors<E> {
@@ -40,8 +45,7 @@ impl<E> Errors<E> {
                 *span = change.moved_span(*span);
             }
             if is_stale {
-                let places = edits(repaired).map(|edit| edit.after).chain([place(&repaired.0)]);
-                stale = places.map(|at| Span::new(at, at)).chain(stale).reduce(Span::join);
+                stale = places(repaired).map(|at| Span::new(at, at)).chain(stale).reduce(Span::join);
             }
         }
         stale
@@ -60,6 +64,11 @@ impl<E> Errors<E> {
         self.0.sort_by_key(|(error, _)| place(error));
     }
 
+    /// How many errors have their place or an edit in `stretch`.
+    pub fn count_in(&self, stretch: Range<usize>) -> usize {
+        self.0.iter().filter(|it| places(it).any(|at| stretch.contains(&at))).count()
+    }
+
     /// In the order of the text.
     pub fn edits_in(&self, stretch: Range<usize>) -> Vec<RawEdit> {
         let mut found = Vec::from_iter(self.0.iter().flat_map(edits).filter(|it| stretch.contains(&it.after)).copied());
@@ -74,8 +83,7 @@ impl<E> Errors<E> {
 
     /// No error or edit lies after it.
     pub fn last_place(&self) -> usize {
-        let places = self.0.iter().flat_map(|it| edits(it).map(|edit| edit.after).chain([place(&it.0)]));
-        places.max().unwrap_or(0)
+        self.0.iter().flat_map(places).max().unwrap_or(0)
     }
 
     pub fn place_of_leading_tie(&self) -> Option<usize> {

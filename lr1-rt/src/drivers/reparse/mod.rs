@@ -10,24 +10,26 @@
 mod change;
 mod errors;
 mod unrepaired;
+mod window;
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use self::change::Change;
 use self::errors::Errors;
-use super::repair::text::{Horizon, Plan};
+use self::window::{Old, Window};
+use super::repair::text::{HORIZON_BYTES, Repaired};
 use super::tree::layout::Layout;
-use super::tree::text::{Cursor, Ending, Parsed};
-use super::tree::{Log, Repaired, Shaped, TextParser, is_too_long};
+use super::tree::text::{Ending, Parsed};
+use super::tree::{Shaped, TextParser, is_too_long};
 use crate::engine::Tables;
 use crate::lexer::{CHARACTER_BYTES, LexerDefinition};
-use crate::tables::Repairs;
 use crate::tree::Tree;
-use crate::tree::history::{Checkpoint, Goal, History, Milestone, SymbolStart};
-use crate::tree::store::Store;
+use crate::tree::history::{Checkpoint, Goal, History, Milestone};
 
-impl<T: Tables, L: LexerDefinition, S: Shaped, const N: usize, const M: usize> TextParser<'_, '_, T, L, S, N, M> {
+impl<T: Tables, L: LexerDefinition, S: Shaped<Kind: PartialEq>, const N: usize, const M: usize>
+    TextParser<'_, '_, T, L, S, N, M>
+{
     /// Takes the errors out of `tree`, updates its nodes, and gives the new errors. After `None` the tree is of no use, and
     /// the whole text has to be parsed.
     pub(crate) fn reparse<E>(&self, tree: &mut Tree<S::Kind, E>, replaced: Range<usize>) -> Option<Vec<Repaired<E>>> {
@@ -54,13 +56,9 @@ struct Reparse<'a, 'i, T, L: LexerDefinition, S: Shaped, E, const N: usize, cons
     errors: Errors<E>,
 }
 
-/// The tree as it stands.
-struct Old<'a, K> {
-    store: &'a mut Store<K>,
-    checkpoints: &'a mut Vec<Checkpoint>,
-}
-
-impl<T: Tables, L: LexerDefinition, S: Shaped, E, const N: usize, const M: usize> Reparse<'_, '_, T, L, S, E, N, M> {
+impl<T: Tables, L: LexerDefinition, S: Shaped<Kind: PartialEq>, E, const N: usize, const M: usize>
+    Reparse<'_, '_, T, L, S, E, N, M>
+{
     fn apply(&mut self, change: Change) -> Option<()> {
         let mut first = self.old.checkpoints.iter().position(|checkpoint| checkpoint.reach > change.start)?;
         change.move_checkpoints(&mut self.old.checkpoints[first + 1..]);
@@ -69,14 +67,14 @@ impl<T: Tables, L: LexerDefinition, S: Shaped, E, const N: usize, const M: usize
         if let Some(stale) = self.errors.apply(change) {
             (first, past) = (first.min(self.old.segment_at(stale.start)), past.max(stale.end + 1));
         }
-        self.replace_window(first, past, change.shift())
+        self.replace_window(first, past, Some(change))
     }
 
     /// Makes sure that the first error is that of a fresh parse, and that a correct text has none.
     fn confirm_first_error(&mut self) -> Option<()> {
         // A tie may start in a symbol that the window has changed.
         if let Some(place) = self.errors.place_of_leading_tie() {
-            self.replace_window(self.old.segment_at(place), place + 1, 0)?;
+            self.replace_window(self.old.segment_at(place), place + 1, None)?;
         }
         let Some(first_edit) = self.errors.first_edit() else {
             self.unrepaired.clear();
@@ -85,10 +83,10 @@ impl<T: Tables, L: LexerDefinition, S: Shaped, E, const N: usize, const M: usize
         let first = self.old.segment_at(first_edit);
         let Checkpoint { offset, ref snapshot, .. } = self.old.checkpoints[first];
         match unrepaired::next_error(self.parser, self.unrepaired, (offset, snapshot.clone()), Goal::NONE) {
-            None => self.replace_window(first, self.errors.last_place() + 1, 0),
+            None => self.replace_window(first, self.errors.last_place() + 1, None),
             Some(error) => {
                 if !self.errors.has_one_at(&error) {
-                    self.replace_window(first, error.span().end + 1, 0)?;
+                    self.replace_window(first, error.span().end + 1, None)?;
                 }
                 self.errors.put_first(error)
             }
@@ -96,11 +94,11 @@ impl<T: Tables, L: LexerDefinition, S: Shaped, E, const N: usize, const M: usize
     }
 
     /// Parses from the checkpoint `first` or an earlier one, up to one that lies at `past` or later. The chunks after that
-    /// move `shift` bytes on.
-    fn replace_window(&mut self, mut first: usize, past: usize, shift: isize) -> Option<()> {
+    /// move as `change` says, if they are still those of the old text.
+    fn replace_window(&mut self, mut first: usize, past: usize, change: Option<Change>) -> Option<()> {
         let (parser, checkpoints) = (self.parser, &self.old.checkpoints[..]);
         let goal = Goal(&checkpoints[checkpoints.partition_point(|it| it.offset < past).max(first + 1)..]);
-        let horizon = parser.repairs.map_or(usize::MAX, |_| past.saturating_add(Horizon::<E>::BYTES));
+        let horizon = parser.repairs.map_or(usize::MAX, |_| past.saturating_add(HORIZON_BYTES));
         let Parsed { log, ending, errors } =
             match parser.parse_correct(parser.resume(&checkpoints[first]), goal, horizon) {
                 Some(parsed) => parsed,
@@ -109,7 +107,7 @@ impl<T: Tables, L: LexerDefinition, S: Shaped, E, const N: usize, const M: usize
                     first -= usize::from(first > 0 && parser.repairs.is_some());
                     let window = Window { parser, old: &self.old, first, goal };
                     match parser.repairs {
-                        Some(repairs) => window.repair(repairs, horizon, self.unrepaired)?,
+                        Some(repairs) => window.repair(repairs, (horizon, change), &self.errors, self.unrepaired)?,
                         None => parser.parse_resyncing(window.start(), goal)?,
                     }
                 }
@@ -135,104 +133,8 @@ impl<T: Tables, L: LexerDefinition, S: Shaped, E, const N: usize, const M: usize
             );
         }
         self.errors.replace(window_start..checkpoints.get(next).map_or(usize::MAX, |it| it.offset), errors);
-        self.old.splice(first..next, layout, &starts, shift);
+        self.old.splice(first..next, layout, &starts, change.map_or(0, Change::shift));
         self.old.store.is_finished = is_finished;
         Some(())
-    }
-}
-
-impl<K: Copy> Old<'_, K> {
-    /// The index of the last checkpoint up to `offset`.
-    fn segment_at(&self, offset: usize) -> usize {
-        self.checkpoints.partition_point(|checkpoint| checkpoint.offset <= offset) - 1
-    }
-
-    /// Puts `layout` in the place of some segments. `starts` are those of the symbols at its end.
-    fn splice(
-        &mut self,
-        segments: Range<usize>,
-        layout: Layout<impl Shaped<Kind = K>>,
-        starts: &[SymbolStart],
-        shift: isize,
-    ) {
-        let end = self.checkpoints.get(segments.end).map_or(self.store.chunk_count(), |next| next.chunk);
-        let replaced = self.checkpoints[segments.start].chunk..end;
-        let (chunks, checkpoints) = layout.finish(replaced.start);
-        if let Some(next) = self.checkpoints.get_mut(segments.end) {
-            next.symbols.iter_mut().zip(starts).for_each(|(symbol, &start)| symbol.start = start);
-        }
-        if chunks.len() != replaced.len() {
-            self.checkpoints[segments.end..]
-                .iter_mut()
-                .for_each(|later| later.chunk = later.chunk + chunks.len() - replaced.len());
-        }
-        self.checkpoints.splice(segments, checkpoints);
-        self.store.splice(replaced, chunks, shift);
-    }
-}
-
-/// A part of the text that has errors, from the checkpoint `first` to one of the `goal`.
-struct Window<'a, 'h, 'i, T, L: LexerDefinition, S: Shaped, const N: usize, const M: usize> {
-    parser: &'a TextParser<'a, 'i, T, L, S, N, M>,
-    old: &'a Old<'a, S::Kind>,
-    first: usize,
-    goal: Goal<'h>,
-}
-
-impl<'h, 'i, T: Tables, L: LexerDefinition, S: Shaped, const N: usize, const M: usize>
-    Window<'_, 'h, 'i, T, L, S, N, M>
-{
-    /// The parser at the start, with the first token of each symbol on its stack. Errors and repairs point at those.
-    fn start<E>(&self) -> (Cursor<'i, T, L, N, M>, Log<S, E>) {
-        let (store, checkpoints) = (&self.old.store, &self.old.checkpoints[..=self.first]);
-        let (mut cursor, log) = self.parser.resume(&checkpoints[self.first]);
-        let mut depth = cursor.position.depth;
-        for checkpoint in checkpoints.iter().rev() {
-            while let Some(symbols) = depth.checked_sub(1).and_then(|index| checkpoint.symbols.get(index..))
-                && let Some(SymbolStart::Before(bytes)) =
-                    symbols.iter().map(|it| it.start).find(|&it| it != SymbolStart::Empty)
-                && let Some(leaf) = store.leaf_at(checkpoint.offset.saturating_sub(bytes as usize))
-            {
-                cursor.states.note_span(depth, store.span(leaf));
-                depth -= 1;
-            }
-        }
-        (cursor, log)
-    }
-
-    fn repair<E>(
-        &self,
-        repairs: &Repairs<'_>,
-        horizon: usize,
-        milestones: &mut Vec<Milestone>,
-    ) -> Option<Parsed<'h, S, E>> {
-        let next_error =
-            &mut |offset, snapshot| unrepaired::next_error(self.parser, milestones, (offset, snapshot), self.goal);
-        let pass = self.start::<E>().0.into_pass(self.goal);
-        let plan = Plan::up_to_goal(pass, repairs, Some(Horizon { offset: horizon, next_error }));
-        let goal =
-            if plan.is_accepted { self.goal.after(plan.edits.last().map_or(0, |edit| edit.after)) } else { Goal::NONE };
-        // The plan stops where the states are in step. The tree needs more, and may so have come to errors that the plan lacks.
-        self.parser.parse_repaired(self.start(), goal, plan, repairs).or_else(|| {
-            let plan = Plan::of_text(self.start::<E>().0.into_pass(Goal::NONE), repairs);
-            self.parser.parse_repaired(self.start(), Goal::NONE, plan, repairs)
-        })
-    }
-
-    /// The log of a segment whose text has not changed, with the repairs that it has.
-    fn replay<E>(&self, errors: &Errors<E>) -> Option<Log<S, E>> {
-        let parsed = match self.parser.repairs {
-            Some(repairs) => {
-                let edits = errors.edits_in(self.old.checkpoints[self.first].offset..self.goal.offset());
-                self.parser.parse_repaired(
-                    self.parser.resume(&self.old.checkpoints[self.first]),
-                    self.goal,
-                    Plan::of_edits(edits),
-                    repairs,
-                )
-            }
-            None => self.parser.parse_resyncing(self.parser.resume(&self.old.checkpoints[self.first]), self.goal),
-        };
-        parsed.filter(|parsed| matches!(parsed.ending, Ending::InStep(_))).map(|parsed| parsed.log)
     }
 }

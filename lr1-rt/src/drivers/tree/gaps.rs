@@ -56,7 +56,7 @@ impl<S: Shaped> Gaps<S> {
     /// Of two pieces that overlap, the earlier is kept whole.
     #[inline]
     fn add(&mut self, kind: S::Kind, role: Role, span: Span) {
-        let (piece, last_end) = (Piece { kind, role, span }, self.pieces.last().map_or(0, |last| last.span.end));
+        let (piece, last_end) = (Piece { kind, role, span }, self.end());
         if span.end > span.start.max(last_end) {
             self.pieces.push(self.part_from(piece, last_end));
         }
@@ -73,12 +73,27 @@ impl<S: Shaped> Gaps<S> {
         }
     }
 
+    /// No piece goes on past this offset.
+    #[inline(always)]
+    pub(super) fn end(&self) -> usize {
+        self.pieces.last().map_or(0, |last| last.span.end)
+    }
+
+    /// Drops the pieces that start at `offset` or later.
+    #[inline]
+    pub(super) fn forget_from(&mut self, offset: usize) {
+        while self.pieces.pop_if(|piece| piece.span.start >= offset).is_some() {}
+    }
+
     /// The last leaf of a gap. Each call has an earlier end than the one before.
     #[inline(always)]
     pub(super) fn last_in(&mut self, gap: Span) -> Piece<S::Kind> {
-        while self.pieces.pop_if(|piece| piece.span.start >= gap.end).is_some() {}
+        self.forget_from(gap.end);
         match self.pieces.last() {
-            Some(&piece) if piece.span.end >= gap.end => self.part_from(piece, gap.start),
+            Some(&piece) if piece.span.end >= gap.end => {
+                self.pieces.pop_if(|_| piece.span.start >= gap.start);
+                self.part_from(piece, gap.start)
+            }
             last => {
                 let span = Span::new(last.map_or(0, |piece| piece.span.end).max(gap.start), gap.end);
                 Piece { kind: self.shaped.shape().whitespace(), role: Role::Whitespace, span }

@@ -7,22 +7,23 @@ use alloc::vec::Vec;
 
 use super::Shaped;
 use super::gaps::Gaps;
-use super::log::{Log, Record};
-use crate::base::{Span, Terminal};
-use crate::tables::Addition;
+use super::log::{Log, Record, Step};
+use super::writer::Writer;
+use crate::base::Span;
 use crate::tree::history::{Checkpoint, Context};
-use crate::tree::store::{CHUNK_ENTRIES, Chunk, Entry, Field, Key, Role};
+use crate::tree::store::{Chunk, Field, Key, Role};
 
-/// The context of the root.
-const NO_PARENT: Context = Context { parent: Key(u32::MAX), slot: 0, follows_text: false };
+/// A record gives its context to this many positions, whether or not it has so many symbols. Few have more.
+const USUAL_SYMBOLS: usize = 8;
 
 /// The part of a tree that has been laid out, from some place in the input to its end. It grows towards the start.
 pub(crate) struct Layout<S: Shaped> {
     shaped: S,
     /// The kind of a root that is no sentence.
     unfinished: Option<S::Kind>,
-    /// Those of the symbols that were on the stack at this place.
+    /// The first `depth` are those of the symbols that were on the stack at this place.
     contexts: Vec<Context>,
+    depth: usize,
     writer: Writer<S::Kind>,
     /// The last comes first. Each counts the chunks that lie after it.
     checkpoints: Vec<Checkpoint>,
@@ -32,32 +33,41 @@ impl<S: Shaped> Layout<S> {
     /// For a whole input, which ends at `end`. A root that is `unfinished` has that kind.
     pub fn of_root(shaped: S, end: usize, unfinished: Option<S::Kind>) -> Self {
         let writer = Writer::new(end, shaped.shape().error());
-        Self { shaped, unfinished, contexts: alloc::vec![NO_PARENT], writer, checkpoints: Vec::new() }
+        Self {
+            shaped,
+            unfinished,
+            contexts: alloc::vec![Context::NO_PARENT],
+            depth: 1,
+            writer,
+            checkpoints: Vec::new(),
+        }
     }
 
     /// For what lies before a checkpoint whose own segment stays as it is.
     pub fn before(shaped: S, checkpoint: &Checkpoint) -> Self {
         let contexts = checkpoint.symbols.iter().map(|symbol| symbol.context).collect();
-        Self { contexts, ..Self::of_root(shaped, checkpoint.offset, None) }
+        Self { contexts, depth: checkpoint.symbols.len(), ..Self::of_root(shaped, checkpoint.offset, None) }
     }
 
     /// Whether the entries before `checkpoint`, at which this part starts, are still right.
     pub fn fits_after(&self, checkpoint: &Checkpoint) -> bool {
-        checkpoint.symbols.iter().map(|symbol| &symbol.context).eq(&self.contexts)
+        let meaning = |context: Context, position| (context.parent, self.slot(context, position));
+        let mut pairs = checkpoint.symbols.iter().zip(&self.contexts).zip(1..);
+        pairs.all(|((old, &new), position)| meaning(old.context, position) == meaning(new, position))
     }
 
     /// Lays out a log that ends where this part starts.
     pub fn prepend<E>(&mut self, mut log: Log<S, E>) {
-        if self.unfinished.is_some() {
-            log.give_up();
+        if let Some(root) = self.unfinished.take() {
+            log.give_up(root);
         }
         let Log { earlier, current, mut gaps, .. } = log;
         for segment in earlier.into_iter().chain([current]).rev() {
             self.prepend_records(&segment.records, &mut gaps);
-            let parent = self.contexts.last().map_or(Key::ROOT, |context| context.parent);
-            self.writer.fill_gap(segment.offset, parent, &mut gaps);
+            let parent = self.contexts[..self.depth].last().map_or(Key::ROOT, |context| context.parent);
+            self.fill_gap(segment.offset, parent, &mut gaps);
             if let Some(mut checkpoint) = segment.checkpoint {
-                self.writer.end_chunk();
+                self.writer.start_chunk(Key::ROOT);
                 checkpoint.chunk = self.writer.chunks.len();
                 checkpoint.symbols.iter_mut().zip(&self.contexts).for_each(|(symbol, it)| symbol.context = *it);
                 self.checkpoints.push(checkpoint);
@@ -66,149 +76,115 @@ impl<S: Shaped> Layout<S> {
     }
 
     #[inline(never)]
-    fn prepend_records(&mut self, records: &[Record], gaps: &mut Gaps<S>) {
-        let (shaped, mut empties) = (self.shaped, 0);
-        let shape = shaped.shape();
-        for &record in records.iter().rev() {
-            let (addition, row, len, end) = match record {
-                Record::LeadingEmpties(count) => {
-                    empties = count;
-                    continue;
+    fn prepend_records(&mut self, mut records: &[Record<S::Kind>], gaps: &mut Gaps<S>) {
+        if self.depth == 1 && self.contexts[0].parent == Context::NO_PARENT.parent {
+            records = self.add_root(records);
+        }
+        let (mut records, mut pieces_end) = (records.iter().rev(), gaps.end());
+        while let Some(mut record) = records.next() {
+            let (context, position, mut end) = (self.contexts[self.depth - 1], self.depth as u32, record.end as usize);
+            if record.step == Step::NoText {
+                // White space comes after it only if its parent has a token before it. No node starts with white space.
+                if Key::first_in(record.len) < context.parent {
+                    end = self.writer.offset;
                 }
-                Record::Token { terminal, start, end } => {
-                    let (context, kind) = (self.pop(), shape.of_terminal(Terminal(terminal)));
-                    self.add(context, (kind, Role::Token), (start < end, end), gaps);
-                    self.writer.offset -= (end - start) as usize;
-                    continue;
-                }
-                Record::Reduction { id, len, end } => {
-                    let row = if shape.slots.bytes.is_empty() { None } else { Some(shape.rows.get(id as usize)) };
-                    (shape.of_reduction(id), row, len, end)
-                }
-                Record::Error { len, end } => {
-                    (Addition::Node(self.unfinished.unwrap_or(shape.error())), None, len, end)
-                }
-            };
-            let (context, empties) = (self.pop(), core::mem::take(&mut empties));
-            let inner = match addition {
-                Addition::Node(kind) if context.parent == NO_PARENT.parent => self.add_root(kind, len),
-                Addition::Node(kind) => {
-                    self.add(
-                        context,
-                        (kind, if len > 0 { Role::Parent } else { Role::Childless }),
-                        (empties < len, end),
-                        gaps,
-                    );
-                    Context { parent: self.key_of_first_child(), slot: 0, follows_text: false }
-                }
-                Addition::Helper | Addition::Nothing => context,
-            };
-            self.contexts.extend((0..len).map(|index| Context {
-                parent: inner.parent,
-                slot: row.map_or(0, |row| shape.slots.get((inner.slot + row + index) as usize)),
-                follows_text: inner.follows_text | (index > empties),
-            }));
+                record = records.next().unwrap_or(record);
+            }
+            let (slot, first_child) = (self.slot(context, position), Key::first_in(position));
+            let slots = record.bytes_or_row.wrapping_sub(position);
+            if record.step == Step::Helper {
+                self.replace_top(record.len, context.parent, slots.wrapping_add(slot));
+                continue;
+            }
+
+            if pieces_end > end || !self.writer.has_room(context.parent, end) {
+                self.prepare(context.parent, end, gaps);
+                pieces_end = gaps.end();
+            }
+            // No processor can predict whether there is white space, so a leaf is written in any case.
+            let whitespace = (self.shaped.shape().whitespace(), Role::Whitespace, Field::default());
+            self.writer.write(whitespace, context.parent.later(), end < self.writer.offset);
+            self.writer.offset = end;
+
+            let (field, key) = (Field(slot as u16), Key(context.parent.0 | u32::from(context.parent != first_child)));
+            if record.step == Step::Token {
+                self.writer.write((record.kind, Role::Token, field), key, true);
+                self.writer.offset -= record.bytes_or_row as usize;
+                self.depth -= 1;
+            } else {
+                self.writer.write(
+                    (record.kind, if record.len > 0 { Role::Parent } else { Role::Childless }, field),
+                    key,
+                    true,
+                );
+                self.replace_top(record.len, first_child, slots);
+            }
         }
     }
 
     #[inline(always)]
-    fn pop(&mut self) -> Context {
-        self.contexts.pop().unwrap_or(NO_PARENT)
+    fn slot(&self, context: Context, position: u32) -> u32 {
+        self.shaped.shape().slot(context.slots.wrapping_add(position))
     }
 
-    /// The key of a first child in the symbol whose context was popped last.
+    /// Puts the context of `len` symbols in the place of the top one.
     #[inline(always)]
-    fn key_of_first_child(&self) -> Key {
-        Key::first_in(self.contexts.len() as u32 + 1)
-    }
-
-    /// Adds an entry, and the gap between its last token and the next if that belongs to its parent. It does not if the
-    /// parent's first token is still to come, as a node starts with no white space.
-    #[inline(always)]
-    fn add(
-        &mut self,
-        context: Context,
-        (kind, role): (S::Kind, Role),
-        (has_text, end): (bool, u32),
-        gaps: &mut Gaps<S>,
-    ) {
-        if (end as usize) < self.writer.offset && (has_text || context.follows_text) {
-            self.writer.fill_gap(end as usize, context.parent, gaps);
+    fn replace_top(&mut self, len: u32, parent: Key, slots: u32) {
+        let first = self.depth - 1;
+        self.depth = first + len as usize;
+        match self.contexts.get_mut(first..first + USUAL_SYMBOLS).filter(|_| len as usize <= USUAL_SYMBOLS) {
+            Some(usual) => usual.fill(Context { parent, slots }),
+            None => self.replace_from(first, Context { parent, slots }),
         }
-        let key = Key(context.parent.0 | u32::from(context.parent != self.key_of_first_child()));
-        self.writer.add(kind, role, Field(context.slot as u16), key);
     }
 
+    #[inline(never)]
+    fn replace_from(&mut self, first: usize, context: Context) {
+        let len = self.contexts.len().max(self.depth + USUAL_SYMBOLS);
+        self.contexts.resize(len, context);
+        self.contexts[first..self.depth].fill(context);
+    }
+
+    /// Lays out the gap back to `end`, and makes room for more children of `parent`.
+    #[inline(never)]
+    fn prepare(&mut self, parent: Key, end: usize, gaps: &mut Gaps<S>) {
+        self.fill_gap(end, parent, gaps);
+        gaps.forget_from(end);
+        if !self.writer.has_room(parent, end) {
+            self.writer.start_chunk(parent);
+        }
+    }
+
+    /// Adds the leaves back to `start`, as later children of `parent`.
+    fn fill_gap(&mut self, start: usize, parent: Key, gaps: &mut Gaps<S>) {
+        while self.writer.offset > start {
+            let piece = gaps.last_in(Span::new(start, self.writer.offset));
+            self.writer.add(piece.kind, piece.role, parent.later());
+            self.writer.offset = piece.span.start;
+        }
+    }
+
+    /// Adds the last of `records` as the root, and gives those before it.
     #[cold]
-    fn add_root(&mut self, kind: S::Kind, len: u32) -> Context {
-        let role = if len > 0 || self.writer.offset > 0 { Role::Parent } else { Role::Childless };
-        self.writer.add(kind, role, Field::default(), Key::ROOT);
-        self.unfinished = None;
-        Context { parent: Key::ROOT, slot: 0, follows_text: true }
+    fn add_root<'r>(&mut self, records: &'r [Record<S::Kind>]) -> &'r [Record<S::Kind>] {
+        let Some(index) = records.iter().rposition(|record| record.step != Step::NoText) else { return records };
+        let Record { kind, len, bytes_or_row, .. } = records[index];
+        self.writer.add(
+            kind,
+            if len > 0 || self.writer.offset > 0 { Role::Parent } else { Role::Childless },
+            Key::ROOT,
+        );
+        self.replace_top(len, Key::ROOT, bytes_or_row.wrapping_sub(1));
+        &records[..index]
     }
 
     /// The chunks and the checkpoints in order, if the first chunk is to have the index `first_chunk`.
     pub fn finish(mut self, first_chunk: usize) -> (Vec<Chunk<S::Kind>>, Vec<Checkpoint>) {
-        self.writer.end_chunk();
+        self.writer.start_chunk(Key::ROOT);
         let (mut chunks, mut checkpoints) = (self.writer.chunks, self.checkpoints);
         chunks.reverse();
         checkpoints.reverse();
         checkpoints.iter_mut().for_each(|checkpoint| checkpoint.chunk = first_chunk + chunks.len() - checkpoint.chunk);
         (chunks, checkpoints)
-    }
-}
-
-/// Makes chunks of entries that come last first.
-struct Writer<K> {
-    /// The last comes first.
-    chunks: Vec<Chunk<K>>,
-    /// The entries of the current chunk are those from `first` on. It is 0 too while there is no such chunk.
-    entries: [Entry<K>; CHUNK_ENTRIES],
-    first: usize,
-    /// The end and the key of the current chunk's last entry.
-    last: Option<(usize, Key)>,
-    /// Where the next entry ends.
-    offset: usize,
-}
-
-impl<K: Copy> Writer<K> {
-    fn new(offset: usize, any_kind: K) -> Self {
-        let entries = [Entry::new(any_kind, Role::Token, Field::default(), 0, 0); CHUNK_ENTRIES];
-        Self { chunks: Vec::new(), entries, first: 0, last: None, offset }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, kind: K, role: Role, field: Field, key: Key) {
-        let (end, base) = self.last.unwrap_or((self.offset, key));
-        let relative = (i16::try_from(i64::from(key.0) - i64::from(base.0)), u16::try_from(end - self.offset));
-        let (key, before_end) = match relative {
-            (Ok(key), Ok(before_end)) if self.first > 0 => (key, before_end),
-            _ => self.start_chunk(key),
-        };
-        self.first -= 1;
-        self.entries[self.first % CHUNK_ENTRIES] = Entry::new(kind, role, field, key, before_end);
-    }
-
-    #[cold]
-    fn start_chunk(&mut self, key: Key) -> (i16, u16) {
-        self.end_chunk();
-        (self.first, self.last) = (CHUNK_ENTRIES, Some((self.offset, key)));
-        (0, 0)
-    }
-
-    fn end_chunk(&mut self) {
-        if let Some((end, base)) = self.last.take() {
-            self.chunks.push(Chunk::new(&self.entries[core::mem::take(&mut self.first)..], end, base));
-        }
-    }
-
-    /// Adds the leaves back to `start`, as later children of `parent`.
-    #[inline(always)]
-    fn fill_gap(&mut self, start: usize, parent: Key, gaps: &mut Gaps<impl Shaped<Kind = K>>) {
-        while self.offset > start {
-            let piece = gaps.last_in(Span::new(start, self.offset));
-            self.add(piece.kind, piece.role, Field::default(), parent.later());
-            self.offset = piece.span.start;
-        }
     }
 }

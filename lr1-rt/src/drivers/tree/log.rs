@@ -7,7 +7,6 @@ use super::gaps::Gaps;
 use crate::base::{Span, Token};
 use crate::engine::Actions;
 use crate::errors::{ActionError, RawError};
-use crate::tables::Addition;
 use crate::tree::history::{Checkpoint, SymbolStart};
 
 /// The offsets of a record have 32 bits.
@@ -15,32 +14,37 @@ pub(super) const MOST_BYTES: u32 = u32::MAX - 1;
 /// In place of the start of a symbol that has no text.
 const NO_TEXT: u32 = u32::MAX;
 
-/// One step. Its `end` is that of the last token with some text, and its `len` is the number of symbols that it joins.
-#[derive(Clone, Copy)]
-pub(super) enum Record {
-    Token {
-        terminal: u32,
-        start: u32,
-        end: u32,
-    },
-    Reduction {
-        id: u32,
-        len: u32,
-        end: u32,
-    },
-    /// The node of the terminal `error`, or the root of a parse that has failed.
-    Error {
-        len: u32,
-        end: u32,
-    },
-    /// The symbols of the record before this one start with so many that have no text.
-    LeadingEmpties(u32),
+/// What a record stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Step {
+    Token,
+    Node,
+    /// A reduction that makes no node.
+    Helper,
+    /// The record before this one has no text. `len` is the position of the last symbol on the stack that has some, or 0.
+    NoText,
 }
 
+/// One step of a parse.
+#[derive(Clone, Copy)]
+pub(super) struct Record<K> {
+    pub step: Step,
+    pub kind: K,
+    /// The number of symbols that it joins.
+    pub len: u32,
+    /// Where the last token with some text ends.
+    pub end: u32,
+    /// The length of a token's text, or a reduction's row of slots.
+    pub bytes_or_row: u32,
+}
+
+/// In place of a row, for a node whose children have no fields.
+pub(super) const NO_ROW: u32 = 1 << 30;
+
 /// The records from a place just after a token.
-pub(super) struct Segment {
+pub(super) struct Segment<K> {
     pub offset: usize,
-    pub records: Vec<Record>,
+    pub records: Vec<Record<K>>,
     /// It is there if a reparse can start here. The layout fills in its chunk and its contexts.
     pub checkpoint: Option<Checkpoint>,
 }
@@ -48,8 +52,8 @@ pub(super) struct Segment {
 /// The steps of a parse, or of a part of one.
 pub(crate) struct Log<S: Shaped, E> {
     pub(super) shaped: S,
-    pub(super) earlier: Vec<Segment>,
-    pub(super) current: Segment,
+    pub(super) earlier: Vec<Segment<S::Kind>>,
+    pub(super) current: Segment<S::Kind>,
     pub(crate) gaps: Gaps<S>,
     /// The errors that `error` alternatives have taken.
     pub(crate) errors: Vec<RawError<E>>,
@@ -108,35 +112,42 @@ impl<S: Shaped, E> Log<S, E> {
     /// Every token starts where the last has ended or later, so the leaves tile the input whatever a user's lexer gives.
     #[inline(always)]
     fn add_token(&mut self, Token { terminal, span }: Token) {
-        let (mut start, mut first) = (self.end, NO_TEXT);
-        if span.start < span.end && self.end < span.end as u32 {
-            (start, self.end) = (start.max(span.start as u32), span.end as u32);
-            first = start;
+        let (kind, start, end) =
+            (self.shaped.shape().of_terminal(terminal), self.end.max(span.start as u32), span.end as u32);
+        if start < end {
+            self.end = end;
+            self.starts.push(start);
+            self.record(Step::Token, kind, 0, end - start);
+        } else {
+            self.record(Step::Token, kind, 0, 0);
+            self.join_after_empty(self.starts.len());
         }
-        self.starts.push(first);
-        self.current.records.push(Record::Token { terminal: terminal.0, start, end: self.end });
     }
 
-    /// Makes one symbol of the last `len`, as `record` says.
     #[inline(always)]
-    fn join(&mut self, len: usize, record: Record) {
-        self.current.records.push(record);
+    fn record(&mut self, step: Step, kind: S::Kind, len: usize, bytes_or_row: u32) {
+        self.current.records.push(Record { step, kind, len: len as u32, end: self.end, bytes_or_row });
+    }
+
+    /// Makes one symbol of the last `len`.
+    #[inline(always)]
+    fn join(&mut self, step: Step, kind: S::Kind, len: usize, row: u32) {
+        self.record(step, kind, len, row);
         let first = self.starts.len() - len;
         if self.starts.get(first).is_none_or(|&start| start == NO_TEXT) {
-            self.pass_empties(first);
+            self.join_after_empty(first);
         }
         self.starts.truncate(first + 1);
     }
 
-    /// Gives the symbol at `first` the start of the first from there that has text.
+    /// Makes one symbol of those from `first` on, where there are none or the first has no text.
     #[inline(never)]
-    fn pass_empties(&mut self, first: usize) {
-        let count = self.starts[first..].iter().take_while(|&&start| start == NO_TEXT).count();
-        if count == 0 {
-            self.starts.push(NO_TEXT);
-        } else {
-            self.starts[first] = self.starts.get(first + count).copied().unwrap_or(NO_TEXT);
-            self.current.records.push(Record::LeadingEmpties(count as u32));
+    fn join_after_empty(&mut self, first: usize) {
+        let start = self.starts.drain(first..).find(|&start| start != NO_TEXT).unwrap_or(NO_TEXT);
+        self.starts.push(start);
+        if start == NO_TEXT {
+            let position = self.starts.iter().rposition(|&start| start != NO_TEXT).map_or(0, |index| index + 1);
+            self.record(Step::NoText, self.shaped.shape().error(), position, 0);
         }
     }
 
@@ -147,12 +158,12 @@ impl<S: Shaped, E> Log<S, E> {
             self.add_token(skipped);
             len += 1;
         }
-        self.join(len, Record::Error { len: len as u32, end: self.end });
+        self.join(Step::Node, self.shaped.shape().error(), len, NO_ROW);
     }
 
     /// Makes a root of all that a parse has left on the stack when it failed.
-    pub(super) fn give_up(&mut self) {
-        self.join(self.starts.len(), Record::Error { len: self.starts.len() as u32, end: self.end });
+    pub(super) fn give_up(&mut self, root: S::Kind) {
+        self.join(Step::Node, root, self.starts.len(), NO_ROW);
     }
 }
 
@@ -165,8 +176,9 @@ impl<S: Shaped, P: Default, E> Actions<P, E> for Log<S, E> {
 
     #[inline(always)]
     fn reduce(&mut self, id: u32, len: u32) -> Result<(), ActionError<E>> {
-        if !matches!(self.shaped.shape().of_reduction(id), Addition::Nothing) {
-            self.join(len as usize, Record::Reduction { id, len, end: self.end });
+        let shaped = self.shaped;
+        if let Some((is_node, kind)) = shaped.shape().of_reduction(id) {
+            self.join(if is_node { Step::Node } else { Step::Helper }, kind, len as usize, shaped.shape().row(id));
         }
         Ok(())
     }

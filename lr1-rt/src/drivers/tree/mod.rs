@@ -4,13 +4,14 @@
 //! | --- | --- |
 //! | [`text`], [`tokens`] | run the parser, on a text or on the tokens of a user's lexer |
 //! | [`log`], [`gaps`] | write down its steps, and what lies between its tokens |
-//! | [`layout`] | turns those into the tree's entries |
+//! | [`layout`], [`writer`] | turn those into the tree's entries, and put these in chunks |
 
 mod gaps;
 pub(super) mod layout;
 mod log;
 pub(crate) mod text;
 mod tokens;
+mod writer;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -20,8 +21,9 @@ pub(crate) use self::log::Log;
 use self::log::MOST_BYTES;
 pub use self::text::TextParser;
 pub use self::tokens::{Logged, tree_of_tokens};
+use super::repair::text::Repaired;
 use crate::base::{Span, Terminal, Token};
-use crate::errors::{Error, RawError, RawRepair};
+use crate::errors::{Error, RawError};
 use crate::tables::{Repairs, Shape, Vocabulary};
 use crate::tree::history::{Checkpoint, History};
 use crate::tree::store::Store;
@@ -51,9 +53,6 @@ impl<K: Copy> Shaped for Shape<'_, K> {
 pub(super) fn is_too_long(len: usize) -> bool {
     len as u64 > u64::from(MOST_BYTES)
 }
-
-/// An error, and its repair if it has one.
-pub(crate) type Repaired<E> = (RawError<E>, Option<RawRepair>);
 
 /// A [`Tree`] whose errors have no words.
 pub struct RawTree<K, E> {

@@ -6,10 +6,10 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::{Log, RawTree, Repaired, Shaped};
+use super::{Log, RawTree, Shaped};
 use crate::base::{Evidence, Terminal, Token, TokenSource};
 use crate::drivers::repair::UntilFailure;
-use crate::drivers::repair::text::{Gap, Pass, Plan, next_token};
+use crate::drivers::repair::text::{Gap, Pass, Plan, Repaired, next_token};
 use crate::drivers::resync::Resync;
 use crate::drivers::token::{self, End};
 use crate::engine::{Parser, Position, States, Stop, Tables};
@@ -17,7 +17,6 @@ use crate::errors::RawError;
 use crate::lexer::{Lexer, LexerDefinition};
 use crate::tables::{Repairs, State};
 use crate::tree::history::{Checkpoint, Context, Goal, History, Snapshot, Symbol, SymbolStart};
-use crate::tree::store::Key;
 
 /// A reparse parses at least one segment, and a checkpoint takes about 300 bytes. A deep stack makes it larger, and so
 /// makes its segment longer.
@@ -300,8 +299,7 @@ fn checkpoint<T: Tables, L: LexerDefinition, S: Shaped, E, const N: usize, const
     log: &Log<S, E>,
 ) -> Option<Checkpoint> {
     let (parser, lexer) = cursor.parts();
-    let (snapshot, context) =
-        (Snapshot::of(&parser, lexer)?, Context { parent: Key::ROOT, slot: 0, follows_text: false });
+    let (snapshot, context) = (Snapshot::of(&parser, lexer)?, Context::NO_PARENT);
     let symbols = log.symbol_starts().map(|start| Symbol { start, context }).collect();
     Some(Checkpoint { offset: log.end(), reach: 0, chunk: 0, snapshot, symbols })
 }

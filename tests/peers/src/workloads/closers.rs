@@ -41,7 +41,7 @@ fn run(Bench { goals, .. }: &mut Bench) -> Result<()> {
     let lua_files = damage::files(LUA_FOLDER, "lua").context(Needs("Debian's luarocks"))?;
     let mut json_files = damage::files(JSON_FOLDER, "json").context(Needs("Debian's iso-codes"))?;
     json_files.retain(|file| file.len() <= LARGEST_JSON_BYTES);
-    let mut results = Results(Table::new(["deleted", "cases", LR1, "tree-sitter", GRMTOOLS]), goals);
+    let mut results = Results(Table::new(["deleted", "cases", LR1, TREE_SITTER, GRMTOOLS]), goals);
 
     use lua::SyntaxKind as L;
     let language = Language { tree: lua::tree_chunk, gaps: [L::Whitespace, L::Comment, L::Error] };

@@ -1,8 +1,8 @@
 use std::hint::black_box;
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::io;
 
 use anyhow::{Context, Result};
+use with_lr1_trees::damage;
 
 use super::*;
 use crate::Needs;
@@ -16,12 +16,7 @@ const FOLDERS: [&str; 2] = ["/usr/share/lua/5.4/pl", "/usr/share/lua/5.4/luarock
 const FULL_MOON: &str = "full_moon (hand-written)";
 
 fn run(Bench { options, goals }: &mut Bench) -> Result<()> {
-    let mut paths = Vec::new();
-    for folder in FOLDERS {
-        find_lua_files(Path::new(folder), &mut paths).context(Needs("Debian's lua-penlight and luarocks"))?;
-    }
-    paths.sort();
-    let files = paths.iter().map(fs::read_to_string).collect::<io::Result<Vec<_>>>()?;
+    let files = files()?;
     let bytes = files.iter().map(String::len).sum();
     println!("{bytes} bytes in {} files.\n", files.len());
 
@@ -41,14 +36,20 @@ fn run(Bench { options, goals }: &mut Bench) -> Result<()> {
     Ok(())
 }
 
-fn find_lua_files(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let path = entry?.path();
-        if path.is_dir() {
-            find_lua_files(&path, found)?;
-        } else if path.extension().is_some_and(|extension| extension == "lua") {
-            found.push(path);
+/// The texts of Penlight and LuaRocks.
+pub(super) fn files() -> Result<Vec<String>> {
+    let folders = FOLDERS.iter().map(|folder| damage::files(folder, "lua"));
+    Ok(folders.collect::<io::Result<Vec<_>>>().context(Needs("Debian's lua-penlight and luarocks"))?.concat())
+}
+
+/// One text of at least `bytes` bytes, in which each of those files is a block, as often as it takes.
+pub(super) fn joined(bytes: usize) -> Result<String> {
+    let (files, mut text) = (files()?, String::new());
+    for file in files.iter().filter(|file| !file.starts_with('#')).cycle() {
+        text += &format!("do\n{file}\nend\n");
+        if text.len() >= bytes {
+            break;
         }
     }
-    Ok(())
+    Ok(text)
 }

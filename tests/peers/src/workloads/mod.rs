@@ -13,12 +13,16 @@ mod json;
 mod lua;
 #[cfg(feature = "lua")]
 mod repair;
+#[cfg(feature = "lua")]
+mod reparse;
 mod scale;
 mod startup;
 mod tables;
 #[cfg(feature = "tokens")]
 mod tokens;
 mod tree;
+#[cfg(feature = "lua")]
+mod trees;
 
 use crate::Bench;
 
@@ -38,6 +42,10 @@ pub const ALL: &[Workload] = &[
     forks::WORKLOAD,
     #[cfg(feature = "lua")]
     lua::WORKLOAD,
+    #[cfg(feature = "lua")]
+    trees::WORKLOAD,
+    #[cfg(feature = "lua")]
+    reparse::WORKLOAD,
     #[cfg(feature = "tokens")]
     tokens::WORKLOAD,
     #[cfg(feature = "lua")]
@@ -59,6 +67,8 @@ const LALRPOP_TABLES: &str = "LALRPOP tables + logos";
 const LALRPOP_ASCENT: &str = "LALRPOP recursive ascent + logos";
 const LALRPOP_BARE: &str = "LALRPOP recursive ascent + logos, no locations";
 const GRMTOOLS: &str = "grmtools";
+#[cfg(feature = "lua")]
+const TREE_SITTER: &str = "tree-sitter";
 const BISON_FLEX: &str = "Bison + flex";
 const BISON_RE2C: &str = "Bison + re2c";
 

@@ -5,12 +5,13 @@
 //!
 //! | module | does |
 //! | --- | --- |
-//! | [`plan`] | goes through the text, and at each error commits the best edits |
+//! | [`planner`] | goes through the text, and at each error adds the best edits to a [`plan`] |
 //! | [`pass`] | parses the text with some edits; it can be copied to go back or to try others |
 //! | [`indentation`] | counts the lines whose indentation disagrees with the pairs that are open |
 //! | [`mend`] | repairs a broken string, or a character that looks like another |
 //! | [`candidates`] | proposes edits before an error |
 //! | [`race`] | tries them all side by side, and beside the repair at the error itself |
+//! | [`revert`] | in a reparse, takes a change back that nothing else repairs soon |
 //! | [`habits`] | decides a tie by what is usual in this text |
 
 mod candidates;
@@ -19,12 +20,15 @@ mod indentation;
 mod mend;
 mod pass;
 mod plan;
+mod planner;
 mod race;
+mod revert;
 
 use alloc::vec::Vec;
 
 pub(crate) use self::pass::{Gap, Pass, next_token};
-pub(crate) use self::plan::{Horizon, Plan};
+pub(crate) use self::plan::{Plan, Repaired};
+pub(crate) use self::planner::{HORIZON_BYTES, Horizon};
 use super::until_failure::UntilFailure;
 use crate::base::{Evidence, Span, Terminal, TokenSource};
 use crate::drivers::token;

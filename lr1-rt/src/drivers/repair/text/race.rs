@@ -105,6 +105,7 @@ impl Race<'_> {
         steps: &mut u64,
     ) -> Option<Winner> {
         start.applied = 0;
+        let (misplaced_before, mut in_step_at) = (start.indentation.misplaced, usize::MAX);
         let mut runners = vec![Runner {
             pass: start,
             edits: [self.earlier, self.local].concat(),
@@ -116,14 +117,17 @@ impl Race<'_> {
             is_settled: true,
         }];
         // The best runner that has ended after the error, with how far it got.
-        let mut best = None;
+        let mut best = None::<((Reverse<usize>, Score), Option<Winner>)>;
         while let Some(hindmost) = runners.iter().map(|runner| runner.pass.offset()).min() {
             let is_past_error = hindmost > self.error.end;
             let has_accepted = matches!(best, Some(((Reverse(usize::MAX), _), _)));
-            // In a reparse, no runner can do better than the first that is in step with the old tree.
-            let is_in_step = L::NOTES_REACH && has_accepted && runners.iter().all(|it| !it.pass.goal.0.is_empty());
-            let is_decided =
-                runners.len() == 1 && !has_accepted || is_in_step || hindmost > self.error.end + MOST_BYTES_AFTER;
+            let is_decided = runners.len() == 1 && !has_accepted || hindmost > self.error.end + MOST_BYTES_AFTER;
+            // A runner that is in step with the old tree of a reparse is right, unless the indentation speaks against it.
+            if let Some(((_, Score { misplaced, .. }), winner)) = best.as_mut().filter(|_| hindmost >= in_step_at)
+                && (is_past_error || *misplaced == misplaced_before)
+            {
+                return winner.take();
+            }
             if *steps == 0 || is_past_error && is_decided {
                 let leader = runners.into_iter().min_by_key(Runner::score).filter(|_| is_past_error && !has_accepted);
                 return leader.map_or_else(|| best?.1, |leader| leader.candidate);
@@ -135,6 +139,9 @@ impl Race<'_> {
                     return true;
                 };
                 let depth = if reach == usize::MAX { 0 } else { runner.pass.depth() };
+                if L::NOTES_REACH && reach == usize::MAX && !runner.pass.goal.0.is_empty() {
+                    in_step_at = in_step_at.min(runner.pass.offset());
+                }
                 let result = (Reverse(reach), Score { depth, ..runner.score() });
                 if reach > self.error.end && best.as_ref().is_none_or(|(best, _)| result < *best) {
                     best = Some((result, runner.candidate.take()));

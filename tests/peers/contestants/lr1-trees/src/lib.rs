@@ -14,3 +14,9 @@ pub mod lua {
 pub mod lua_with_modes {
     include!(concat!(env!("OUT_DIR"), "/lua_with_modes.rs"));
 }
+pub mod typed_json {
+    include!(concat!(env!("OUT_DIR"), "/typed_json.rs"));
+}
+pub mod typed_lua {
+    include!(concat!(env!("OUT_DIR"), "/typed_lua.rs"));
+}

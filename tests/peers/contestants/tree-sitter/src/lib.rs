@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use tree_sitter::{Node, Parser, Tree};
+use tree_sitter::{InputEdit, Node, Parser, Point, Tree};
 
 pub struct Language(Parser);
 
@@ -24,11 +24,41 @@ impl Language {
     pub fn parse(&mut self, text: &str) -> Parsed {
         Parsed(self.0.parse(text, None).unwrap())
     }
+
+    /// Makes `parsed` the tree of `text`.
+    pub fn reparse(&mut self, parsed: &mut Parsed, text: &str, edit: &Edit) {
+        parsed.0.edit(&edit.0);
+        parsed.0 = self.0.parse(text, Some(&parsed.0)).unwrap();
+    }
 }
 
+/// A change of a text, with the lines and columns that tree-sitter wants.
+pub struct Edit(InputEdit);
+
+impl Edit {
+    /// `replaced` is a range of `old`.
+    pub fn new(old: &str, replaced: Range<usize>, new: &str) -> Self {
+        let point = |text: &str| Point::new(text.matches('\n').count(), text.len() - text.rfind('\n').map_or(0, |at| at + 1));
+        let new_end_byte = replaced.end + new.len() - old.len();
+        Self(InputEdit {
+            start_byte: replaced.start,
+            old_end_byte: replaced.end,
+            new_end_byte,
+            start_position: point(&old[..replaced.start]),
+            old_end_position: point(&old[..replaced.end]),
+            new_end_position: point(&new[..new_end_byte]),
+        })
+    }
+}
+
+#[derive(Clone)]
 pub struct Parsed(Tree);
 
 impl Parsed {
+    pub fn is_correct(&self) -> bool {
+        !self.0.root_node().has_error()
+    }
+
     /// Every node that is not inside an error node, each before its children.
     fn nodes(&self) -> Vec<Node<'_>> {
         let (mut nodes, mut pending) = (Vec::new(), vec![self.0.root_node()]);
