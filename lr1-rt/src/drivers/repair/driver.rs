@@ -151,11 +151,16 @@ impl<'a, T: Tables, S: TokenSource<E, Payload: Default>, A: Actions<S::Payload, 
         Err(Ending::Stuck)
     }
 
+    /// The next token, which is wrong, and its error.
+    pub fn diagnose(&mut self) -> (Token, RawError<E>) {
+        let (token, evidence) = self.lookahead.wrong_token();
+        (token, self.parser.reborrow().diagnose_unfed(token, evidence))
+    }
+
     /// Reports the next token as an error, and edits the input so that parsing gets past it.
     #[cold]
     pub fn repair(&mut self) -> Result<(), Ending> {
-        let (token, evidence) = self.lookahead.wrong_token();
-        let error = self.parser.reborrow().diagnose_unfed(token, evidence);
+        let (token, error) = self.diagnose();
         let is_fatal = error.kind() == ErrorKind::TooDeep || matches!(error.flaw(), Flaw::Utf16);
         let index = self.errors.len();
         self.errors.push((error, None));

@@ -5,12 +5,13 @@
 
 use alloc::vec::Vec;
 
-use crate::base::TokenSource;
+use crate::base::{Span, TokenSource};
+use crate::drivers::repair::text::error_at;
 use crate::drivers::tree::text::{Cursor, segment_bytes};
 use crate::drivers::tree::{Shaped, TextParser};
-use crate::engine::{NoActions, Stop, Tables};
+use crate::engine::{NoActions, Parser, Stop, Tables};
 use crate::errors::RawError;
-use crate::lexer::LexerDefinition;
+use crate::lexer::{Lexer, LexerDefinition};
 use crate::tree::history::{Goal, Milestone, Snapshot};
 
 /// The first syntax error from a place on. It is `None` if the parse accepts, or reaches the goal.
@@ -41,7 +42,13 @@ pub(super) fn next_error<T: Tables, L: LexerDefinition, E, const N: usize, const
         match next_milestone(&mut cursor, later.peek().map_or(until, |next| next.offset.min(until)), &mut goal) {
             Ok(next) => milestones
                 .push(Milestone { reach: Some(cursor.lexer.take_reach()), ..core::mem::replace(&mut here, next) }),
-            Err(error) => {
+            Err(tokens) => {
+                let error = tokens.zip(parser.repairs).map(|(tokens, repairs)| {
+                    let mut error = error_at(skip(parser.cursor_at(here.offset, &here.snapshot), tokens).into_pass(Goal::NONE), repairs);
+                    // This parse has not seen the symbols that were on the stack at its milestone.
+                    error.opener_mut().into_iter().for_each(|opener| opener.span = None);
+                    error
+                });
                 milestones.push(here);
                 milestones.extend(later);
                 return error;
@@ -50,31 +57,43 @@ pub(super) fn next_error<T: Tables, L: LexerDefinition, E, const N: usize, const
     }
 }
 
-/// Parses until a token ends at `until` or later, and gives the milestone there. Or else it ends as [`next_error`] does.
-fn next_milestone<T: Tables, L: LexerDefinition, E, const N: usize, const M: usize>(
+/// Takes one token.
+#[inline(always)]
+fn advance<T: Tables, const N: usize, const M: usize>(
+    parser: &mut Parser<'_, T, N>,
+    lexer: &mut Lexer<'_, impl LexerDefinition, M>,
+) -> Result<Span, Stop<()>> {
+    let (token, ()) = TokenSource::<()>::next(lexer, |terminal| parser.reborrow().can_take(terminal));
+    parser.feed(token, (), &mut NoActions).map(|()| token.span)
+}
+
+fn skip<T: Tables, L: LexerDefinition, const N: usize, const M: usize>(
+    mut cursor: Cursor<'_, T, L, N, M>,
+    tokens: usize,
+) -> Cursor<'_, T, L, N, M> {
+    let (mut parser, lexer) = cursor.parts();
+    (0..tokens).for_each(|_| _ = advance(&mut parser, lexer));
+    cursor.position = parser.position;
+    cursor
+}
+
+/// Parses until a token ends at `until` or later, and gives the milestone there. If it stops at an error, it tells how many
+/// tokens it has taken.
+fn next_milestone<T: Tables, L: LexerDefinition, const N: usize, const M: usize>(
     cursor: &mut Cursor<'_, T, L, N, M>,
     until: usize,
     goal: &mut Goal<'_>,
-) -> Result<Milestone, Option<RawError<E>>> {
-    let ((mut parser, lexer), mut pause) = (cursor.parts(), until.min(goal.offset()));
+) -> Result<Milestone, Option<usize>> {
+    let ((mut parser, lexer), mut pause, mut tokens) = (cursor.parts(), until.min(goal.offset()), 0);
     loop {
-        let (token, ()) = TokenSource::<E>::next(lexer, |terminal| parser.reborrow().can_take(terminal));
-        match parser.feed(token, (), &mut NoActions) {
-            Ok(()) if token.span.end < pause || token.span.is_empty() => continue,
-            Ok(()) => {}
-            Err(Stop::Accepted) => return Err(None),
-            Err(stop) => {
-                let mut error = parser.diagnose(stop, token, lexer.evidence(token));
-                // This parse has not seen the symbols that were on the stack at its milestone.
-                error.opener_mut().into_iter().for_each(|opener| opener.span = None);
-                return Err(Some(error));
-            }
-        }
-        let offset = token.span.end;
-        if goal.pass(offset, &parser.reborrow(), lexer).is_some() {
+        let span = advance(&mut parser, lexer).map_err(|stop| (!matches!(stop, Stop::Accepted)).then_some(tokens))?;
+        tokens += 1;
+        if span.end < pause || span.is_empty() {
+            continue;
+        } else if goal.pass(span.end, &parser.reborrow(), lexer).is_some() {
             return Err(None);
-        } else if let Some(snapshot) = (offset >= until).then(|| Snapshot::of(&parser.reborrow(), lexer)).flatten() {
-            return Ok(Milestone { offset, snapshot, reach: None });
+        } else if let Some(snapshot) = (span.end >= until).then(|| Snapshot::of(&parser.reborrow(), lexer)).flatten() {
+            return Ok(Milestone { offset: span.end, snapshot, reach: None });
         }
         pause = until.min(goal.offset());
     }

@@ -28,7 +28,7 @@ use alloc::vec::Vec;
 
 pub(crate) use self::pass::{Gap, Pass, next_token};
 pub(crate) use self::plan::{Plan, Repaired};
-pub(crate) use self::planner::{HORIZON_BYTES, Horizon};
+pub(crate) use self::planner::{HORIZON_BYTES, Horizon, error_at};
 use super::until_failure::UntilFailure;
 use crate::base::{Evidence, Span, Terminal, TokenSource};
 use crate::drivers::token;

@@ -253,10 +253,7 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
 
     /// The error that `pass` stands before, and a repair that changes nothing before its token.
     fn repair_here(&mut self, pass: &mut Pass<'i, T, L, N, M>) -> Repaired<E> {
-        // Listing the expected terminals can be slow, and the search does it anyway.
-        let error = (pass.peek().terminal == Terminal::INVALID).then(|| diagnose(pass));
-        let Some((mut edits, error)) = error.and_then(|error| Some((mend::text(pass, &error, self.repairs)?, error)))
-        else {
+        let Some((mut edits, error)) = mend(pass, self.repairs) else {
             return self.search(pass).unwrap_or_else(|| (diagnose(pass), None));
         };
         // What the string has swallowed, such as a `)`, is missing at once. That is no error of its own.
@@ -275,12 +272,40 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
     }
 
     fn search(&mut self, pass: &Pass<'i, T, L, N, M>) -> Option<Repaired<E>> {
-        let mut next = pass.clone();
-        // A token that fits, but for which the stack has no room, is no syntax error.
-        let terminal = next.peek().terminal;
-        let is_wrong = !next.parser().can_take(terminal);
-        is_wrong.then(|| self.drive(pass, |driver| _ = driver.repair()).into_iter().next()).flatten()
+        is_wrong(pass).then(|| self.drive(pass, |driver| _ = driver.repair()).into_iter().next()).flatten()
     }
+}
+
+/// The error that a plan has for the token before which `pass` stands. Unlike [`diagnose`], it takes a run of unrecognised
+/// characters as one.
+pub(crate) fn error_at<T: Tables, L: LexerDefinition, E, const N: usize, const M: usize>(
+    mut pass: Pass<'_, T, L, N, M>,
+    repairs: &Repairs<'_>,
+) -> RawError<E> {
+    if let Some((_, error)) = mend(&mut pass, repairs) {
+        return error;
+    } else if !is_wrong(&pass) {
+        return diagnose(&pass);
+    }
+    let (lexer, len, budget, actions) = (pass.lexer.clone(), pass.lexer.input().len(), &mut Budget::new(), &mut NoActions);
+    Driver::new(pass.parser(), lexer, len, repairs, budget, actions).diagnose().1
+}
+
+/// The edits and the error for unrecognised text that needs no search.
+fn mend<T: Tables, L: LexerDefinition, E, const N: usize, const M: usize>(
+    pass: &mut Pass<'_, T, L, N, M>,
+    repairs: &Repairs<'_>,
+) -> Option<(Vec<RawEdit>, RawError<E>)> {
+    // Listing the expected terminals can be slow, and the search does it anyway.
+    let error = (pass.peek().terminal == Terminal::INVALID).then(|| diagnose(pass))?;
+    Some((mend::text(pass, &error, repairs)?, error))
+}
+
+/// A token that fits, but for which the stack has no room, is no syntax error.
+fn is_wrong<T: Tables, L: LexerDefinition, const N: usize, const M: usize>(pass: &Pass<'_, T, L, N, M>) -> bool {
+    let mut next = pass.clone();
+    let terminal = next.peek().terminal;
+    !next.parser().can_take(terminal)
 }
 
 /// The error for the token that `pass` stands before.
