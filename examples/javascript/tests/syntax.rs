@@ -1,0 +1,150 @@
+//! Corners of the syntax, the shape of trees, reparsing, and what the program prints. These need no node.
+
+use std::process::Command;
+use std::{fs, thread};
+
+use example_javascript::ast::{Expression, Script, Statement};
+use example_javascript::{Tree, early_errors, parse, parse_module, reparse_module, reparse_script};
+
+/// A line of corners.txt is `+` or `-` for valid or not, `s` or `m` for a script or a module, and code with `¶` for
+/// `\n` and `¬` for `\r`. The verdicts are acorn's.
+fn corners() -> impl Iterator<Item = (&'static str, String)> {
+    include_str!("corners.txt").lines().map(|line| (&line[..2], line[3..].replace('¶', "\n").replace('¬', "\r")))
+}
+
+#[test]
+fn corners_of_the_syntax() {
+    let mut wrong = Vec::new();
+    for (mark, input) in corners() {
+        let tree = if mark.ends_with('m') { parse_module(&input) } else { parse(&input) };
+        let early = early_errors(&tree, &input);
+        if (tree.errors().is_empty() && early.is_empty()) != mark.starts_with('+') {
+            wrong.push(format!("{mark} {input:?}: {:?} {early:?}", tree.errors().first().map(ToString::to_string)));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+fn statements<'t>(tree: &'t Tree) -> impl Iterator<Item = Statement<'t>> {
+    assert!(tree.errors().is_empty(), "{:?}", tree.errors());
+    Script::cast(tree.root()).unwrap().body()
+}
+
+/// The expression with parentheses round each operation.
+fn grouped(input: &str) -> String {
+    fn write(expression: Expression<'_>, input: &str) -> String {
+        let part = |node: example_javascript::Node<'_>| match Expression::cast(node) {
+            Some(inner) => write(inner, input),
+            None => node.text(input).to_owned(),
+        };
+        match expression {
+            Expression::Identifier(name) => name.node().text(input).to_owned(),
+            _ => format!("({})", expression.node().children().map(part).collect::<String>()),
+        }
+    }
+    let tree = parse(input);
+    let Some(Statement::ExpressionStatement(statement)) = statements(&tree).next() else { panic!() };
+    write(statement.value(), input)
+}
+
+#[test]
+fn operators_bind_as_the_specification_says() {
+    assert_eq!(
+        grouped("a || b && c | d ^ e & f == g in h << i + j * k ** -l++"),
+        "(a || (b && (c | (d ^ (e & (f == (g in (h << (i + (j * (k ** (-(l++)))))))))))))"
+    );
+    assert_eq!(grouped("a - b + c ** d ** e"), "((a - b) + (c ** (d ** e)))");
+    assert_eq!(grouped("a = b ? c : d => e = f"), "(a = (b ? c : (d => (e = f))))");
+    assert_eq!(grouped("new a.b(c).d(e) / f /g"), "(((((new (a.b)(c)).d)(e)) / f) /g)");
+}
+
+#[test]
+fn semicolons_are_inserted_where_a_statement_cannot_go_on() {
+    let input = "a\n(b)\nc\n++d\nreturn\ne\ndo ; while (f) g // note\nlet\nh\nasync\ni => j\nyield\n[k]";
+    let tree = parse(input);
+    let texts: Vec<_> = statements(&tree).map(|statement| statement.node().text(input)).collect();
+    let expected = "a\n(b)|c|++d|return|e|do ; while (f)|g|let\nh|async|i => j|yield|[k]";
+    assert_eq!(texts.join("|"), expected);
+}
+
+#[test]
+fn deep_trees_need_no_call_stack() {
+    let work = || {
+        let nested = |open: &str, middle: &str, close: &str| open.repeat(10_000) + middle + &close.repeat(10_000);
+        for input in [
+            nested("[", "a", "]") + " = b",
+            nested("a => {", "", "}"),
+            nested("", "a", ".b()"),
+            nested("`${", "a", "}`"),
+        ] {
+            let tree = parse(&input);
+            assert!(tree.errors().is_empty() && early_errors(&tree, &input).is_empty());
+        }
+    };
+    thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+/// Random edits, each of which is undone if it breaks the text.
+#[test]
+fn reparsing_gives_the_tree_of_a_fresh_parse() {
+    let pieces: Vec<_> =
+        "|| |\n|\n|a|1|;|,|/|/*|*/|//|`|${|{|}|(|)|'|=>|++|async |yield | in |é|-->|.".split('|').collect();
+    let mut random = fastrand::Rng::with_seed(2024);
+    for is_module in [false, true] {
+        let parse = if is_module { parse_module } else { parse };
+        let reparse = if is_module { reparse_module } else { reparse_script };
+        let valid = corners().filter(|(mark, code)| *mark == "+s" && !code.starts_with(['#', '-']));
+        let mut text: String = valid.map(|(_, code)| format!("{{\n{code}\n}}\n")).collect();
+        let mut tree = parse(&text);
+        assert!(tree.errors().is_empty() && text.len() > 4000);
+
+        let mut correct = 0;
+        for _ in 0..150 {
+            let boundaries: Vec<_> = text.char_indices().map(|(offset, _)| offset).collect();
+            let first = random.usize(..boundaries.len() - 3);
+            let range = boundaries[first]..boundaries[first + random.usize(..3)];
+            let (old, new) = (text[range.clone()].to_owned(), pieces[random.usize(..pieces.len())]);
+            for (range, piece) in [(range.clone(), new), (range.start..range.start + new.len(), &old)] {
+                text.replace_range(range.clone(), piece);
+                reparse(&mut tree, &text, range.clone());
+                let fresh = parse(&text);
+                assert_eq!(tree.errors().first(), fresh.errors().first(), "{piece:?} at {range:?} in {text}");
+                assert_eq!(tree.root().leaves().map(|leaf| leaf.text(&text)).collect::<String>(), text);
+                if fresh.errors().is_empty() {
+                    assert!(tree.root().events().eq(fresh.root().events()), "{piece:?} at {range:?} in {text}");
+                    correct += 1;
+                    break;
+                }
+            }
+        }
+        assert_eq!(correct, 150);
+    }
+}
+
+#[test]
+fn the_program_says_where_a_file_is_wrong() {
+    let run = |name: &str, file: Option<&[u8]>| {
+        let folder = env!("CARGO_TARGET_TMPDIR");
+        if let Some(file) = file {
+            fs::write(format!("{folder}/{name}"), file).unwrap();
+        }
+        let output =
+            Command::new(env!("CARGO_BIN_EXE_example-javascript")).current_dir(folder).arg(name).output().unwrap();
+        (output.status.code(), String::from_utf8(output.stderr).unwrap())
+    };
+    assert_eq!(run("good.mjs", Some("\u{FEFF}export default await 1".as_bytes())), (Some(0), String::new()));
+    for (name, file, parts) in [
+        ("module.js", Some(&b"export default 1"[..]), &["module.js:1:1"][..]),
+        (
+            "two.js",
+            Some(b"f(a b);\nlet c = ;\n"),
+            &["two.js:1:5", "inserted `,`", "two.js:2:9", "expected an expression"],
+        ),
+        ("early.js", Some(b"1 = 2;\nbreak"), &["early.js:1:1", "cannot be assigned to", "early.js:2:1"]),
+        ("latin.js", Some(b"'caf\xE9'"), &["latin.js is not UTF-8, from byte 4"]),
+        ("absent.js", None, &["cannot read absent.js"]),
+    ] {
+        let (status, message) = run(name, file);
+        assert!(status == Some(1) && parts.iter().all(|part| message.contains(part)), "{message}");
+    }
+}
