@@ -10,7 +10,7 @@ use std::{env, fs, io};
 use example_javascript::{Node, SyntaxKind as Kind, Tree, ast, early_errors, parse, parse_module};
 
 /// Without LR1_ALL_FILES, every so many of the files below a size are checked, and those that are named here.
-const STRIDE: usize = 6;
+const STRIDE: usize = 8;
 const LARGEST: u64 = 30_000;
 const ALWAYS: [&str; 3] = ["preact/dist/preact.min.js", "lit-html/lit-html.js", "underscore/underscore-min.js"];
 

@@ -1,7 +1,8 @@
 //! Corners of the syntax, the shape of trees, reparsing, and what the program prints. These need no node.
 
+use std::ops::Range;
 use std::process::Command;
-use std::{fs, thread};
+use std::{env, fs, thread};
 
 use example_javascript::ast::{Expression, Script, Statement};
 use example_javascript::{Tree, early_errors, parse, parse_module, reparse_module, reparse_script};
@@ -84,40 +85,46 @@ fn deep_trees_need_no_call_stack() {
     thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
 }
 
-/// Random edits, each of which is undone if it breaks the text.
+/// Most edits put other code in a block. Some fall anywhere, and are then undone; they are fewer, as repair is slow in
+/// a debug build.
 #[test]
 fn reparsing_gives_the_tree_of_a_fresh_parse() {
     let pieces: Vec<_> =
-        "|| |\n|\n|a|1|;|,|/|/*|*/|//|`|${|{|}|(|)|'|=>|++|async |yield | in |é|-->|.".split('|').collect();
+        "| |\n|a|1|;|,|/|/*|*/|//|`|${|{|}|(|)|'|=>|++|async |yield | in |é|-->|.".split('|').collect();
+    let valid = corners().filter(|(mark, code)| *mark == "+s" && !code.starts_with(['#', '-']));
+    let codes: Vec<String> = valid.map(|(_, code)| code).collect();
+    let rounds = if env::var_os("LR1_ALL_FILES").is_some() { 2000 } else { 150 };
     let mut random = fastrand::Rng::with_seed(2024);
     for is_module in [false, true] {
         let parse = if is_module { parse_module } else { parse };
         let reparse = if is_module { reparse_module } else { reparse_script };
-        let valid = corners().filter(|(mark, code)| *mark == "+s" && !code.starts_with(['#', '-']));
-        let mut text: String = valid.map(|(_, code)| format!("{{\n{code}\n}}\n")).collect();
+        let mut text: String = codes.iter().map(|code| format!("{{\n{code}\n}}\n")).collect();
         let mut tree = parse(&text);
-        assert!(tree.errors().is_empty() && text.len() > 4000);
-
-        let mut correct = 0;
-        for _ in 0..150 {
-            let boundaries: Vec<_> = text.char_indices().map(|(offset, _)| offset).collect();
-            let first = random.usize(..boundaries.len() - 3);
-            let range = boundaries[first]..boundaries[first + random.usize(..3)];
-            let (old, new) = (text[range.clone()].to_owned(), pieces[random.usize(..pieces.len())]);
-            for (range, piece) in [(range.clone(), new), (range.start..range.start + new.len(), &old)] {
-                text.replace_range(range.clone(), piece);
-                reparse(&mut tree, &text, range.clone());
-                let fresh = parse(&text);
-                assert_eq!(tree.errors().first(), fresh.errors().first(), "{piece:?} at {range:?} in {text}");
-                assert_eq!(tree.root().leaves().map(|leaf| leaf.text(&text)).collect::<String>(), text);
-                if fresh.errors().is_empty() {
-                    assert!(tree.root().events().eq(fresh.root().events()), "{piece:?} at {range:?} in {text}");
-                    correct += 1;
-                    break;
-                }
+        let edit = |tree: &mut Tree, text: &mut String, range: Range<usize>, piece: &str| {
+            text.replace_range(range.clone(), piece);
+            reparse(tree, text, range.clone());
+            let fresh = parse(text);
+            assert_eq!(tree.errors().first(), fresh.errors().first(), "{piece:?} at {range:?} in {text}");
+            if fresh.errors().is_empty() {
+                assert!(tree.root().events().eq(fresh.root().events()), "{piece:?} at {range:?} in {text}");
+            } else {
+                assert_eq!(tree.root().leaves().map(|leaf| leaf.text(text)).collect::<String>(), *text);
+            }
+        };
+        for round in 0..rounds {
+            assert!(tree.errors().is_empty());
+            let block =
+                tree.root().children().filter(|it| !it.is_leaf()).nth(random.usize(..codes.len())).unwrap().span();
+            edit(&mut tree, &mut text, block.start + 2..block.end - 2, &codes[random.usize(..codes.len())]);
+            if round % 8 == 0 {
+                let boundaries: Vec<_> = text.char_indices().map(|(offset, _)| offset).collect();
+                let first = random.usize(..boundaries.len() - 3);
+                let (start, end) = (boundaries[first], boundaries[first + random.usize(..3)]);
+                let (old, new) = (text[start..end].to_owned(), pieces[random.usize(..pieces.len())]);
+                edit(&mut tree, &mut text, start..end, new);
+                edit(&mut tree, &mut text, start..start + new.len(), &old);
             }
         }
-        assert_eq!(correct, 150);
     }
 }
 

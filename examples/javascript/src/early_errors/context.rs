@@ -108,7 +108,8 @@ impl<'t> Checker<'t> {
         let list = node.children().find(|child| child.kind() == Kind::Parameters).unwrap_or(node);
         let mut parameters =
             list.children().filter(|child| matches!(child.field(), Some("parameters" | "elements" | "rest")));
-        let is_simple = parameters.all(|parameter| parameter.kind() == Kind::Identifier && parameter.field() != Some("rest"));
+        let is_simple =
+            parameters.all(|parameter| parameter.kind() == Kind::Identifier && parameter.field() != Some("rest"));
         let directive = child(node, "body").and_then(|body| self.use_strict(body));
         if let Some(directive) = directive {
             self.refuse_if(!is_simple, directive, "a function that says this can have only names as parameters");

@@ -28,7 +28,8 @@ impl<'t> Checker<'t> {
                 self.refuse_if(is_wrong, token, "only a tagged template may have an invalid escape");
             }
             Kind::REGEX => {
-                let flags = token.text(self.input).rsplit('/').next().unwrap_or_default();
+                let (pattern, flags) = token.text(self.input).rsplit_once('/').unwrap_or_default();
+                self.refuse_if(!is_balanced(pattern), token, "the parentheses of this regular expression do not match");
                 let known = "dgimsuvy".chars().filter(|&flag| flags.contains(flag)).count();
                 let is_wrong = known != flags.len() || flags.contains('u') && flags.contains('v');
                 self.refuse_if(is_wrong, token, "this regular expression has invalid flags");
@@ -45,6 +46,22 @@ impl<'t> Checker<'t> {
             _ => {}
         }
     }
+}
+
+/// Whether each group of a regex is closed. One that is not is often a division that has lost its left operand.
+fn is_balanced(pattern: &str) -> bool {
+    let (mut bytes, mut depth, mut is_in_class) = (pattern.bytes(), 0, false);
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'\\' => _ = bytes.next(),
+            b'[' | b']' => is_in_class = byte == b'[',
+            b'(' if !is_in_class => depth += 1,
+            b')' if !is_in_class && depth == 0 => return false,
+            b')' if !is_in_class => depth -= 1,
+            _ => {}
+        }
+    }
+    depth == 0
 }
 
 /// The rest of a text after each backslash that starts an escape.
