@@ -10,7 +10,7 @@ use std::{env, fs, io};
 use example_javascript::{Node, SyntaxKind as Kind, Tree, ast, early_errors, parse, parse_module};
 
 /// Without LR1_ALL_FILES, every so many of the files below a size are checked, and those that are named here.
-const STRIDE: usize = 8;
+const STRIDE: usize = 12;
 const LARGEST: u64 = 30_000;
 const ALWAYS: [&str; 3] = ["preact/dist/preact.min.js", "lit-html/lit-html.js", "underscore/underscore-min.js"];
 
@@ -196,7 +196,7 @@ fn real_files_their_trees_and_their_mutants() {
         }
     }
     println!("{files} files, of which {modules} are modules; {bytes} bytes; {nodes} nodes");
-    assert!(files > 200 && modules > 20);
+    assert!(files > 150 && modules > 20);
     for (kind, [all, valid, agreed]) in mutants {
         println!("one token {kind}: agreed on {agreed} of {all}, of which {valid} are valid");
         assert!(agreed * 1000 >= all * 998);

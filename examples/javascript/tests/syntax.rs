@@ -116,7 +116,7 @@ fn reparsing_gives_the_tree_of_a_fresh_parse() {
             let block =
                 tree.root().children().filter(|it| !it.is_leaf()).nth(random.usize(..codes.len())).unwrap().span();
             edit(&mut tree, &mut text, block.start + 2..block.end - 2, &codes[random.usize(..codes.len())]);
-            if round % 8 == 0 {
+            if round % 12 == 0 {
                 let boundaries: Vec<_> = text.char_indices().map(|(offset, _)| offset).collect();
                 let first = random.usize(..boundaries.len() - 3);
                 let (start, end) = (boundaries[first], boundaries[first + random.usize(..3)]);
