@@ -44,7 +44,10 @@ pub(super) fn next_error<T: Tables, L: LexerDefinition, E, const N: usize, const
                 .push(Milestone { reach: Some(cursor.lexer.take_reach()), ..core::mem::replace(&mut here, next) }),
             Err(tokens) => {
                 let error = tokens.zip(parser.repairs).map(|(tokens, repairs)| {
-                    let mut error = error_at(skip(parser.cursor_at(here.offset, &here.snapshot), tokens).into_pass(Goal::NONE), repairs);
+                    let mut error = error_at(
+                        skip(parser.cursor_at(here.offset, &here.snapshot), tokens).into_pass(Goal::NONE),
+                        repairs,
+                    );
                     // This parse has not seen the symbols that were on the stack at its milestone.
                     error.opener_mut().into_iter().for_each(|opener| opener.span = None);
                     error

@@ -287,7 +287,8 @@ pub(crate) fn error_at<T: Tables, L: LexerDefinition, E, const N: usize, const M
     } else if !is_wrong(&pass) {
         return diagnose(&pass);
     }
-    let (lexer, len, budget, actions) = (pass.lexer.clone(), pass.lexer.input().len(), &mut Budget::new(), &mut NoActions);
+    let (lexer, len, budget, actions) =
+        (pass.lexer.clone(), pass.lexer.input().len(), &mut Budget::new(), &mut NoActions);
     Driver::new(pass.parser(), lexer, len, repairs, budget, actions).diagnose().1
 }
 
