@@ -35,7 +35,7 @@ fn quoted(text: &str) -> String {
 fn lr_grammar() -> String {
     let (literals, all) = (TEXTS.map(quoted).join(", "), quoted(&TEXTS.concat()));
     format!(
-        "%tree; %recover; %push_parser; %token UNUSED = {all}; %token N = \"n\"; %name N {all};\n\
+        "%tree ast; %recover; %push_parser; %token UNUSED = {all}; %token N = \"n\"; %name N {all};\n\
          %message {all} for S \"m\";\n\
          /// */ \\ \" {{ \u{202e} \u{2028} \0\n/** a\n /* \u{2066} */ \" */\npub S {{ Text, \"m\" \"m\", \"k\" N }}\n\
          Text {{ {literals} }}\n"

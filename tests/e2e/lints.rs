@@ -28,7 +28,8 @@ const TEXT: &str = r#"use lr1_rt::Span;
 %param seen: &mut Vec<Span>;
 %param scale: u32;
 %recover;
-%tree;
+%tree ast;
+%incremental;
 %push_parser;
 %name List "a list";
 %message "a list ends with `]`" for List "[a=1";
@@ -43,6 +44,7 @@ pub Pair -> (&'input str, u32) {
     }
 }
 Note { "?" => seen.push(span!()), mark:"." => seen.push(span!(mark)) }
+pub Either { list:List, "-" (names:NAME ",")* inner:Either? ";" %as Negated }
 "#;
 const TERMINALS: &str = "%token id async CLOSE;\n%push_parser;\n%tree;\npub S { id async \"+\" CLOSE }\n";
 const OWN: &str = r#"use crate::Token;
@@ -68,5 +70,5 @@ fn clippy_finds_only_the_users_mistakes() {
         clippy().exits(0);
     }
     package.edit("text.lr", "(name, value * scale)", "(name, name.len() as u32)");
-    clippy().exits(101).says("cast_possible_truncation").says("text.rs:15:").says("unused variable: `value`");
+    clippy().exits(101).says("cast_possible_truncation").says("text.rs:16:").says("unused variable: `value`");
 }

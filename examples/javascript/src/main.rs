@@ -5,7 +5,6 @@ use std::process::ExitCode;
 use std::{env, fs};
 
 use example_javascript::{early_errors, parse, parse_module};
-use lr1_rt::RepairedError;
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = env::args_os().skip(1).collect();
@@ -32,11 +31,7 @@ fn check(path: &Path) -> Vec<String> {
     };
     let is_module = path.extension().is_some_and(|extension| extension == "mjs");
     let tree = if is_module { parse_module(&input) } else { parse(&input) };
-    let syntax = tree.errors().iter().zip(tree.repairs()).map(|(error, repair)| {
-        let mut repaired = RepairedError::from(error.clone());
-        repaired.repair.clone_from(repair);
-        repaired.render(&name, &input).to_string()
-    });
+    let syntax = tree.render_errors(&name, &input).map(|error| error.to_string());
     let early = early_errors(&tree, &input);
     syntax.chain(early.iter().map(|error| error.span.render(error.message, &name, &input).to_string())).collect()
 }

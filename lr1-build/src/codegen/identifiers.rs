@@ -8,14 +8,25 @@ use crate::grammar::Terminal;
 
 /// Hands out variant names, each once.
 #[derive(Default)]
-pub(super) struct Variants(HashSet<String>);
+pub(super) struct Variants {
+    taken: HashSet<String>,
+    /// What a literal's name gains if it is taken, before a number is tried.
+    literal_suffix: &'static str,
+}
 
 impl Variants {
+    pub(super) fn with_literal_suffix(literal_suffix: &'static str) -> Self {
+        Self { literal_suffix, ..Self::default() }
+    }
+
     /// A token's own name, or for a literal its words and signs in camel case: `"<="` is `LessEqual`.
     /// Those with names are to be asked for first, so that a literal never takes one.
     pub(super) fn terminal(&mut self, terminal: &Terminal) -> Ident {
         match &terminal.literal {
-            Some(text) if is_literal(terminal) => self.unique(&spell_out(text)),
+            Some(text) if is_literal(terminal) => {
+                let name = spell_out(text);
+                self.unique(&if self.taken.contains(&name) { name + self.literal_suffix } else { name })
+            }
             _ => self.unique(&terminal.name),
         }
     }
@@ -34,8 +45,8 @@ impl Variants {
             base.insert(0, '_');
         }
         let numbered = (2..).map(|number| format!("{base}_{number}"));
-        let name = std::iter::once(base.clone()).chain(numbered).find(|name| !self.0.contains(name)).unwrap_or(base);
-        self.0.insert(name.clone());
+        let name = std::iter::once(base.clone()).chain(numbered).find(|name| !self.taken.contains(name)).unwrap_or(base);
+        self.taken.insert(name.clone());
         identifier(&name)
     }
 }

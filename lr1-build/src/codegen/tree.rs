@@ -99,7 +99,8 @@ impl Context<'_> {
 
     /// Where names clash, a node or a skip keeps its name before a terminal does, and a terminal before a kind of gap.
     fn kind_variants(&self, shape: &TreeShape) -> IdVec<KindId, Ident> {
-        let mut names = Variants::default();
+        // A view often has a node `If` beside the keyword. A plain tree keeps the names that it was released with.
+        let mut names = Variants::with_literal_suffix(if shape.view.is_some() { "Token" } else { "" });
         let mut variants: Vec<_> = shape.nodes.iter().map(|node| names.unique(node)).collect();
         let skips: Vec<_> = shape.skips.iter().map(|skip| names.unique(skip)).collect();
         variants.extend(self.terminal_variants(&mut names).into_iter().map(|(_, variant)| variant));

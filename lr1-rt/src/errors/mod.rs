@@ -30,6 +30,8 @@ pub(crate) use raw::{Opener, Syntax};
 #[cfg(feature = "alloc")]
 pub use raw_repair::{Change, RawEdit, RawRecovery, RawRepair};
 #[cfg(feature = "alloc")]
+pub(crate) use repair::render_repaired;
+#[cfg(feature = "alloc")]
 pub use repair::{Edit, EditKind, Recovered, Repair, RepairedError};
 #[cfg(feature = "alloc")]
 pub(crate) use sentence::lookalike;

@@ -71,17 +71,28 @@ impl<E> RepairedError<E> {
     /// As [`Error::labels`], with one for each edit that lies away from the error. An opener has one only if the repair
     /// closes it.
     pub fn labels(&self) -> impl Iterator<Item = Label<'static>> + Clone {
-        let of_repair = self.repair.iter().flat_map(|repair| &repair.labels);
-        self.error.labels().filter(|_| self.repair.is_none()).chain(of_repair.copied())
+        labels(&self.error, self.repair.as_ref())
     }
+}
+
+fn labels<E>(error: &Error<E>, repair: Option<&Repair>) -> impl Iterator<Item = Label<'static>> + Clone {
+    let of_repair = repair.into_iter().flat_map(|repair| &repair.labels);
+    error.labels().filter(move |_| repair.is_none()).chain(of_repair.copied())
+}
+
+pub(crate) fn render_repaired<'a, E: fmt::Display>(
+    (error, repair): (&'a Error<E>, Option<&'a Repair>),
+    name: &'a str,
+    input: &'a [u8],
+) -> impl fmt::Display {
+    let labels = labels(error, repair).map(|label| (label.span(), label));
+    render(error.message(), name, input, (error.span(), repair.filter(|repair| !repair.is_elsewhere)), labels)
 }
 
 impl<E: fmt::Display> RepairedError<E> {
     /// As [`Error::render`], with the repair after the carets or at its own place.
     pub fn render<'a>(&'a self, name: &'a str, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl fmt::Display {
-        let labels = self.labels().map(|label| (label.span(), label));
-        let note = self.repair.as_ref().filter(|repair| !repair.is_elsewhere);
-        render(self.error.message(), name, input.as_ref(), (self.error.span(), note), labels)
+        render_repaired((&self.error, self.repair.as_ref()), name, input.as_ref())
     }
 }
 

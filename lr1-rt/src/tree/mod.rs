@@ -17,7 +17,7 @@ use self::history::History;
 pub use self::node::Node;
 use self::store::Store;
 pub use self::walk::{Event, Step, Walk};
-use crate::errors::{BoxError, Error, Repair};
+use crate::errors::{BoxError, Error, Repair, render_repaired};
 
 /// A syntax tree whose leaves spell the input exactly, white space, comments and mistakes included.
 /// `K` is the grammar's generated enum `SyntaxKind`.
@@ -57,6 +57,24 @@ impl<K: Copy, E> Tree<K, E> {
     /// ```
     pub fn repairs(&self) -> &[Option<Repair>] {
         &self.repairs
+    }
+
+    /// Each of the [`errors`](Self::errors) with its repair, as [`RepairedError::render`](crate::RepairedError::render) shows them.
+    ///
+    #[doc = example!()]
+    /// let tree = parser::tree_sum("1 2");
+    /// assert!(tree.render_errors("sum.txt", "1 2").next().unwrap().to_string().ends_with("^ inserted `+`"));
+    /// ```
+    pub fn render_errors<'a>(
+        &'a self,
+        name: &'a str,
+        input: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> impl Iterator<Item = impl fmt::Display>
+    where
+        E: fmt::Display,
+    {
+        let errors = self.errors.iter().zip(self.repairs.iter().map(Option::as_ref));
+        errors.map(move |error| render_repaired(error, name, input.as_ref()))
     }
 }
 

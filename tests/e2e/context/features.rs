@@ -37,7 +37,7 @@ fn the_table_of_features_is_true() {
     let page = std::fs::read_to_string(root().join("docs/combining.md")).unwrap();
     let lines = page.lines().filter_map(|line| line.strip_prefix("| ")?.strip_suffix(" |"));
     let table: Vec<Vec<_>> = lines.map(|line| line.split(" | ").collect()).collect();
-    let columns = ["`recover_`", "`tree_`", "push parser", "no allocator", "`lr1 parse`", "`%lexer`"];
+    let columns = ["`recover_`", "`tree_`", "push parser", "no allocator", "`lr1 parse`", "`%lexer`", "`reparse_`"];
     assert_eq!((&table[0][1..], table.len()), (&columns[..], ROWS.len() + 2));
 
     let packages = ["with_alloc", "without_alloc"].map(|name| Folder::package(name, &[("build.rs", "fn main() {}")]));
@@ -48,7 +48,9 @@ fn the_table_of_features_is_true() {
         let mut yeses = [1, 2, 3, 5].into_iter().chain((!needs_alloc).then_some(4));
         assert!(cells[0] == feature && yeses.all(|column| cells[column].starts_with("yes")), "{cells:?}");
         let (name, rule) = (format!("g{index}"), format!("pub S {{ {symbols} }}"));
-        for (package, asks) in packages.iter().zip(["%recover; %tree;", "%max_depth 8; %error u8;"]) {
+        let reparses = cells[7] == "yes";
+        let trees = if reparses { "%recover; %tree ast; %incremental;" } else { "%recover; %tree ast;" };
+        for (package, asks) in packages.iter().zip([trees, "%max_depth 8; %error u8;"]) {
             package.write("g.lr", format!("{asks} %push_parser; {declarations}\n{rule}"));
             lr1(package, &["generate", "g.lr", "-o", &format!("src/{name}.rs")], "").exits(0);
         }
@@ -74,6 +76,13 @@ fn the_table_of_features_is_true() {
         }
         writeln!(calls[0], "assert!({name}::recover_s({text:?}{arguments}).errors.is_empty());").unwrap();
         writeln!(calls[0], "assert!({name}::tree_s({text:?}{arguments}).errors().is_empty());").unwrap();
+        if reparses {
+            let reparsed = format!("let mut tree = {name}::tree_s(\"\"); {name}::reparse_s(&mut tree, {text:?}, 0..0);");
+            writeln!(calls[0], "{reparsed} assert!(tree == {name}::tree_s({text:?}));").unwrap();
+        } else {
+            packages[0].write("g.lr", format!("%incremental; {declarations}\n{rule}"));
+            lr1(&packages[0], &["check", "g.lr"], "").exits(1).says("`%incremental` cannot work");
+        }
     }
     let finish = "fn finish(_: &str, _: &str) -> lr1_rt::Finish { lr1_rt::Finish::Length(0) }";
     let own = "assert_eq!((g9::tokens(\"aa\").count(), g10::prefix_s(\"ab\").unwrap().1), (2, 1));";

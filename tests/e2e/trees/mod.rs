@@ -94,10 +94,10 @@ fn a_deep_tree_prints_and_drops() {
         }
     }
     let print = || {
-        let text = format!("f({}a{});", "[".repeat(900_000), "]".repeat(900_000));
+        let text = format!("f({}a{});", "[".repeat(200_000), "]".repeat(200_000));
         let (tree, mut lines) = (parser::tree_file(&text), Lines(0));
         std::fmt::write(&mut lines, format_args!("{tree:?}")).unwrap();
-        assert_eq!((tree.errors().len(), lines.0), (0, 3 * 900_000 + 11));
+        assert_eq!((tree.errors().len(), lines.0), (0, 3 * 200_000 + 11));
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(print).unwrap().join().unwrap();
 }

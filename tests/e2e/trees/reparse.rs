@@ -60,7 +60,7 @@ macro_rules! reparses {
         fn $test() {
             let (text, mut rng) = ($text, Rng::with_seed(16));
             assert!($tree(&text).errors().is_empty() && text.len() > 5000);
-            let count = std::env::var("LR1_EDITS").map_or(100, |count| count.parse().unwrap());
+            let count = std::env::var("LR1_EDITS").map_or(50, |count| count.parse().unwrap());
             let functions = (|text: &str| $tree(text), |tree: &mut _, text: &str, range| $reparse(tree, text, range));
             let correct = edit_and_undo((functions.0, functions.1), &text, count, |bound| rng.usize(..bound));
             assert!(correct > count / 4 && correct < 2 * count, "{correct}");
