@@ -1,0 +1,3 @@
+fn main() {
+    lr1_build::compile("grammar.lr").unwrap();
+}

@@ -1,0 +1,46 @@
+//! Checks the syntax of a Python file.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+use std::{env, fs};
+
+use lr1_rt::{RepairedError, Span};
+
+fn main() -> ExitCode {
+    let arguments: Vec<_> = env::args_os().skip(1).collect();
+    let [path] = arguments.as_slice() else {
+        eprintln!("usage: example-python FILE");
+        return ExitCode::from(2);
+    };
+    let name = path.to_string_lossy();
+    let errors = match fs::read(path) {
+        Ok(file) => check(&name, &file),
+        Err(error) => vec![format!("error: cannot read {name}: {error}")],
+    };
+    // The status says enough if nobody reads on, as in a pipe to `head`.
+    let _ = errors.iter().try_for_each(|error| writeln!(io::stderr(), "{error}"));
+    if errors.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+/// The rendered errors of a file, in its order.
+fn check(name: &str, file: &[u8]) -> Vec<String> {
+    let input = match str::from_utf8(file) {
+        Ok(input) => input,
+        Err(error) => {
+            let span = Span { start: error.valid_up_to(), end: error.valid_up_to() + 1 };
+            return vec![span.render("the file is not UTF-8", name, file).to_string()];
+        }
+    };
+    let tree = example_python::parse(input);
+    let mut errors = Vec::new();
+    for (error, repair) in tree.errors().iter().zip(tree.repairs()) {
+        let mut repaired = RepairedError::from(error.clone());
+        repaired.repair.clone_from(repair);
+        errors.push((error.span().start, repaired.render(name, input).to_string()));
+    }
+    for error in example_python::early_errors(&tree, input) {
+        errors.push((error.span.start, error.span.render(error.message, name, input).to_string()));
+    }
+    errors.sort_by_key(|&(start, _)| start);
+    errors.into_iter().map(|(_, text)| text).collect()
+}
