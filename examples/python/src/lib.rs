@@ -32,3 +32,8 @@ pub type Node<'t> = lr1_rt::tree::Node<'t, SyntaxKind>;
 pub fn parse(input: &str) -> Tree {
     parser::tree_module(input)
 }
+
+/// Whether [`parse`] would find no syntax error. This builds no tree and tries no repair, and ignores early errors.
+pub fn is_grammatical(input: &str) -> bool {
+    parser::parse_module(input).is_ok()
+}

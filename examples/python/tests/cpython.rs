@@ -9,7 +9,7 @@ use std::process::{Child, ChildStdout, Command, Stdio};
 use std::{env, fs};
 
 use common::{accepts, corners, random_piece};
-use example_python::{Node, SyntaxKind, ast, early_errors, parse};
+use example_python::{Node, SyntaxKind, ast, early_errors, is_grammatical, parse};
 use fastrand::Rng;
 
 /// Without `LR1_ALL_FILES`, one file in this many is checked.
@@ -111,7 +111,8 @@ fn python_files(folder: &Path) -> Vec<PathBuf> {
 
 /// What `ast` would have for this code, by the mapping in the README.
 fn outline(code: &str) -> Option<Outline> {
-    let tree = parse(code);
+    // Most mutants are broken, and repairing them would take most of the time.
+    let tree = is_grammatical(code).then(|| parse(code))?;
     if !tree.errors().is_empty() || !early_errors(&tree, code).is_empty() {
         return None;
     }
@@ -257,7 +258,7 @@ fn mutants_of_short_statements() {
     let Some(mut python) = CPython::start() else { return };
     let mut random = Rng::with_seed(313);
     let valid_corners: Vec<_> = corners().filter(|&(_, is_valid)| is_valid).map(|(code, _)| code).collect();
-    let mut originals: Vec<_> = (0..if all_files() { 100 } else { 2 }).flat_map(|_| valid_corners.clone()).collect();
+    let mut originals: Vec<_> = (0..if all_files() { 100 } else { 5 }).flat_map(|_| valid_corners.clone()).collect();
     for (_, code) in python.files() {
         let tree = parse(&code);
         let statements = tree.root().descendants().filter_map(ast::Stmt::cast).map(ast::Stmt::node);
@@ -273,4 +274,30 @@ fn mutants_of_short_statements() {
     let differences: Vec<_> =
         mutants.iter().filter_map(|code| Some(format!("{code:?}: {}", difference(&mut python, code)?))).collect();
     assert_rare("mutants of short statements", mutants.len(), &differences, 500);
+}
+
+/// Random pieces side by side, where the lexer has most to decide: numbers, strings, f-strings and indentation.
+#[test]
+fn random_text() {
+    let Some(mut python) = CPython::start() else { return };
+    let mut random = Rng::with_seed(313);
+    let fields = "{|}|{a|{a}|{a:|{{|}}|:|!r|=|a| |\\|\\N|#|\n|'|\"|(|)";
+    let families = [
+        ("", "0|0|1|9|_|.|e|e-|j|x|o|b|f|or 1|if 1else 1", ""),
+        ("", "'|'|\"|'''|\"\"\"|\\|r|b|f|u|x|\n|\r|é", ""),
+        ("f'", fields, "'"),
+        ("rf\"\"\"", fields, "\"\"\""),
+        ("if a:\n", " | |  |\t|\x0C|\n|\n|\r|\r\n|\\\n|#|b\n|b\n|if c:\n", ""),
+    ];
+    let mut texts = BTreeSet::new();
+    for (start, pieces, end) in families {
+        let pieces: Vec<_> = pieces.split('|').collect();
+        for _ in 0..if all_files() { 20_000 } else { 1000 } {
+            let middle: String = (0..random.usize(1..8)).map(|_| *random.choice(&pieces).unwrap()).collect();
+            texts.insert(format!("{start}{middle}{end}"));
+        }
+    }
+    let differences: Vec<_> =
+        texts.iter().filter_map(|code| Some(format!("{code:?}: {}", difference(&mut python, code)?))).collect();
+    assert_rare("random text", texts.len(), &differences, 200);
 }

@@ -2,13 +2,14 @@
 
 mod common;
 
-use std::fs;
+use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
+use std::{env, fs};
 
 use common::{accepts, corners, random_piece};
 use example_python::ast::{self, Expr, Pattern, Stmt};
-use example_python::{SyntaxKind, Tree, early_errors, parse, reparse};
+use example_python::{SyntaxKind, Tree, early_errors, is_grammatical, parse, reparse};
 
 fn first_statement(tree: &Tree) -> Stmt<'_> {
     assert_eq!(tree.errors(), []);
@@ -67,7 +68,21 @@ fn deep_nesting_needs_no_deep_stack() {
     assert_eq!(errors.iter().map(|error| &code[error.span.range()]).collect::<Vec<_>>(), ["1"]);
 }
 
-/// Each random edit is undone by the next, so the text is broken and correct by turns.
+/// Makes an edit, and compares the reparsed tree with a fresh one. Repairs and errors after the first may differ.
+fn edit(code: &mut String, tree: &mut Tree, replaced: Range<usize>, text: &str) {
+    code.replace_range(replaced.clone(), text);
+    reparse(tree, code, replaced.clone());
+    let fresh = parse(code);
+    assert_eq!(tree.errors().is_empty(), is_grammatical(code), "{text:?} for {replaced:?}");
+    if let Some(error) = fresh.errors().first() {
+        assert_eq!((tree.errors()[0].kind(), tree.errors()[0].span()), (error.kind(), error.span()));
+        assert!(tree.root().leaves().map(|leaf| leaf.text(code.as_str())).collect::<String>() == *code);
+    } else {
+        assert!(*tree == fresh, "{text:?} for {replaced:?}");
+    }
+}
+
+/// Edits that leave the text correct pile up. Of the others, which are slow to repair, a part is made and then undone.
 #[test]
 fn reparsing_gives_the_tree_of_a_fresh_parse() {
     let lines = corners().filter(|(code, is_valid)| *is_valid && !code.starts_with('\u{FEFF}'));
@@ -75,25 +90,23 @@ fn reparsing_gives_the_tree_of_a_fresh_parse() {
     let mut tree = parse(&code);
     assert_eq!(tree.errors(), []);
 
+    let all = env::var_os("LR1_ALL_FILES").is_some();
     let mut random = fastrand::Rng::with_seed(313);
-    for round in 0..200 {
+    let mut edits = 0;
+    while edits < if all { 5000 } else { 300 } {
         let boundary = |offset: usize| (0..=offset).rfind(|&offset| code.is_char_boundary(offset)).unwrap();
         let start = boundary(random.usize(..code.len()));
         let end = boundary(start + random.usize(..4));
         let (old, new) = (code[start..end].to_owned(), if random.bool() { random_piece(&mut random) } else { "" });
-        for (replaced, text) in [(start..end, new), (start..start + new.len(), &old)] {
-            code.replace_range(replaced.clone(), text);
-            reparse(&mut tree, &code, replaced);
-            let fresh = parse(&code);
-            let edit = format!("round {round}: {old:?} and {new:?} at {start}");
-            let first_error = |tree: &Tree| tree.errors().first().map(|error| (error.kind(), error.span()));
-            assert_eq!(first_error(&tree), first_error(&fresh), "{edit}");
-            if fresh.errors().is_empty() {
-                assert!(tree == fresh, "{edit}");
-            } else {
-                assert!(tree.root().leaves().map(|leaf| leaf.text(&code)).collect::<String>() == code, "{edit}");
-            }
+        let stays_correct = is_grammatical(&[&code[..start], new, &code[end..]].concat());
+        if old == new || !(stays_correct || all || random.u8(..30) == 0) {
+            continue;
         }
+        edit(&mut code, &mut tree, start..end, new);
+        if !stays_correct {
+            edit(&mut code, &mut tree, start..start + new.len(), &old);
+        }
+        edits += 1;
     }
 }
 
