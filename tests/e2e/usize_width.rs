@@ -26,8 +26,7 @@ fn constants_in(folder: &Path) -> String {
 
 #[test]
 fn the_constants_of_the_runtime_and_of_a_module_fit_16_bits() {
-    let grammar =
-        "%recover; %tree ast; %incremental; %push_parser; %token \"(\" %push M; %mode M { %token \")\" %pop; } pub S { \"(\" \")\" }";
+    let grammar = "%recover; %tree ast; %incremental; %push_parser; %token \"(\" %push M; %mode M { %token \")\" %pop; } pub S { \"(\" \")\" }";
     let folder = Folder::with(&[("grammar.lr", grammar)]);
     let module = lr1(&folder, &["generate", "grammar.lr"], "").exits(0).stdout;
     let all = constants_in(&root().join("lr1-rt/src")) + &constants(&module);

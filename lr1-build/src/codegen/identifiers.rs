@@ -45,7 +45,8 @@ impl Variants {
             base.insert(0, '_');
         }
         let numbered = (2..).map(|number| format!("{base}_{number}"));
-        let name = std::iter::once(base.clone()).chain(numbered).find(|name| !self.taken.contains(name)).unwrap_or(base);
+        let name =
+            std::iter::once(base.clone()).chain(numbered).find(|name| !self.taken.contains(name)).unwrap_or(base);
         self.taken.insert(name.clone());
         identifier(&name)
     }

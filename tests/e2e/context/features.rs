@@ -77,7 +77,8 @@ fn the_table_of_features_is_true() {
         writeln!(calls[0], "assert!({name}::recover_s({text:?}{arguments}).errors.is_empty());").unwrap();
         writeln!(calls[0], "assert!({name}::tree_s({text:?}{arguments}).errors().is_empty());").unwrap();
         if reparses {
-            let reparsed = format!("let mut tree = {name}::tree_s(\"\"); {name}::reparse_s(&mut tree, {text:?}, 0..0);");
+            let reparsed =
+                format!("let mut tree = {name}::tree_s(\"\"); {name}::reparse_s(&mut tree, {text:?}, 0..0);");
             writeln!(calls[0], "{reparsed} assert!(tree == {name}::tree_s({text:?}));").unwrap();
         } else {
             packages[0].write("g.lr", format!("%incremental; {declarations}\n{rule}"));

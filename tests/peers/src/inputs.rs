@@ -43,6 +43,22 @@ pub fn corpus_file(name: &str) -> Result<PathBuf> {
     data::corpus_file(name).context(Needs("the folder of Yacc grammars that LR1_CORPUS names"))
 }
 
+/// The UTF-8 files under `folder` that have one of the `extensions`, in order, but for those in the `excluded` folders.
+#[cfg(feature = "languages")]
+pub fn files(folder: &std::path::Path, extensions: &[&str], excluded: &[&str]) -> Result<Vec<String>> {
+    let mut paths = folder.read_dir()?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.sort();
+    let mut texts = Vec::new();
+    for path in paths.iter().filter(|path| !excluded.iter().any(|name| path.ends_with(name))) {
+        if path.is_dir() {
+            texts.extend(files(path, extensions, excluded)?);
+        } else if extensions.iter().any(|&extension| path.extension() == Some(extension.as_ref())) {
+            texts.extend(String::from_utf8(std::fs::read(path)?));
+        }
+    }
+    Ok(texts)
+}
+
 /// The reference input if its script and Python are there, or else a like one from `generate`.
 fn load(language: &str, checksum: u64, generate: fn(&mut Rng, &mut String)) -> Result<Input> {
     let script = data::shared().join("bench/inputs.py");

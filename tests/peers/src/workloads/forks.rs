@@ -25,7 +25,11 @@ fn run(Bench { options, goals }: &mut Bench) -> Result<()> {
     let mut race = with_bison_glr(options, &input.text);
     race.enter(DETERMINISTIC, || with_lr1::no_patterns(black_box(&input.text)));
     let times = race.run(Unit::Bytes(input.text.len()), input.checksum)?;
-    goals.must("forks: speed with no fork, over the deterministic grammar", times.lead_over(&[DETERMINISTIC]), AtLeast(0.95));
+    goals.must(
+        "forks: speed with no fork, over the deterministic grammar",
+        times.lead_over(&[DETERMINISTIC]),
+        AtLeast(0.95),
+    );
 
     println!("A fork in every statement, which lasts for about half of its tokens.\n");
     let text = statements();
@@ -52,7 +56,8 @@ fn statements() -> String {
         (0..rng.usize(1..=6)).map(|_| rng.lowercase()).collect()
     }
     fn list(rng: &mut Rng) -> String {
-        let items: Vec<_> = (0..rng.usize(1..=3)).map(|_| if rng.u8(..8) == 0 { list(rng) } else { name(rng) }).collect();
+        let items: Vec<_> =
+            (0..rng.usize(1..=3)).map(|_| if rng.u8(..8) == 0 { list(rng) } else { name(rng) }).collect();
         format!("[{}]", items.join(", "))
     }
     let (rng, mut text) = (&mut Rng::with_seed(1), String::new());

@@ -38,6 +38,8 @@ fn run(Bench { goals, .. }: &mut Bench) -> Result<()> {
     let bison_ielr = row("postgres: Bison, IELR", bison(&postgres, "ielr")?).seconds;
     let fast = row("postgres: lr1, optimised", lr1(&optimised, &postgres, "minimal")?);
     goals.must("generate: postgres, speed over Bison's IELR", bison_ielr / fast.seconds, AtLeast(5.0));
+    goals.must("generate: postgres, peak MB", fast.peak_megabytes, AtMost(40.0));
+    goals.aim("generate: postgres, peak MB", fast.peak_megabytes, AtMost(24.0));
     let slow = row("postgres: lr1, unoptimised", lr1(&unoptimised, &postgres, "minimal")?);
     goals.must("generate: postgres unoptimised, share of Bison's time", slow.seconds / bison_ielr, AtMost(2.0));
     goals.must("generate: postgres unoptimised, peak MB", slow.peak_megabytes, AtMost(500.0));

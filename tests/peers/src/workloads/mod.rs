@@ -8,9 +8,14 @@ mod expr;
 mod forks;
 mod generate;
 mod imported;
+#[cfg(feature = "languages")]
+mod javascript;
 mod json;
 #[cfg(feature = "lua")]
 mod lua;
+#[cfg(feature = "languages")]
+mod python;
+mod regenerate;
 #[cfg(feature = "lua")]
 mod repair;
 #[cfg(feature = "lua")]
@@ -36,6 +41,10 @@ pub struct Workload {
 }
 
 pub const ALL: &[Workload] = &[
+    #[cfg(feature = "languages")]
+    python::WORKLOAD,
+    #[cfg(feature = "languages")]
+    javascript::WORKLOAD,
     json::WORKLOAD,
     expr::WORKLOAD,
     tree::WORKLOAD,
@@ -56,6 +65,7 @@ pub const ALL: &[Workload] = &[
     scale::WORKLOAD,
     tables::WORKLOAD,
     generate::WORKLOAD,
+    regenerate::WORKLOAD,
     conflicts::WORKLOAD,
     crate_cost::WORKLOAD,
     imported::WORKLOAD,
@@ -67,7 +77,7 @@ const LALRPOP_TABLES: &str = "LALRPOP tables + logos";
 const LALRPOP_ASCENT: &str = "LALRPOP recursive ascent + logos";
 const LALRPOP_BARE: &str = "LALRPOP recursive ascent + logos, no locations";
 const GRMTOOLS: &str = "grmtools";
-#[cfg(feature = "lua")]
+#[cfg(any(feature = "lua", feature = "languages"))]
 const TREE_SITTER: &str = "tree-sitter";
 const BISON_FLEX: &str = "Bison + flex";
 const BISON_RE2C: &str = "Bison + re2c";

@@ -26,7 +26,8 @@ struct Typed<'a> {
 /// Each character is one of the text, so that it comes as often as people type it.
 fn typed(text: &str) -> impl Iterator<Item = Typed<'_>> {
     let mut rng = Rng::with_seed(2);
-    let mut place = move || std::iter::repeat_with(|| rng.usize(..text.len())).find(|&at| text.as_bytes()[at].is_ascii());
+    let mut place =
+        move || std::iter::repeat_with(|| rng.usize(..text.len())).find(|&at| text.as_bytes()[at].is_ascii());
     std::iter::from_fn(move || {
         let (at, from) = (place()?, place()?);
         Some(Typed { before: text, after: [&text[..at], &text[from..=from], &text[at..]].concat(), at })

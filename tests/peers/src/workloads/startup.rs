@@ -30,13 +30,15 @@ fn run(Bench { options, goals }: &mut Bench) -> Result<()> {
     }
     let times = race.run(Unit::Nanoseconds, Some(VALUES))?;
     goals.must("startup: speed over LALRPOP with its own lexer", times.lead_over(&[LALRPOP_OWN]), AtLeast(200.0));
+    goals.must("startup: speed over LALRPOP's recursive ascent", times.lead_over(&[LALRPOP_ASCENT]), AtLeast(1.0));
+    goals.aim("startup: speed over LALRPOP's recursive ascent", times.lead_over(&[LALRPOP_ASCENT]), AtLeast(1.5));
 
     let mut table = Table::new(["parser", "allocations", "peak heap bytes"]);
     for (name, parse) in PARSERS {
         let usage = heap::measure(|| parse(black_box(INPUT)));
         table.row([name.into(), usage.allocations.to_string(), usage.peak_bytes.to_string()]);
         if name == LR1 {
-            goals.aim("startup: allocations", usage.allocations as f64, AtMost(0.0));
+            goals.must("startup: allocations", usage.allocations as f64, AtMost(0.0));
         }
     }
     table.print();

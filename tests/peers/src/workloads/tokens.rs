@@ -55,7 +55,7 @@ fn race(
     let lead = race.run(Unit::Tokens(tokens), Some(sentences.len() as u64))?.lead_over(&[BISON]);
 
     let figure = format!("tokens: speed over Bison on {name}");
-    goals.must(&figure, lead, AtLeast(1.5));
+    goals.must(&figure, lead, AtLeast(1.75));
     goals.aim(&figure, lead, AtLeast(2.5));
     Ok(())
 }

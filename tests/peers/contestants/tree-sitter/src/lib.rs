@@ -1,4 +1,4 @@
-//! tree-sitter, with its grammars for Lua and JSON.
+//! tree-sitter, with its grammars for Lua, JSON, Python and JavaScript.
 
 use std::ops::Range;
 
@@ -13,6 +13,14 @@ impl Language {
 
     pub fn json() -> Self {
         Self::new(&tree_sitter_json::LANGUAGE.into())
+    }
+
+    pub fn python() -> Self {
+        Self::new(&tree_sitter_python::LANGUAGE.into())
+    }
+
+    pub fn javascript() -> Self {
+        Self::new(&tree_sitter_javascript::LANGUAGE.into())
     }
 
     fn new(language: &tree_sitter::Language) -> Self {
@@ -38,7 +46,8 @@ pub struct Edit(InputEdit);
 impl Edit {
     /// `replaced` is a range of `old`.
     pub fn new(old: &str, replaced: Range<usize>, new: &str) -> Self {
-        let point = |text: &str| Point::new(text.matches('\n').count(), text.len() - text.rfind('\n').map_or(0, |at| at + 1));
+        let point =
+            |text: &str| Point::new(text.matches('\n').count(), text.len() - text.rfind('\n').map_or(0, |at| at + 1));
         let new_end_byte = replaced.end + new.len() - old.len();
         Self(InputEdit {
             start_byte: replaced.start,
