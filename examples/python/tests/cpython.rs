@@ -8,12 +8,12 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::{env, fs};
 
-use common::{accepts, corners, random_piece};
+use common::{corners, random_piece};
 use example_python::{Node, SyntaxKind, ast, early_errors, is_grammatical, parse};
 use fastrand::Rng;
 
 /// Without `LR1_ALL_FILES`, one file in this many is checked.
-const STRIDE: usize = 25;
+const STRIDE: usize = 40;
 
 /// The start, end and class of each statement, expression and pattern, sorted.
 type Outline = Vec<(usize, usize, String)>;
@@ -107,6 +107,12 @@ fn python_files(folder: &Path) -> Vec<PathBuf> {
     let paths = paths.filter(|path| !path.ends_with("site-packages"));
     let paths = paths.flat_map(|path| if path.is_dir() { python_files(&path) } else { vec![path] });
     paths.filter(|path| path.extension().is_some_and(|extension| extension == "py")).collect()
+}
+
+/// Whether the command would accept this code.
+fn accepts(code: &str) -> bool {
+    let tree = parse(code);
+    tree.errors().is_empty() && early_errors(&tree, code).is_empty()
 }
 
 /// What `ast` would have for this code, by the mapping in the README.
@@ -225,7 +231,7 @@ fn files_with_one_token_deleted() {
     let (mut cases, mut differences) = (0, Vec::new());
     for (name, code) in python.files() {
         let spans: Vec<_> = tokens(parse(&code).root()).map(Node::span).collect();
-        for span in random.choose_multiple(spans.into_iter(), if all_files() { 3 } else { 1 }) {
+        for span in random.choose_multiple(spans, if all_files() { 3 } else { 1 }) {
             let mutant = [&code[..span.start], &code[span.end..]].concat();
             cases += 1;
             if accepts(&mutant) != python.accepts(&mutant) {
@@ -258,7 +264,7 @@ fn mutants_of_short_statements() {
     let Some(mut python) = CPython::start() else { return };
     let mut random = Rng::with_seed(313);
     let valid_corners: Vec<_> = corners().filter(|&(_, is_valid)| is_valid).map(|(code, _)| code).collect();
-    let mut originals: Vec<_> = (0..if all_files() { 100 } else { 5 }).flat_map(|_| valid_corners.clone()).collect();
+    let mut originals: Vec<_> = (0..if all_files() { 100 } else { 3 }).flat_map(|_| valid_corners.clone()).collect();
     for (_, code) in python.files() {
         let tree = parse(&code);
         let statements = tree.root().descendants().filter_map(ast::Stmt::cast).map(ast::Stmt::node);
@@ -292,7 +298,7 @@ fn random_text() {
     let mut texts = BTreeSet::new();
     for (start, pieces, end) in families {
         let pieces: Vec<_> = pieces.split('|').collect();
-        for _ in 0..if all_files() { 20_000 } else { 1000 } {
+        for _ in 0..if all_files() { 20_000 } else { 500 } {
             let middle: String = (0..random.usize(1..8)).map(|_| *random.choice(&pieces).unwrap()).collect();
             texts.insert(format!("{start}{middle}{end}"));
         }

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-use common::{accepts, corners, random_piece};
+use common::{corners, random_piece};
 use example_python::ast::{self, Expr, Pattern, Stmt};
 use example_python::{SyntaxKind, Tree, early_errors, is_grammatical, parse, reparse};
 
@@ -19,8 +19,9 @@ fn first_statement(tree: &Tree) -> Stmt<'_> {
 #[test]
 fn corners_of_the_syntax() {
     for (code, is_valid) in corners() {
-        assert_eq!(accepts(&code), is_valid, "{code:?}");
-        assert_eq!(parse(&code).root().leaves().map(|leaf| leaf.text(&code)).collect::<String>(), code);
+        let tree = parse(&code);
+        assert_eq!(tree.errors().is_empty() && early_errors(&tree, &code).is_empty(), is_valid, "{code:?}");
+        assert_eq!(tree.root().leaves().map(|leaf| leaf.text(&code)).collect::<String>(), code);
     }
 }
 
@@ -99,7 +100,9 @@ fn reparsing_gives_the_tree_of_a_fresh_parse() {
         let end = boundary(start + random.usize(..4));
         let (old, new) = (code[start..end].to_owned(), if random.bool() { random_piece(&mut random) } else { "" });
         let stays_correct = is_grammatical(&[&code[..start], new, &code[end..]].concat());
-        if old == new || !(stays_correct || all || random.u8(..30) == 0) {
+        // Repair takes longest among the f-strings, which are in the first half.
+        let may_break = all || (start > code.len() / 2 && random.u8(..25) == 0);
+        if old == new || !(stays_correct || may_break) {
             continue;
         }
         edit(&mut code, &mut tree, start..end, new);

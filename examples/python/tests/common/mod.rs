@@ -1,11 +1,5 @@
 //! What the tests share.
 
-/// Whether the command would accept this code.
-pub fn accepts(code: &str) -> bool {
-    let tree = example_python::parse(code);
-    tree.errors().is_empty() && example_python::early_errors(&tree, code).is_empty()
-}
-
 /// The snippets of corners.txt, and whether each is valid. A line is `+` or `-`, a space, and code with `¶` for `\n`,
 /// `¬` for `\r`, `→` for a tab, `§` for a form feed, `∅` for a null character and `¤` for a byte-order mark.
 pub fn corners() -> impl Iterator<Item = (String, bool)> {
