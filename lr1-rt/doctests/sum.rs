@@ -184,10 +184,10 @@ pub enum SyntaxKind {
 impl SyntaxKind {
     /// Every kind, at the index of its number.
     pub fn all() -> &'static [Self] {
-        __ALL_KINDS
+        &__ALL_KINDS
     }
 }
-static __ALL_KINDS: &[SyntaxKind] = &[
+static __ALL_KINDS: [SyntaxKind; 9] = [
     SyntaxKind::Sum,
     SyntaxKind::Term,
     SyntaxKind::NUM,
@@ -198,19 +198,28 @@ static __ALL_KINDS: &[SyntaxKind] = &[
     SyntaxKind::Comment,
     SyntaxKind::Error,
 ];
-static __KINDS: __rt::Kinds<SyntaxKind> = {
-    use __rt as rt;
-    rt::Kinds::new(
-        __ALL_KINDS,
-        rt::cells(1, b"\x08\x08\x02\x03\x04\x05"),
-        rt::cells(1, b"\0\0\x01\x01"),
-        6,
-    )
-};
+impl __rt::TreeGrammar for __tables::Grammar {
+    type Kind = SyntaxKind;
+    const SHAPE: &'static __rt::Shape<SyntaxKind> = {
+        use __rt as rt;
+        &rt::Shape::new(
+            &__ALL_KINDS,
+            6,
+            [
+                rt::cells(1, b"\x08\x08\x02\x03\x04\x05\0\0"),
+                rt::cells(1, b"\0\0\x01\x01"),
+                rt::cells(1, b"\n"),
+            ],
+            true,
+            [rt::cells(1, b""), rt::cells(1, b"")],
+        )
+    };
+    const FIELD_NAMES: &'static [&'static str] = &[];
+}
 /// The lossless tree of any input, as the rule `Sum`. No action runs.
 #[must_use]
 pub fn tree_sum<'input>(input: &'input str) -> ::lr1_rt::tree::Tree<SyntaxKind, __T0_7> {
-    __Runtime::text_tree(0, input, __rt::no_params, &__KINDS, SyntaxKind::Sum)
+    __Runtime::text_tree(0, input, __rt::no_params, SyntaxKind::Sum)
 }
 use ::lr1_rt::format2::{self as __rt, Convert as _, PassParam as _};
 const __MAX_DEPTH: usize = __rt::saturating_len(1000000);

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::{env, fs};
 
-use lr1_rt::{RepairedError, Span};
+use lr1_rt::Span;
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = env::args_os().skip(1).collect();
@@ -32,12 +32,8 @@ fn check(name: &str, file: &[u8]) -> Vec<String> {
         }
     };
     let tree = example_python::parse(input);
-    let mut errors = Vec::new();
-    for (error, repair) in tree.errors().iter().zip(tree.repairs()) {
-        let mut repaired = RepairedError::from(error.clone());
-        repaired.repair.clone_from(repair);
-        errors.push((error.span().start, repaired.render(name, input).to_string()));
-    }
+    let starts = tree.errors().iter().map(|error| error.span().start);
+    let mut errors: Vec<_> = starts.zip(tree.render_errors(name, input).map(|error| error.to_string())).collect();
     for error in example_python::early_errors(&tree, input) {
         errors.push((error.span.start, error.span.render(error.message, name, input).to_string()));
     }

@@ -159,11 +159,20 @@ impl<'t, K: Copy> Node<'t, K> {
     /// The comments between it and the token before it, in order. Named skips count, unless they are all white space. If it
     /// starts its parent, these are the parent's comments too.
     pub fn comments_before(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
-        let start = self.span().start;
         let leaf_before = |offset: usize| self.store.leaf_at(offset.checked_sub(1)?).map(|place| self.at(place));
-        let trivia = successors(leaf_before(start), |leaf| leaf_before(leaf.span().start));
-        let trivia = trivia.take_while(|leaf| leaf.is_trivia()).filter(|leaf| leaf.role() == Role::Comment);
-        alloc::vec::Vec::from_iter(trivia).into_iter().rev()
+        Self::comments(successors(leaf_before(self.span().start), |leaf| leaf_before(leaf.span().start))).rev()
+    }
+
+    /// The comments between it and the token after it, in order. Those on its last line are its trailing comments.
+    pub fn comments_after(self) -> impl DoubleEndedIterator<Item = Self> + Clone {
+        let leaf_after = |node: &Self| self.store.leaf_at(node.span().end).map(|place| self.at(place));
+        Self::comments(successors(leaf_after(&self), leaf_after))
+    }
+
+    /// The comments among `leaves` up to the first token that the parser has not passed over.
+    fn comments(leaves: impl Iterator<Item = Self>) -> alloc::vec::IntoIter<Self> {
+        let gap = leaves.take_while(|leaf| leaf.role() != Role::Token);
+        alloc::vec::Vec::from_iter(gap.filter(|leaf| leaf.role() == Role::Comment)).into_iter()
     }
 }
 

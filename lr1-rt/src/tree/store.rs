@@ -64,6 +64,8 @@ pub(crate) enum Role {
     Deleted,
     Whitespace,
     Comment,
+    /// Text that the parser has passed over, and that is no token.
+    Unrecognised,
 }
 
 /// The bindings that name a child, as a number that the generator gives to each such set. 0 is for none.
@@ -100,7 +102,8 @@ impl<K> Entry<K> {
             2 => Role::Token,
             3 => Role::Deleted,
             4 => Role::Whitespace,
-            _ => Role::Comment,
+            5 => Role::Comment,
+            _ => Role::Unrecognised,
         }
     }
 

@@ -95,6 +95,13 @@ fn the_comments_before_a_node_start_after_the_last_token() {
     use typed::SyntaxKind::{Comment, DOC};
     assert_eq!(items, [vec![(Comment, "// zero")], vec![(Comment, "// one"), (DOC, "/// two"), (DOC, "/// three")]]);
     assert_eq!(comments(tree.root()), []);
+    let after = |offset| Vec::from_iter(tree.root().leaf_at(offset).unwrap().comments_after().map(|it| it.text(text)));
+    assert_eq!(after(text.find(';').unwrap()), ["// one", "/// two", "/// three"]);
+    assert!(after(text.len() - 1).is_empty() && after(text.find("pass").unwrap()).is_empty());
+
+    let stray = typed::tree_file("/// doc\n§ pass;");
+    let item = typed::ast::File::cast(stray.root()).unwrap().items().next().unwrap();
+    assert_eq!(item.node().comments_before().count(), 1);
 }
 
 #[test]

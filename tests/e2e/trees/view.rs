@@ -221,3 +221,12 @@ fn doc_comments_reach_the_types() {
         assert!(before.lines().rev().take(3).any(|line| line.ends_with(doc)), "{item}");
     }
 }
+
+#[test]
+fn a_skip_with_a_name_wins_wherever_it_is_written() {
+    let skips = [r#"%skip r"//.*";"#, r#"%skip DOC = r"///.*";"#];
+    for skips in [skips.concat(), [skips[1], skips[0]].concat()] {
+        let folder = Folder::with(&[("g.lr", &format!(r#"%tree ast; %skip "\n"; {skips} pub S {{ a:"a" a:"a" }}"#))]);
+        lr1(&folder, &["parse", "g.lr", "--json"], "// a\n/// b\naa").exits(0).says("Comment").says("DOC");
+    }
+}

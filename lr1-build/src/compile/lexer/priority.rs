@@ -59,6 +59,7 @@ impl<'a> Priority<'a> {
     /// 4. One with conditions beats one with none, and then a contextual token beats an ordinary one. Each can still give way.
     /// 5. A token that has any rank beats a `%skip`.
     /// 6. Of two with conditions, the one that is written first wins.
+    /// 7. A skip with a name beats one with none. Of two with different names, the one that is written first wins.
     pub(super) fn beats(&self, a: LexemeId, b: LexemeId) -> bool {
         let (first, second) = (&self.lexicon.lexemes[a], &self.lexicon.lexemes[b]);
         let below = |lexeme: &Lexeme| self.below.get(&lexeme.terminal?);
@@ -72,7 +73,9 @@ impl<'a> Priority<'a> {
             let kind = if is_literal { 2 - u8::from(lexeme.pattern.ignore_case) } else { 0 };
             let beats_skip = other.terminal.is_none() && below(lexeme).is_some();
             let order = is_conditional.then_some(Reverse((lexeme.pattern.at, id)));
-            (!lexeme.is_implied, kind, is_conditional, self.is_contextual(id), beats_skip, order)
+            let is_named_apart = other.terminal.is_none() && lexeme.name.is_some() && lexeme.name != other.name;
+            let skip_order = is_named_apart.then_some(Reverse(lexeme.pattern.at));
+            (!lexeme.is_implied, kind, is_conditional, self.is_contextual(id), beats_skip, order, skip_order)
         };
         strength(a, first, second) > strength(b, second, first)
     }
@@ -82,7 +85,7 @@ impl<'a> Priority<'a> {
         let effect = |id: LexemeId| {
             let lexeme = &self.lexicon.lexemes[id];
             (
-                lexeme.terminal,
+                (lexeme.terminal, &lexeme.name),
                 lexeme.mode_change,
                 lexeme.finisher,
                 lexeme.joins_lines,
@@ -187,6 +190,9 @@ impl<'a> Priority<'a> {
         problem
             .label(at, "another pattern takes each text that this one matches")
             .label(self.lexicon.lexemes[winner].pattern.at, format!("this takes {text}"))
-            .help("remove it, rank it higher with `%rank`, or make the other token `%contextual`")
+            .help(match [id, winner].map(|id| self.lexicon.lexemes[id].name.is_some()) {
+                [true, true] => "write it before the other",
+                _ => "remove it, rank it higher with `%rank`, or make the other token `%contextual`",
+            })
     }
 }

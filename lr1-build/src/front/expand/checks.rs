@@ -63,6 +63,9 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
                 if let Some(problem) = file.disabled.refuse_use(&Spelling::Name(name.to_owned()), symbol.at) {
                     return problems.push(problem);
                 }
+                if let Some(skip) = file.skips.iter().flat_map(|skip| &skip.name).find(|skip| skip.value == name) {
+                    return problems.push(skip_in_rule(skip, symbol.at));
+                }
                 let known = rules.keys().chain(terminals.by_name.keys()).copied().chain(BUILT_IN);
                 let known = known.chain(parameters.iter().map(|parameter| parameter.value.as_str()));
                 return problems.push(unknown_name(name, symbol.at, nearest(name, known), file.dialect));
@@ -86,7 +89,7 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
             problems.push(problem.help("a rule that matches only the empty input is written `{ %empty }`"));
         }
         for alternative in &rule.alternatives {
-            check_bindings(alternative, problems);
+            check_bindings(alternative, file.settings.view.is_some(), problems);
             super::layout::check_same_line(&alternative.elements, false, false, problems);
         }
         rule.walk(&mut |symbol| check_symbol(symbol, &rule.parameters, problems));
@@ -109,10 +112,18 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
     }
 }
 
+fn skip_in_rule(skip: &Name, at: Location) -> Problem {
+    Problem::error(format!("`{}` is skipped, so no rule can hold it", skip.value))
+        .label(at, "")
+        .label(skip.at, "")
+        .help("find it in the tree with `node.comments_before()`, or make it a `%token`")
+}
+
 fn unknown_name(name: &str, at: Location, nearest: Option<&str>, dialect: Dialect) -> Problem {
     let problem = Problem::error(format!("`{name}` is neither a rule nor a token")).label(at, "not defined");
     problem.help(match nearest {
         _ if dialect == Dialect::Lr && matches!(name, "EOF" | "EOI") => END_OF_INPUT_HELP.to_owned(),
+        _ if dialect == Dialect::Lr && name == "as" => "to name an alternative's node, write `%as Name`".to_owned(),
         Some(known) => format!("did you mean `{known}`?"),
         None if dialect != Dialect::Lr => format!("give it a rule, or declare it with `%token {name}`"),
         None if name.chars().any(char::is_uppercase) && name.chars().any(char::is_lowercase) => {
@@ -124,9 +135,10 @@ fn unknown_name(name: &str, at: Location, nearest: Option<&str>, dialect: Dialec
     })
 }
 
-fn check_bindings(alternative: &Alternative, problems: &mut Problems) {
+/// In a view, a name that is bound twice is one method for both, so only an action needs each name once.
+fn check_bindings(alternative: &Alternative, has_view: bool, problems: &mut Problems) {
     let bindings = || alternative.elements.iter().filter_map(|element| element.binding.as_ref());
-    if bindings().next().is_some() {
+    if bindings().next().is_some() && !(has_view && alternative.action.is_none()) {
         report_duplicates(bindings().flat_map(|binding| &binding.names), "bound", "rename one of the two", problems);
     }
     for name in alternative.action.iter().flat_map(|action| &action.span_names) {

@@ -2,7 +2,7 @@
 
 use super::Expander;
 use super::useless::reachable;
-use crate::base::collections::IdVec;
+use crate::base::collections::{IdVec, distinct};
 use crate::base::diagnostics::{Problem, nearest};
 use crate::front::syntax::ast::{self, Name, Pattern};
 use crate::grammar::lexicon::{Lexeme, Lexicon, ModeChange, ModeId};
@@ -42,10 +42,13 @@ impl Expander<'_> {
                 pattern.ignore_case |= !pattern.is_regex && (file.ignore_case || info.ignore_case);
             }
         }
+        let inclusive = distinct(file.inclusive_modes.iter().map(|name| self.mode(name, &lexicon)));
         for (terminal, lexeme) in written {
             let mut modes: Vec<_> = lexeme.modes.iter().map(|name| self.mode(name, &lexicon)).collect();
             if modes.is_empty() {
-                modes.push(ModeId(0));
+                let own: Vec<_> = terminal.iter().flat_map(|&id| self.terminals.info[id].lexemes()).flat_map(|it| &it.modes).collect();
+                let inherits = |&mode: &ModeId| own.iter().all(|name| name.value != lexicon.modes[mode]);
+                modes = distinct([ModeId(0)].into_iter().chain(inclusive.iter().copied().filter(inherits)));
             }
             let mode_change = lexeme.mode_change.map(|change| match change {
                 ast::ModeChange::Push(name) => ModeChange::Push(self.mode(&name, &lexicon)),

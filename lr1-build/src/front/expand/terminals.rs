@@ -27,7 +27,7 @@ pub(super) struct Terminals<'a> {
 /// What expansion knows about a terminal, beyond what the grammar keeps in [`Terminal`].
 #[derive(Default)]
 pub(super) struct TerminalInfo<'a> {
-    /// A terminal may be declared once for each mode. A literal that is only used in rules has no declaration.
+    /// A terminal may be declared once for each mode and each change of mode. A literal that is only used in rules has no declaration.
     pub(super) declarations: Vec<&'a ast::Token>,
     pub(super) is_named: bool,
     /// Whether a directive such as `%indent` declares it, and no pattern matches it.
@@ -52,6 +52,15 @@ fn modes_of(token: &ast::Token) -> Vec<&str> {
     let modes: Vec<_> =
         lexeme_of(token).iter().flat_map(|lexeme| &lexeme.modes).map(|mode| mode.value.as_str()).collect();
     if modes.is_empty() { vec!["main"] } else { modes }
+}
+
+/// Whether a token leaves its mode, and the mode that it enters.
+fn mode_change_of(token: &ast::Token) -> Option<(bool, Option<&str>)> {
+    Some(match lexeme_of(token)?.mode_change.as_ref()? {
+        ast::ModeChange::Push(mode) => (false, Some(&mode.value)),
+        ast::ModeChange::Pop => (true, None),
+        ast::ModeChange::Switch(mode) => (true, Some(&mode.value)),
+    })
 }
 
 /// A place where a terminal is written.
@@ -182,7 +191,7 @@ impl<'a> Terminals<'a> {
         let clashes = |other: &&&ast::Token| {
             token.ty.is_some()
                 || other.ty.is_some()
-                || modes_of(other).iter().any(|mode| modes_of(token).contains(mode))
+                || modes_of(other).iter().any(|mode| modes_of(token).contains(mode)) && mode_change_of(other) == mode_change_of(token)
         };
         if file.dialect == Dialect::Lr
             && let Some(first) = info.declarations.iter().find(clashes)

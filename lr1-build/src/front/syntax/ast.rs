@@ -34,6 +34,8 @@ pub(crate) struct File {
     pub(crate) layout: Layout,
     /// `%fragment NAME = r"…";`, used as `{NAME}` in regexes.
     pub(crate) fragments: Vec<(Name, Pattern)>,
+    /// `%inclusive A B;`
+    pub(crate) inclusive_modes: Vec<Name>,
     /// The names of the `%mode Name { … }` blocks, each once.
     pub(crate) modes: Vec<Name>,
     /// `%rank A > B > C;`. Of regexes that match the same text, the earlier wins. A token that has any rank, even from

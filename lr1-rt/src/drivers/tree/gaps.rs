@@ -49,7 +49,7 @@ impl<S: Shaped> Gaps<S> {
     /// Adds a token that the parser has passed over, or may yet.
     pub fn add_token(&mut self, Token { terminal, span }: Token) {
         let shaped = self.shaped;
-        let role = if terminal > Terminal::INVALID { Role::Deleted } else { Role::Token };
+        let role = if terminal > Terminal::INVALID { Role::Deleted } else { Role::Unrecognised };
         self.add(shaped.shape().of_terminal(terminal), role, span);
     }
 
@@ -69,7 +69,7 @@ impl<S: Shaped> Gaps<S> {
         if piece.span.start >= start {
             piece
         } else {
-            Piece { kind: self.shaped.shape().error(), role: Role::Token, span }
+            Piece { kind: self.shaped.shape().error(), role: Role::Unrecognised, span }
         }
     }
 

@@ -8,15 +8,14 @@ use crate::front::expand::checks::duplicate;
 use crate::front::syntax::ast::{File, Name, Spelling};
 use crate::front::syntax::words::words;
 
-/// The methods that every type of a view has.
-const OWN_METHODS: [&str; 2] = ["cast", "node"];
-
 pub(super) fn check_accessor(name: &str, at: Location) -> Fatal {
-    if !OWN_METHODS.contains(&name) {
-        return Ok(());
-    }
+    let reason = match name {
+        "cast" | "node" => "every node has a method of this name",
+        "self_" | "Self_" | "super_" | "crate_" => "the keyword's method has this name",
+        _ => return Ok(()),
+    };
     let problem = Problem::error(format!("a binding of a typed tree cannot be called `{name}`"));
-    Err(problem.label(at, "every node has a method of this name").help("choose another name"))
+    Err(problem.label(at, reason).help("choose another name"))
 }
 
 fn node_names(file: &File) -> impl Iterator<Item = &Name> {

@@ -14,7 +14,8 @@ use crate::grammar::{Associativity, Method, Optimize};
 /// `%inline`, which starts a rule.
 const DIRECTIVES: &str = "token skip mode fragment rank contextual reserved ignore_case input lexer left right nonassoc \
     precedence error param include expect expect_rr method optimize max_depth name message recover tree push_parser inline \
-    location keep_tokens gap_order indent brackets line_end heredoc tokenize prefix fork glr max_stacks max_forest enum incremental";
+    location keep_tokens gap_order indent brackets line_end heredoc tokenize prefix fork glr max_stacks max_forest enum incremental \
+    inclusive";
 
 /// Without an allocator, a push parser buffers this many bytes of text, unless `%push_parser N;` gives a number.
 const DEFAULT_BUFFER_BYTES: usize = 256;
@@ -49,6 +50,7 @@ impl Reader<'_, '_> {
             "line_end" => self.line_end(cursor, at)?,
             "heredoc" => self.heredoc(cursor, at)?,
             "mode" => return self.mode(cursor),
+            "inclusive" => file.inclusive_modes.extend(cursor.names("a mode's name")?),
             "fragment" => {
                 let name = cursor.name("a fragment's name")?;
                 cursor.expect("=")?;
@@ -128,7 +130,7 @@ impl Reader<'_, '_> {
                 cursor.expect("=").map_err(|problem| problem.help("write it as in `%enum Expr = Sum Term Atom;`"))?;
                 file.settings.enums.push(SharedEnum {
                     name,
-                    rules: cursor.rule_names()?,
+                    rules: cursor.names("a rule's name")?,
                     docs: attributes.docs.clone(),
                 });
             }
@@ -137,8 +139,8 @@ impl Reader<'_, '_> {
                 file.settings.tree.get_or_insert(at);
             }
             "tokenize" => file.settings.tokenize = Some(at),
-            "prefix" => file.settings.prefixes.extend(cursor.rule_names()?),
-            "fork" => file.settings.forks.extend(cursor.rule_names()?),
+            "prefix" => file.settings.prefixes.extend(cursor.names("a rule's name")?),
+            "fork" => file.settings.forks.extend(cursor.names("a rule's name")?),
             "glr" if cursor.is_punct("-") || cursor.input.peek2(syn::Token![;]) => {
                 return Err(cursor.unexpected("`;`").help("write `%glr;` for all rules, or `%fork Rule;` for some"));
             }
@@ -166,6 +168,8 @@ impl Reader<'_, '_> {
             let problem = cursor.unexpected("`;`");
             return Err(if cursor.is_punct(",") {
                 problem.help("separate the items of a list with spaces, not commas")
+            } else if cursor.is_punct("|") {
+                problem.help("separate the items of a list with spaces, not `|`")
             } else {
                 problem
             });
@@ -231,9 +235,10 @@ impl Cursor<'_> {
     }
 
     /// Reads one name or more. It leaves the name of a rule that follows, in case the `;` is missing.
-    fn rule_names(&self) -> Read<Vec<Name>> {
-        let mut names = vec![self.name("a rule's name")?];
-        while self.input.peek2(syn::Token![;]) || self.input.peek2(syn::Ident) && !self.is_keyword("pub") {
+    fn names(&self, what: &str) -> Read<Vec<Name>> {
+        let mut names = vec![self.name(what)?];
+        let is_before_sign = || self.input.peek2(syn::Token![;]) || self.input.peek2(syn::Token![|]) || self.input.peek2(syn::Token![,]);
+        while is_before_sign() || self.input.peek2(syn::Ident) && !self.is_keyword("pub") {
             let Some(name) = self.try_name() else { break };
             names.push(name);
         }

@@ -205,8 +205,10 @@ impl Cursor<'_> {
             "an attribute goes before a whole alternative, after the comma of the one before"
         } else if self.is_punct("<") {
             "a binding is written `name:Symbol`"
-        } else if self.is_punct("->") || self.is_punct("=") && !self.is_punct("=>") {
+        } else if self.is_punct("->") {
             "an action comes after `=>`"
+        } else if self.is_punct("=") && !self.is_punct("=>") {
+            "a binding is written `name:Symbol`, and an action comes after `=>`"
         } else if self.is_punct("%") {
             "an alternative may have `%empty`, `%prec`, `%shift`, `%prefer`, `%as` and `%same_line`, before its action"
         } else {
