@@ -110,6 +110,8 @@ pub(crate) enum ModeChange {
 /// Where a match must start. The later one implies the earlier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Anchor {
+    /// `%first_on_line`
+    FirstOnLine,
     LineStart,
     InputStart,
 }

@@ -39,6 +39,8 @@ pub(super) struct Place<'i> {
     pub from: usize,
     /// The byte before the token, unless that starts the input.
     pub previous: Option<u8>,
+    /// Whether no token stands before it on its line. Only a lexer with a layout knows.
+    pub is_first_on_line: bool,
     /// Whether a guard that reads `%param`s is taken to be whatever the parser wants.
     pub is_guess: bool,
 }
@@ -155,6 +157,7 @@ fn standing_by(
     let starts_line =
         place.previous.is_none_or(|byte| byte == b'\n' || byte == b'\r' && place.input[place.from] != b'\n');
     if condition.has(Conditions::AT_LINE_START) && !starts_line
+        || condition.has(Conditions::FIRST_ON_LINE) && !place.is_first_on_line
         || condition.has(Conditions::AT_INPUT_START) && place.previous.is_some()
     {
         return Standing::Out;

@@ -276,11 +276,12 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     ) -> Chosen {
         let (definition, input, previous) = (self.definition, self.input, self.byte_before(from));
         let LexerState { start, is_guessing: is_guess, ref mut lines, .. } = self.state;
-        let place = Place { input, is_whole: IS_WHOLE, start, from, previous, is_guess };
+        let place = Place { input, is_whole: IS_WHOLE, start, from, previous, is_first_on_line: false, is_guess };
         if L::HAS_LAYOUT
             && let Some(layout) = definition.layout()
         {
-            lines.pass_gap(input, from);
+            lines.pass_gap(layout, input, from);
+            let place = Place { is_first_on_line: lines.follows_break(), ..place };
             let terminals = definition.lex_table().terminals;
             return choice::choose(definition, place, best, &mut |it| can_take(lines.mark(layout, it, terminals)));
         }

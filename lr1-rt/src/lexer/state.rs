@@ -83,8 +83,10 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         let last_dropped = self.byte_before(dropped);
         let mut state = self.state;
         if dropped > 0 {
-            if L::HAS_LAYOUT {
-                state.lines.pass_gap(self.input, state.at);
+            if L::HAS_LAYOUT
+                && let Some(layout) = self.definition.layout()
+            {
+                state.lines.pass_gap(layout, self.input, state.at);
                 state.lines.shift(dropped);
             }
             state.last_dropped = last_dropped;

@@ -30,6 +30,8 @@ impl Conditions<'_> {
     pub const JOINS_LINES: u32 = 32;
     /// Its mode takes the place of the current one.
     pub const SWITCHES_MODE: u32 = 64;
+    /// It has `%first_on_line`.
+    pub const FIRST_ON_LINE: u32 = 128;
 
     /// The look-ahead has matched, whatever follows.
     pub const MATCHES: u32 = 2;

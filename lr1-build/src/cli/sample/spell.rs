@@ -93,7 +93,7 @@ impl<'a> Speller<'a> {
                 _ => text.extend(lexeme.pattern.text.bytes()),
             }
             let pattern = if lexeme.pattern.is_regex { &*lexeme.pattern.text } else { "" };
-            if pattern.starts_with('^') {
+            if pattern.starts_with('^') || lexeme.anchor.is_some() {
                 lines.start_line();
             } else if !is_joined && main_skips.iter().any(|skip| skip.modes.contains(&mode)) {
                 lines.separate(&separator);

@@ -1,6 +1,7 @@
 //! The automaton as the runtime meets it, one byte at a time, and the shortcuts that the runtime can take through it.
 
 use std::cmp::Reverse;
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use lr1_rt::internals::{ByteSet, LexTable};
@@ -12,6 +13,10 @@ use crate::base::collections::IdVec;
 
 /// A loop on fewer bytes than this gets a run only after all the others.
 const FEW_BYTES: usize = 8;
+const MANY_BYTES: usize = 100;
+const LETTERS: usize = 26;
+/// A state that the mode `main` does not reach counts as this much further from a start.
+const DEPTH_OF_OTHER_MODES: u32 = 2;
 
 /// A state that leads to itself, such as the inside of a name. A *run* takes such a loop many bytes at a time.
 pub(super) struct Loop {
@@ -34,20 +39,7 @@ impl<'a> ByteView<'a> {
     pub(super) fn new(dfa: &'a Dfa<u32>, alphabet: &Alphabet) -> Self {
         let byte_classes = (0..if alphabet.bytes { 0x100 } else { 0x80 }).map(|byte| alphabet.class(byte)).collect();
         let first_wide = if alphabet.bytes { alphabet.len } else { alphabet.class(0x80) };
-        let mut depths: IdVec<StateId, Option<u32>> = vec![None; dfa.matches.len()].into();
-        for &start in dfa.starts.iter().chain([&DEAD]) {
-            depths[start] = Some(0);
-        }
-        // The minimal automaton is numbered breadth first, so each state has its depth before its turn comes.
-        for state in dfa.matches.ids() {
-            let depth = depths[state].map(|depth| depth + 1);
-            for &next in dfa.row(state) {
-                if depths[next].is_none() {
-                    depths[next] = depth;
-                }
-            }
-        }
-        let depths = depths.iter().map(|depth| depth.expect("every state is reached from a start")).collect();
+        let depths = depths(dfa, &dfa.starts).iter().map(|depth| depth.expect("every state is reached from a start")).collect();
         Self { dfa, byte_classes, wide_classes: first_wide..alphabet.len, depths }
     }
 
@@ -68,16 +60,22 @@ impl<'a> ByteView<'a> {
         (all_lead_there(state) && all_lead_there(next)).then_some(next)
     }
 
-    /// The loops that gain most from a run: those that are near a start and stay on many bytes.
+    /// The loops that gain most from a run. That of names comes first, which is the one that most bytes can start. Then come
+    /// those that are near a start and stay on many bytes. The first start is that of the mode `main`, where most text is.
     pub(super) fn best_loops(&self) -> Vec<Loop> {
-        let mut loops = Vec::new();
+        let (mut loops, main) = (Vec::new(), &self.dfa.starts[..1]);
+        let depths_in_main = depths(self.dfa, main);
         for state in self.dfa.matches.ids().filter(|&state| state != DEAD && self.dfa.row(state).contains(&state)) {
             let stays = |byte| self.after_byte(state, byte) == Some(state);
             let takes_high = (0x80..=0xff).all(stays);
             let ranges = ranges(|byte| if byte < 0x80 { stays(byte) } else { takes_high });
             let size: usize = ranges.iter().map(|&(first, last)| usize::from(last - first) + 1).sum();
             if (1..=ByteSet::MAX_RANGES).contains(&ranges.len()) {
-                loops.push(((size < FEW_BYTES, self.depths[state], Reverse(size)), Loop { state, ranges }));
+                let starters = (0..0x80).filter(|&byte| self.after_byte(main[0], byte) == Some(state)).count();
+                let depth = depths_in_main[state].unwrap_or(self.depths[state] + DEPTH_OF_OTHER_MODES);
+                // A loop on digits is short, where one in a string may go on for lines.
+                let distance = if size < MANY_BYTES { (2 * depth).saturating_sub(1) } else { depth };
+                loops.push(((starters < LETTERS, size < FEW_BYTES, distance, Reverse(size)), Loop { state, ranges }));
             }
         }
         loops.sort_by_key(|&(rank, _)| rank);
@@ -110,6 +108,22 @@ impl<'a> ByteView<'a> {
         }
         Some(skips)
     }
+}
+
+/// The fewest transitions from one of `starts` to each state.
+fn depths(dfa: &Dfa<u32>, starts: &[StateId]) -> IdVec<StateId, Option<u32>> {
+    let mut depths: IdVec<StateId, _> = vec![None; dfa.matches.len()].into();
+    let mut pending: VecDeque<_> = starts.iter().chain([&DEAD]).copied().collect();
+    pending.iter().for_each(|&start| depths[start] = Some(0));
+    while let Some(state) = pending.pop_front() {
+        for &next in dfa.row(state) {
+            if depths[next].is_none() {
+                depths[next] = depths[state].map(|depth| depth + 1);
+                pending.push_back(next);
+            }
+        }
+    }
+    depths
 }
 
 /// The bytes for which `contains` holds, as inclusive ranges.

@@ -58,6 +58,7 @@ impl Conditions {
 
 fn flags(lexeme: &Lexeme) -> u32 {
     let flags = [
+        (lexeme.anchor == Some(Anchor::FirstOnLine), rt::Conditions::FIRST_ON_LINE),
         (lexeme.anchor == Some(Anchor::LineStart), rt::Conditions::AT_LINE_START),
         (lexeme.anchor == Some(Anchor::InputStart), rt::Conditions::AT_INPUT_START),
         (lexeme.may_decline, rt::Conditions::MAY_DECLINE),

@@ -41,7 +41,7 @@ impl<'a> Patterns<'a> {
         };
         let (lookaheads, has_fixed_text) =
             (lookaheads.into_iter().map(&mut number).collect(), body.properties().is_literal());
-        self.lexemes.push(Lexeme { anchor, lookaheads, has_fixed_text, ..lexeme.clone() });
+        self.lexemes.push(Lexeme { anchor: anchor.max(lexeme.anchor), lookaheads, has_fixed_text, ..lexeme.clone() });
         self.parsed.push(Parsed::Regex(body));
     }
 }

@@ -70,7 +70,8 @@ impl Expander<'_> {
     /// The first place that asks for the lines of a text.
     pub(super) fn first_use_of_lines(&self) -> Option<Location> {
         let of_rules = self.work.same_line.iter().map(|same_line| same_line.at);
-        self.file.layout.places().chain(of_rules).min()
+        let lexemes = self.terminals.info.iter().flat_map(|info| info.lexemes()).chain(&self.file.skips);
+        self.file.layout.places().chain(of_rules).chain(lexemes.filter_map(|lexeme| lexeme.first_on_line)).min()
     }
 
     /// Gives `None` for a grammar to which lines mean nothing. `used` are the terminals that the rules reach.

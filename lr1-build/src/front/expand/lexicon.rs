@@ -5,7 +5,7 @@ use super::useless::reachable;
 use crate::base::collections::{IdVec, distinct};
 use crate::base::diagnostics::{Problem, nearest};
 use crate::front::syntax::ast::{self, Name, Pattern};
-use crate::grammar::lexicon::{Lexeme, Lexicon, ModeChange, ModeId};
+use crate::grammar::lexicon::{Anchor, Lexeme, Lexicon, ModeChange, ModeId};
 use crate::grammar::{Grammar, TerminalSet};
 
 impl Expander<'_> {
@@ -70,6 +70,7 @@ impl Expander<'_> {
                 guard,
                 guard_reads_params: guard.is_some_and(|guard| self.work.guards[guard].params.is_some()),
                 joins_lines: lexeme.join.is_some() && lexicon.layout.is_some(),
+                anchor: lexeme.first_on_line.map(|_| Anchor::FirstOnLine),
                 ..Lexeme::plain(terminal, lexeme.pattern)
             });
         }

@@ -98,12 +98,14 @@ pub(crate) struct Lexeme {
     pub(crate) guard: Option<Guard>,
     /// `%join`
     pub(crate) join: Option<Location>,
+    /// `%first_on_line`
+    pub(crate) first_on_line: Option<Location>,
 }
 
 impl Lexeme {
     /// A lexeme of the mode `main` that has no options.
     pub(crate) fn plain(pattern: Pattern) -> Self {
-        Self { name: None, pattern, modes: Vec::new(), mode_change: None, finish: None, guard: None, join: None }
+        Self { name: None, pattern, modes: Vec::new(), mode_change: None, finish: None, guard: None, join: None, first_on_line: None }
     }
 }
 

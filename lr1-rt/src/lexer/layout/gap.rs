@@ -13,6 +13,18 @@ pub(super) struct Indent {
     pub characters: u16,
 }
 
+impl Indent {
+    #[inline(always)]
+    fn widen(&mut self, columns: u16, characters: u16) {
+        *self = Self { columns: self.columns.saturating_add(columns), characters: self.characters.saturating_add(characters) };
+    }
+}
+
+#[inline(always)]
+fn is_break(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Gap {
     /// How far it has been read.
@@ -49,27 +61,45 @@ impl Gap {
         Self { has_break: true, is_in_indent: true, ..Self::after(end) }
     }
 
+    /// Unless it `measures_indent`, it looks only for a line break.
     #[inline(always)]
-    pub fn read_to(&mut self, input: &[u8], end: usize) {
-        for &byte in input.get(self.end..end).unwrap_or_default() {
-            let Indent { columns, characters } = self.indent;
-            let wider = |columns| Indent { columns, characters: characters.saturating_add(1) };
+    pub fn read_to(&mut self, input: &[u8], end: usize, measures_indent: bool) {
+        // Most gaps are empty or one space. No processor can predict which, so one test covers both.
+        let is_space = (input.get(self.end) == Some(&b' ')) & !(measures_indent & self.is_in_indent);
+        if end > self.end + usize::from(is_space) {
+            let text = input.get(self.end..end).unwrap_or_default();
+            if measures_indent { self.read(text) } else { self.has_break |= text.iter().any(is_break) }
+        }
+        self.end = self.end.max(end);
+    }
+
+    #[inline(always)]
+    fn read(&mut self, text: &[u8]) {
+        let spaces = text.iter().rev().take_while(|&&byte| byte == b' ').count();
+        let (mut before, _) = text.split_at(text.len() - spaces);
+        if let Some(at) = before.iter().rposition(is_break) {
+            *self = Self { has_line_end: self.has_line_end, ..Self::at_line_start(self.end) };
+            before = &before[at + 1..];
+        }
+        for &byte in before {
             match byte {
-                b'\n' | b'\r' => *self = Self { has_line_end: self.has_line_end, ..Self::at_line_start(self.end) },
-                _ if !self.is_in_indent => {}
-                b' ' => self.indent = wider(columns.saturating_add(1)),
-                b'\t' => self.indent = wider((columns - columns % TAB_COLUMNS).saturating_add(TAB_COLUMNS)),
+                _ if !self.is_in_indent => break,
+                b' ' => self.indent.widen(1, 1),
+                b'\t' => self.indent.widen(TAB_COLUMNS - self.indent.columns % TAB_COLUMNS, 1),
                 // A form feed starts the count again.
                 b'\x0c' => self.indent = Indent::default(),
                 _ => self.is_in_indent = false,
             }
         }
-        self.end = self.end.max(end);
+        if self.is_in_indent {
+            let spaces = spaces.try_into().unwrap_or(u16::MAX);
+            self.indent.widen(spaces, spaces);
+        }
     }
 
     /// Passes over `span` without reading it. It ends the line's indentation, unless there has been none yet.
     pub fn ignore(&mut self, input: &[u8], span: Span) {
-        self.read_to(input, span.start);
+        self.read_to(input, span.start, true);
         self.end = self.end.max(span.end);
         self.is_in_indent &= self.indent.columns == 0;
     }

@@ -53,8 +53,14 @@ pub struct Lines<const N: usize> {
 impl<const N: usize> Lines<N> {
     /// Hears of the skips up to `end`.
     #[inline(always)]
-    pub fn pass_gap(&mut self, input: &[u8], end: usize) {
-        self.gap.read_to(input, end);
+    pub fn pass_gap(&mut self, layout: &Layout<'_>, input: &[u8], end: usize) {
+        self.gap.read_to(input, end, layout.indent.is_some());
+    }
+
+    /// Whether a line has started since the last token.
+    #[inline(always)]
+    pub fn follows_break(&self) -> bool {
+        self.gap.has_break
     }
 
     /// Hears of a skip whose text counts for nothing, as one with `%join`.
@@ -110,7 +116,7 @@ impl<L: LexerDefinition, const N: usize> Lexer<'_, L, N> {
         }
         let definition = self.definition;
         let (layout, lines) = (definition.layout()?, &mut *self.state.lines);
-        lines.pass_gap(self.input, from);
+        lines.pass_gap(layout, self.input, from);
         let ends_line = lines.gap.has_break || next == Terminal::END;
         if lines.is_paused || !(ends_line || layout.line_end_before.is_some() && layout.has_role(next, Layout::BEFORE))
         {

@@ -8,7 +8,7 @@ use super::printable;
 use crate::base::diagnostics::Problem;
 use crate::front::syntax::ast::{Binding, Code, Finisher, Guard, Lexeme, ModeChange, Name, Pattern};
 
-const OPTIONS: [&str; 5] = ["push", "pop", "switch", "finish", "join"];
+const OPTIONS: [&str; 6] = ["push", "pop", "switch", "finish", "join", "first_on_line"];
 
 impl Cursor<'_> {
     /// Reads `if condition`, if that comes next.
@@ -41,6 +41,8 @@ impl Cursor<'_> {
                 lexeme.finish.replace(self.finisher()?).is_some()
             } else if self.eat_directive("join") {
                 lexeme.join.replace(self.since(start)).is_some()
+            } else if self.eat_directive("first_on_line") {
+                lexeme.first_on_line.replace(self.since(start)).is_some()
             } else {
                 self.eat_directive("pop") && lexeme.mode_change.replace(ModeChange::Pop).is_some()
             };
