@@ -76,3 +76,38 @@ fn a_push_parser_that_is_used_again_allocates_nothing() {
     }"#;
     Folder::package("reused", &[("grammar.lr", &grammar), ("src/main.rs", main)]).cargo(&["run"]).exits(0);
 }
+
+#[test]
+fn a_short_input_allocates_nothing_and_a_deep_one_keeps_its_values() {
+    let grammar = r#"%token NUM -> u64 = text:r"[0-9]+" =>? text.parse();
+        pub Sum -> u64 { a:NUM "+" b:NUM "*" c:Sum => (a + b * c) % 1009, NUM, "(" Sum ")" }"#;
+    let main = r#"
+        use std::alloc::{GlobalAlloc, Layout, System};
+        use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+        mod parser;
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        struct Counting;
+        unsafe impl GlobalAlloc for Counting {
+            unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+                COUNT.fetch_add(1, Relaxed);
+                unsafe { System.alloc(layout) }
+            }
+            unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+                unsafe { System.dealloc(block, layout) }
+            }
+        }
+        #[global_allocator]
+        static ALLOCATOR: Counting = Counting;
+        fn main() {
+            let before = COUNT.load(Relaxed);
+            assert_eq!((parser::parse_sum("1+2*(3+4*(5+6*((7))))").unwrap(), COUNT.load(Relaxed)), (383, before));
+            let (mut text, mut sum) = ("1".to_owned(), 1);
+            for n in 0..100 {
+                (text, sum) = (format!("{n}+{}*{text}", n + 2), (n + (n + 2) * sum) % 1009);
+                assert_eq!(parser::parse_sum(&text).unwrap(), sum);
+            }
+        }"#;
+    let package = Folder::package("counted", &[("build.rs", "fn main() {}"), ("g.lr", grammar), ("src/main.rs", main)]);
+    crate::lr1(&package, &["generate", "g.lr", "-o", "src/parser.rs"], "").exits(0);
+    package.cargo(&["run"]).exits(0);
+}

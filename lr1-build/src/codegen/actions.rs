@@ -16,6 +16,9 @@ use crate::front::syntax::words::mentions;
 use crate::grammar::Symbol;
 use crate::grammar::semantics::{Semantics, TokenValue};
 
+/// With more types of value than this, the room for their inline items would cost more than the allocations that it saves.
+const MOST_INLINE_STACKS: usize = 8;
+
 /// Up to this many routines are compiled into the parser's loop, which holds the choice between
 /// them twice. More would cost size and build time, and gain nothing.
 const MOST_INLINED: usize = 48;
@@ -181,15 +184,16 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
     }
 
     fn write_values(&self, has_spans: bool, methods: &str, out: &mut String) {
-        let (mut fields, mut names) = (String::new(), Vec::new());
-        for stack in self.stacks() {
+        let (mut fields, mut names, stacks) = (String::new(), Vec::new(), self.stacks());
+        let ty = if stacks.len() <= MOST_INLINE_STACKS { "InlineStack" } else { "Stack" };
+        for stack in stacks {
             let item = match stack {
                 ValueStack::Texts => "__rt::Span".to_owned(),
                 ValueStack::Errors if self.binds_located_error() => self.types.located_error.clone(),
                 ValueStack::Errors => format!("__rt::Error<{}>", self.types.error),
                 ValueStack::Of(ty) => self.types.of[ty].clone(),
             };
-            let _ = writeln!(fields, "    {}: __rt::Stack<{item}, __MAX_DEPTH>,", field(stack));
+            let _ = writeln!(fields, "    {}: __rt::{ty}<{item}, __MAX_DEPTH>,", field(stack));
             names.push(field(stack));
         }
         if has_spans {

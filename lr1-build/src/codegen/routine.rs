@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::Context;
 use super::locations::location;
 use super::text::tuple;
+use crate::base::collections::distinct;
 use crate::compile::value_stacks::{Effect, ResultPlace, ValueStack};
 use crate::grammar::semantics::{ActionId, Value};
 use crate::grammar::{ProductionId, Symbol, TerminalId};
@@ -38,6 +39,12 @@ impl Context<'_> {
         let Effect { pops, result } = Effect::new(self.grammar, self.semantics, id);
         let mut writer = Writer { context: self, rhs: &self.grammar.productions[id].rhs, routine: Routine::default() };
         let mut body = String::new();
+        for stack in distinct(pops.iter().map(|&(_, stack)| stack)) {
+            let count = pops.iter().filter(|pop| pop.1 == stack).count();
+            if count > 1 {
+                let _ = write!(body, "self.{}.prepare({count}); ", field(stack));
+            }
+        }
         for (position, stack) in pops {
             let _ = write!(body, "let s{position} = self.{}.take(); ", field(stack));
         }

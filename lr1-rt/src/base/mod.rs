@@ -5,6 +5,8 @@ mod found;
 #[cfg(feature = "alloc")]
 mod line_index;
 mod span;
+#[cfg(feature = "alloc")]
+mod inline_stack;
 mod stack;
 mod token;
 
@@ -14,6 +16,10 @@ pub(crate) use found::{Flaw, first_char, is_quote};
 #[cfg(feature = "alloc")]
 pub use line_index::{Encoding, LineIndex, Position};
 pub use span::Span;
+#[cfg(feature = "alloc")]
+pub use inline_stack::InlineStack;
+#[cfg(not(feature = "alloc"))]
+pub use stack::Stack as InlineStack;
 pub use stack::{Stack, stack_mismatch};
 #[cfg(feature = "alloc")]
 pub use token::ModeEffect;

@@ -143,6 +143,10 @@ impl<T, const N: usize> Stack<T, N> {
         self.len() == 0
     }
 
+    /// Only an `InlineStack` has anything to do before its items are taken.
+    #[inline(always)]
+    pub fn prepare(&mut self, _count: usize) {}
+
     /// Takes the top item, which the tables guarantee to be there.
     #[inline(always)]
     pub fn take(&mut self) -> T {

@@ -22,6 +22,7 @@ mod openers;
 mod parser;
 mod probe;
 mod room;
+mod slots;
 mod states;
 pub(crate) mod step;
 mod words;

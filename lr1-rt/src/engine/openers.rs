@@ -22,7 +22,7 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
     /// stacks are alive, those are the symbols of the leading one.
     pub(crate) fn opener_below(&self, depth: usize, reach: usize) -> Option<Opener> {
         let on_own_stack = |own: Position, depth| {
-            let state = if depth == own.depth { own.top } else { *self.states.slots[..own.depth].get(depth)? };
+            let state = if depth == own.depth { own.top } else { *self.states.slots.all()[..own.depth].get(depth)? };
             Some((state, self.states.span(depth)))
         };
         #[cfg(feature = "alloc")]

@@ -55,13 +55,13 @@ impl<'s, T: Tables, const N: usize> Parser<'s, T, N> {
 
     /// The states under the top one. The parser must not be forked.
     pub(crate) fn under(&self) -> &[State] {
-        &self.states.slots[..self.position.depth]
+        &self.states.slots.all()[..self.position.depth]
     }
 
     /// Drops the top symbol.
     pub(crate) fn discard(&mut self) {
         self.position.depth -= 1;
-        self.position.top = self.states.slots[self.position.depth];
+        self.position.top = self.states.slots.get(self.position.depth);
     }
 
     /// Reduces as far as `token` allows, and shifts it.
@@ -149,7 +149,7 @@ impl<T: Tables, const N: usize> StateStack for Parser<'_, T, N> {
 
     #[inline(always)]
     fn push_for_token(&mut self) -> Result<(), Halt> {
-        self.states.put(self.position.depth, self.position.top)?;
+        self.states.slots.put(self.position.depth, self.position.top)?;
         self.position.depth += 1;
         Ok(())
     }
@@ -170,13 +170,13 @@ impl<T: Tables, const N: usize> StateStack for Parser<'_, T, N> {
             self.states.note_span(self.position.depth + 1, Span::new(start, start));
         }
         self.states.save_from(self.position.depth);
-        self.states.put(self.position.depth, self.position.top)
+        self.states.slots.put(self.position.depth, self.position.top)
     }
 
     #[inline(always)]
     fn pop_to_left_side(&mut self, reduction: Reduction) -> Result<State, Halt> {
         let under = self.position.depth - reduction.len as usize;
         self.position.depth = under + 1;
-        Ok(self.states.slots[under])
+        Ok(self.states.slots.get(under))
     }
 }

@@ -1,6 +1,6 @@
 //! The memory of a parser's stack.
 
-use super::step::Halt;
+use super::slots::Slots;
 use super::{ForkRoom, NoForks};
 use crate::base::{Span, Stack};
 use crate::tables::State;
@@ -29,10 +29,7 @@ impl Position {
 /// writes over that stack, and it first saves what it destroys.
 #[derive(Clone, Debug)]
 pub struct States<const N: usize, F = NoForks> {
-    #[cfg(feature = "alloc")]
-    pub(super) slots: alloc::vec::Vec<State>,
-    #[cfg(not(feature = "alloc"))]
-    pub(super) slots: [State; N],
+    pub(super) slots: Slots<N>,
     /// The position after the last shift. It is noted only once a token calls for a reduction.
     pub(super) mark: Position,
     /// The states under the mark that were overwritten, top first. Between tokens, probes use the room.
@@ -48,12 +45,8 @@ impl<const N: usize, F: ForkRoom> States<N, F> {
     /// An empty stack.
     #[inline]
     pub const fn new() -> Self {
-        #[cfg(feature = "alloc")]
-        let slots = alloc::vec::Vec::new();
-        #[cfg(not(feature = "alloc"))]
-        let slots = [State(0); N];
         Self {
-            slots,
+            slots: Slots::new(),
             mark: Position::start(State(0)),
             saved: Stack::new(),
             #[cfg(feature = "alloc")]
@@ -102,46 +95,20 @@ impl<const N: usize, F: ForkRoom> States<N, F> {
     /// About how many numbers a clone copies.
     #[cfg(feature = "alloc")]
     pub(crate) fn size(&self) -> usize {
-        self.slots.len() + self.spans.len() + self.forking.size()
+        self.slots.all().len() + self.spans.len() + self.forking.size()
     }
 
     /// The slots, beside the graph that grows on them.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(super) fn with_forking(&mut self) -> (&[State], Option<&mut super::Forking>) {
-        (&self.slots, self.forking.get_mut())
-    }
-
-    /// Writes the slot above the stack. There are never more than `N` slots, so the bounds check is the
-    /// check of the depth too.
-    #[inline(always)]
-    pub(super) fn put(&mut self, depth: usize, state: State) -> Result<(), Halt> {
-        match self.slots.get_mut(depth) {
-            Some(slot) => {
-                *slot = state;
-                Ok(())
-            }
-            None => self.grow_and_put(depth, state),
-        }
-    }
-
-    #[cfg(feature = "alloc")]
-    #[cold]
-    #[inline(never)]
-    fn grow_and_put(&mut self, depth: usize, state: State) -> Result<(), Halt> {
-        self.slots.resize(depth.saturating_mul(2).max(64).min(N), state);
-        if depth < N { Ok(()) } else { Err(Halt) }
-    }
-
-    #[cfg(not(feature = "alloc"))]
-    fn grow_and_put(&mut self, _: usize, _: State) -> Result<(), Halt> {
-        Err(Halt)
+        (self.slots.all(), self.forking.get_mut())
     }
 
     /// Takes the states of another stack of the same capacity.
     pub(super) fn copy_from(&mut self, states: &[State]) {
         for (depth, &state) in states.iter().enumerate() {
-            let _fits = self.put(depth, state);
+            let _fits = self.slots.put(depth, state);
         }
     }
 
@@ -157,14 +124,14 @@ impl<const N: usize, F: ForkRoom> States<N, F> {
     fn save(&mut self, depth: usize) {
         let marked = self.mark.depth;
         while depth + self.saved.len() < marked {
-            self.saved.push(self.slots[marked - self.saved.len() - 1]);
+            self.saved.push(self.slots.get(marked - self.saved.len() - 1));
         }
     }
 
     /// Puts the saved slots back.
     pub(super) fn restore(&mut self) {
         while let Some(state) = self.saved.pop() {
-            self.slots[self.mark.depth - self.saved.len() - 1] = state;
+            let _fits = self.slots.put(self.mark.depth - self.saved.len() - 1, state);
         }
     }
 }

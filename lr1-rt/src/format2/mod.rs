@@ -33,7 +33,7 @@ pub use self::tree::{Shape, TreeGrammar};
 #[cfg(feature = "alloc")]
 pub use self::view::{children, finished_kind, optional_child, required};
 // What actions keep their values in, and get at text, errors and `%param`s with.
-pub use crate::base::{Finish, Hook, Span, Stack, saturating_len, stack_mismatch};
+pub use crate::base::{Finish, Hook, InlineStack, Span, Stack, saturating_len, stack_mismatch};
 #[cfg(feature = "alloc")]
 pub use crate::engine::Forking;
 pub use crate::engine::NoForks;

@@ -89,17 +89,27 @@ impl ByteSet {
         self.ranges.get()
     }
 
-    /// The first offset from `at` whose byte is outside the set, or `None` if that is too near the end.
+    /// The first offset from `at` whose byte is outside the set, or `None` if there is none. It may give `None` for an
+    /// input of less than eight bytes too.
     #[inline(always)]
     pub(crate) fn pass(&self, input: &[u8], mut at: usize) -> Option<usize> {
         loop {
-            let outside = self.first_outside(word(input, at)?);
+            let Some(word) = word(input, at) else { return self.pass_near_end(input, at) };
+            let outside = self.first_outside(word);
             if outside != 0 {
                 return Some(at + outside.trailing_zeros() as usize / 8);
             }
             crate::base::cold_path();
             at += 8;
         }
+    }
+
+    /// The same, by the last eight bytes.
+    #[inline(always)]
+    fn pass_near_end(&self, input: &[u8], at: usize) -> Option<usize> {
+        crate::base::cold_path();
+        let word = u64::from_le_bytes(*input.last_chunk()?).checked_shr(8 * (at + 8 - input.len()) as u32)?;
+        Some(at + self.first_outside(word).trailing_zeros() as usize / 8).filter(|&end| end < input.len())
     }
 
     /// A number whose lowest set bit is the high bit of the first byte of `word` that is outside the set. Only
@@ -181,7 +191,8 @@ mod tests {
                 let [first, second] = pair.to_le_bytes();
                 let input = [ranges[0].0, first, second, first, 0xff, 0, b'"', 10, 0];
                 let is_outside = |byte: &u8| !ranges.iter().any(|&(first, last)| (first..=last).contains(byte));
-                assert_eq!(set.pass(&input, 0), input[..8].iter().position(is_outside));
+                assert_eq!(set.pass(&input, 0), input.iter().position(is_outside));
+                assert_eq!(set.pass(&input, 3), input[3..].iter().position(is_outside).map(|index| index + 3));
             }
         }
     }

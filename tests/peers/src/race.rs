@@ -146,6 +146,9 @@ impl<'a> Race<'a> {
 
 impl Contestant<'_> {
     fn seconds(&mut self, repeats: usize) -> f64 {
+        // glibc merges small blocks that were freed only at the next large request. This one keeps that work, which the last
+        // contestant has left, out of this one's time.
+        drop(black_box(Vec::<u8>::with_capacity(1 << 16)));
         let start = thread_seconds();
         (self.repeat)(repeats);
         thread_seconds() - start

@@ -14,6 +14,10 @@ pub(super) const MOST_BYTES: u32 = u32::MAX - 1;
 /// In place of the start of a symbol that has no text.
 const NO_TEXT: u32 = u32::MAX;
 
+// Growing from nothing would take a good part of a small file's time.
+const USUAL_RECORDS: usize = 512;
+const USUAL_DEPTH: usize = 64;
+
 /// What a record stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Step {
@@ -67,14 +71,14 @@ pub(crate) struct Log<S: Shaped, E> {
 impl<S: Shaped, E> Log<S, E> {
     /// Before the first token.
     pub fn new(shaped: S) -> Self {
-        let (current, gaps) = (Segment { offset: 0, records: Vec::new(), checkpoint: None }, Gaps::new(shaped));
+        let current = Segment { offset: 0, records: Vec::with_capacity(USUAL_RECORDS), checkpoint: None };
         Self {
             shaped,
             earlier: Vec::new(),
             current,
-            gaps,
+            gaps: Gaps::new(shaped),
             errors: Vec::new(),
-            starts: Vec::new(),
+            starts: Vec::with_capacity(USUAL_DEPTH),
             end: 0,
             discarded: 0,
         }
@@ -83,8 +87,10 @@ impl<S: Shaped, E> Log<S, E> {
     /// A log that goes on from a checkpoint.
     pub(super) fn resume(shaped: S, checkpoint: &Checkpoint) -> Self {
         let starts = checkpoint.symbols.iter().map(|it| if it.start == SymbolStart::Empty { NO_TEXT } else { 0 });
-        let current = Segment { offset: checkpoint.offset, records: Vec::new(), checkpoint: Some(checkpoint.clone()) };
-        Self { current, starts: starts.collect(), end: checkpoint.offset as u32, ..Self::new(shaped) }
+        let mut log = Self { end: checkpoint.offset as u32, ..Self::new(shaped) };
+        (log.current.offset, log.current.checkpoint) = (checkpoint.offset, Some(checkpoint.clone()));
+        log.starts.extend(starts);
+        log
     }
 
     /// Where the last token with some text ends.

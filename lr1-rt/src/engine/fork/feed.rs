@@ -160,12 +160,12 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
             }
             match core::mem::take(&mut is_top) {
                 true => self.position = position,
-                false => self.states.put(position.depth, position.top)?,
+                false => self.states.slots.put(position.depth, position.top)?,
             }
             node = under;
         }
         if !is_top && node.as_base() == Some(base.depth + 1) {
-            self.states.put(base.depth, base.top)?;
+            self.states.slots.put(base.depth, base.top)?;
         }
         Ok(())
     }
