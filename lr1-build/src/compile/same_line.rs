@@ -43,6 +43,7 @@ pub(super) fn add_columns(input: Input<'_>, problems: &mut Problems) -> Option<L
             let narrow = std::mem::replace(lookaheads, BitSet::new(2 * count));
             narrow.iter().for_each(|id| _ = lookaheads.insert(id));
         }
+        let mut shifts = row.shifts.to_vec();
         for terminal in barred.iter() {
             let change = changed.get(&(state, terminal));
             let actions = change.cloned().unwrap_or_else(|| input.table.rows[state].actions(terminal).collect());
@@ -53,7 +54,7 @@ pub(super) fn add_columns(input: Input<'_>, problems: &mut Problems) -> Option<L
             }
             for action in actions {
                 match action {
-                    Action::Shift(target) => row.shifts.push((second(terminal), target)),
+                    Action::Shift(target) => shifts.push((second(terminal), target)),
                     Action::Reduce(production) => {
                         let index = row.reductions.binary_search_by_key(&production, |reduction| reduction.0);
                         let index = index.unwrap_or_else(|index| {
@@ -66,6 +67,7 @@ pub(super) fn add_columns(input: Input<'_>, problems: &mut Problems) -> Option<L
                 }
             }
         }
+        row.shifts = shifts.into();
     }
     (!barred.is_empty()).then_some(LineStarts { table, barred })
 }

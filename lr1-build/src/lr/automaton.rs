@@ -2,6 +2,8 @@
 //!
 //! Precedence has not been applied to it, so a state may have several actions on one terminal.
 
+use std::sync::Arc;
+
 use super::items::{Item, KernelId};
 use crate::base::collections::{Id, IdVec, id_type};
 use crate::grammar::precedence::{Preference, Resolution};
@@ -15,6 +17,9 @@ id_type! {
     /// A transition out of one state. The gotos are numbered first, and then the shifts.
     TransitionId
 }
+
+/// The transitions on terminals, sorted by terminal. With many keywords they take most of the memory, so copies share them.
+pub(crate) type Shifts = Arc<[(TerminalId, StateId)]>;
 
 /// The states of all the entry points of a grammar.
 #[derive(Clone)]
@@ -30,8 +35,7 @@ pub(crate) struct Automaton {
 #[derive(Clone)]
 pub(crate) struct State {
     pub(crate) kernel: KernelId,
-    /// The transitions on terminals, sorted by terminal.
-    pub(crate) shifts: Vec<(TerminalId, StateId)>,
+    pub(crate) shifts: Shifts,
     /// The transitions on nonterminals, sorted by nonterminal.
     pub(crate) gotos: Vec<(NonterminalId, StateId)>,
     /// The complete items and their lookaheads, sorted by production. `S' → S` is among them.
@@ -60,8 +64,8 @@ impl State {
         let gotos = self.gotos.as_mut_slice();
         if transition.index() < gotos.len() {
             gotos[transition.index()].1 = target;
-        } else {
-            self.shifts.as_mut_slice()[transition.index() - gotos.len()].1 = target;
+        } else if self.shifts[transition.index() - gotos.len()].1.0 != target.0 {
+            Arc::make_mut(&mut self.shifts)[transition.index() - gotos.len()].1 = target;
         }
     }
 
@@ -118,7 +122,7 @@ impl State {
             return;
         }
         let mut taken = grammar.terminal_set();
-        for &(terminal, _) in &self.shifts {
+        for &(terminal, _) in &*self.shifts {
             taken.insert(terminal);
         }
         for (_, lookahead) in &self.reductions {

@@ -3,10 +3,10 @@
 mod finish;
 mod found;
 #[cfg(feature = "alloc")]
+mod inline_stack;
+#[cfg(feature = "alloc")]
 mod line_index;
 mod span;
-#[cfg(feature = "alloc")]
-mod inline_stack;
 mod stack;
 mod token;
 
@@ -14,10 +14,10 @@ pub use finish::{Finish, Hook};
 pub use found::{Evidence, Found};
 pub(crate) use found::{Flaw, first_char, is_quote};
 #[cfg(feature = "alloc")]
+pub use inline_stack::InlineStack;
+#[cfg(feature = "alloc")]
 pub use line_index::{Encoding, LineIndex, Position};
 pub use span::Span;
-#[cfg(feature = "alloc")]
-pub use inline_stack::InlineStack;
 #[cfg(not(feature = "alloc"))]
 pub use stack::Stack as InlineStack;
 pub use stack::{Stack, stack_mismatch};

@@ -90,7 +90,8 @@ impl<T: Tables, const N: usize> Parser<'_, T, N> {
         let Self { tables, states, position } = self;
         let table = tables.parse_table();
         states.saved.clear();
-        let mut probe = Probe { real: &states.slots.all()[..position.depth], pushed: &mut states.saved, top: position.top };
+        let mut probe =
+            Probe { real: &states.slots.all()[..position.depth], pushed: &mut states.saved, top: position.top };
         let result = first
             .map(|terminal| Token { terminal, span: Span::default() })
             .map_or(Ok(()), |token| step::step(table, &mut probe, token.terminal, (token, ()), &mut NoActions))

@@ -21,7 +21,11 @@ pub(super) struct Slots<const N: usize> {
 impl<const N: usize> Slots<N> {
     #[inline]
     pub const fn new() -> Self {
-        Self { inline: [State(0); INLINE], inline_len: if N < INLINE { N } else { INLINE }, heap: alloc::vec::Vec::new() }
+        Self {
+            inline: [State(0); INLINE],
+            inline_len: if N < INLINE { N } else { INLINE },
+            heap: alloc::vec::Vec::new(),
+        }
     }
 
     #[inline(always)]

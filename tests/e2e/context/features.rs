@@ -79,7 +79,11 @@ fn the_table_of_features_is_true() {
         if reparses {
             let reparsed =
                 format!("let mut tree = {name}::tree_s(\"\"); {name}::reparse_s(&mut tree, {text:?}, 0..0);");
-            writeln!(calls[0], "{reparsed} assert!(tree.root().events().eq({name}::tree_s({text:?}).root().events()));").unwrap();
+            writeln!(
+                calls[0],
+                "{reparsed} assert!(tree.root().events().eq({name}::tree_s({text:?}).root().events()));"
+            )
+            .unwrap();
         } else {
             packages[0].write("g.lr", format!("%incremental; {declarations}\n{rule}"));
             lr1(&packages[0], &["check", "g.lr"], "").exits(1).says("`%incremental` cannot work");

@@ -39,7 +39,8 @@ impl<'a> ByteView<'a> {
     pub(super) fn new(dfa: &'a Dfa<u32>, alphabet: &Alphabet) -> Self {
         let byte_classes = (0..if alphabet.bytes { 0x100 } else { 0x80 }).map(|byte| alphabet.class(byte)).collect();
         let first_wide = if alphabet.bytes { alphabet.len } else { alphabet.class(0x80) };
-        let depths = depths(dfa, &dfa.starts).iter().map(|depth| depth.expect("every state is reached from a start")).collect();
+        let depths =
+            depths(dfa, &dfa.starts).iter().map(|depth| depth.expect("every state is reached from a start")).collect();
         Self { dfa, byte_classes, wide_classes: first_wide..alphabet.len, depths }
     }
 

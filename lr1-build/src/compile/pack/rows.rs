@@ -188,7 +188,7 @@ fn without_forks(row: &table::Row) -> Cow<'_, table::Row> {
     let mut rest = Cow::Borrowed(row);
     if !row.forks.is_empty() {
         let table::Row { shifts, reductions, accepts, .. } = rest.to_mut();
-        shifts.retain(|&(terminal, _)| !row.forks_on(terminal));
+        *shifts = shifts.iter().copied().filter(|&(terminal, _)| !row.forks_on(terminal)).collect();
         reductions.retain_mut(|(_, lookaheads)| {
             row.forks.iter().for_each(|&terminal| lookaheads.remove(terminal));
             !lookaheads.is_empty()

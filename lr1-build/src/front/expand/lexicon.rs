@@ -46,7 +46,11 @@ impl Expander<'_> {
         for (terminal, lexeme) in written {
             let mut modes: Vec<_> = lexeme.modes.iter().map(|name| self.mode(name, &lexicon)).collect();
             if modes.is_empty() {
-                let own: Vec<_> = terminal.iter().flat_map(|&id| self.terminals.info[id].lexemes()).flat_map(|it| &it.modes).collect();
+                let own: Vec<_> = terminal
+                    .iter()
+                    .flat_map(|&id| self.terminals.info[id].lexemes())
+                    .flat_map(|it| &it.modes)
+                    .collect();
                 let inherits = |&mode: &ModeId| own.iter().all(|name| name.value != lexicon.modes[mode]);
                 modes = distinct([ModeId(0)].into_iter().chain(inclusive.iter().copied().filter(inherits)));
             }

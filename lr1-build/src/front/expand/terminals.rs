@@ -191,7 +191,8 @@ impl<'a> Terminals<'a> {
         let clashes = |other: &&&ast::Token| {
             token.ty.is_some()
                 || other.ty.is_some()
-                || modes_of(other).iter().any(|mode| modes_of(token).contains(mode)) && mode_change_of(other) == mode_change_of(token)
+                || modes_of(other).iter().any(|mode| modes_of(token).contains(mode))
+                    && mode_change_of(other) == mode_change_of(token)
         };
         if file.dialect == Dialect::Lr
             && let Some(first) = info.declarations.iter().find(clashes)

@@ -105,7 +105,16 @@ pub(crate) struct Lexeme {
 impl Lexeme {
     /// A lexeme of the mode `main` that has no options.
     pub(crate) fn plain(pattern: Pattern) -> Self {
-        Self { name: None, pattern, modes: Vec::new(), mode_change: None, finish: None, guard: None, join: None, first_on_line: None }
+        Self {
+            name: None,
+            pattern,
+            modes: Vec::new(),
+            mode_change: None,
+            finish: None,
+            guard: None,
+            join: None,
+            first_on_line: None,
+        }
     }
 }
 

@@ -63,7 +63,7 @@ impl<'a> Stacks<'a> {
                     queue.push(Reverse((cost, to)));
                 }
             };
-            for &(id, to) in &table.rows[state].shifts {
+            for &(id, to) in &*table.rows[state].shifts {
                 reach(Symbol::Terminal(id), to);
             }
             for &(id, to) in &table.rows[state].gotos {

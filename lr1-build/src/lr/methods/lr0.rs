@@ -51,7 +51,7 @@ fn add_states(
         let mut reductions: Vec<_> = closure.complete.iter().map(|&id| (id, grammar.terminal_set())).collect();
         reductions.sort_unstable_by_key(|&(production, _)| production);
 
-        let state = State { kernel: automaton.kernels.push(items), shifts, gotos, reductions };
+        let state = State { kernel: automaton.kernels.push(items), shifts: shifts.into(), gotos, reductions };
         budget.charge(&state);
         automaton.states.push(state);
         // Each kernel is held twice: in `kernels`, and in the automaton.

@@ -11,7 +11,7 @@ mod warnings;
 
 use crate::base::collections::{Id, IdVec};
 use crate::grammar::{EntryId, Grammar, NonterminalId, ProductionId, TerminalId, TerminalSet};
-use crate::lr::automaton::{Automaton, StateId, Targets};
+use crate::lr::automaton::{Automaton, Shifts, StateId, Targets};
 pub(crate) use endless::{find_endless_reduction, fork_at_loops, suspect_reductions};
 pub(crate) use forks::needless_forking;
 pub(crate) use warnings::warnings;
@@ -34,7 +34,7 @@ pub(crate) struct Row {
     /// and nor are its conflicts.
     pub(crate) is_reachable: bool,
     /// Sorted by terminal.
-    pub(crate) shifts: Vec<(TerminalId, StateId)>,
+    pub(crate) shifts: Shifts,
     /// Sorted by production; no set is empty, and none is for an `S' → S`.
     pub(crate) reductions: Vec<(ProductionId, TerminalSet)>,
     /// Whether `$` accepts.

@@ -47,7 +47,7 @@ pub(super) fn row(grammar: &Grammar, id: StateId, state: &State, conflicts: &mut
         }
     }
     if let Some(lost) = lost_shifts {
-        row.shifts.retain(|&(terminal, _)| !lost.contains(terminal));
+        row.shifts = row.shifts.iter().copied().filter(|&(terminal, _)| !lost.contains(terminal)).collect();
     }
     row.reductions.retain(|(production, set)| !set.is_empty() && !grammar.is_start(*production));
     row

@@ -16,7 +16,10 @@ pub(super) struct Indent {
 impl Indent {
     #[inline(always)]
     fn widen(&mut self, columns: u16, characters: u16) {
-        *self = Self { columns: self.columns.saturating_add(columns), characters: self.characters.saturating_add(characters) };
+        *self = Self {
+            columns: self.columns.saturating_add(columns),
+            characters: self.characters.saturating_add(characters),
+        };
     }
 }
 

@@ -237,7 +237,8 @@ impl Cursor<'_> {
     /// Reads one name or more. It leaves the name of a rule that follows, in case the `;` is missing.
     fn names(&self, what: &str) -> Read<Vec<Name>> {
         let mut names = vec![self.name(what)?];
-        let is_before_sign = || self.input.peek2(syn::Token![;]) || self.input.peek2(syn::Token![|]) || self.input.peek2(syn::Token![,]);
+        let is_before_sign =
+            || self.input.peek2(syn::Token![;]) || self.input.peek2(syn::Token![|]) || self.input.peek2(syn::Token![,]);
         while is_before_sign() || self.input.peek2(syn::Ident) && !self.is_keyword("pub") {
             let Some(name) = self.try_name() else { break };
             names.push(name);

@@ -127,6 +127,7 @@ fn split_states(
 
     // Phase 4.
     let mut automaton = split::split(lalr, &annotations, relevant, sets, budget)?;
+    drop(annotations);
 
     // Phase 5.
     let table = Table::new(lalr.grammar, &automaton);

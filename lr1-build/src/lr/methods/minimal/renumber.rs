@@ -37,7 +37,7 @@ pub(super) fn drop_unreachable_copies(grammar: &Grammar, automaton: &mut Automat
         for (_, target) in &mut state.gotos {
             *target = new_ids[target.index()];
         }
-        for (_, target) in &mut state.shifts {
+        for (_, target) in std::sync::Arc::make_mut(&mut state.shifts) {
             *target = new_ids[target.index()];
         }
         automaton.states.push(state);
