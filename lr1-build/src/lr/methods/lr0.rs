@@ -1,10 +1,10 @@
 //! The LR(0) collection, which every method starts from.
 
 use super::budget::Budget;
-use crate::base::collections::{Id, IdVec};
+use crate::base::collections::{FastMap, Id, IdVec};
 use crate::base::diagnostics::Problem;
 use crate::grammar::{Grammar, Symbol};
-use crate::lr::automaton::{Automaton, State, StateId};
+use crate::lr::automaton::{Automaton, Shifts, State, StateId};
 use crate::lr::items::{Closure, Item, KernelId, Kernels, closure, goto};
 
 /// Builds a state for the kernel `S' → • S` of each entry point, and for every kernel that [`goto`] leads to.
@@ -35,6 +35,8 @@ fn add_states(
     for &item in starts {
         automaton.starts.push(state_of(kernels.intern(&[item])));
     }
+    // Many states have the same shifts, as all those do in which an expression starts.
+    let mut shifts_by_checksum = FastMap::default();
     // The kernels that have no state yet are the queue of the walk.
     while automaton.states.len() < first + kernels.len() {
         let items = kernels.items(KernelId::new(automaton.states.len() - first)).to_vec();
@@ -44,14 +46,18 @@ fn add_states(
         for nonterminal in closure.advanced.nonterminals.iter() {
             gotos.push((nonterminal, state_of(goto(closure, Symbol::Nonterminal(nonterminal), &mut kernels))));
         }
-        let mut shifts = Vec::with_capacity(closure.advanced.terminals.len());
+        let (mut shifts, mut checksum) = (Vec::with_capacity(closure.advanced.terminals.len()), 0_u64);
         for terminal in closure.advanced.terminals.iter() {
-            shifts.push((terminal, state_of(goto(closure, Symbol::Terminal(terminal), &mut kernels))));
+            let target = state_of(goto(closure, Symbol::Terminal(terminal), &mut kernels));
+            shifts.push((terminal, target));
+            checksum += target.0 as u64;
         }
+        let known = shifts_by_checksum.entry(checksum).or_insert_with(|| Shifts::from(&shifts[..]));
+        let shifts = if **known == shifts { known.clone() } else { shifts.into() };
         let mut reductions: Vec<_> = closure.complete.iter().map(|&id| (id, grammar.terminal_set())).collect();
         reductions.sort_unstable_by_key(|&(production, _)| production);
 
-        let state = State { kernel: automaton.kernels.push(items), shifts: shifts.into(), gotos, reductions };
+        let state = State { kernel: automaton.kernels.push(items), shifts, gotos, reductions };
         budget.charge(&state);
         automaton.states.push(state);
         // Each kernel is held twice: in `kernels`, and in the automaton.

@@ -37,8 +37,8 @@ pub(super) fn drop_unreachable_copies(grammar: &Grammar, automaton: &mut Automat
         for (_, target) in &mut state.gotos {
             *target = new_ids[target.index()];
         }
-        for (_, target) in std::sync::Arc::make_mut(&mut state.shifts) {
-            *target = new_ids[target.index()];
+        if state.shifts.iter().any(|&(_, target)| new_ids[target.index()] != target) {
+            state.shifts = state.shifts.iter().map(|&(terminal, target)| (terminal, new_ids[target.index()])).collect();
         }
         automaton.states.push(state);
     }
