@@ -84,7 +84,7 @@ fn __terminal_of<'input>(__token: &__T0_7) -> u32 {
     }
 }
 struct __Values {
-    v2: __rt::Stack<__T0_59, __MAX_DEPTH>,
+    v2: __rt::InlineStack<__T0_59, __MAX_DEPTH>,
     generics: ::core::marker::PhantomData<fn() -> ()>,
 }
 impl __Values {

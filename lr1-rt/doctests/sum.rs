@@ -344,8 +344,8 @@ impl __rt::TextGrammar for __tables::Grammar {
     const COMPLETIONS: &'static __rt::Completions = &__tables::COMPLETIONS;
 }
 struct __Values {
-    v2: __rt::Stack<__T0_92, __MAX_DEPTH>,
-    v3: __rt::Stack<__T0_146, __MAX_DEPTH>,
+    v2: __rt::InlineStack<__T0_92, __MAX_DEPTH>,
+    v3: __rt::InlineStack<__T0_146, __MAX_DEPTH>,
     generics: ::core::marker::PhantomData<fn() -> ()>,
 }
 impl __Values {
@@ -355,7 +355,7 @@ impl __Values {
     }
     fn clear(&mut self) { self.v2.clear(); self.v3.clear(); }
 #[inline] fn t2(&mut self, span: __rt::Span, input: __rt::Input<'_, str>) -> __rt::Result<(), __rt::ActionError<__T0_7>> { self.v2.push(__action0(input.text_or(span, "0")).map_err(|error| (span, error))?); __rt::Ok(()) }
-#[inline] fn r0(&mut self) { let s2 = self.v3.take(); let s0 = self.v3.take(); self.v3.push(__action1((s0, s2))); }
+#[inline] fn r0(&mut self) { self.v3.prepare(2); let s2 = self.v3.take(); let s0 = self.v3.take(); self.v3.push(__action1((s0, s2))); }
 #[inline] fn r1(&mut self) { let s0 = self.v2.take(); self.v3.push(__action2(s0)); }
 }
 struct __Actions<'values, V, I, P> {

@@ -11,6 +11,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if text.len() % 2 == 0 {
         edits::edit_and_undo((example_python::parse, example_python::reparse), &copies("#"), 2, &mut random);
     } else {
-        edits::edit_and_undo((example_javascript::parse, example_javascript::reparse_script), &copies("//"), 2, &mut random);
+        edits::edit_and_undo(
+            (example_javascript::parse, example_javascript::reparse_script),
+            &copies("//"),
+            2,
+            &mut random,
+        );
     }
 });
