@@ -155,3 +155,16 @@ fn the_program_says_where_a_file_is_wrong() {
         assert!(status == Some(1) && parts.iter().all(|part| message.contains(part)), "{message}");
     }
 }
+
+#[test]
+fn each_common_mistake_is_one_error_with_the_likely_repair() {
+    for (code, repairs) in [
+        ("x = `a`;\nif (a { b }\nlet d = [1, 2;\n", &[("inserted `)`", 14), ("inserted `]`", 34)][..]),
+        ("s = `abc ${x + } def`;\n", &[("inserted a name", 14)]),
+    ] {
+        let tree = parse(code);
+        let edits = tree.repairs().iter().flatten().map(|repair| (repair.to_string(), repair.edits()[0].span().start));
+        let edits: Vec<_> = edits.collect();
+        assert!(edits.iter().map(|(text, at)| (&**text, *at)).eq(repairs.iter().copied()), "{code:?}: {edits:?}");
+    }
+}

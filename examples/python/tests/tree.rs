@@ -141,3 +141,18 @@ fn the_command_says_why_it_cannot_read_a_file() {
     let (status, messages) = run("missing.py", None);
     assert!(status == 1 && messages[0].starts_with("cannot read "));
 }
+
+#[test]
+fn each_common_mistake_is_one_error_with_the_likely_repair() {
+    for (code, repairs) in [
+        ("if x\n    f(1)\nfor a in b\n    c()\n", &[("inserted `:`", 4), ("inserted `:`", 24)][..]),
+        ("x = [1, 2\ny = 3\n", &[("inserted `]`", 9)]),
+        ("x = f\"abc\ny = 1\n", &[("inserted the closing quote", 9)]),
+        ("x = f\"{a\ny = 1\nif y:\n    z = f'{y}'\n", &[("inserted `}` and the closing quote", 8)]),
+    ] {
+        let tree = parse(code);
+        let edits = tree.repairs().iter().flatten().map(|repair| (repair.to_string(), repair.edits()[0].span().start));
+        let edits: Vec<_> = edits.collect();
+        assert!(edits.iter().map(|(text, at)| (&**text, *at)).eq(repairs.iter().copied()), "{code:?}: {edits:?}");
+    }
+}

@@ -76,6 +76,11 @@ impl<T, const N: usize> InlineStack<T, N> {
         self.top[self.len - 1].as_mut().unwrap_or_else(|| stack_mismatch())
     }
 
+    /// The item at `index`, counted from the bottom.
+    pub fn get(&self, index: usize) -> Option<&T> {
+        self.under.get(index).or_else(|| self.top.get(index - self.under.len())?.as_ref())
+    }
+
     /// Drops every item, and keeps the memory.
     pub fn clear(&mut self) {
         self.under.clear();

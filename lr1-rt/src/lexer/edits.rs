@@ -30,9 +30,17 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         [*at, modes.depth(), modes.hash() ^ self.definition.layout().map_or(0, |_| lines.key())]
     }
 
-    /// Whether the lexer is in a mode that some token has pushed, other than `main`.
-    pub(crate) fn is_in_inner_mode(&mut self) -> bool {
-        self.state.modes.current() != 0
+    /// Whether the lexer is in a mode, other than `main`, in which a space is text and is not skipped.
+    pub(crate) fn is_in_string(&mut self) -> bool {
+        let table = self.definition.lex_table();
+        let mut scan = Scan::new(table, self.state.start, 0);
+        scan.step(table, b" ");
+        self.state.modes.current() != 0 && table.owner(table.special(scan.outcome).plain) != Terminal::SKIP
+    }
+
+    /// How many modes have been pushed.
+    pub(crate) fn mode_depth(&self) -> usize {
+        self.state.modes.depth()
     }
 
     /// Whether `terminal` pushes or pops a mode anywhere.
@@ -76,7 +84,11 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         while scan.at < text.len() && scan.step(table, text) {}
         let best = table.keyword_or(scan.outcome, start, text, 0, scan.end);
         let mut choices = core::iter::successors(Some(best), |&choice| table.special(choice).otherwise);
-        if let Some(outcome) = choices.find(|&choice| table.special(choice).plain == terminal.0)
+        let is_own = |&outcome: &u32| table.special(outcome).plain == terminal.0;
+        // A closing quote may have another pattern in each mode, and `text` is then only one of its spellings.
+        let closing =
+            || (table.first_special..table.outcomes).filter(is_own).find(|&it| table.special(it).mode_change == 1);
+        if let Some(outcome) = choices.find(is_own).or_else(closing)
             && let change @ 1.. = table.special(outcome).mode_change
         {
             let switches =

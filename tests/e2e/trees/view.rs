@@ -227,6 +227,7 @@ fn a_skip_with_a_name_wins_wherever_it_is_written() {
     let skips = [r#"%skip r"//.*";"#, r#"%skip DOC = r"///.*";"#];
     for skips in [skips.concat(), [skips[1], skips[0]].concat()] {
         let folder = Folder::with(&[("g.lr", &format!(r#"%tree ast; %skip "\n"; {skips} pub S {{ a:"a" a:"a" }}"#))]);
-        lr1(&folder, &["parse", "g.lr", "--json"], "// a\n/// b\naa").exits(0).says("Comment").says("DOC");
+        let output = lr1(&folder, &["parse", "g.lr", "--json"], "// a\n/// b\naa").json();
+        assert_eq!([0, 2].map(|index| &output["tree"]["children"][index]["kind"]), ["Comment", "DOC"]);
     }
 }

@@ -1,5 +1,7 @@
 //! Decides which terminals a message names together: those that start one rule, and the operators.
 
+use std::collections::HashSet;
+
 use super::english;
 use crate::base::collections::{BitSet, IdVec};
 use crate::grammar::analysis::Analysis;
@@ -51,7 +53,12 @@ impl<'a> Groups<'a> {
             }
         }
         let mut operators = grammar.terminal_set();
-        for &id in useful().filter(|&&id| groups.is_operation(&grammar.productions[id])).collect::<Vec<_>>() {
+        let operator_of = |id: ProductionId| (grammar.productions[id].lhs, grammar.productions[id].rhs.get(1));
+        let known = useful().filter(|&&id| groups.is_operation(&grammar.productions[id]));
+        let known: HashSet<_> = known.map(|&id| operator_of(id)).collect();
+        // In `Chain → Chain "??" Sum | Sum "??" Sum`, only the first production shows that the sign is an operator.
+        let has_operand = |id: ProductionId| matches!(grammar.productions[id].rhs[..], [Symbol::Nonterminal(_), ..]);
+        for &id in useful().filter(|&&id| has_operand(id) && known.contains(&operator_of(id))) {
             groups.operations.insert(id);
             analysis.add_first(&grammar.productions[id].rhs[1..2], &mut operators);
         }
@@ -121,8 +128,8 @@ impl<'a> Groups<'a> {
             self.grammar.terminals[id].literal.as_ref().is_some_and(|text| !text.contains(char::is_alphanumeric))
         };
         let is_operator = match operator {
-            // The keyword between the items of a list, such as `elseif`, is no operator.
-            Symbol::Terminal(id) => is_sign(id) || !self.is_helper(*lhs),
+            // The keyword between the items of a list, such as `elseif`, is no operator. Nor is a sign that is an item.
+            Symbol::Terminal(id) => is_sign(id) && rhs.len() > 2 || !self.is_helper(*lhs),
             Symbol::Nonterminal(id) if self.is_helper(id) => self.analysis.first[id].iter().all(is_sign),
             Symbol::Nonterminal(id) => self.productions(id).all(|it| matches!(it.rhs[..], [Symbol::Terminal(_)])),
         };

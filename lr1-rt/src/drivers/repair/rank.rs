@@ -20,6 +20,8 @@ pub(super) struct Candidate {
     pub next: ReadingId,
     /// Of candidates that get equally far, the one with the lowest number is taken.
     pub number: usize,
+    /// The height of the stack after an opener that it has inserted, until that is closed.
+    pub opener: Option<usize>,
 }
 
 /// The number of the candidate that gets furthest, or `None` if there are no candidates.
@@ -34,12 +36,17 @@ pub(super) fn furthest<S: TokenSource<E, Payload: Default>, E>(
         alive.dedup_by_key(|candidate| (candidate.stack, candidate.next));
         let Some(hindmost) = alive.iter().map(|candidate| lookahead.progress(candidate.next)).min() else { break };
         // Of those that fail together, the one with the lowest stack is the easiest to repair again.
-        best = Some(alive.iter().map(|candidate| (trial.height(candidate.stack), candidate.number)).min()?.1);
-        if alive.len() == 1 && accepted.is_none() || trial.steps <= alive.len() as u64 {
+        // Almost anything may follow an opener, so its distance counts only once the input has closed it.
+        let counted = alive.iter().filter(|candidate| candidate.opener.is_none() || best.is_none());
+        let order = |it: &Candidate| (it.opener.is_some(), trial.height(it.stack), it.number);
+        best = counted.map(order).min().map(|(.., number)| number).or(best);
+        if matches!(alive[..], [only] if Some(only.number) == best) && accepted.is_none()
+            || trial.steps <= alive.len() as u64
+        {
             break;
         }
         trial.steps -= alive.len() as u64;
-        alive.retain_mut(|Candidate { stack, next, number }| {
+        alive.retain_mut(|Candidate { stack, next, number, opener }| {
             if lookahead.progress(*next) > hindmost {
                 return true;
             }
@@ -52,6 +59,7 @@ pub(super) fn furthest<S: TokenSource<E, Payload: Default>, E>(
             match lookahead.advance(trial, *stack, *next) {
                 Advance::To(new_stack, new_next) => {
                     (*stack, *next) = (new_stack, new_next);
+                    opener.take_if(|height| trial.height(new_stack) <= *height);
                     return true;
                 }
                 Advance::Accepted => accepted = Some(accepted.map_or(*number, |other| other.min(*number))),

@@ -9,7 +9,7 @@ use super::rank::{Candidate, furthest};
 use super::trial::{Fed, StackId, Trial};
 use crate::base::{ModeEffect, Terminal, Token, TokenSource, saturating_len};
 use crate::engine::Tables;
-use crate::tables::Repairs;
+use crate::tables::{Pairs, Repairs};
 
 /// Some edits are a repair once this many tokens after them are shifted.
 const SHIFTS_TO_SUCCEED: usize = 3;
@@ -29,6 +29,8 @@ struct Node {
     /// Whether the last edit has opened a string that nothing on its line closes. That would make text of any mistake,
     /// so the next edit has to close it.
     must_close: bool,
+    /// As in a [`Candidate`].
+    opener: Option<usize>,
     is_repair: bool,
 }
 
@@ -62,6 +64,7 @@ pub(super) fn best_repair<S: TokenSource<E, Payload: Default>, E>(
         parent: 0,
         last: Move::Shift,
         must_close: false,
+        opener: None,
         is_repair: false,
     };
     let (nodes, numbers, most_bytes_read) = (Vec::new(), Interner::default(), lookahead.bytes_read + bytes);
@@ -82,8 +85,12 @@ pub(super) fn best_repair<S: TokenSource<E, Payload: Default>, E>(
     let Search { trial, lookahead, nodes, frontier, .. } = search;
     let mut found: Vec<usize> = (frontier..nodes.len()).filter(|&index| nodes[index].is_repair).collect();
     found.sort_unstable_by_key(|&index| (nodes[index].penalty, index));
-    let candidate =
-        |(number, &index): (usize, &usize)| Candidate { stack: nodes[index].stack, next: nodes[index].reading, number };
+    let candidate = |(number, &index): (usize, &usize)| Candidate {
+        stack: nodes[index].stack,
+        next: nodes[index].reading,
+        number,
+        opener: nodes[index].opener,
+    };
     trial.steps += steps / 2;
     let best = furthest(trial, lookahead, found.iter().enumerate().map(candidate).collect());
     (best.map(|number| moves_to(found[number], &nodes)), steps + steps / 2 - trial.steps)
@@ -116,7 +123,11 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
                     let penalty =
                         node.penalty + penalty + if effect == ModeEffect::None { 0 } else { Repairs::DELETION };
                     let (last, must_close) = (Move::Insert(terminal), effect == ModeEffect::Opens);
-                    self.add(Node { stack, reading, penalty, last, must_close, ..node });
+                    let opener = self.opener_after(node, stack).or_else(|| {
+                        let pairs = self.trial.tables.vocabulary().pairs?;
+                        pairs.has_role(terminal, Pairs::OPENER).then(|| self.trial.height(stack))
+                    });
+                    self.add(Node { stack, reading, penalty, last, must_close, opener, ..node });
                 }
             }
         }
@@ -131,6 +142,11 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
             let reading = self.lookahead.after_deletion(node.reading);
             self.add(Node { reading, penalty, last: Move::Delete, ..node });
         }
+    }
+
+    /// The opener of `node` after a shift that has led to `stack`, if it is still open.
+    fn opener_after(&self, node: Node, stack: StackId) -> Option<usize> {
+        node.opener.filter(|&height| self.trial.height(stack) > height)
     }
 
     fn may_have(&self, effect: ModeEffect) -> bool {
@@ -149,7 +165,8 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
                         // An edit can have layout tokens made, so those do not show that it gets anywhere.
                         let is_layout = self.lookahead.is_layout_before(node.reading, reading);
                         let shifts = node.shifts + usize::from(!is_layout);
-                        node = Node { stack, reading, shifts, parent: index, last: Move::Shift, ..node };
+                        let opener = self.opener_after(node, stack);
+                        node = Node { stack, reading, shifts, opener, parent: index, last: Move::Shift, ..node };
                         continue;
                     }
                     Advance::Rejected => return,

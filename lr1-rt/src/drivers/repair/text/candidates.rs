@@ -5,15 +5,17 @@ use core::cmp::Reverse;
 
 use super::indentation::REACH;
 use super::pass::Pass;
-use crate::base::{Span, Token};
+use crate::base::{Span, Terminal, Token};
 use crate::engine::Tables;
-use crate::errors::{Change, RawEdit};
+use crate::errors::{Change, Opener, RawEdit};
 use crate::lexer::{Ending, LexerDefinition};
 use crate::tables::{Pairs, Repairs};
 
 /// A string may end at one of the last places of each of its first lines.
 const ENDINGS_PER_LINE: usize = 40;
 const LINES_OF_STRING: usize = 16;
+/// The most closers that one candidate inserts.
+const MOST_CLOSERS: usize = 4;
 
 /// Of candidates that are otherwise as good, the least is taken.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,7 +28,7 @@ pub(super) enum Preference {
     EndOfCode(Reverse<usize>),
 }
 
-/// One edit. Two entries make it if a token has to be shortened first.
+/// The edits at one place.
 pub(super) struct Candidate {
     pub edits: Vec<RawEdit>,
     pub preference: Preference,
@@ -41,24 +43,35 @@ pub(super) fn before<T: Tables, L: LexerDefinition, const N: usize, const M: usi
     let (after, next, mut candidates) = (pass.lexer.last_end(), pass.lexer.plain(next), Vec::new());
     let moved = |change, token, after, opener| RawEdit { is_moved: true, opener, ..RawEdit::new(change, token, after) };
     let (depth, parser) = (pass.depth(), pass.parser());
-    let is_closer = parser.tables.vocabulary().pairs.is_some_and(|pairs| pairs.has_role(next.terminal, Pairs::CLOSER));
+    let pairs = parser.tables.vocabulary().pairs;
+    let has_role = |role| pairs.is_some_and(|pairs| pairs.has_role(next.terminal, role));
     let opener = parser.opener_below(depth, REACH);
     let opener = opener.filter(|opener| repairs.insertable.iter().any(|&(terminal, _)| terminal == opener.closer));
-    let insertion = |place @ (at, _)| {
-        opener.map(|it| moved(Change::Insert, Token { terminal: it.closer, span: Span::new(at, at) }, place, Some(it)))
-    };
+    let insertion = |place @ (at, _)| opener.map(|it| moved(Change::Insert, token_at(it.closer, at), place, Some(it)));
     let mut add = |edits: &[RawEdit], preference| candidates.push(Candidate { edits: edits.to_vec(), preference });
 
     let ends_mode = opener.is_some_and(|opener| pass.lexer.is_left_by(opener.closer));
-    let is_in_string = ends_mode && pass.lexer.is_in_inner_mode();
-    if let Some(edit) = insertion(after).filter(|edit| pass.parser().can_take(edit.token.terminal)) {
+    let is_in_string = ends_mode && pass.lexer.is_in_string();
+    // A quote before the string's own would only have that one open another, which hides all mistakes after it.
+    let is_closed_here = is_in_string && opener.is_some_and(|opener| opener.closer == next.terminal);
+    if let Some(edit) = insertion(after).filter(|edit| !is_closed_here && pass.parser().can_take(edit.token.terminal)) {
         add(
             &[edit],
             if ends_mode && !is_in_string { Preference::EndOfCode(Reverse(after.0)) } else { Preference::Token },
         );
     }
-    // Without its closing quote, a string would hide any mistake that follows it.
-    if is_closer && !is_in_string {
+    if pass.is_at_line_end(next) && pass.lexer.mode_depth() > 1 {
+        let closers = closers_of_modes(pass, repairs)
+            .into_iter()
+            .map(|it| moved(Change::Insert, token_at(it.closer, after.0), after, Some(it)));
+        let edits: Vec<_> = closers.collect();
+        if edits.len() > 1 {
+            add(&edits, Preference::Token);
+        }
+    }
+    // Without either of its quotes, a string would hide any mistake that follows it.
+    let opens_string = has_role(Pairs::OPENER) && pass.lexer.changes_mode(next.terminal);
+    if has_role(Pairs::CLOSER) && !is_in_string && !opens_string {
         add(&[moved(Change::Delete, next, after, None)], Preference::Token);
     }
     if is_in_string
@@ -67,12 +80,35 @@ pub(super) fn before<T: Tables, L: LexerDefinition, const N: usize, const M: usi
         for (Ending { token, closing }, preference) in endings(pass, next, is_in_string) {
             match (closing, insertion((token.span.end, 0))) {
                 (Some(closing), _) => add(&[moved(Change::Close(closing), token, after, None)], preference),
+                (None, _) if token.span == next.span => {}
                 (None, Some(closer)) => add(&[RawEdit::new(Change::Shorten, token, after), closer], preference),
                 (None, None) => {}
             }
         }
     }
     candidates
+}
+
+fn token_at(terminal: Terminal, offset: usize) -> Token {
+    Token { terminal, span: Span::new(offset, offset) }
+}
+
+/// The open pairs, from the innermost to the one that has left the mode `main`. A line that is cut short in the code of an
+/// interpolation lacks all their closers.
+fn closers_of_modes<T: Tables, L: LexerDefinition, const N: usize, const M: usize>(
+    pass: &mut Pass<'_, T, L, N, M>,
+    repairs: &Repairs<'_>,
+) -> Vec<Opener> {
+    let (mut depth, mut modes, mut openers) = (pass.depth(), pass.lexer.mode_depth(), Vec::new());
+    while modes > 0
+        && openers.len() < MOST_CLOSERS
+        && let Some(opener) = pass.parser().opener_below(depth, REACH)
+        && repairs.insertable.iter().any(|&(terminal, _)| terminal == opener.closer)
+    {
+        (depth, modes) = (opener.depth - 1, modes - usize::from(pass.lexer.changes_mode(opener.closer)));
+        openers.push(opener);
+    }
+    openers
 }
 
 /// The likely places for a closing quote in `token`, the preferred first. None splits a word or follows a space.

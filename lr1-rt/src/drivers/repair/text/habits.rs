@@ -20,6 +20,7 @@ const CERTAIN: u64 = 1 << 32;
 const UNKNOWN: u64 = CERTAIN / 64;
 /// Tokens further than this from their opener have the same context.
 const FURTHEST: usize = 8;
+const FEWEST_TOKENS: usize = 20;
 /// So many of the innermost openers are remembered.
 const OPENERS: usize = 32;
 
@@ -68,15 +69,22 @@ impl History {
 pub(super) struct Habits {
     keys: Interner,
     counts: Vec<u32>,
+    tokens: usize,
 }
 
 impl Habits {
     pub fn learn(&mut self, contexts: Contexts, terminal: Terminal) {
+        self.tokens += 1;
         for key in contexts.into_iter().flat_map(|context| keys(context, terminal)) {
             let (number, _) = self.keys.intern(key);
             self.counts.resize(self.counts.len().max(number + 1), 0);
             self.counts[number] += 1;
         }
+    }
+
+    /// Whether enough has been seen to tell a habit from an accident.
+    pub fn are_known(&self) -> bool {
+        self.tokens >= FEWEST_TOKENS
     }
 
     /// How unlikely `terminal` is here: minus the logarithm of its probability, in 256ths of a bit.

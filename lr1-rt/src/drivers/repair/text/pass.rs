@@ -101,6 +101,12 @@ impl<'i, T: Tables, L: LexerDefinition, const N: usize, const M: usize> Pass<'i,
         8 + self.states.size() as u64 / 32
     }
 
+    /// Whether a line ends between the last token and `next`.
+    pub fn is_at_line_end(&self, next: Token) -> bool {
+        let gap = self.lexer.input().get(self.lexer.last_end().0..next.span.start).unwrap_or_default();
+        gap.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
+    }
+
     /// The token that comes next if there is no edit here.
     pub fn peek(&mut self) -> Token {
         let (mut lexer, mut parser) = (self.lexer.clone(), self.parser());

@@ -20,7 +20,7 @@ use crate::tables::{Pairs, Repairs};
 const MOST_BYTES_AFTER: usize = 30_000;
 /// No copy starts while this many are running.
 const MOST_RUNNERS: usize = 256;
-/// Most closers end their line, where the error shows. So a candidate starts with this much surprise, which is three bits.
+/// Most closers end their line, where the error shows. So a candidate in mid-line starts with this much surprise, which is three bits.
 const HANDICAP: u64 = 3 * 256;
 
 /// What is to be decided at one error.
@@ -207,7 +207,7 @@ impl Race<'_> {
         if !self.suspects.iter().any(|suspect| suspect.start <= next.span.end && offset <= suspect.end) {
             return;
         }
-        let mut copies = Vec::new();
+        let (mut copies, is_at_line_end) = (Vec::new(), first.pass.is_at_line_end(next));
         for Candidate { edits, preference } in candidates::before(&mut first.pass, next, self.repairs) {
             // With several closers missing, the candidate takes the place of one, and the others stay at the error.
             let is_same =
@@ -223,7 +223,7 @@ impl Race<'_> {
                     preference,
                     penalty: self.penalty(&edits) + self.penalty(&rest),
                     history: first.history,
-                    surprise: first.surprise + HANDICAP,
+                    surprise: first.surprise + if is_at_line_end { 0 } else { HANDICAP },
                     is_settled: false,
                 });
             }

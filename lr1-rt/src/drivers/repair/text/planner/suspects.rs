@@ -62,7 +62,7 @@ impl<'i, T: Tables, L: LexerDefinition, E, const N: usize, const M: usize> Plann
             error: pass.offset()..wrong.max(pass.offset()),
             suspects,
             repairs: self.repairs,
-            habits: self.habits.as_ref().filter(|_| is_about_pairs),
+            habits: self.habits.as_ref().filter(|habits| is_about_pairs && habits.are_known()),
             pairs: tables.vocabulary().pairs,
         };
         let (allowed, applied) = (self.steps.min(self.race_steps), start.applied);
