@@ -20,7 +20,7 @@ pub(super) struct Candidate {
     pub next: ReadingId,
     /// Of candidates that get equally far, the one with the lowest number is taken.
     pub number: usize,
-    /// The height of the stack after an opener that it has inserted, until that is closed.
+    /// The height of the stack after an opener that it has inserted, until that is closed. It is kept only where lines matter.
     pub opener: Option<usize>,
 }
 
@@ -36,7 +36,7 @@ pub(super) fn furthest<S: TokenSource<E, Payload: Default>, E>(
         alive.dedup_by_key(|candidate| (candidate.stack, candidate.next));
         let Some(hindmost) = alive.iter().map(|candidate| lookahead.progress(candidate.next)).min() else { break };
         // Of those that fail together, the one with the lowest stack is the easiest to repair again.
-        // Almost anything may follow an opener, so its distance counts only once the input has closed it.
+        // An opener hides the line ends after it, and with them their errors. So its distance counts only once the input has closed it.
         let counted = alive.iter().filter(|candidate| candidate.opener.is_none() || best.is_none());
         let order = |it: &Candidate| (it.opener.is_some(), trial.height(it.stack), it.number);
         best = counted.map(order).min().map(|(.., number)| number).or(best);

@@ -124,7 +124,7 @@ impl<T: Tables, S: TokenSource<E, Payload: Default>, E> Search<'_, '_, T, S, E> 
                         node.penalty + penalty + if effect == ModeEffect::None { 0 } else { Repairs::DELETION };
                     let (last, must_close) = (Move::Insert(terminal), effect == ModeEffect::Opens);
                     let opener = self.opener_after(node, stack).or_else(|| {
-                        let pairs = self.trial.tables.vocabulary().pairs?;
+                        let pairs = self.trial.tables.vocabulary().pairs.filter(|_| self.lookahead.has_layout())?;
                         pairs.has_role(terminal, Pairs::OPENER).then(|| self.trial.height(stack))
                     });
                     self.add(Node { stack, reading, penalty, last, must_close, opener, ..node });
