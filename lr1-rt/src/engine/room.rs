@@ -60,7 +60,7 @@ pub trait ForkRoom: Clone + Debug {
     fn reset(&mut self) {}
 }
 
-/// The [`ForkRoom`] of a deterministic grammar.
+/// The `ForkRoom` of a deterministic grammar.
 #[derive(Clone, Copy, Debug)]
 pub struct NoForks;
 

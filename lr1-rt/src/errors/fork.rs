@@ -18,7 +18,7 @@ pub struct Ambiguity {
 /// Why a parse with forks has failed, if the syntax is not at fault.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ForkFault {
-    /// It holds [`Ambiguity::reductions`].
+    /// It holds `Ambiguity::reductions`.
     Ambiguous([u32; 2]),
     /// More stacks are alive than this limit allows.
     TooManyStacks(u32),

@@ -24,7 +24,7 @@ macro_rules! run {
 "#;
 
 fn random_grammar(rng: &mut Rng, number: usize) -> String {
-    let (is_typed, recovers, forks) = (number % 2 == 0, number % 3 != 2, number % 4 == 3);
+    let (is_typed, recovers, forks) = (number.is_multiple_of(2), number % 3 != 2, number % 4 == 3);
     let mut text =
         format!("%incremental; %skip r\"\\s+\"; %skip r\"#[a-z]*\";\n%tree {};", if is_typed { "ast" } else { "" });
     text += if recovers { "%recover;" } else { "" };

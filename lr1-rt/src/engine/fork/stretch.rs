@@ -10,7 +10,7 @@ use crate::engine::{ForkRoom, Parser, Position, Tables};
 use crate::errors::Ambiguity;
 use crate::tables::State;
 
-/// The [`ForkRoom`] of a grammar that forks.
+/// The `ForkRoom` of a grammar that forks.
 ///
 /// During a stretch, the parser's own stack stays as it was at the fork. Its [`Position`] is then that of the *leading*
 /// stack, which is the path along the first edges from the first top.
