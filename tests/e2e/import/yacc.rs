@@ -62,7 +62,11 @@ fn files_in_the_wild_have_bisons_counts_and_import() {
         assert_eq!(counts(&folder, "grammar.y", "lalr"), bison_counts(&folder, "grammar.y"), "{text}");
         let import = lr1(&folder, &["import", "grammar.y", "--method", "lalr", "-o", "grammar.lr"], "").exits(0);
         let imported = counts(&folder, "grammar.lr", "lalr");
-        assert!(imported == counts(&folder, "grammar.y", "lalr") || import.stderr.contains("end of input"), "{text}");
+        let mut expected = counts(&folder, "grammar.y", "lalr");
+        if text.contains("%glr-parser") {
+            expected[1..].fill(0);
+        }
+        assert!(imported == expected || import.stderr.contains("end of input"), "{text}");
     }
 }
 

@@ -16,6 +16,7 @@ use super::{Failure, Outcome};
 use crate::base::diagnostics::{Problem, Severity, Sources};
 use crate::codegen;
 use crate::compile::{Purpose, pack_parser};
+use crate::front::syntax::ast::Dialect;
 use crate::grammar::Origin;
 use crate::lr::explain::Effort;
 use crate::pipeline::{Built, Loaded, Pipeline, unexpected_conflicts};
@@ -134,6 +135,12 @@ impl Args {
                 "productions": productions, "states": states,
                 "shift_reduce": shift_reduce, "reduce_reduce": reduce_reduce, "table_bytes": bytes,
             });
+            if forks > 0 && built.loaded.file.dialect == Dialect::Yacc {
+                // Bison counts a fork as a conflict, and so did the releases that could not fork.
+                summary["shift_reduce"] = (shift_reduce + table.forks().filter(|fork| fork.shifts).count()).into();
+                let extra: usize = table.forks().map(|fork| fork.reductions.len() - 1).sum();
+                summary["reduce_reduce"] = (reduce_reduce + extra).into();
+            }
             if forks > 0 {
                 summary["forks"] = forks.into();
             }
