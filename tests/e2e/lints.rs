@@ -57,6 +57,7 @@ pub Unused { "+" }
 "#;
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn clippy_finds_only_the_users_mistakes() {
     let files =
         [("src/lib.rs", LIB), ("build.rs", BUILD), ("text.lr", TEXT), ("terminals.lr", TERMINALS), ("own.lr", OWN)];

@@ -33,6 +33,7 @@ fn with_own_lexer(feature: &str, declarations: &str) -> String {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn the_table_of_features_is_true() {
     let page = std::fs::read_to_string(root().join("docs/combining.md")).unwrap();
     let lines = page.lines().filter_map(|line| line.strip_prefix("| ")?.strip_suffix(" |"));

@@ -55,6 +55,7 @@ for path in sorted(pathlib.Path(sysconfig.get_path("stdlib")).rglob("*.py")):
 "#;
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn the_layout_tokens_are_those_of_pythons_tokenize() {
     // Debian's Python has the library without its tests, which take a minute more. `LR1_PYTHON` can name another.
     let program = std::env::var("LR1_PYTHON").unwrap_or_else(|_| "/usr/bin/python3".to_owned());

@@ -80,6 +80,7 @@ fn random_grammar(rng: &mut Rng) -> String {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn generated_parsers_agree_with_the_command_and_drop_every_value() {
     let package = Folder::package("random_forks", &[("build.rs", "fn main() {}")]);
     let word = |number: u32| (0..number.ilog2()).map(move |bit| if number >> bit & 1 == 0 { 'a' } else { 'b' });

@@ -282,6 +282,7 @@ Last<T> -> Option<T> {{ values:T+ => {{ let all: Vec<T> = Vec::<T>::from_iter(va
 /// Each shape meets each kind of input, each place for its bounds and each error type. With `LR1_FETCH=1`, which takes
 /// minutes, it meets every combination of the three.
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn every_combination_compiles_with_no_warning_and_runs() {
     let is_exhaustive = std::env::var_os("LR1_FETCH").is_some();
     let mut random = fastrand::Rng::with_seed(1);

@@ -100,6 +100,7 @@ const CASES: &[(&str, &str)] = &[
 ];
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn each_compiles_with_no_warning_and_runs_in_every_edition() {
     let cases: Vec<_> =
         CASES.iter().map(|(grammar, statements)| (grammar.to_string(), statements.to_string())).collect();

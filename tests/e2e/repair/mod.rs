@@ -121,6 +121,7 @@ fn edits_change_the_lexers_mode() {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn any_damage_gives_edits_in_order_that_make_a_sentence() {
     let rng = &mut Rng::with_seed(13);
     let pieces = ["{", "}", "(", ")", "\"", "'", "`", "${", ";", "\n", " x ", " if ", "/*", "@", " fn "];
@@ -147,6 +148,7 @@ fn any_damage_gives_edits_in_order_that_make_a_sentence() {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn a_text_full_of_errors_takes_linear_work() {
     for piece in ["{\n ", "}\n", "\"a\n", "f(\n x ", "/* ", "`${"] {
         let text = piece.repeat(3000);
@@ -156,6 +158,7 @@ fn a_text_full_of_errors_takes_linear_work() {
 
 /// The benchmark's workload `closers` takes more cases, and files that no constant was tuned on.
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn real_files_get_their_closers_and_quotes_back() {
     let Ok(mut files) = damage::files("/usr/share/lua/5.4/pl", "lua") else {
         return lr1_tests::skipped("lua-penlight is not installed");

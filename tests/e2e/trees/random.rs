@@ -65,6 +65,7 @@ fn random_grammar(rng: &mut Rng, number: usize) -> String {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn a_reparse_gives_the_tree_of_a_fresh_parse() {
     let count = |name, default| std::env::var(name).map_or(default, |count: String| count.parse().unwrap());
     let (grammars, edits) = (count("LR1_GRAMMARS", 12), count("LR1_EDITS", 100));
