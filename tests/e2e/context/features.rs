@@ -7,7 +7,7 @@ use lr1_tests::{Folder, root};
 use crate::lr1;
 
 /// For each row of the table: declarations, the alternative of an entry point, a sentence, and the arguments for the `%param`s.
-const ROWS: [(&str, &str, &str, &str, &str); 12] = [
+const ROWS: [(&str, &str, &str, &str, &str); 13] = [
     ("look-ahead and anchors", r#"%token A = r"^a(?!a)";"#, "A", "a", ""),
     ("a guard", r#"%token A = a:r"a+" if a.len() == 2;"#, "A", "aa", ""),
     ("a guard that reads `%param`s", r#"%param n: usize; %token A = a:r"a+" if a.len() == n;"#, "A", "aa", ", 2"),
@@ -20,6 +20,7 @@ const ROWS: [(&str, &str, &str, &str, &str); 12] = [
     ("`%tokenize`", "%tokenize;", r#""a""#, "a", ""),
     ("`%prefix`", "%prefix S;", r#""a""#, "a", ""),
     ("`%fork` and `%glr`", r#"%fork X; X { "a" }"#, r#"(X "a" "a" | "a" "a")"#, "aaa", ""),
+    ("`%first_on_line`", r#"%token "a" %first_on_line;"#, r#""a" "a""#, "a\na", ""),
 ];
 
 /// The same features with a lexer of the user's, where they are spelled differently.
@@ -27,7 +28,7 @@ fn with_own_lexer(feature: &str, declarations: &str) -> String {
     match feature {
         "a guard" => "%token A = c if c == 'a';".to_owned(),
         "a guard that reads `%param`s" => "%param n: char; %token A = c if c == n;".to_owned(),
-        "`%switch`" => declarations.to_owned(),
+        "`%switch`" | "`%first_on_line`" => declarations.to_owned(),
         _ => format!("{declarations} %token \"a\" = 'a';"),
     }
 }

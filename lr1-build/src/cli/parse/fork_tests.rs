@@ -225,6 +225,7 @@ fn for_grammars(count: usize, with_precedence: bool, mut check: impl FnMut(&str,
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn every_layout_agrees_with_the_list_of_all_derivations() {
     let (mut parses, mut preferred, mut ties, mut errors) = (0, 0, 0, 0);
     for_grammars(2_000, false, |text, built, rng| {
@@ -251,6 +252,7 @@ fn every_layout_agrees_with_the_list_of_all_derivations() {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn an_input_with_just_two_parses_has_the_same_error_with_every_layout() {
     let mut compared = 0;
     for_grammars(700, false, |text, built, rng| {
@@ -315,6 +317,7 @@ fn precedence_applies_first_as_in_the_canonical_table() {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn repair_makes_a_sentence_of_nearly_any_input() {
     let mut unfinished = 0;
     for_grammars(300, false, |text, built, rng| {
