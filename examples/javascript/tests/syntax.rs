@@ -160,6 +160,7 @@ fn the_program_says_where_a_file_is_wrong() {
 fn each_common_mistake_is_one_error_with_the_likely_repair() {
     for (code, repairs) in [
         ("x = `a`;\nif (a { b }\nlet d = [1, 2;\n", &[("inserted `)`", 14), ("inserted `]`", 34)][..]),
+        ("f(`${a}`);\nlet b c = 1;\nh(`b ${x}`, 1 2);\n", &[("inserted `,`", 16), ("inserted `,`", 37)]),
         ("s = `abc ${x + } def`;\n", &[("inserted a name", 14)]),
     ] {
         let tree = parse(code);

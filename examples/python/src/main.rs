@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 use std::{env, fs};
 
-use lr1_rt::Span;
+use lr1_rt::{Repair, Span};
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = env::args_os().skip(1).collect();
@@ -34,7 +34,11 @@ fn check(name: &str, file: &[u8]) -> Vec<String> {
     let tree = example_python::parse(input);
     let starts = tree.errors().iter().map(|error| error.span().start);
     let mut errors: Vec<_> = starts.zip(tree.render_errors(name, input).map(|error| error.to_string())).collect();
-    for error in example_python::early_errors(&tree, input) {
+    // What repair has put in is not the user's mistake.
+    let edits: Vec<_> = tree.repairs().iter().flatten().flat_map(Repair::edits).map(|edit| edit.span().start).collect();
+    let is_repaired =
+        |span: Span| edits.get(edits.partition_point(|&at| at < span.start)).is_some_and(|&at| at <= span.end);
+    for error in example_python::early_errors(&tree, input).into_iter().filter(|error| !is_repaired(error.span)) {
         errors.push((error.span.start, error.span.render(error.message, name, input).to_string()));
     }
     errors.sort_by_key(|&(start, _)| start);

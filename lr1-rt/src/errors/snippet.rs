@@ -81,12 +81,11 @@ struct Line<'a> {
 impl<'a> Line<'a> {
     fn around(input: &'a [u8], offset: usize) -> Self {
         let offset = offset.min(input.len());
-        let (mut line, mut start) = (1, 0);
-        for (index, &byte) in input[..offset].iter().enumerate() {
-            if byte == b'\n' || (byte == b'\r' && input.get(index + 1) != Some(&b'\n')) {
-                (line, start) = (line + 1, index + 1);
-            }
-        }
+        // A text may have thousands of errors, so this count has no branch.
+        let ends_line = |byte: u8, next: Option<&u8>| (byte == b'\n') | (byte == b'\r') & (next != Some(&b'\n'));
+        let start = (0..offset).rfind(|&at| ends_line(input[at], input.get(at + 1))).map_or(0, |at| at + 1);
+        let earlier = input[..start].windows(2).map(|pair| usize::from(ends_line(pair[0], pair.get(1))));
+        let line = 1 + usize::from(start > 0) + earlier.sum::<usize>();
         let (mut before, rest) = (&input[start..offset], &input[offset..]);
         before = before.strip_suffix(b"\r").unwrap_or(before);
         if start == 0 {

@@ -128,7 +128,6 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
         } else {
             (self.state.modes, self.state.start, self.state.at) = (modes, start, token.span.end);
         }
-        self.state.failed_scans = Default::default();
         if L::HAS_LAYOUT
             && let Some(layout) = definition.layout()
         {

@@ -69,9 +69,9 @@ pub(super) fn before<T: Tables, L: LexerDefinition, const N: usize, const M: usi
             add(&edits, Preference::Token);
         }
     }
-    // Without either of its quotes, a string would hide any mistake that follows it.
+    // Without either of its quotes or the end of an interpolation, a string would hide any mistake that follows it.
     let opens_string = has_role(Pairs::OPENER) && pass.lexer.changes_mode(next.terminal);
-    if has_role(Pairs::CLOSER) && !is_in_string && !opens_string {
+    if has_role(Pairs::CLOSER) && !ends_mode && !opens_string {
         add(&[moved(Change::Delete, next, after, None)], Preference::Token);
     }
     if is_in_string

@@ -118,10 +118,14 @@ impl Race<'_> {
         }];
         // The best runner that has ended after the error, with how far it got.
         let mut best = None::<((Reverse<usize>, Score), Option<Winner>)>;
+        // A candidate can turn code into a string, which takes it far and proves nothing. So unless it comes to the end, it has to
+        // shift more tokens than the repair at the error does.
+        let mut local_tokens = 0;
         while let Some(hindmost) = runners.iter().map(|runner| runner.pass.offset()).min() {
             let is_past_error = hindmost > self.error.end;
             let has_accepted = matches!(best, Some(((Reverse(usize::MAX), _), _)));
-            let is_decided = runners.len() == 1 && !has_accepted || hindmost > self.error.end + MOST_BYTES_AFTER;
+            let is_decided = matches!(&runners[..], [only] if only.pass.shifted > local_tokens) && !has_accepted
+                || hindmost > self.error.end + MOST_BYTES_AFTER;
             // A runner that is in step with the old tree of a reparse is right, unless the indentation speaks against it.
             if let Some(((_, Score { misplaced, .. }), winner)) = best.as_mut().filter(|_| hindmost >= in_step_at)
                 && (is_past_error || *misplaced == misplaced_before)
@@ -143,7 +147,9 @@ impl Race<'_> {
                     in_step_at = in_step_at.min(runner.pass.offset());
                 }
                 let result = (Reverse(reach), Score { depth, ..runner.score() });
-                if reach > self.error.end && best.as_ref().is_none_or(|(best, _)| result < *best) {
+                local_tokens = if runner.candidate.is_none() { runner.pass.shifted } else { local_tokens };
+                let is_credible = reach == usize::MAX || runner.pass.shifted + runner.edits.len() >= local_tokens;
+                if reach > self.error.end && is_credible && best.as_ref().is_none_or(|(best, _)| result < *best) {
                     best = Some((result, runner.candidate.take()));
                 }
                 false
