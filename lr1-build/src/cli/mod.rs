@@ -8,6 +8,7 @@ mod conflicts;
 mod dot;
 mod features;
 mod files;
+mod fmt;
 mod generate;
 mod grammar_args;
 mod import;
@@ -46,6 +47,7 @@ enum Command {
     Parse(parse::Args),
     Generate(generate::Args),
     Import(import::Args),
+    Fmt(fmt::Args),
     Sample(sample::Args),
     Dot(dot::Args),
     Report(report::Args),
@@ -61,6 +63,7 @@ impl Command {
             Self::Parse(args) => args.run(),
             Self::Generate(args) => args.run(),
             Self::Import(args) => args.run(),
+            Self::Fmt(args) => args.run(),
             Self::Sample(args) => args.run(),
             Self::Dot(args) => args.run(),
             Self::Report(args) => args.run(),

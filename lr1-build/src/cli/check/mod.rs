@@ -1,7 +1,7 @@
 //! `lr1 check` reports the mistakes and conflicts of one grammar or of a whole workspace, and prints a summary of each.
 
 mod cargo;
-mod workspace;
+pub(super) mod workspace;
 
 use std::collections::BTreeSet;
 use std::io::Write;

@@ -1,4 +1,4 @@
-//! Finds the grammars of a Cargo workspace, for `lr1 check` with no file.
+//! Finds the grammars of a Cargo workspace, for `lr1 check` and `lr1 fmt` with no file.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -11,7 +11,7 @@ use crate::cli::{Failure, Outcome};
 
 /// Lists the grammars that the members' build scripts name, and the members' other `.lr` files outside folders called
 /// `tests`. A path is relative to the current folder if it lies inside it.
-pub(super) fn grammars() -> Outcome<Vec<PathBuf>> {
+pub(in crate::cli) fn grammars() -> Outcome<Vec<PathBuf>> {
     let metadata = MetadataCommand::new().no_deps().exec().map_err(|error| {
         Failure::Usage(format!(
             "name a grammar, or run this inside a Cargo workspace\n{}",

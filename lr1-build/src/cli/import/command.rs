@@ -7,6 +7,7 @@ use anyhow::Context;
 
 use super::{lalrpop, yacc};
 use crate::cli::files::{protect_grammar, require_file, write_output};
+use crate::cli::fmt::format_text;
 use crate::cli::grammar_args::GrammarArgs;
 use crate::cli::messages::{report, to_stderr};
 use crate::cli::{Failure, Outcome};
@@ -31,6 +32,8 @@ impl Args {
         let (mut pipeline, text) = if is_lalrpop { self.lalrpop() } else { self.yacc_or_bnf() }?;
         report(&mut pipeline)?;
         let text = text.ok_or(Failure::Reported)?;
+        // A result that cannot be read is still written, so that the user can mend it.
+        let text = format_text(&text).unwrap_or(text);
         protect_grammar(self.output.as_deref(), &pipeline.sources)?;
         if let Some(path) = &self.output {
             keep_old_file(path, &text)?;
