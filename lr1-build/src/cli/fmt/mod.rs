@@ -16,7 +16,7 @@ mod well_formed;
 
 pub(super) use self::command::Args;
 use self::scan::{Kind, scan};
-use crate::base::diagnostics::{Location, Problem, Sources};
+use crate::base::diagnostics::{FileId, Location, Problem, Sources};
 use crate::pipeline::with_large_stack;
 
 /// Lines are wrapped at this many characters.
@@ -34,8 +34,9 @@ pub(in crate::cli) fn format_text(text: &str) -> Option<String> {
 fn format_file(bytes: &[u8], name: &str, sources: &mut Sources) -> Result<String, Vec<Problem>> {
     well_formed::check(bytes, name, sources)?;
     let refuse = |message, help| vec![Problem::error(message).label(Location::START, "").help(help)];
-    // The front end also reads UTF-16, which has a zero byte in its first or second place unless it has a mark.
-    let Some(text) = str::from_utf8(bytes).ok().filter(|text| !text.bytes().take(2).any(|byte| byte == 0)) else {
+    // The front end also reads UTF-16, whose bytes may pass for UTF-8, but then with more zeros than the text has.
+    let zeros = |text: &str| text.matches('\0').count();
+    let Some(text) = str::from_utf8(bytes).ok().filter(|text| zeros(text) == zeros(&sources[FileId(0)].text)) else {
         return Err(refuse("the file is not UTF-8", "it is UTF-16, which is not formatted: save it again as UTF-8"));
     };
     let (mark, text) = text.split_at(text.len() - text.trim_start_matches('\u{feff}').len());

@@ -13,6 +13,8 @@ use super::{INDENT, WIDTH};
 const SHORT_BODY: usize = 80;
 /// The same, where one of them has an action.
 const SHORT_BODY_WITH_ACTIONS: usize = 60;
+/// No more alternatives than this share the line of their rule, unless each is a short word.
+const FEW_ALTERNATIVES: usize = 3;
 /// Alternatives that are each one word of at most this width fill their lines, as a list of keywords does.
 const SHORT_WORD: usize = 16;
 
@@ -96,8 +98,8 @@ impl Printer<'_> {
         let is_list = lines.is_some() && body.entries.iter().all(is_short_word);
         if let Some(line) = lines.as_ref().map(|lines| lines.join(" ")) {
             let line = line.strip_suffix(',').unwrap_or(&line);
-            let is_short = is_list || body.entries.len() == 1 || width(line) <= short_width(body);
-            if is_short && self.indent == indent && self.column + width(line) + "  }".len() <= WIDTH {
+            let fits = self.indent == indent && self.column + width(line) + "  }".len() <= WIDTH;
+            if fits && (is_list || is_short(body, width(line))) {
                 return self.write(&format!(" {line} }}"));
             }
         }
@@ -205,7 +207,10 @@ fn is_short_word(entry: &Entry<'_>) -> bool {
     matches!(&entry.words[..], [word, _comma] if word.token.kind != Kind::Sign && width(word.token.text) <= SHORT_WORD)
 }
 
-fn short_width(block: &Block<'_>) -> usize {
-    let has_action = block.entries.iter().flat_map(|entry| &entry.words).any(|word| word.sign() == "=>");
-    if has_action { SHORT_BODY_WITH_ACTIONS } else { SHORT_BODY }
+/// Says whether a body that is `width` wide is easy to read in one line.
+fn is_short(body: &Block<'_>, width: usize) -> bool {
+    let has_action = body.entries.iter().flat_map(|entry| &entry.words).any(|word| word.sign() == "=>");
+    let alternatives = body.entries.iter().filter(|entry| entry.role == Role::Alternative).count();
+    let most = if has_action { SHORT_BODY_WITH_ACTIONS } else { SHORT_BODY };
+    body.entries.len() == 1 || alternatives <= FEW_ALTERNATIVES && width <= most
 }

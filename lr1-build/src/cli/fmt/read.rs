@@ -259,7 +259,7 @@ impl<'a> Reader<'a> {
 
     /// Ends an alternative with a comma, unless it ends with a block of several lines.
     fn comma(&mut self, ends_with_tall_block: bool) -> Option<()> {
-        // Behind the comma, a doc comment would be that of the next alternative, and so would one within the line.
+        // The comma moves up past comments, unless they would then seem to be about the next alternative.
         let next = self.words.get(self.next)?;
         if (next.has_doc_comment() || !next.comments.is_empty() && !next.follows_line_break()) && self.take_if(",") {
             return Some(());

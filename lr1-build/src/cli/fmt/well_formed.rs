@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::base::diagnostics::{Problem, Problems, Sources};
+use crate::base::diagnostics::{Problem, Problems, Severity, Sources};
 use crate::front::cfg::Cfg;
 use crate::front::files::Files;
 use crate::front::syntax;
@@ -27,5 +27,5 @@ pub(super) fn check(bytes: &[u8], name: &str, sources: &mut Sources) -> Result<(
     // A repeated directive is well formed, and with the grammar's real features it may not even be repeated.
     let is_about_syntax = |problem: &&Problem| !problem.message.ends_with("is given twice");
     let errors: Vec<_> = problems.iter().filter(is_about_syntax).cloned().collect();
-    if problems.has_errors() && !errors.is_empty() { Err(errors) } else { Ok(()) }
+    if errors.iter().any(|problem| problem.severity == Severity::Error) { Err(errors) } else { Ok(()) }
 }

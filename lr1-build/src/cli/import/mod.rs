@@ -10,19 +10,7 @@ mod yacc;
 
 pub(super) use self::command::Args;
 
-/// A list of tokens is wrapped at this column.
-const LINE_WIDTH: usize = 100;
-
 /// Writes the line `%directive a b c;`, or nothing if there are no words.
 fn word_list(directive: &str, words: &[String]) -> String {
-    let (mut text, mut width) = (directive.to_owned(), directive.len());
-    for word in words {
-        if width + word.len() >= LINE_WIDTH && width > directive.len() {
-            text += &format!("\n{}", " ".repeat(directive.len()));
-            width = directive.len();
-        }
-        text += &format!(" {word}");
-        width += 1 + word.len();
-    }
-    if words.is_empty() { String::new() } else { text + ";\n" }
+    if words.is_empty() { String::new() } else { format!("{directive} {};\n", words.join(" ")) }
 }

@@ -10,6 +10,7 @@ use self::grmtools::{LexFile, Rust};
 use self::spelling::{Spellings, spelling_of};
 use super::word_list;
 use crate::base::diagnostics::{FileId, Location, Problem, Problems, Severity};
+use crate::cli::fmt::format_text;
 use crate::front::syntax::yacc::grmtools::RustParts;
 use crate::front::syntax::{self, ast};
 use crate::grammar::{Associativity, Symbol, TerminalId};
@@ -48,7 +49,9 @@ pub(super) fn import(pipeline: &mut Pipeline, built: &Built) -> Option<String> {
     // The conflicts are counted on the result, so that its `%expect` is right whatever had to change.
     let mut imported = Pipeline::new(Options { start: None, ..pipeline.options.clone() });
     imported.sources = pipeline.sources.clone();
-    let file = syntax::read_text("imported.lr", &text(&settings), &mut imported.sources, &mut imported.problems);
+    // Messages about the patterns of a `.l` file point into this text, so it must have the lines that the user gets.
+    let draft = lex_file.and_then(|_| format_text(&text(&settings))).unwrap_or_else(|| text(&settings));
+    let file = syntax::read_text("imported.lr", &draft, &mut imported.sources, &mut imported.problems);
     let loaded = file.and_then(|file| imported.expand(file));
     let Some(Built { table, .. }) = loaded.and_then(|loaded| imported.construct(loaded, &mut |_| {})) else {
         imported.problems.iter().for_each(|problem| pipeline.problems.push(problem.clone()));
