@@ -12,6 +12,7 @@ mod combinations;
 mod context;
 mod docs;
 mod errors;
+mod fmt;
 mod forks;
 mod generate;
 mod generics;
