@@ -42,3 +42,19 @@ pub fn generate(extension: &str, text: &[u8]) {
         generate_module("imported.lr");
     }
 }
+
+/// Formats `text` twice. It may be refused only if it is no grammar in UTF-8, and the second run must change nothing.
+pub fn format(text: &[u8]) {
+    let file = path("grammar.lr");
+    std::fs::write(&file, text).unwrap();
+    let run = |arguments: &[&str]| lr1_build::cli::run(arguments.iter().map(Into::into)) == ExitCode::SUCCESS;
+    if run(&["lr1", "fmt", &file]) {
+        assert!(run(&["lr1", "fmt", "--check", &file]), "formatting twice differs from formatting once");
+        return;
+    }
+    assert_eq!(std::fs::read(&file).unwrap(), text, "a file that was refused has changed");
+    // Zeros may be UTF-16, and an included file could be any on this computer.
+    if str::from_utf8(text).is_ok_and(|text| !text.contains('\0') && !text.contains("include")) {
+        assert!(!lr1("generate", "grammar.lr", "parser.rs"), "a correct grammar was refused");
+    }
+}
