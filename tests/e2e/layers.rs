@@ -27,7 +27,7 @@ const GENERATOR: Layers = &[
     &["grammar"],
     &["base::limits"],
     &["base::diagnostics"],
-    &["base::collections"],
+    &["base::collections", "base::cancellation"],
 ];
 
 const RUNTIME: Layers = &[

@@ -2,20 +2,23 @@
 //!
 //! A limit on nesting is not here, but beside the recursion that it bounds.
 
+use crate::base::cancellation::Cancellation;
 use crate::base::diagnostics::{Location, Problem};
 
 /// How large the automata may grow before construction stops with an error.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Limits {
     /// Parser states: `Config::max_states`, `--max-states`.
     pub(crate) max_states: usize,
     /// Lexer states: `Config::max_lexer_states`, `--max-lexer-states`.
     pub(crate) max_lexer_states: usize,
+    /// Each loop that counts against a limit or a step budget looks at this too.
+    pub(crate) cancellation: Cancellation,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { max_states: 500_000, max_lexer_states: 50_000 }
+        Self { max_states: 500_000, max_lexer_states: 50_000, cancellation: Cancellation::default() }
     }
 }
 

@@ -83,10 +83,10 @@ pub(super) fn of_package(grammar: &Path) -> Option<Declared> {
 pub(super) fn warn_of_unknown(declared: &Declared, tested: &[Name], problems: &mut Problems) {
     for Name { value, at } in tested.iter().filter(|name| !declared.contains_key(&name.value)) {
         let problem = Problem::warning(format!("the package has no feature `{value}`")).label(*at, "");
-        problems.push(problem.help(match nearest(value, declared.keys().map(String::as_str)) {
-            Some(known) => format!("did you mean `{known}`?"),
-            None => "add it to `[features]` in Cargo.toml".to_owned(),
-        }));
+        problems.push(match nearest(value, declared.keys().map(String::as_str)) {
+            Some(known) => problem.help(format!("did you mean `{known}`?")).replacement(&format!("{known:?}")),
+            None => problem.help("add it to `[features]` in Cargo.toml"),
+        });
     }
 }
 

@@ -49,7 +49,11 @@ impl OptionArgs {
         Pipeline::new(Options {
             method: self.method,
             start: self.start.clone(),
-            limits: Limits { max_states: self.max_states, max_lexer_states: self.max_lexer_states },
+            limits: Limits {
+                max_states: self.max_states,
+                max_lexer_states: self.max_lexer_states,
+                ..Limits::default()
+            },
             cfg: features::host(),
         })
     }

@@ -1,6 +1,6 @@
 //! Errors and warnings in the form in which the stages report and collect them.
 
-use super::{Location, Severity};
+use super::{Fix, Location, Severity};
 
 /// Only this many errors, and as many warnings, are kept, because rendering each takes a pass over its file.
 const MAX_KEPT: usize = 100;
@@ -23,12 +23,14 @@ pub(crate) struct Problem {
     pub(crate) labels: Vec<Label>,
     pub(crate) notes: Vec<String>,
     pub(crate) helps: Vec<String>,
+    /// What the helps advise, where that is an exact change to the text.
+    pub(crate) fixes: Vec<Fix>,
 }
 
 impl Problem {
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { severity, message, labels: Vec::new(), notes: Vec::new(), helps: Vec::new() }
+        Self { severity, message, labels: Vec::new(), notes: Vec::new(), helps: Vec::new(), fixes: Vec::new() }
     }
 
     pub(crate) fn error(message: impl Into<String>) -> Self {
@@ -62,10 +64,26 @@ impl Problem {
         self.helps.push(text.into());
         self
     }
+
+    pub(crate) fn fix(mut self, fix: Fix) -> Self {
+        self.fixes.push(fix);
+        self
+    }
+
+    /// Adds the fix that writes `text` in place of what the first label marks.
+    pub(crate) fn replacement(self, text: &str) -> Self {
+        let Some(at) = self.labels.first().map(|label| label.at) else { return self };
+        self.fix(Fix::replace(at, text))
+    }
+
+    /// Advises `known` in place of what the first label marks.
+    pub(crate) fn did_you_mean(self, known: &str) -> Self {
+        self.help(format!("did you mean `{known}`?")).replacement(known)
+    }
 }
 
 /// The problems found so far. A stage reports all that it can find, and gives `None` if it cannot go on.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Problems {
     kept: Vec<Problem>,
     errors: usize,

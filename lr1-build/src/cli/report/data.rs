@@ -87,7 +87,7 @@ fn compare(built: &Built, method: Method, limits: &Limits) -> Value {
     if method == built.method {
         return counts(&built.table);
     }
-    let limits = Limits { max_states: limits.max_states.min(MAX_COMPARED_STATES), ..*limits };
+    let limits = Limits { max_states: limits.max_states.min(MAX_COMPARED_STATES), ..limits.clone() };
     match methods::build(built.grammar(), &built.loaded.analysis, method, &limits, &mut |_| {}) {
         Ok(automaton) => counts(&Table::new(built.grammar(), &automaton)),
         Err(_) => json!({"name": method.name(), "over": limits.max_states}),

@@ -60,8 +60,9 @@ pub(super) fn determinize(
     nfa: &Nfa,
     alphabet: &Alphabet,
     starts: &[Vec<LexemeId>],
-    max_states: usize,
+    limits: &Limits,
 ) -> Result<Dfa<Vec<LexemeId>>, TooLarge> {
+    let max_states = limits.max_lexer_states;
     let mut kernels = Kernels {
         all: IdVec::new(),
         large: ListInterner::new(),
@@ -77,6 +78,7 @@ pub(super) fn determinize(
     let mut visited_by = vec![DEAD; nfa.nodes.len()];
     let mut targets: Vec<Vec<NodeId>> = vec![Vec::new(); alphabet.len];
     while dfa.matches.len() < kernels.all.len() {
+        limits.cancellation.stop_if_cancelled();
         let state = StateId::new(dfa.matches.len());
         let (mut pending, mut matches, mut work) = (kernels.all[state].clone(), Vec::new(), alphabet.len);
         while let Some(node) = pending.pop() {

@@ -141,7 +141,7 @@ impl<'a> Fragments<'a> {
     fn unknown(&self, name: &str, at: Location) -> Problem {
         let problem = Problem::error(format!("there is no fragment `{name}`")).label(at, "");
         match self.definitions.iter().find(|(known, _)| known.value.eq_ignore_ascii_case(name)) {
-            Some((known, _)) => problem.help(format!("did you mean `{{{}}}`?", known.value)),
+            Some((known, _)) => problem.did_you_mean(&format!("{{{}}}", known.value)),
             None => problem.help(format!(r#"declare it with `%fragment {name} = r"…";`, or write `\{{` for a brace"#)),
         }
     }

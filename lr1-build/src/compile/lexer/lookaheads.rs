@@ -40,7 +40,7 @@ impl LookaheadAutomaton {
         }
         let nfa = Nfa::new(&patterns, own.byte_input);
         let alphabet = Alphabet::new(&nfa, &own)?;
-        let dfa = dfa::determinize(&nfa, &alphabet, &starts, limits.max_lexer_states);
+        let dfa = dfa::determinize(&nfa, &alphabet, &starts, limits);
         let dfa = dfa.map_err(|too_large| too_large.problem(&own, limits))?;
         let outcome = |matches: &Vec<LexemeId>| matches.iter().map(|&id| outcome_of[id]).min().unwrap_or(NO_MATCH);
         let minimal = minimize::minimize(&dfa, &dfa.matches.iter().map(outcome).collect::<Vec<_>>());

@@ -69,7 +69,7 @@ pub(crate) fn build(
     let nfa = nfa::Nfa::new(&parsed, lexicon.byte_input);
     let alphabet = alphabet::Alphabet::new(&nfa, lexicon).map_err(|problem| problems.push(problem)).ok()?;
     let mut determinize = |starts: &[Vec<LexemeId>]| {
-        let dfa = dfa::determinize(&nfa, &alphabet, starts, limits.max_lexer_states);
+        let dfa = dfa::determinize(&nfa, &alphabet, starts, limits);
         dfa.map_err(|too_large| problems.push(too_large.problem(lexicon, limits))).ok()
     };
 

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::dfa::{Dfa, StateId};
 use super::texts::ShortestTexts;
 use crate::base::collections::{IdVec, distinct};
-use crate::base::diagnostics::{Problem, Problems};
+use crate::base::diagnostics::{Edit, Fix, Problem, Problems};
 use crate::grammar::lexicon::{Lexeme, LexemeId, Lexicon};
 use crate::grammar::{Grammar, TerminalId, TerminalSet};
 
@@ -161,7 +161,13 @@ impl<'a> Priority<'a> {
     fn overlap(&self, (a, b): (LexemeId, LexemeId), text: &str) -> Problem {
         let (first, second) = (&self.lexicon.lexemes[a], &self.lexicon.lexemes[b]);
         let (name_a, name_b) = (self.name(a), self.name(b));
-        let (who, help) = if first.terminal == second.terminal {
+        let lines = match (first.terminal, second.terminal) {
+            (one, other) if one == other => Vec::new(),
+            (None, _) => vec![format!("%rank {name_b};")],
+            (_, None) => vec![format!("%rank {name_a};")],
+            _ => vec![format!("%rank {name_a} > {name_b};"), format!("%rank {name_b} > {name_a};")],
+        };
+        let (who, help) = if lines.is_empty() {
             let who =
                 if first.terminal.is_some() { format!("two patterns of {name_a}") } else { "two `%skip`s".into() };
             (
@@ -169,17 +175,17 @@ impl<'a> Priority<'a> {
                 "they differ in an option such as `%push` or `%finish`, so change one or put it in another mode".into(),
             )
         } else {
-            let ranks = match (first.terminal, second.terminal) {
-                (None, _) => format!("let the token win over every `%skip` with `%rank {name_b};`"),
-                (_, None) => format!("let the token win over every `%skip` with `%rank {name_a};`"),
-                _ => format!("say which wins: `%rank {name_a} > {name_b};` or `%rank {name_b} > {name_a};`"),
+            let ranks = match &lines[..] {
+                [line] => format!("let the token win over every `%skip` with `{line}`"),
+                _ => format!("say which wins: `{}`", lines.join("` or `")),
             };
             (format!("{name_a} and {name_b}"), format!("change a pattern, or {ranks}"))
         };
-        Problem::error(format!("{who} both match {text}"))
+        let problem = Problem::error(format!("{who} both match {text}"))
             .label(second.pattern.at, format!("this matches {text}"))
-            .label(first.pattern.at, "and so does this")
-            .help(help)
+            .label(first.pattern.at, "and so does this");
+        let fix = |line: String| Fix::new(format!("Add `{line}`"), [Edit::LineAfter(second.pattern.at, line)]);
+        lines.into_iter().map(fix).fold(problem.help(help), Problem::fix)
     }
 
     /// The warning for `id`. `lost` is a lexeme that beats it, with a text on which it does.

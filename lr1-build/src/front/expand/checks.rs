@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::RuleId;
 use super::terminals::Terminals;
-use crate::base::diagnostics::{Location, Problem, Problems, nearest};
+use crate::base::diagnostics::{Fix, Location, Problem, Problems, nearest};
 use crate::front::syntax::END_OF_INPUT_HELP;
 use crate::front::syntax::ast::{Alternative, Dialect, File, Located, Name, Spelling, Symbol};
 
@@ -68,7 +68,8 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
                 }
                 let known = rules.keys().chain(terminals.by_name.keys()).copied().chain(BUILT_IN);
                 let known = known.chain(parameters.iter().map(|parameter| parameter.value.as_str()));
-                return problems.push(unknown_name(name, symbol.at, nearest(name, known), file.dialect));
+                let name_at = if let Symbol::Apply(name, _) = &symbol.value { name.at } else { symbol.at };
+                return problems.push(unknown_name(name, symbol.at, name_at, nearest(name, known), file.dialect));
             }
         };
         if wanted != given {
@@ -105,7 +106,7 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
             Spelling::Name(text) if rules.contains_key(text.as_str()) || file.disabled.mentions(&name.value) => {}
             Spelling::Name(text) if !problems.is_full() && terminals.find(&name.value).is_none() => {
                 let known = rules.keys().chain(terminals.by_name.keys()).copied();
-                problems.push(unknown_name(text, name.at, nearest(text, known), file.dialect));
+                problems.push(unknown_name(text, name.at, name.at, nearest(text, known), file.dialect));
             }
             _ => drop(terminals.require(name, problems)),
         }
@@ -119,12 +120,20 @@ fn skip_in_rule(skip: &Name, at: Location) -> Problem {
         .help("find it in the tree with `node.comments_before()`, or make it a `%token`")
 }
 
-fn unknown_name(name: &str, at: Location, nearest: Option<&str>, dialect: Dialect) -> Problem {
+/// `at` is the whole symbol, and `name_at` leaves out its arguments.
+fn unknown_name(name: &str, at: Location, name_at: Location, nearest: Option<&str>, dialect: Dialect) -> Problem {
     let problem = Problem::error(format!("`{name}` is neither a rule nor a token")).label(at, "not defined");
-    problem.help(match nearest {
+    let mut replacement = None;
+    let help = match nearest {
         _ if dialect == Dialect::Lr && matches!(name, "EOF" | "EOI") => END_OF_INPUT_HELP.to_owned(),
-        _ if dialect == Dialect::Lr && name == "as" => "to name an alternative's node, write `%as Name`".to_owned(),
-        Some(known) => format!("did you mean `{known}`?"),
+        _ if dialect == Dialect::Lr && name == "as" => {
+            replacement = Some("%as");
+            "to name an alternative's node, write `%as Name`".to_owned()
+        }
+        Some(known) => {
+            replacement = Some(known);
+            format!("did you mean `{known}`?")
+        }
         None if dialect != Dialect::Lr => format!("give it a rule, or declare it with `%token {name}`"),
         None if name.chars().any(char::is_uppercase) && name.chars().any(char::is_lowercase) => {
             format!("define it, as in `{name} {{ … }}`")
@@ -132,7 +141,8 @@ fn unknown_name(name: &str, at: Location, nearest: Option<&str>, dialect: Dialec
         None => {
             format!("declare it, as in `%token {name} = r\"…\";`, or write the literal `\"{}\"`", name.to_lowercase())
         }
-    })
+    };
+    replacement.map(|text| Fix::replace(name_at, text)).into_iter().fold(problem.help(help), Problem::fix)
 }
 
 /// In a view, a name that is bound twice is one method for both, so only an action needs each name once.

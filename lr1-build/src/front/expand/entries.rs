@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::RuleId;
 use super::checks::{Rules, duplicate};
-use crate::base::diagnostics::{Location, Problem, Problems, nearest};
-use crate::front::syntax::ast::{File, Spelling};
+use crate::base::diagnostics::{Edit, Fix, Location, Problem, Problems, nearest};
+use crate::front::syntax::ast::{File, Name, Spelling};
 
 /// Gives the `pub` rules, or only the rule `start` if there is one.
 pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems: &mut Problems) -> Vec<RuleId> {
@@ -19,13 +19,14 @@ pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems
             (Some(name), _) => {
                 let problem = Problem::error(format!("`--start` names `{name}`, which is not a rule of the grammar"));
                 match nearest(name, rules.keys().copied()) {
-                    Some(known) => problem.help(format!("did you mean `{known}`?")),
+                    Some(known) => problem.did_you_mean(known),
                     None => problem,
                 }
             }
             (None, Some(first)) => Problem::error("the grammar has no entry point")
                 .label(first.name.at, "")
-                .help(format!("write `pub` before the rule that parsing starts with: `pub {}`", first.name.value)),
+                .help(format!("write `pub` before the rule that parsing starts with: `pub {}`", first.name.value))
+                .fix(make_public(&first.name)),
             (None, None) => Problem::error("the grammar has no rules")
                 .label(Location::START, "")
                 .help("start with one such as `pub Greeting { \"hello\" }`"),
@@ -35,8 +36,11 @@ pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems
         let rule = rules.get(name.value.as_str()).map(|id| &file.rules[id.0 as usize]);
         if !rule.is_some_and(|rule| rule.is_pub) && !file.disabled.mentions(&Spelling::Name(name.value.clone())) {
             let problem = Problem::error(format!("`%prefix` names `{}`, which is no entry point", name.value));
-            let help = if rule.is_some() { "write `pub` before that rule" } else { "name a `pub` rule" };
-            problems.push(problem.label(name.at, "").help(help));
+            let problem = problem.label(name.at, "");
+            problems.push(match rule {
+                Some(rule) => problem.help("write `pub` before that rule").fix(make_public(&rule.name)),
+                None => problem.help("name a `pub` rule"),
+            });
         }
     }
     let mut functions = HashMap::new();
@@ -55,6 +59,10 @@ pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems
         }
     }
     entries
+}
+
+fn make_public(rule: &Name) -> Fix {
+    Fix::new(format!("Write `pub` before `{}`", rule.value), [Edit::before(rule.at, "pub ")])
 }
 
 /// Turns `HTTPRequest2` into `http_request2`. A character that an identifier cannot have, such as the `-` of a Yacc

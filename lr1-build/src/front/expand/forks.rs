@@ -33,10 +33,10 @@ impl Expander<'_> {
             }
             None if !self.file.disabled.mentions(&Spelling::Name(name.clone())) => {
                 let rules = self.file.rules.iter().map(|rule| rule.name.value.as_str());
-                Some(problem("no rule").help(match nearest(name, rules) {
-                    Some(rule) => format!("did you mean `{rule}`?"),
-                    None => "name the rules that are reduced in a conflict".to_owned(),
-                }))
+                Some(match nearest(name, rules) {
+                    Some(rule) => problem("no rule").did_you_mean(rule),
+                    None => problem("no rule").help("name the rules that are reduced in a conflict"),
+                })
             }
             _ => None,
         }

@@ -1,6 +1,6 @@
 //! Warns of patterns and modes that are legal, but are unlikely to be what the user meant.
 
-use crate::base::diagnostics::{Problem, Problems};
+use crate::base::diagnostics::{Edit, Fix, Location, Problem, Problems};
 use crate::front::syntax::ast::{File, Pattern, TokenDefinition};
 use crate::grammar::lexicon::{Lexicon, ModeChange};
 
@@ -31,7 +31,12 @@ pub(super) fn warn(file: &File, lexicon: &Lexicon, problems: &mut Problems) {
     {
         let problem =
             Problem::warning("this literal looks like a regex").label(pattern.at, "it matches only this exact text");
-        problems.push(problem.help("a regex is a raw string: put `r` before the quote"));
+        // A raw string has no escapes, so the text is written anew.
+        let hashes = if pattern.text.contains('"') { "#" } else { "" };
+        let quoted = Location { start: pattern.at.start.saturating_sub(1), end: pattern.at.end + 1, ..pattern.at };
+        let fix =
+            Fix::new("Make it a regex", [Edit::Replace(quoted, format!("r{hashes}\"{}\"{hashes}", pattern.text))]);
+        problems.push(problem.help("a regex is a raw string: put `r` before the quote").fix(fix));
     }
 }
 

@@ -107,15 +107,14 @@ impl Expander<'_> {
     /// Looks up a mode by its name. An unknown one is reported, and `main` stands in for it.
     fn mode(&mut self, name: &Name, lexicon: &Lexicon) -> ModeId {
         lexicon.modes.ids().find(|&id| lexicon.modes[id] == name.value).unwrap_or_else(|| {
-            let help = match nearest(&name.value, lexicon.modes.iter().map(String::as_str)) {
-                Some(known) => format!("did you mean `{known}`?"),
-                None => format!(
+            let problem = Problem::error(format!("there is no mode `{}`", name.value)).label(name.at, "");
+            self.problems.push(match nearest(&name.value, lexicon.modes.iter().map(String::as_str)) {
+                Some(known) => problem.did_you_mean(known),
+                None => problem.help(format!(
                     "give it tokens, as in `%mode {} {{ %token … }}`; the mode outside any block is `main`",
                     name.value
-                ),
-            };
-            self.problems
-                .push(Problem::error(format!("there is no mode `{}`", name.value)).label(name.at, "").help(help));
+                )),
+            });
             ModeId(0)
         })
     }

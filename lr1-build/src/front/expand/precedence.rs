@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use super::checks::{Rules, duplicate};
 use super::terminals::{Terminals, shown};
-use crate::base::diagnostics::{Problem, Problems, nearest};
+use crate::base::diagnostics::{Edit, Fix, Problem, Problems, nearest};
 use crate::front::syntax::ast::{self, Dialect, Spelling, TerminalRef};
 use crate::grammar::Precedence;
 
@@ -55,11 +55,19 @@ impl<'a> Terminals<'a> {
                     .flat_map(|line| &line.terminals)
                     .map(|terminal| shown(&terminal.value))
                     .collect();
-                let help = match nearest(&text, known.iter().map(String::as_str)) {
-                    Some(known) => format!("did you mean `{known}`?"),
-                    None => format!("add a line such as `%precedence {text};`; later lines bind tighter"),
-                };
-                problems.push(Problem::error(format!("`{text}` has no precedence")).label(name.at, "").help(help));
+                let problem = Problem::error(format!("`{text}` has no precedence")).label(name.at, "");
+                problems.push(match nearest(&text, known.iter().map(String::as_str)) {
+                    Some(known) => problem.did_you_mean(known),
+                    None => {
+                        let line = format!("%precedence {text};");
+                        let edit = match file.precedence.last().and_then(|last| last.terminals.last()) {
+                            Some(last) => Edit::LineAfter(last.at, line.clone()),
+                            None => Edit::LineBefore(name.at, line.clone()),
+                        };
+                        let fix = Fix::new(format!("Add `{line}` as the tightest level"), [edit]);
+                        problem.help(format!("add a line such as `{line}`; later lines bind tighter")).fix(fix)
+                    }
+                });
             }
         }
         // The map has no order, so the warnings are sorted into that of the file.

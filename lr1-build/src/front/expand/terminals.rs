@@ -229,7 +229,7 @@ impl<'a> Terminals<'a> {
 
     pub(super) fn suggest(&self, unknown: &Spelling, problem: Problem) -> Problem {
         match nearest(&shown(unknown), self.all.iter().skip(2).map(|terminal| terminal.name.as_str())) {
-            Some(known) => problem.help(format!("did you mean `{known}`?")),
+            Some(known) => problem.did_you_mean(known),
             None => problem,
         }
     }

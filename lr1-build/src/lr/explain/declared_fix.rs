@@ -3,19 +3,20 @@
 
 use std::collections::BTreeMap;
 
+use super::advice::Advice;
 use super::fixes::Fixes;
 use super::group::Group;
 use super::operators::{self, is_ranked};
 use super::{Input, quoted};
 use crate::base::collections::{FastSet, distinct};
-use crate::base::diagnostics::Location;
+use crate::base::diagnostics::{Fix, Location};
 use crate::front::syntax::ast::{Alternative, Dialect, File, Symbol, TerminalRef};
 use crate::grammar::{Grammar, TerminalId};
 
 impl Fixes<'_> {
     /// Suggests the edits with which the declared precedence decides the conflicts of `group`. Conflicts on operators
     /// that have none remain, and get a report of their own once the edits are made.
-    pub(super) fn apply_declared(&mut self, group: &Group<'_>) -> Option<String> {
+    pub(super) fn apply_declared(&mut self, group: &Group<'_>) -> Option<Advice> {
         let input = self.input;
         let (places, rules) = hidden_operators(input, group)?;
         let mut file = input.file.clone();
@@ -46,7 +47,7 @@ impl Fixes<'_> {
         self.describe(&rules, &marks)
     }
 
-    fn describe(&self, rules: &[usize], marks: &BTreeMap<Location, TerminalId>) -> Option<String> {
+    fn describe(&self, rules: &[usize], marks: &BTreeMap<Location, TerminalId>) -> Option<Advice> {
         let Input { file, sources, .. } = self.input;
         let names = rules.iter().map(|&index| quoted(&file.rules[index].name.value)).collect::<Vec<_>>().join(" and ");
         let mut edits = Vec::new();
@@ -66,7 +67,14 @@ impl Fixes<'_> {
             (_, 0) => ", so that the precedence of their tokens applies here",
             _ => ":\nwithout `%prec`, an alternative has the precedence of its last token",
         };
-        Some(edits.join(",\nand ") + reason)
+        let precs = marks.iter().map(|(&at, &operator)| self.input.prec_edit(at, &self.names([operator])));
+        let title = match (rules.len(), marks.len()) {
+            (_, 0) => format!("Write `%inline` before {names}"),
+            (0, _) => "Write `%prec` after each operator's alternative".to_owned(),
+            _ => format!("Write `%inline` before {names}, and `%prec` after each operator's alternative"),
+        };
+        let fix = Fix::new(title, self.input.inline_edits(rules).into_iter().chain(precs));
+        Some(Advice::new(edits.join(",\nand ") + reason, [fix]))
     }
 }
 

@@ -1,10 +1,11 @@
 //! Edits that remove a group of conflicts. Each is tried on a copy of the grammar before it is offered.
 
+use super::advice::Advice;
 use super::group::Group;
 use super::levels::{self, Line, Place};
 use super::{Input, operators, quoted};
 use crate::base::collections::{FastMap, FastSet, distinct};
-use crate::base::diagnostics::{Location, Problems};
+use crate::base::diagnostics::{Edit, Fix, Location, Problems};
 use crate::base::limits::Limits;
 use crate::front::expand;
 use crate::front::syntax::ast::File;
@@ -43,6 +44,7 @@ impl<'a> Fixes<'a> {
 
     /// Takes `states` from the allowance, or returns `None` if too few are left.
     fn spend(&mut self, states: usize) -> Option<()> {
+        self.input.limits.cancellation.stop_if_cancelled();
         self.allowance = self.allowance.checked_sub(states)?;
         Some(())
     }
@@ -117,7 +119,7 @@ impl<'a> Fixes<'a> {
     }
 
     /// Suggests precedence lines for the operators that have no precedence.
-    pub(super) fn precedence(&mut self, group: &Group<'_>) -> Option<String> {
+    pub(super) fn precedence(&mut self, group: &Group<'_>) -> Option<Advice> {
         let mut edited = self.input.grammar.clone();
         let unranked = group
             .reductions
@@ -135,10 +137,11 @@ impl<'a> Fixes<'a> {
         }
         let first_missing = *missing.first()?;
         let level = edited.terminals[first_missing].precedence;
-        let mut need_prec = Vec::new();
+        let (mut need_prec, mut marked) = (Vec::new(), Vec::new());
         for &id in &group.reductions {
             if edited.productions[id].precedence.is_none() {
                 edited.productions[id].precedence = level;
+                marked.push(id);
                 need_prec.push(quoted(
                     &edited.productions[id].rhs.iter().map(|&symbol| edited.name(symbol)).collect::<Vec<_>>().join(" "),
                 ));
@@ -159,14 +162,18 @@ impl<'a> Fixes<'a> {
         } else if lines.len() > 1 || !self.input.file.precedence.is_empty() {
             text += ";\nthe operators of a later line bind tighter";
         }
-        Some(text)
+        let (input, rule) = (self.input, edited.productions[group.reductions[0]].at);
+        let declare = |line: &Line| input.precedence_edit(line, &self.names(line.terminals.iter().copied()), rule);
+        let marks = input.places(&marked).into_iter().map(|at| input.prec_edit(at, &self.names([first_missing])));
+        let title = format!("Declare the precedence of `{}`", self.names(missing));
+        Some(Advice::new(text, [Fix::new(title, lines.iter().filter_map(declare).chain(marks))]))
     }
 
-    fn describe_line(&self, Line { terminals, associativity, place, .. }: &Line, is_first: bool) -> String {
-        let (file, names) = (self.input.file, self.names(terminals.iter().copied()));
-        let directive = if *associativity == Associativity::Right { "right" } else { "left" };
+    fn describe_line(&self, line: &Line, is_first: bool) -> String {
+        let (file, names) = (self.input.file, self.names(line.terminals.iter().copied()));
+        let (directive, place) = (line.directive(), line.place);
         let line = format!("add `%{directive} {names}{}`", if file.dialect == Dialect::Yacc { "" } else { ";" });
-        match *place {
+        match place {
             Place::Beside(other) => format!("add `{names}` to the line of `{}`", self.names([other])),
             Place::Before(other) => format!("{line} before the line of `{}`", self.names([other])),
             Place::Last if is_first && file.precedence.is_empty() => line,
@@ -175,7 +182,7 @@ impl<'a> Fixes<'a> {
     }
 
     /// Suggests letting the shift win: with `%shift`, or in Yacc with two levels of precedence.
-    pub(super) fn shift(&mut self, group: &Group<'_>) -> Option<String> {
+    pub(super) fn shift(&mut self, group: &Group<'_>) -> Option<Advice> {
         if group.terminals.contains(&TerminalId::END) || !group.conflicts[0].shifts || self.reduces_helper(group) {
             return None;
         }
@@ -186,7 +193,10 @@ impl<'a> Fixes<'a> {
                 edited.productions[id].yields_to.extend(&group.terminals);
             }
             self.resolves(&edited, group)?;
-            return Some(format!("to pick the parse that shifts, write `%shift {names}` after {place} that can end"));
+            let help = format!("to pick the parse that shifts, write `%shift {names}` after {place} that can end");
+            let edits =
+                self.input.places(&group.reductions).into_iter().map(|at| Edit::after(at, format!(" %shift {names}")));
+            return Some(Advice::new(help, [Fix::new(format!("Write `%shift {names}`"), edits)]));
         }
         if group.terminals.iter().any(|&id| edited.terminals[id].precedence.is_some()) {
             return None;
@@ -199,14 +209,15 @@ impl<'a> Fixes<'a> {
             edited.terminals[id].precedence = Some(Precedence { level: low.level + 1, ..low });
         }
         self.resolves(&edited, group)?;
-        Some(format!(
+        let help = format!(
             "to pick the parse that shifts, add `%precedence SHORTER` and then `%precedence {names}`,\n\
              and write `%prec SHORTER` after {place} that can end"
-        ))
+        );
+        Some(Advice::new(help, []))
     }
 
     /// Suggests putting off the choice by inlining the rules that are reduced. It tries each alone, and then all.
-    pub(super) fn inline(&mut self, group: &Group<'_>) -> Option<String> {
+    pub(super) fn inline(&mut self, group: &Group<'_>) -> Option<Advice> {
         let Input { grammar, file, .. } = self.input;
         let owner = |&id| {
             let at = grammar.productions[id].at;
@@ -218,10 +229,11 @@ impl<'a> Fixes<'a> {
         let together = rules.chunks(rules.len().max(1)).filter(|all| all.len() > 1);
         let chosen = rules.chunks(1).chain(together).find(|rules| self.try_inline(rules, group).is_some())?;
         let names = chosen.iter().map(|&index| quoted(&file.rules[index].name.value)).collect::<Vec<_>>().join(" and ");
-        Some(match file.dialect {
+        let help = match file.dialect {
             Dialect::Lr => format!("write `%inline` before {names}: the parser then need not choose so early"),
             _ => format!("write out the alternatives of {names} at each use: the parser then need not choose so early"),
-        })
+        };
+        Some(Advice::new(help, [Fix::new(format!("Write `%inline` before {names}"), self.input.inline_edits(chosen))]))
     }
 
     /// Returns `Some` if inlining `rules` lowers the number of conflicts by at least as many as the group has.
@@ -280,8 +292,10 @@ impl<'a> Fixes<'a> {
     pub(super) fn construct(&mut self, grammar: &Grammar) -> Option<(Analysis, Automaton, Table)> {
         let input = self.input;
         self.spend(input.table.rows.len())?;
-        let limits =
-            Limits { max_states: input.limits.max_states.min(4 * input.table.rows.len() + 1000), ..*input.limits };
+        let limits = Limits {
+            max_states: input.limits.max_states.min(4 * input.table.rows.len() + 1000),
+            ..input.limits.clone()
+        };
         let analysis = Analysis::new(grammar);
         let automaton = methods::build(grammar, &analysis, input.method, &limits, &mut |_| {}).ok()?;
         let table = Table::new(grammar, &automaton);

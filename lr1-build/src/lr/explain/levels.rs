@@ -40,6 +40,12 @@ pub(super) struct Line {
     pub(super) is_familiar: bool,
 }
 
+impl Line {
+    pub(super) fn directive(&self) -> &'static str {
+        if self.associativity == Associativity::Right { "right" } else { "left" }
+    }
+}
+
 /// The lines for `operators`, the loosest first. Those that are not familiar share the last.
 pub(super) fn lines_for(grammar: &Grammar, operators: &[TerminalId]) -> Vec<Line> {
     let mut by_level = BTreeMap::<usize, Vec<_>>::new();

@@ -1,11 +1,12 @@
 //! The words of a conflict report.
 
+use super::advice::Advice;
 use super::draw::{around_dot, differing_parts, draw};
 use super::fixes::Fixes;
 use super::group::Group;
 use super::tree::Tree;
 use super::{ActionPair, Choice, Counterexample, Input, operators, quoted};
-use crate::base::diagnostics::{Location, Problem, Severity};
+use crate::base::diagnostics::{Edit, Fix, Location, Problem, Severity};
 use crate::grammar::Method;
 use crate::grammar::settings::Dialect;
 use crate::grammar::{Grammar, ProductionId, TerminalId};
@@ -73,15 +74,25 @@ impl Report<'_> {
                 names.join(", ")
             ));
         }
-        let mut help = self.help(fixes);
+        let mut advice = self.advice(fixes);
         let is_between_rules = self.example.is_ambiguous && !self.group.is_operators && !self.use_same_alternatives();
         if is_between_rules
             && (self.method, self.input.file.dialect) == (None, Dialect::Lr)
             && let Some(line) = fixes.fork(self.group)
         {
-            help += &format!(";\nto keep both, add `{line}`, and `%prefer 1` to the alternative that should win");
+            advice.help +=
+                &format!(";\nto keep both, add `{line}`, and `%prefer 1` to the alternative that should win");
+            for prefer in self.input.prefer_fixes(&self.example.trees) {
+                let edits = prefer.edits.into_iter().chain([self.fork_edit(&line)]);
+                advice.fixes.push(Fix::new(format!("{}, with `{line}`", prefer.title), edits));
+            }
         }
-        problem.help(help)
+        advice.add_to(problem)
+    }
+
+    /// Puts a `%fork` line before the first rule that is reduced.
+    fn fork_edit(&self, line: &str) -> Edit {
+        Edit::LineBefore(self.input.grammar.productions[self.group.reductions[0]].at, line.to_owned())
     }
 
     /// The warning for a fork at which the example's two parses tie.
@@ -98,7 +109,8 @@ impl Report<'_> {
                 .to_owned(),
             false => format!("write `{directive}` after an alternative that only the right parse uses"),
         };
-        problem.note("the parser refuses such an input as ambiguous").help(help)
+        let advice = Advice::new(help, self.input.prefer_fixes(&self.example.trees));
+        advice.add_to(problem.note("the parser refuses such an input as ambiguous"))
     }
 
     /// Whether the two examples differ only in how they nest, so that no `%prefer` can choose between them.
@@ -188,23 +200,27 @@ impl Report<'_> {
         notes
     }
 
-    fn help(&self, fixes: &mut Fixes<'_>) -> String {
+    fn advice(&self, fixes: &mut Fixes<'_>) -> Advice {
         let (group, dialect) = (self.group, self.input.file.dialect);
         if let Some(method) = self.method {
             let (name, why) = (method.name(), "has no such conflict");
-            return match (dialect, method) {
+            let help = match (dialect, method) {
                 (Dialect::Lr, _) => format!("`{name}` {why}: write `%method {name};`"),
                 (Dialect::Yacc, Method::Minimal) => {
                     format!("`{name}` {why}: pass `--method {name}`, or for Bison write `%define lr.type ielr`")
                 }
                 _ => format!("`{name}` {why}: pass `--method {name}`"),
             };
+            // An edit is of no use where `--method` overrides the grammar.
+            let declared = self.input.file.settings.method.as_ref().filter(|it| it.value == self.input.method);
+            let fix = |at| Fix::new(format!("Write `%method {name};`"), [Edit::Replace(at, name.to_owned())]);
+            return Advice::new(help, declared.map(|declared| fix(declared.at)));
         }
         // Resolving a conflict that is no ambiguity would make the parser refuse sentences.
         let fix = match (self.example.is_ambiguous, group.is_operators) {
             // Textbook notation has no directives.
             (_, true) if dialect == Dialect::Bnf => {
-                Some("give each level of precedence a rule of its own, as in `E -> E + T | T`".to_owned())
+                Some(Advice::new("give each level of precedence a rule of its own, as in `E -> E + T | T`", []))
             }
             (true, false) if dialect == Dialect::Bnf => None,
             (_, true) => fixes.apply_declared(group).or_else(|| fixes.precedence(group)).or_else(|| fixes.shift(group)),
@@ -214,10 +230,10 @@ impl Report<'_> {
         fix.unwrap_or_else(|| {
             // `%expect` is no way out here, as it too would override the precedence.
             if group.conflicts.iter().any(|conflict| !operators::declared(self.input, conflict).is_empty()) {
-                return "precedence compares only the last token of an alternative with the next token of the input:\n\
-                        give each operator an alternative with its own `%prec`, and put nothing between an operand\n\
-                        and the operator after it; or give each level of precedence a rule of its own"
-                    .to_owned();
+                let help = "precedence compares only the last token of an alternative with the next token of the input:\n\
+                            give each operator an alternative with its own `%prec`, and put nothing between an operand\n\
+                            and the operator after it; or give each level of precedence a rule of its own";
+                return Advice::new(help, []);
             }
             let advice = match self.example.rules_are_ambiguous {
                 true => "change the rules so that only one of them matches this input",
@@ -227,20 +243,22 @@ impl Report<'_> {
                 && self.example.is_allowed
                 && let Some(line) = fixes.fork(group)
             {
-                return format!("add `{line}`: the parser then tries each way, until the input decides;\nor {advice}");
+                let help = format!("add `{line}`: the parser then tries each way, until the input decides;\nor {advice}");
+                return Advice::new(help, [Fix::new(format!("Add `{line}`"), [self.fork_edit(&line)])]);
             }
             let (directive, winner) = match self.pair.choices[1] {
                 Choice::Shift => ("%expect", "always shifts"),
                 Choice::Reduce(_) => ("%expect_rr", "always takes the earlier alternative"),
             };
-            match dialect {
+            let help = match dialect {
                 Dialect::Bnf => advice.to_owned(),
                 Dialect::Yacc => format!(
                     "{advice};\nas it stands, the parser {winner}, and `{}` says that this is meant",
                     directive.replace('_', "-")
                 ),
                 Dialect::Lr => format!("{advice};\nas a last resort, with `{directive}` the parser {winner}"),
-            }
+            };
+            Advice::new(help, [])
         })
     }
 }

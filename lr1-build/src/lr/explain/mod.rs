@@ -2,10 +2,12 @@
 //!
 //! [`group`] gathers the conflicts that have one cause. For one conflict of each group, [`search`] looks for two
 //! derivations that differ in the action taken there, [`example`] completes them to sentences that the table allows,
-//! [`fixes`] tries edits to the grammar, and [`message`] writes the report. Where the user has declared a precedence
+//! [`fixes`] tries edits to the grammar, [`advice`] puts them in the text, and [`message`] writes the report.
+//! Where the user has declared a precedence
 //! that the table does not see, [`operators`] finds it and [`declared_fix`] makes it apply. [`levels`] places the operators
 //! that have no precedence. [`forks`] uses the same search for conflicts that the grammar keeps.
 
+mod advice;
 mod declared_fix;
 mod draw;
 mod effort;

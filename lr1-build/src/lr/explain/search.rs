@@ -213,6 +213,7 @@ impl<'s, 'a> Search<'s, 'a> {
     /// Returns the moves that lead to the next goal, or `None` if there is none or `steps` passes `limit` first.
     pub(super) fn next(&mut self, limit: usize) -> Option<Vec<Move>> {
         while self.steps < limit {
+            self.searcher.input.limits.cancellation.stop_if_cancelled();
             let Some(node) = self.queue.get_mut(self.cheapest)?.pop() else {
                 self.cheapest += 1;
                 continue;

@@ -1,5 +1,6 @@
 //! Stopping a construction before it runs out of memory.
 
+use crate::base::cancellation::Cancellation;
 use crate::base::diagnostics::Problem;
 use crate::base::limits::Limits;
 use crate::grammar::Grammar;
@@ -21,6 +22,7 @@ pub(super) struct Budget<'a> {
     max_bytes: usize,
     state_bytes: usize,
     reported: usize,
+    cancellation: Cancellation,
     progress: &'a mut dyn FnMut(usize),
 }
 
@@ -33,7 +35,8 @@ impl<'a> Budget<'a> {
     ) -> Self {
         let max_states = limits.max_states;
         let max_bytes = max_states.max(Limits::default().max_states).saturating_mul(BYTES_PER_STATE);
-        Self { grammar, method, max_states, max_bytes, state_bytes: 0, reported: 0, progress }
+        let cancellation = limits.cancellation.clone();
+        Self { grammar, method, max_states, max_bytes, state_bytes: 0, reported: 0, cancellation, progress }
     }
 
     /// Counts the memory of a finished state.
@@ -50,6 +53,7 @@ impl<'a> Budget<'a> {
 
     /// Fails if a limit is passed, given the `states` known so far and the `work_bytes` in use beside those charged.
     pub(super) fn check(&mut self, states: usize, work_bytes: usize) -> Result<(), Problem> {
+        self.cancellation.stop_if_cancelled();
         if states >= self.reported + PROGRESS_STEP {
             self.reported = states;
             (self.progress)(states);

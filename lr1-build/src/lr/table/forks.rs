@@ -2,7 +2,7 @@
 
 use super::Table;
 use crate::base::collections::BitSet;
-use crate::base::diagnostics::{Location, Problem, Problems};
+use crate::base::diagnostics::{Edit, Fix, Location, Problem, Problems};
 use crate::front::syntax::ast::{Dialect, File};
 use crate::grammar::Grammar;
 
@@ -13,7 +13,9 @@ pub(crate) fn needless_forking(file: &File, grammar: &Grammar, table: &Table, pr
         let mut needless = if table.has_forks() { Vec::new() } else { needing_forks(file) };
         needless.extend(needless_forks(file, grammar, table));
         for (at, message, help) in needless.into_iter().filter(|(at, ..)| !at.is_included()) {
-            problems.push(Problem::warning(message).label(at, "").help(help));
+            let is_listed = file.settings.glr == Some(at) || file.settings.forks.iter().any(|name| name.at == at);
+            let problem = Problem::warning(message).label(at, "").help(help);
+            problems.push(if is_listed { problem.fix(Fix::new("Remove it", [Edit::Unlist(at)])) } else { problem });
         }
     }
 }

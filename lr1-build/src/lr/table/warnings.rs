@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::Table;
 use crate::base::collections::{BitSet, distinct};
-use crate::base::diagnostics::{Location, Problem, Problems};
+use crate::base::diagnostics::{Edit, Fix, Location, Problem, Problems};
 use crate::grammar::{Grammar, last_terminal};
 use crate::lr::automaton::Automaton;
 
@@ -27,7 +27,8 @@ pub(crate) fn warnings(
         };
         let problem = Problem::warning(message)
             .help("remove what is marked: the parser stays the same, and it cannot hide a later conflict");
-        problems.push(problem.labels(&useless));
+        let fix = removal(grammar, &useless);
+        problems.push(fix.into_iter().fold(problem.labels(&useless), Problem::fix));
     }
     let never = never_reduced(grammar, table);
     if !never.is_empty() {
@@ -40,6 +41,20 @@ pub(crate) fn warnings(
             .help("remove it, or resolve the conflict the other way");
         problems.push(problem.labels(&never));
     }
+}
+
+/// The fix that takes the `useless` precedences off their lines. There is none if a `%prec` would have to go too.
+fn removal(grammar: &Grammar, useless: &[(Location, &str)]) -> Option<Fix> {
+    let of_terminals = grammar.terminals.iter().filter_map(|terminal| terminal.precedence);
+    let mut removable: HashSet<Location> = of_terminals.map(|precedence| precedence.at).collect();
+    for production in grammar.productions.iter() {
+        let inherited = last_terminal(&production.rhs).and_then(|id| grammar.terminals[id].precedence);
+        if let Some(named) = production.precedence.filter(|&own| Some(own) != inherited) {
+            removable.remove(&named.at);
+        }
+    }
+    let edits = useless.iter().map(|&(at, _)| removable.contains(&at).then_some(Edit::Unlist(at)));
+    Some(Fix::new("Remove the precedence that is never needed", edits.collect::<Option<Vec<_>>>()?))
 }
 
 /// The precedence declarations and the `%prec`s that no reachable cell depends on, each with its label.

@@ -63,11 +63,11 @@ pub(in crate::front::expand) fn check_tree_directives(file: &File, problems: &mu
         let rules = || file.rules.iter().map(|rule| rule.name.value.as_str());
         for Name { value, at } in shared.rules.iter().filter(|name| rules().all(|rule| rule != name.value)) {
             if !file.disabled.mentions(&Spelling::Name(value.clone())) {
-                let help = nearest(value, rules())
-                    .map_or("list the rules that are its levels".to_owned(), |it| format!("did you mean `{it}`?"));
-                problems.push(
-                    Problem::error(format!("`%enum` names `{value}`, which is no rule")).label(*at, "").help(help),
-                );
+                let problem = Problem::error(format!("`%enum` names `{value}`, which is no rule")).label(*at, "");
+                problems.push(match nearest(value, rules()) {
+                    Some(known) => problem.did_you_mean(known),
+                    None => problem.help("list the rules that are its levels"),
+                });
             }
         }
     }

@@ -131,9 +131,7 @@ impl Reader<'_, '_> {
                 self.tested_features.push(feature);
                 Ok(holds)
             }
-            "features" => {
-                Err(Problem::error("there is no option `features`").label(at, "").help("did you mean `feature`?"))
-            }
+            "features" => Err(Problem::error("there is no option `features`").label(at, "").did_you_mean("feature")),
             _ if UNKNOWN_TO_BUILD_SCRIPTS.contains(&name.as_str()) => {
                 let problem = Problem::error(format!("a grammar cannot test `{name}`")).label(at, "");
                 Err(problem.note("Cargo does not tell a build script whether it is set").help("test a feature instead"))

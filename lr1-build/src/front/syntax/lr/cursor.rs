@@ -291,7 +291,9 @@ impl Cursor<'_> {
             Some(rest) => {
                 let rest = if rest.is_empty() { &self.text.source[at.end as usize..] } else { rest };
                 let word: String = rest.chars().take_while(|&c| c != '\'' && !c.is_whitespace()).collect();
-                problem.help(format!("a literal is written in double quotes: `\"{word}\"`"))
+                let problem = problem.help(format!("a literal is written in double quotes: `\"{word}\"`"));
+                let is_whole = written == format!("'{word}'") && word != "\"";
+                if is_whole { problem.replacement(&format!("\"{word}\"")) } else { problem }
             }
             None => problem,
         }

@@ -4,7 +4,7 @@
 use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::{Reader, printable};
-use crate::base::diagnostics::{Location, Problem, nearest};
+use crate::base::diagnostics::{Edit, Fix, Location, Problem, nearest};
 use crate::front::syntax::ast::{
     Code, Located, Message, Name, Param, ParamValue, PrecedenceLine, SharedEnum, Spelling,
 };
@@ -166,17 +166,20 @@ impl Reader<'_, '_> {
         let (next, last) = (cursor.here(), cursor.last.get().map_or(cursor.here(), |last| cursor.text.at(last)));
         if !cursor.is_empty() && !cursor.text.source[last.end as usize..next.start as usize].contains('\n') {
             let problem = cursor.unexpected("`;`");
+            let is_spaced = cursor.text.source[next.end as usize..].starts_with(char::is_whitespace);
+            let space =
+                Fix::new("Separate with a space", [Edit::Replace(next, if is_spaced { "" } else { " " }.into())]);
             return Err(if cursor.is_punct(",") {
-                problem.help("separate the items of a list with spaces, not commas")
+                problem.help("separate the items of a list with spaces, not commas").fix(space)
             } else if cursor.is_punct("|") {
-                problem.help("separate the items of a list with spaces, not `|`")
+                problem.help("separate the items of a list with spaces, not `|`").fix(space)
             } else {
                 problem
             });
         }
-        self.report(
-            Problem::error("a directive ends with `;`").label(Location { start: last.end, ..last }, "add it here"),
-        );
+        let problem =
+            Problem::error("a directive ends with `;`").label(Location { start: last.end, ..last }, "add it here");
+        self.report(problem.fix(Fix::new("Add the missing `;`", [Edit::after(last, ";")])));
         Ok(())
     }
 }
@@ -216,7 +219,7 @@ fn unknown(name: &str, at: Location) -> Problem {
             problem.help("it belongs in an alternative of a rule")
         }
         ("dprec" | "merge", _) => problem.help("write `%prefer N` in the alternative that should win"),
-        (_, Some(known)) => problem.help(format!("did you mean `%{known}`?")),
+        (_, Some(known)) => problem.did_you_mean(&format!("%{known}")),
         _ => problem.note(format!("the directives are %{}", DIRECTIVES.replace(' ', ", %"))),
     }
 }
@@ -292,7 +295,9 @@ impl Cursor<'_> {
         let Some(mutable) = mutable else { return Ok(ParamValue { name, ty }) };
         let problem = Problem::error("a `%param` cannot be `mut`").label(mutable.at, "");
         Err(if ty.value.starts_with("&mut ") {
-            problem.help("remove it: actions can change what a `&mut` refers to")
+            let fix =
+                Fix::new("Remove `mut`", [Edit::Replace(Location { end: name.at.start, ..mutable.at }, String::new())]);
+            problem.help("remove it: actions can change what a `&mut` refers to").fix(fix)
         } else {
             let help = format!("for a value that actions change, write `%param {}: &mut {};`", name.value, ty.value);
             problem.note("each action gets its own copy, so the next one would not see a change").help(help)

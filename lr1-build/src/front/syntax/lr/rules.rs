@@ -6,7 +6,7 @@ use super::attributes::Attributes;
 use super::cursor::{Cursor, Read};
 use super::rust::refuse_keyword;
 use super::{MAX_ERRORS, Reader};
-use crate::base::diagnostics::{Location, Problem};
+use crate::base::diagnostics::{Edit, Fix, Location, Problem};
 use crate::front::syntax::END_OF_INPUT_HELP;
 use crate::front::syntax::ast::{Alternative, Element, Located, Rule, Symbol};
 use crate::grammar::LALRPOP_ERROR;
@@ -166,7 +166,7 @@ impl Cursor<'_> {
                     RULE_FORM
                 },
             );
-            return Err(problem);
+            return Err(self.with_separator(problem, action.as_ref().map(|action| action.code.at)));
         }
         // Rust reads `x %prefer -1` as arithmetic.
         if let Some(code) = action.as_ref().map(|action| &action.code)
@@ -178,6 +178,20 @@ impl Cursor<'_> {
             elements.iter().filter_map(|element| element.binding.as_ref()).try_for_each(refuse_keyword)?;
         }
         Ok(Alternative { elements, precedence, yields_to, preference, node, docs: Vec::new(), action, at })
+    }
+
+    /// Adds the fix for an alternative that ends in the wrong sign, or whose `action` ends its line with no comma.
+    fn with_separator(&self, problem: Problem, action: Option<Location>) -> Problem {
+        let ends_line = |at: &Location| self.text.source[at.end as usize..self.here().start as usize].contains('\n');
+        if self.is_punct("|") || self.is_punct(";") && action.is_none() {
+            problem.replacement(",")
+        } else if self.is_punct("->") && action.is_none() {
+            problem.replacement("=>")
+        } else if let Some(action) = action.filter(ends_line) {
+            problem.fix(Fix::new("Add the missing `,`", [Edit::after(action, ",")]))
+        } else {
+            problem
+        }
     }
 
     /// Reads the number of a `%prefer`.

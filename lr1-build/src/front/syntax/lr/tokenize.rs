@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use super::cursor::{Read, Text};
 use super::nesting;
-use crate::base::diagnostics::{Location, Problem};
+use crate::base::diagnostics::{Edit, Fix, Location, Problem};
 use crate::front::syntax::identifiers::with_raw_keywords;
 
 pub(super) fn tokenize(text: Text<'_>) -> Read<TokenStream> {
@@ -27,14 +27,18 @@ fn explain(text: Text<'_>, offset: usize) -> Problem {
             let len = text.source[escape..].chars().take(2).map(char::len_utf8).sum();
             return Problem::error("unknown escape in a string")
                 .label(at(escape, len), "")
-                .help("a plain string is a literal; a regex is a raw string, such as `r\"\\d+\"`");
+                .help("a plain string is a literal; a regex is a raw string, such as `r\"\\d+\"`")
+                .fix(Fix::new("Make it a regex", [Edit::before(here, "r")]));
         }
         _ if quoted => Problem::error("this string is never closed")
             .label(here, "")
             .note("a regex that holds a quote is written `r#\"…\"#`"),
         '/' => Problem::error("this comment is never closed").label(here, "").note("block comments nest, as in Rust"),
         '\'' | '`' => {
-            Problem::error("a literal is written in double quotes").label(here, "").help("write `\"if\"`, not `'if'`")
+            let problem = Problem::error("a literal is written in double quotes").label(here, "");
+            let word = rest[1..].split_once(first).map(|(word, _)| word).filter(|word| !word.contains(['"', '\n']));
+            let fix = word.map(|word| Fix::replace(at(offset, word.len() + 2), &format!("\"{word}\"")));
+            fix.into_iter().fold(problem.help("write `\"if\"`, not `'if'`"), Problem::fix)
         }
         '“' | '”' | '„' | '‘' | '’' | '«' | '»' => Problem::error("a curly quote cannot start a string")
             .label(here, "")
