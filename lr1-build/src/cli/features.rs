@@ -11,7 +11,7 @@ use crate::front::cfg::Cfg;
 use crate::front::syntax::ast::Name;
 
 /// A package's features, each with those that it turns on.
-type Declared = BTreeMap<String, Vec<String>>;
+pub(super) type Declared = BTreeMap<String, Vec<String>>;
 
 #[derive(clap::Args)]
 pub(super) struct FeatureArgs {

@@ -6,12 +6,14 @@ use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
-use super::features::{self, FeatureArgs};
+use super::features::{self, Declared, FeatureArgs};
 use super::files::require_file;
 use super::messages::report;
 use super::{Failure, Outcome};
 use crate::base::limits::Limits;
 use crate::compile::Compiled;
+use crate::front::files::{Disk, Files};
+use crate::front::syntax::{self, Parsed};
 use crate::grammar::Method;
 use crate::pipeline::{Built, Loaded, Options, Pipeline};
 
@@ -58,24 +60,38 @@ impl OptionArgs {
         })
     }
 
-    /// Reads and expands the grammar at `path`. Asking Cargo for the features takes time, so that is done only once
-    /// the grammar is seen to test one, and the grammar is then read again.
+    /// Reads and expands the grammar at `path`.
     pub(super) fn load(&self, path: &Path) -> (Pipeline, Option<Loaded>) {
+        let (mut pipeline, parsed) = self.read(&Disk, path, features::of_package);
+        let loaded = parsed.complete().and_then(|file| pipeline.expand(file));
+        (pipeline, loaded)
+    }
+
+    /// Reads the grammar at `path`. Asking Cargo for the features takes time, so `features_of` is called only once
+    /// the grammar is seen to test one, and the grammar is then read again.
+    pub(super) fn read(
+        &self,
+        files: &dyn Files,
+        path: &Path,
+        features_of: impl FnOnce(&Path) -> Option<Declared>,
+    ) -> (Pipeline, Parsed) {
         let (name, mut pipeline) = (path.to_string_lossy(), self.pipeline());
-        let mut parsed = pipeline.read(path, &name);
+        let read = |Pipeline { options, sources, problems }: &mut Pipeline| {
+            syntax::read(files, path, &name, &options.cfg, sources, problems)
+        };
+        let mut parsed = read(&mut pipeline);
         if !parsed.tree.tested_features.is_empty() {
-            let declared = features::of_package(path);
+            let declared = features_of(path);
             pipeline = self.pipeline();
             for feature in self.features.resolve(declared.as_ref(), &parsed.tree.tested_features) {
                 pipeline.options.cfg.set("feature", &feature);
             }
-            parsed = pipeline.read(path, &name);
+            parsed = read(&mut pipeline);
             if let Some(declared) = &declared {
                 features::warn_of_unknown(declared, &parsed.tree.tested_features, &mut pipeline.problems);
             }
         }
-        let loaded = parsed.complete().and_then(|file| pipeline.expand(file));
-        (pipeline, loaded)
+        (pipeline, parsed)
     }
 
     /// Gives the options that differ from their defaults, as they are typed.

@@ -11,6 +11,7 @@ mod files;
 mod generate;
 mod grammar_args;
 mod import;
+mod lsp;
 mod messages;
 mod notation;
 mod parse;
@@ -49,6 +50,7 @@ enum Command {
     Sample(sample::Args),
     Dot(dot::Args),
     Report(report::Args),
+    Lsp(lsp::Args),
 }
 
 impl Command {
@@ -64,6 +66,7 @@ impl Command {
             Self::Sample(args) => args.run(),
             Self::Dot(args) => args.run(),
             Self::Report(args) => args.run(),
+            Self::Lsp(args) => args.run(),
         }
     }
 }

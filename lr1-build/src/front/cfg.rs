@@ -6,7 +6,11 @@ use std::collections::BTreeSet;
 ///
 /// They are kept as Cargo passes them to a build script: a name has no case, and a bare name has an empty value.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Cfg(BTreeSet<(String, String)>);
+pub(crate) struct Cfg {
+    options: BTreeSet<(String, String)>,
+    /// Whether a false condition disables nothing. An editor that renames must see the names of every configuration.
+    pub(crate) keeps_all: bool,
+}
 
 impl Cfg {
     /// Reads the features and the target's options from a build script's environment.
@@ -21,10 +25,10 @@ impl Cfg {
     }
 
     pub(crate) fn set(&mut self, name: &str, value: &str) {
-        self.0.insert((name.to_lowercase(), value.to_owned()));
+        self.options.insert((name.to_lowercase(), value.to_owned()));
     }
 
     pub(crate) fn has(&self, name: &str, value: &str) -> bool {
-        self.0.contains(&(name.to_lowercase(), value.to_owned()))
+        self.options.contains(&(name.to_lowercase(), value.to_owned()))
     }
 }

@@ -18,7 +18,8 @@
 //!    | the actions | `expand/mod.rs` → `Semantics` → `codegen/` | `%error` |
 //!    | the parser | `Settings` → `compile/mod.rs` → `Compiled` → `codegen/tables/` and `run/` | `%max_depth` |
 //!
-//! 4. Add it to the table in `docs/grammar.md`, and a grammar that misuses it to `tests/bad-grammars`.
+//! 4. Add it to the table in `docs/grammar.md`, its line of the manual to `cli/lsp/answers/directives.txt`, and a
+//!    grammar that misuses it to `tests/bad-grammars`.
 //!
 //! # Adding a kind of token
 //!

@@ -255,7 +255,7 @@ fn count_classes(regex: &str, ignore_case: bool) -> usize {
 }
 
 /// Each `{NAME}` that is no part of an escape or a comment, and whether it is inside `[…]`.
-fn references(regex: &str) -> Vec<(Range<usize>, bool)> {
+pub(crate) fn references(regex: &str) -> Vec<(Range<usize>, bool)> {
     let (mut found, mut at, mut class_depth) = (Vec::new(), 0, 0);
     // `verbose` says whether the flag `x` is on, and `outer` holds its value outside each open group.
     let (mut verbose, mut outer) = (false, Vec::new());

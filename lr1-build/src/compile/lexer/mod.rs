@@ -43,6 +43,8 @@ mod texts;
 mod wrong_splits;
 
 pub(crate) use conditions::Conditions;
+#[cfg(feature = "cli")]
+pub(crate) use fragments::references as fragment_references;
 pub(crate) use tables::LexerTables;
 
 use std::collections::HashMap;

@@ -10,7 +10,7 @@ use crate::front::syntax::END_OF_INPUT_HELP;
 use crate::front::syntax::ast::{Alternative, Dialect, File, Located, Name, Spelling, Symbol};
 
 /// The rules that need no definition, unless the grammar has its own.
-pub(super) const BUILT_IN: [&str; 3] = ["Sep", "Sep1", "SepEnd"];
+pub(crate) const BUILT_IN: [&str; 3] = ["Sep", "Sep1", "SepEnd"];
 
 pub(super) type Rules<'a> = HashMap<&'a str, RuleId>;
 

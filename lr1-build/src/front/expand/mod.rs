@@ -55,6 +55,9 @@ mod values;
 mod variants;
 mod view;
 
+#[cfg(feature = "cli")]
+pub(crate) use checks::BUILT_IN;
+
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use actions::ActionInfo;

@@ -60,6 +60,9 @@ pub(crate) struct File {
     /// The name in each `feature = "name"` of a `#[cfg(…)]`.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) tested_features: Vec<Name>,
+    /// Where each item of a `.lr` file stands, with its doc comments and attributes, even if it has an error.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) items: Vec<Location>,
 }
 
 /// One terminal of a `%token` directive.

@@ -47,7 +47,7 @@ pub(crate) fn read(
 ) -> Parsed {
     let main = FileId(sources.len() as u32);
     let mut loader = Loader::new(files, sources);
-    let is_lr = !(is_yacc(path) || has_extension(path, "bnf") || has_extension(path, "lalrpop"));
+    let is_lr = is_lr(path);
     let (all_problems, problems) = (problems, &mut Problems::default());
     let tree = match loader.load(path, name, None) {
         Ok(_) if is_lr => lr::parse(main, &mut loader, cfg, problems),
@@ -91,6 +91,16 @@ pub(crate) fn read_text(name: &str, text: &str, sources: &mut Sources, problems:
 #[cfg(feature = "cli")]
 pub(crate) fn load(path: &Path, name: &str, sources: &mut Sources, problems: &mut Problems) -> Option<FileId> {
     Loader::new(&super::files::Disk, sources).load(path, name, None).map_err(|problem| problems.push(problem)).ok()
+}
+
+/// Gives the text of a file as the readers see it, and so as locations count it.
+#[cfg(feature = "cli")]
+pub(crate) fn decoded(bytes: &[u8]) -> String {
+    decode::decode(bytes).text
+}
+
+pub(crate) fn is_lr(path: &Path) -> bool {
+    !(is_yacc(path) || has_extension(path, "bnf") || has_extension(path, "lalrpop"))
 }
 
 fn is_yacc(path: &Path) -> bool {

@@ -193,6 +193,12 @@ pub(crate) fn counterexamples<'a>(
     pairs.map(move |(index, pair)| (index, pair, allowance.examine(&mut searcher, &pair, count - index)))
 }
 
+/// A shortest derivation of `symbol`. It is [`Tree::Unexpanded`] if there is none that is short enough to show.
+#[cfg(feature = "cli")]
+pub(crate) fn shortest_tree(grammar: &Grammar, analysis: &Analysis, symbol: crate::grammar::Symbol) -> Tree {
+    shortest::Shortest::new(grammar, analysis).tree(symbol)
+}
+
 /// The item at the place where the tree has its dot.
 fn dotted_item(tree: &Tree) -> Option<Item> {
     let Tree::Node { production, children, .. } = tree else { return None };

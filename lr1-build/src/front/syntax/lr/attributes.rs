@@ -83,7 +83,7 @@ impl Reader<'_, '_> {
         let name = cursor.name("an attribute's name")?.value;
         if name == "cfg" {
             let [holds] = self.conditions(cursor)?[..] else { return Err(needs_one_condition("cfg", at)) };
-            attributes.disabled_by = attributes.disabled_by.or((!holds).then_some(at));
+            attributes.disabled_by = attributes.disabled_by.or((!holds && !self.cfg.keeps_all).then_some(at));
             attributes.conditions.push(at);
         } else if let Some(level) = LINT_LEVELS.into_iter().find(|level| *level == name) {
             let read = |names: &Cursor<'_>| Ok(std::iter::from_fn(|| names.bump()).collect::<TokenStream>());

@@ -143,10 +143,12 @@ impl<'a, 'files> Reader<'a, 'files> {
     /// Reads items up to the cursor's end. It reports their errors itself, and so always gives `Ok`.
     fn items(&mut self, cursor: &Cursor<'_>) -> Read {
         while !cursor.is_empty() && !self.has_given_up() {
+            let start = cursor.here();
             if let Err(problem) = self.item(cursor) {
                 self.report(problem);
                 cursor.skip_item();
             }
+            self.file.items.push(cursor.since(start));
         }
         Ok(())
     }
