@@ -42,6 +42,7 @@ impl Client {
                 "codeActionProvider": true,
                 "completionProvider": {"triggerCharacters": ["%"]},
                 "definitionProvider": true,
+                "documentFormattingProvider": true,
                 "documentSymbolProvider": true,
                 "foldingRangeProvider": true,
                 "hoverProvider": true,

@@ -9,7 +9,7 @@ use gen_lsp_types::{self as lsp, Position, TextEdit, Uri};
 use super::outline::{self, Outline};
 use crate::front::syntax;
 
-pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';
+const BYTE_ORDER_MARK: char = '\u{feff}';
 
 pub(super) struct Document {
     pub(super) uri: Uri,

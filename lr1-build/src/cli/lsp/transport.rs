@@ -28,7 +28,7 @@ pub(super) enum Message {
 /// The error in a response.
 pub(super) struct Error {
     code: i32,
-    pub(super) message: String,
+    message: String,
 }
 
 impl Error {

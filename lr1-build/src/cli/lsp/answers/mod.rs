@@ -4,6 +4,7 @@ mod completion;
 mod directives;
 mod edits;
 mod folding;
+mod formatting;
 mod hover;
 mod navigation;
 mod quick_fixes;
@@ -48,6 +49,7 @@ pub(super) fn handler(method: &str) -> Option<Handler> {
         "definition" => |context, params| typed::<lsp::DefinitionRequest>(context, params, navigation::definition),
         "documentSymbol" => |context, params| typed::<lsp::DocumentSymbolRequest>(context, params, symbols::answer),
         "foldingRange" => |context, params| typed::<lsp::FoldingRangeRequest>(context, params, folding::answer),
+        "formatting" => |context, params| typed::<lsp::DocumentFormattingRequest>(context, params, formatting::answer),
         "hover" => |context, params| typed::<lsp::HoverRequest>(context, params, hover::answer),
         "prepareRename" => |context, params| typed::<lsp::PrepareRenameRequest>(context, params, rename::prepare),
         "references" => |context, params| typed::<lsp::ReferencesRequest>(context, params, navigation::references),

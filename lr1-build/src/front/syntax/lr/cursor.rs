@@ -97,6 +97,11 @@ impl Cursor<'_> {
             .map_or(start, |last| start.to(last))
     }
 
+    /// Gives the offset at which the spaces before `at` start.
+    pub(super) fn space_before(&self, at: Location) -> u32 {
+        self.text.source[..at.start as usize].trim_end_matches(' ').len() as u32
+    }
+
     /// Says whether these signs come next, with no space between them.
     pub(super) fn is_punct(&self, signs: &str) -> bool {
         let mut cursor = self.input.cursor();

@@ -167,8 +167,11 @@ impl Reader<'_, '_> {
         if !cursor.is_empty() && !cursor.text.source[last.end as usize..next.start as usize].contains('\n') {
             let problem = cursor.unexpected("`;`");
             let is_spaced = cursor.text.source[next.end as usize..].starts_with(char::is_whitespace);
-            let space =
-                Fix::new("Separate with a space", [Edit::Replace(next, if is_spaced { "" } else { " " }.into())]);
+            let edit = Edit::Replace(
+                Location { start: cursor.space_before(next), ..next },
+                if is_spaced { "" } else { " " }.into(),
+            );
+            let space = Fix::new("Separate with a space", [edit]);
             return Err(if cursor.is_punct(",") {
                 problem.help("separate the items of a list with spaces, not commas").fix(space)
             } else if cursor.is_punct("|") {

@@ -184,7 +184,7 @@ impl Cursor<'_> {
     fn with_separator(&self, problem: Problem, action: Option<Location>) -> Problem {
         let ends_line = |at: &Location| self.text.source[at.end as usize..self.here().start as usize].contains('\n');
         if self.is_punct("|") || self.is_punct(";") && action.is_none() {
-            problem.replacement(",")
+            problem.fix(Fix::replace(Location { start: self.space_before(self.here()), ..self.here() }, ","))
         } else if self.is_punct("->") && action.is_none() {
             problem.replacement("=>")
         } else if let Some(action) = action.filter(ends_line) {
