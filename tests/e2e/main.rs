@@ -22,6 +22,7 @@ mod layers;
 mod limits;
 mod lints;
 mod locations;
+mod lsp;
 mod messages;
 mod no_alloc;
 mod package;

@@ -11,6 +11,7 @@ mod imported;
 #[cfg(feature = "languages")]
 mod javascript;
 mod json;
+mod lsp;
 #[cfg(feature = "lua")]
 mod lua;
 #[cfg(feature = "languages")]
@@ -66,6 +67,7 @@ pub const ALL: &[Workload] = &[
     tables::WORKLOAD,
     generate::WORKLOAD,
     regenerate::WORKLOAD,
+    lsp::WORKLOAD,
     conflicts::WORKLOAD,
     crate_cost::WORKLOAD,
     imported::WORKLOAD,
