@@ -23,14 +23,15 @@ pub(crate) struct Problem {
     pub(crate) labels: Vec<Label>,
     pub(crate) notes: Vec<String>,
     pub(crate) helps: Vec<String>,
-    /// What the helps advise, where that is an exact change to the text.
-    pub(crate) fixes: Vec<Fix>,
+    /// What the helps advise, where that is an exact change to the text. A box is smaller than a vector, and many
+    /// results hold a problem.
+    pub(crate) fixes: Box<[Fix]>,
 }
 
 impl Problem {
     pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { severity, message, labels: Vec::new(), notes: Vec::new(), helps: Vec::new(), fixes: Vec::new() }
+        Self { severity, message, labels: Vec::new(), notes: Vec::new(), helps: Vec::new(), fixes: Box::default() }
     }
 
     pub(crate) fn error(message: impl Into<String>) -> Self {
@@ -66,7 +67,7 @@ impl Problem {
     }
 
     pub(crate) fn fix(mut self, fix: Fix) -> Self {
-        self.fixes.push(fix);
+        self.fixes = self.fixes.into_iter().chain([fix]).collect();
         self
     }
 
