@@ -80,7 +80,7 @@ impl Server {
         let range = json!({"start": {"line": 0, "character": 0}, "end": {"line": 1, "character": 0}});
         let params = json!({
             "textDocument": {"uri": Self::URI, "version": self.version},
-            "contentChanges": [{"range": range, "text": format!("%max_depth {};\n", 1_000 + self.version)}],
+            "contentChanges": [{"range": range, "text": format!("// Edit {}.\n", self.version)}],
         });
         let start = Instant::now();
         self.send(json!({"method": "textDocument/didChange", "params": params}))?;
