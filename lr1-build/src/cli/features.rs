@@ -11,7 +11,7 @@ use crate::front::cfg::Cfg;
 use crate::front::syntax::ast::Name;
 
 /// A package's features, each with those that it turns on.
-type Declared = BTreeMap<String, Vec<String>>;
+pub(super) type Declared = BTreeMap<String, Vec<String>>;
 
 #[derive(clap::Args)]
 pub(super) struct FeatureArgs {
@@ -83,10 +83,10 @@ pub(super) fn of_package(grammar: &Path) -> Option<Declared> {
 pub(super) fn warn_of_unknown(declared: &Declared, tested: &[Name], problems: &mut Problems) {
     for Name { value, at } in tested.iter().filter(|name| !declared.contains_key(&name.value)) {
         let problem = Problem::warning(format!("the package has no feature `{value}`")).label(*at, "");
-        problems.push(problem.help(match nearest(value, declared.keys().map(String::as_str)) {
-            Some(known) => format!("did you mean `{known}`?"),
-            None => "add it to `[features]` in Cargo.toml".to_owned(),
-        }));
+        problems.push(match nearest(value, declared.keys().map(String::as_str)) {
+            Some(known) => problem.help(format!("did you mean `{known}`?")).replacement(&format!("{known:?}")),
+            None => problem.help("add it to `[features]` in Cargo.toml"),
+        });
     }
 }
 

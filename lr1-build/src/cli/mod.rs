@@ -12,6 +12,7 @@ mod fmt;
 mod generate;
 mod grammar_args;
 mod import;
+mod lsp;
 mod messages;
 mod notation;
 mod parse;
@@ -51,6 +52,7 @@ enum Command {
     Sample(sample::Args),
     Dot(dot::Args),
     Report(report::Args),
+    Lsp(lsp::Args),
 }
 
 impl Command {
@@ -67,6 +69,7 @@ impl Command {
             Self::Sample(args) => args.run(),
             Self::Dot(args) => args.run(),
             Self::Report(args) => args.run(),
+            Self::Lsp(args) => args.run(),
         }
     }
 }

@@ -141,7 +141,7 @@ impl<'a> Fragments<'a> {
     fn unknown(&self, name: &str, at: Location) -> Problem {
         let problem = Problem::error(format!("there is no fragment `{name}`")).label(at, "");
         match self.definitions.iter().find(|(known, _)| known.value.eq_ignore_ascii_case(name)) {
-            Some((known, _)) => problem.help(format!("did you mean `{{{}}}`?", known.value)),
+            Some((known, _)) => problem.did_you_mean(&format!("{{{}}}", known.value)),
             None => problem.help(format!(r#"declare it with `%fragment {name} = r"…";`, or write `\{{` for a brace"#)),
         }
     }
@@ -255,7 +255,7 @@ fn count_classes(regex: &str, ignore_case: bool) -> usize {
 }
 
 /// Each `{NAME}` that is no part of an escape or a comment, and whether it is inside `[…]`.
-fn references(regex: &str) -> Vec<(Range<usize>, bool)> {
+pub(crate) fn references(regex: &str) -> Vec<(Range<usize>, bool)> {
     let (mut found, mut at, mut class_depth) = (Vec::new(), 0, 0);
     // `verbose` says whether the flag `x` is on, and `outer` holds its value outside each open group.
     let (mut verbose, mut outer) = (false, Vec::new());

@@ -2,10 +2,12 @@
 //!
 //! [`group`] gathers the conflicts that have one cause. For one conflict of each group, [`search`] looks for two
 //! derivations that differ in the action taken there, [`example`] completes them to sentences that the table allows,
-//! [`fixes`] tries edits to the grammar, and [`message`] writes the report. Where the user has declared a precedence
+//! [`fixes`] tries edits to the grammar, [`advice`] puts them in the text, and [`message`] writes the report.
+//! Where the user has declared a precedence
 //! that the table does not see, [`operators`] finds it and [`declared_fix`] makes it apply. [`levels`] places the operators
 //! that have no precedence. [`forks`] uses the same search for conflicts that the grammar keeps.
 
+mod advice;
 mod declared_fix;
 mod draw;
 mod effort;
@@ -189,6 +191,12 @@ pub(crate) fn counterexamples<'a>(
     let pairs = conflicts.flat_map(|(index, conflict)| ActionPair::all(conflict).map(move |pair| (index, pair)));
     let count = input.table.conflicts.len();
     pairs.map(move |(index, pair)| (index, pair, allowance.examine(&mut searcher, &pair, count - index)))
+}
+
+/// A shortest derivation of `symbol`. It is [`Tree::Unexpanded`] if there is none that is short enough to show.
+#[cfg(feature = "cli")]
+pub(crate) fn shortest_tree(grammar: &Grammar, analysis: &Analysis, symbol: crate::grammar::Symbol) -> Tree {
+    shortest::Shortest::new(grammar, analysis).tree(symbol)
 }
 
 /// The item at the place where the tree has its dot.

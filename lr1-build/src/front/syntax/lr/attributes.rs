@@ -83,7 +83,7 @@ impl Reader<'_, '_> {
         let name = cursor.name("an attribute's name")?.value;
         if name == "cfg" {
             let [holds] = self.conditions(cursor)?[..] else { return Err(needs_one_condition("cfg", at)) };
-            attributes.disabled_by = attributes.disabled_by.or((!holds).then_some(at));
+            attributes.disabled_by = attributes.disabled_by.or((!holds && !self.cfg.keeps_all).then_some(at));
             attributes.conditions.push(at);
         } else if let Some(level) = LINT_LEVELS.into_iter().find(|level| *level == name) {
             let read = |names: &Cursor<'_>| Ok(std::iter::from_fn(|| names.bump()).collect::<TokenStream>());
@@ -131,9 +131,7 @@ impl Reader<'_, '_> {
                 self.tested_features.push(feature);
                 Ok(holds)
             }
-            "features" => {
-                Err(Problem::error("there is no option `features`").label(at, "").help("did you mean `feature`?"))
-            }
+            "features" => Err(Problem::error("there is no option `features`").label(at, "").did_you_mean("feature")),
             _ if UNKNOWN_TO_BUILD_SCRIPTS.contains(&name.as_str()) => {
                 let problem = Problem::error(format!("a grammar cannot test `{name}`")).label(at, "");
                 Err(problem.note("Cargo does not tell a build script whether it is set").help("test a feature instead"))

@@ -97,6 +97,11 @@ impl Cursor<'_> {
             .map_or(start, |last| start.to(last))
     }
 
+    /// Gives the offset at which the spaces before `at` start.
+    pub(super) fn space_before(&self, at: Location) -> u32 {
+        self.text.source[..at.start as usize].trim_end_matches(' ').len() as u32
+    }
+
     /// Says whether these signs come next, with no space between them.
     pub(super) fn is_punct(&self, signs: &str) -> bool {
         let mut cursor = self.input.cursor();
@@ -291,7 +296,9 @@ impl Cursor<'_> {
             Some(rest) => {
                 let rest = if rest.is_empty() { &self.text.source[at.end as usize..] } else { rest };
                 let word: String = rest.chars().take_while(|&c| c != '\'' && !c.is_whitespace()).collect();
-                problem.help(format!("a literal is written in double quotes: `\"{word}\"`"))
+                let problem = problem.help(format!("a literal is written in double quotes: `\"{word}\"`"));
+                let is_whole = written == format!("'{word}'") && word != "\"";
+                if is_whole { problem.replacement(&format!("\"{word}\"")) } else { problem }
             }
             None => problem,
         }
