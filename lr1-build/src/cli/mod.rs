@@ -18,6 +18,7 @@ mod notation;
 mod parse;
 mod report;
 mod sample;
+mod scanner;
 mod states;
 mod table;
 

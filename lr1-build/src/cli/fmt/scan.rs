@@ -1,6 +1,9 @@
-//! Splits a well-formed text into tokens and comments. Unlike proc-macro2, it keeps the comments and every line ending.
+//! The tokens and comments of a well-formed text, with the line breaks between them.
 //!
 //! It tells no more apart than the layout needs: `1.5` is three tokens, which stay together as part of some Rust.
+
+use crate::cli::scanner;
+pub(super) use crate::cli::scanner::LINE_BREAKS;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -43,19 +46,29 @@ impl Token<'_> {
     }
 }
 
-/// As for the front end, a line ends with `\n`, `\r\n` or `\r`.
-pub(super) const LINE_BREAKS: [char; 2] = ['\n', '\r'];
-
 pub(super) fn scan(text: &str) -> impl Iterator<Item = Token<'_>> {
-    let mut end = 0;
+    let (mut end, mut tokens) = (0, scanner::scan(text).into_iter());
     std::iter::from_fn(move || {
-        let rest = text[end..].trim_start_matches(is_space);
-        let start = text.len() - rest.len();
-        let space = &text[end..start];
-        let breaks = space.matches(LINE_BREAKS).count() - space.matches("\r\n").count();
-        let (kind, len) = first_token(rest)?;
-        end = start + len;
-        Some(Token { kind, text: &rest[..len], start, breaks })
+        let scanner::Token { kind, range } = tokens.next()?;
+        let (start, own, space) = (range.start, &text[range.clone()], &text[end..range.start]);
+        let (kind, own) = match kind {
+            scanner::Kind::Sign('=' | '-') if text[range.end..].starts_with('>') => {
+                (Kind::Sign, &text[start..tokens.next()?.range.end])
+            }
+            scanner::Kind::Sign(_) => (Kind::Sign, own),
+            // Spaces at the end of a doc comment are a line break in Markdown.
+            scanner::Kind::Comment => (Kind::Comment, if is_doc_comment(own) { own } else { own.trim_end() }),
+            scanner::Kind::String | scanner::Kind::RawString => (Kind::Literal, own),
+            scanner::Kind::Quote if own.ends_with('\'') => (Kind::Literal, own),
+            scanner::Kind::Quote | scanner::Kind::Word | scanner::Kind::Number => (Kind::Name, own),
+        };
+        end = start + own.len();
+        Some(Token {
+            kind,
+            text: own,
+            start,
+            breaks: space.matches(LINE_BREAKS).count() - space.matches("\r\n").count(),
+        })
     })
 }
 
@@ -74,68 +87,7 @@ pub(super) fn line_ending(text: &str) -> &'static str {
     between_tokens.or_else(|| ending_in(&text[end..])).or_else(|| ending_in(text)).unwrap_or("\n")
 }
 
-/// Rust also takes the two marks of writing direction for white space.
-fn is_space(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{200e}' | '\u{200f}')
-}
-
 fn is_doc_comment(text: &str) -> bool {
     let starts_with_any = |starts: &[&str]| starts.iter().any(|start| text.starts_with(start));
     starts_with_any(&["///", "//!", "/**", "/*!"]) && !starts_with_any(&["////", "/***", "/**/"])
-}
-
-/// Gives the kind and the length of the token that `text` starts with.
-fn first_token(text: &str) -> Option<(Kind, usize)> {
-    let with_suffix = |len: usize| (Kind::Literal, len + name_len(&text[len..]));
-    Some(match text.as_bytes() {
-        [] => return None,
-        [b'/', b'/', ..] => {
-            let line = &text[..text.find(LINE_BREAKS).unwrap_or(text.len())];
-            // Spaces at the end of a doc comment are a line break in Markdown.
-            (Kind::Comment, if is_doc_comment(line) { line } else { line.trim_end() }.len())
-        }
-        [b'/', b'*', ..] => (Kind::Comment, block_comment_len(text.as_bytes())),
-        [b'=' | b'-', b'>', ..] => (Kind::Sign, 2),
-        [b'"', ..] | [b'\'', b'\\', ..] => with_suffix(quoted_len(text.as_bytes())),
-        [b'\'', ..] if text.chars().nth(2) == Some('\'') => with_suffix(quoted_len(text.as_bytes())),
-        [b'\'', ..] => (Kind::Name, 1 + name_len(&text[1..])),
-        _ => match (raw_string_len(text), name_len(text)) {
-            (Some(len), _) => with_suffix(len),
-            (None, 0) => (Kind::Sign, 1),
-            (None, 1) if text.starts_with("r#") => (Kind::Name, 2 + name_len(&text[2..])),
-            (None, len) => (Kind::Name, len),
-        },
-    })
-}
-
-fn name_len(text: &str) -> usize {
-    text.find(|c: char| is_space(c) || c.is_ascii_punctuation() && c != '_').unwrap_or(text.len())
-}
-
-fn block_comment_len(bytes: &[u8]) -> usize {
-    let (mut len, mut depth) = (2, 1);
-    while depth > 0 && len < bytes.len() {
-        match bytes[len..] {
-            [b'/', b'*', ..] => (len, depth) = (len + 2, depth + 1),
-            [b'*', b'/', ..] => (len, depth) = (len + 2, depth - 1),
-            _ => len += 1,
-        }
-    }
-    len
-}
-
-/// Measures a string or a character, whose quote is the first byte.
-fn quoted_len(bytes: &[u8]) -> usize {
-    let mut len = 1;
-    while len < bytes.len() && bytes[len] != bytes[0] {
-        len += if bytes[len] == b'\\' { 2 } else { 1 };
-    }
-    bytes.len().min(len + 1)
-}
-
-fn raw_string_len(text: &str) -> Option<usize> {
-    let after_prefix = text.strip_prefix(['b', 'c']).unwrap_or(text).strip_prefix('r')?;
-    let inside = after_prefix.trim_start_matches('#').strip_prefix('"')?;
-    let closer = format!("\"{}", &after_prefix[..after_prefix.len() - inside.len() - 1]);
-    Some(inside.find(&closer).map_or(text.len(), |at| text.len() - inside.len() + at + closer.len()))
 }

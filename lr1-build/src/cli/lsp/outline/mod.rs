@@ -4,7 +4,6 @@
 //! the parts that an error keeps out of the tree does it [`guess`] from the tokens.
 
 mod guess;
-mod scanner;
 mod tree;
 
 use std::collections::BTreeMap;
@@ -12,9 +11,9 @@ use std::io;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-pub(super) use scanner::{Kind, Token};
-
 use crate::base::diagnostics::{Problems, Sources};
+use crate::cli::scanner;
+pub(super) use crate::cli::scanner::{Kind, Token};
 use crate::compile::lexer::fragment_references;
 use crate::front::cfg::Cfg;
 use crate::front::files::Files;

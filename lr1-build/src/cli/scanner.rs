@@ -2,8 +2,13 @@
 
 use std::ops::Range;
 
+/// An escape in a character literal may have underscores, but hardly more than this many characters.
+const LONGEST_ESCAPE: usize = 32;
+/// As for the front end, a line ends with `\n`, `\r\n` or `\r`.
+pub(super) const LINE_BREAKS: [char; 2] = ['\n', '\r'];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::cli::lsp) enum Kind {
+pub(super) enum Kind {
     Word,
     Number,
     String,
@@ -15,9 +20,9 @@ pub(in crate::cli::lsp) enum Kind {
 }
 
 #[derive(Clone)]
-pub(in crate::cli::lsp) struct Token {
-    pub(in crate::cli::lsp) kind: Kind,
-    pub(in crate::cli::lsp) range: Range<usize>,
+pub(super) struct Token {
+    pub(super) kind: Kind,
+    pub(super) range: Range<usize>,
 }
 
 /// A missing quote would turn all later strings inside out. So if one is never closed, each ends with its line at the latest.
@@ -28,12 +33,12 @@ pub(super) fn scan(text: &str) -> Vec<Token> {
 fn scan_with(text: &str, strings_span_lines: bool) -> Option<Vec<Token>> {
     let (mut tokens, mut start) = (Vec::new(), 0);
     while let Some(first) = text[start..].chars().next() {
-        if first.is_whitespace() {
+        if is_space(first) {
             start += first.len_utf8();
             continue;
         }
         let rest = &text[start..];
-        let line = || &rest[..rest.find('\n').unwrap_or(rest.len())];
+        let line = || &rest[..rest.find(LINE_BREAKS).unwrap_or(rest.len())];
         let (kind, length) = if rest.starts_with("//") {
             (Kind::Comment, line().len())
         } else if rest.starts_with("/*") {
@@ -59,8 +64,13 @@ fn scan_with(text: &str, strings_span_lines: bool) -> Option<Vec<Token>> {
     Some(tokens)
 }
 
+/// Rust also takes the two marks of writing direction for white space.
+fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200e}' | '\u{200f}')
+}
+
 fn is_word_part(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_' || !c.is_ascii() && !c.is_whitespace()
+    c.is_ascii_alphanumeric() || c == '_' || !c.is_ascii() && !is_space(c)
 }
 
 fn word(text: &str) -> usize {
@@ -106,7 +116,7 @@ fn string_end(inside: &str, kind: Kind, hashes: &str) -> Option<usize> {
 }
 
 fn quote(text: &str) -> usize {
-    let mut characters = text.char_indices().skip(1).take("\\u{10ffff}'".len()).take_while(|&(_, c)| c != '\n');
+    let mut characters = text.char_indices().skip(1).take(LONGEST_ESCAPE).take_while(|&(_, c)| c != '\n');
     let closer = match characters.next() {
         Some((_, '\\')) => characters.skip(1).find(|&(_, c)| c == '\''),
         _ => characters.next().filter(|&(_, c)| c == '\''),
