@@ -185,7 +185,9 @@ impl{generics} __rt::Actions<{payload}, {error}> for __Actions<'_, {values}, {in
 
     fn write_values(&self, has_spans: bool, methods: &str, out: &mut String) {
         let (mut fields, mut names, stacks) = (String::new(), Vec::new(), self.stacks());
-        let ty = if stacks.len() <= MOST_INLINE_STACKS { "InlineStack" } else { "Stack" };
+        // A parser that may fork allocates in any case.
+        let ty =
+            if stacks.len() <= MOST_INLINE_STACKS && self.compiled.forks.is_none() { "InlineStack" } else { "Stack" };
         for stack in stacks {
             let item = match stack {
                 ValueStack::Texts => "__rt::Span".to_owned(),
