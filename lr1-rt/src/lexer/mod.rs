@@ -150,6 +150,21 @@ impl<'i, L: LexerDefinition, const N: usize> Lexer<'i, L, N> {
     fn advance<const IS_WHOLE: bool>(
         &mut self,
         scanning: Scanning,
+        can_take: impl FnMut(Terminal) -> bool,
+        stops_at: impl FnMut(Skip) -> bool,
+    ) -> Token {
+        // A dev build gains nothing from a copy of the loop for each caller, and would spend much of its time on them.
+        #[cfg(debug_assertions)]
+        let (can_take, stops_at): (&mut dyn FnMut(Terminal) -> bool, &mut dyn FnMut(Skip) -> bool) =
+            (&mut { can_take }, &mut { stops_at });
+        self.find_token::<IS_WHOLE>(scanning, can_take, stops_at)
+    }
+
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_token<const IS_WHOLE: bool>(
+        &mut self,
+        scanning: Scanning,
         mut can_take: impl FnMut(Terminal) -> bool,
         mut stops_at: impl FnMut(Skip) -> bool,
     ) -> Token {

@@ -23,6 +23,8 @@ fn run(Bench { goals, .. }: &mut Bench) -> Result<()> {
     let module = scratch::folder("generate")?.join("parser.rs");
 
     let lr1 = |program: &Path, grammar: &Path, method: &str| {
+        // An old module would be read, to see whether it has changed.
+        let _ = fs::remove_file(&module);
         process::cost(Command::new(program).args(["generate", "--method", method, "-o"]).arg(&module).arg(grammar))
     };
     let bison = |grammar: &Path, method: &str| {
