@@ -104,6 +104,9 @@ pub trait Actions<P, E> {
 }
 
 /// A module's tables as the engine takes them.
+///
+/// A dev build does not inline the methods that give a table. After an edit of the grammar, rustc can then keep most of the
+/// code that it has made for the engine.
 pub(super) struct EngineTables<G>(PhantomData<fn() -> G>);
 
 impl<G: Grammar> EngineTables<G> {
@@ -139,12 +142,12 @@ impl<G: Grammar> engine::Tables for EngineTables<G> {
         G::HAS_LINE_STARTS
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn parse_table(&self) -> &tables::ParseTable<'_> {
         &G::PARSER.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn forks(&self) -> &tables::Forks<'_> {
         &G::FORKS.table
     }
@@ -156,7 +159,7 @@ impl<G: Grammar> engine::Tables for EngineTables<G> {
 }
 
 impl<G: Grammar> ConstantTables for EngineTables<G> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn constant_vocabulary(&self) -> Vocabulary<'static> {
         Vocabulary {
             names: &G::NAMES.0,
@@ -198,7 +201,7 @@ impl<G: TextGrammar, H: ParamHooks> LexerDefinition for EngineLexer<'_, G, H> {
     const HAS_CONDITIONS: bool = G::CONDITIONS.is_some();
     const FOLLOWS_ACTIONS: bool = H::FOLLOW_ACTIONS;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lex_table(&self) -> &tables::LexTable<'_> {
         &G::LEXER.0
     }
@@ -208,17 +211,17 @@ impl<G: TextGrammar, H: ParamHooks> LexerDefinition for EngineLexer<'_, G, H> {
         self.run(Hook::Finisher(number), span, span.end)?.length()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn completions(&self) -> Option<&tables::Completions<'_>> {
         Some(&G::COMPLETIONS.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn conditions(&self) -> Option<&tables::Conditions<'_>> {
         G::CONDITIONS.map(|conditions| &conditions.0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn layout(&self) -> Option<&tables::Layout<'_>> {
         G::LAYOUT.map(|layout| &layout.0)
     }

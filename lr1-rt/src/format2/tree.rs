@@ -52,7 +52,7 @@ impl<G: TreeGrammar> Shaped for EngineTables<G> {
 
     const FIELD_NAMES: &'static [&'static str] = G::FIELD_NAMES;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shape(&self) -> &tables::Shape<'_, G::Kind> {
         &G::SHAPE.0
     }
