@@ -33,7 +33,7 @@ fn blocks(page: &str) -> Vec<(usize, &str, String)> {
 fn examples_build_and_run() {
     let package = Folder::package("manual", &[]);
     // The crates that the manual shows lr1 with.
-    let others = "logos = \"0.16\"\nrowan = \"0.16\"\nariadne = \"0.6\"\nmiette = { version = \"7\", default-features = false }\n";
+    let others = "rowan = \"0.16\"\nariadne = \"0.6\"\nmiette = { version = \"7\", default-features = false }\n";
     package.write("Cargo.toml", package.read("Cargo.toml") + others);
     let (mut build, mut modules, mut calls) = (String::new(), String::new(), String::new());
     for path in pages() {

@@ -279,16 +279,13 @@ Last<T> -> Option<T> {{ values:T+ => {{ let all: Vec<T> = Vec::<T>::from_iter(va
     }
 }
 
-/// Each shape meets each kind of input, each place for its bounds and each error type. With `LR1_FETCH=1`, which takes
-/// minutes, it meets every combination of the three.
-#[test]
-#[ignore = "slow, so only CI runs it"]
-fn every_combination_compiles_with_no_warning_and_runs() {
-    let is_exhaustive = std::env::var_os("LR1_FETCH").is_some();
+/// In four cases a shape meets each kind of input, each place for its bounds and each error type. In 36 it meets every
+/// combination of the three.
+fn cases(per_shape: usize) -> Vec<(String, String)> {
     let mut random = fastrand::Rng::with_seed(1);
     let mut cases = Vec::new();
     for (number, shape) in SHAPES.iter().enumerate() {
-        for index in 0..if is_exhaustive { 36 } else { 4 } {
+        for index in 0..per_shape {
             let (input, error) = (number + index, number / 3 + index + index / 12);
             let case = Case {
                 shape,
@@ -303,5 +300,17 @@ fn every_combination_compiles_with_no_warning_and_runs() {
             cases.push((case.grammar(), case.statements()));
         }
     }
-    program("combinations", &cases).cargo(&["run"]).exits(0);
+    cases
+}
+
+#[test]
+#[ignore = "slow, so only CI runs it"]
+fn every_combination_is_well_typed_with_no_warning() {
+    program("combinations", &cases(36)).cargo(&["check"]).exits(0);
+}
+
+#[test]
+#[ignore = "slow, so only CI runs it"]
+fn each_shape_runs() {
+    program("shapes", &cases(4)).cargo(&["run"]).exits(0);
 }
