@@ -2,6 +2,8 @@
 
 use std::fs;
 use std::io::Write;
+#[cfg(unix)]
+use std::os::unix::fs::{MetadataExt, fchown};
 use std::path::Path;
 
 use anyhow::{Context, Result};
@@ -25,6 +27,9 @@ pub(crate) fn write_if_changed(path: &Path, text: &str) -> Result<()> {
         // Not tempfile's own way to open it, which makes a file private.
         let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
         if let Some(old) = old {
+            // Only root may give a file away, and for anyone else it is no fault that the owner changes.
+            #[cfg(unix)]
+            let _ = fchown(file.as_file(), Some(old.uid()), Some(old.gid()));
             file.as_file().set_permissions(old.permissions())?;
         }
         file.write_all(text.as_bytes())?;

@@ -75,16 +75,32 @@ fn with_no_file_the_workspaces_grammars_are_formatted() {
     assert_eq!(modified(), before);
 }
 
+#[test]
+fn a_read_only_file_stays() {
+    let folder = Folder::with(&[("a.lr", UNTIDY)]);
+    let path = folder.path().join("a.lr");
+    let mut permissions = path.metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    fs::set_permissions(path, permissions).unwrap();
+    lr1(&folder, &["fmt", "a.lr"], "").exits(1).says("cannot write a.lr: it is read-only");
+    assert_eq!(folder.read("a.lr"), UNTIDY);
+}
+
 #[cfg(unix)]
 #[test]
 fn links_and_permissions_stay() {
-    use std::os::unix::fs::{PermissionsExt, symlink};
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
     let folder = Folder::with(&[("real.lr", UNTIDY)]);
     let (real, link) = (folder.path().join("real.lr"), folder.path().join("link.lr"));
     fs::set_permissions(&real, fs::Permissions::from_mode(0o640)).unwrap();
+    // Only root can give the file away. For anyone else the owner is checked as it is.
+    let _ = chown(&real, Some(1234), Some(1234));
+    let owner = || real.metadata().map(|file| (file.uid(), file.gid())).unwrap();
+    let before = owner();
     symlink(&real, &link).unwrap();
     lr1(&folder, &["fmt", "link.lr"], "").exits(0);
     assert!(link.is_symlink());
+    assert_eq!(owner(), before);
     assert_eq!(folder.read("real.lr"), TIDY);
     assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
 }

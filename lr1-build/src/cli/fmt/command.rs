@@ -75,6 +75,10 @@ impl Args {
             output.write_all(formatted.as_bytes())?;
             output.flush()?;
         } else if is_changed {
+            // The file is replaced and not written to, so its permissions alone would not protect it.
+            if path.metadata()?.permissions().readonly() {
+                return Err(anyhow!("cannot write {name}: it is read-only").into());
+            }
             write_if_changed(path, &formatted)?;
         }
         Ok(())
