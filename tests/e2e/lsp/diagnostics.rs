@@ -13,7 +13,9 @@ fn they_are_those_of_check() {
     client.set("g.lr", DANGLING_ELSE);
     let checked = crate::lr1(&client.folder, &["check", "g.lr", "--message-format", "json"], "").stdout;
     let message = |line| string(&serde_json::from_str::<Value>(line).unwrap()["message"]).to_owned();
-    assert_eq!(client.headlines("g.lr"), checked.lines().map(message).collect::<Vec<_>>());
+    // The count of the conflicts has no place to mark.
+    let placed = checked.lines().map(message).filter(|message| message != "the grammar has 1 shift/reduce conflict");
+    assert_eq!(client.headlines("g.lr"), placed.collect::<Vec<_>>());
 
     let conflict = &client.diagnostics("g.lr")[0];
     assert!(string(&conflict["message"]).contains(r#""if" "if" "go" • "else" "go""#), "{conflict}");

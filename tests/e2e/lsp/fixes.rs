@@ -36,6 +36,7 @@ fn conflicts() {
         "Declare",
         "%left \"<\";\n#[cfg(true)]\n%left \"+\" \"-\"; // Sums.\n%left \"*\";\n",
     );
+    check("//! Sums.\npub E { E \"+\" E, \"1\" }", "Declare", "//! Sums.\n%left");
     check(r#"pub E { E E, "1" }"#, "Declare", r#"E E %prec "1""#);
     let levels = r#"%left "+"; %left "*";"#;
     check(&format!(r#"{levels} pub E {{ E Op E, "1" }} Op {{ "+", "*" }}"#), "Write `%inline", "%inline Op");
@@ -60,7 +61,12 @@ fn slips() {
         (r#"%skp " "; pub S { "a" }"#, "Change to `%skip`", "%skip"),
         (r#"%fragment D = r"\d"; %token N = r"{d}+"; pub S { N }"#, "Change", "{D}+"),
         (r#"%token N = "\\d+"; pub S { N }"#, "Make it a regex", r#"r"\d+""#),
+        (r#"pub S { Itme Itme, L<"b"> } Item { "a" } L<Itme> { Itme }"#, "Change", "Item Item,"),
+        ("%method lalrr; pub S { \"a\" }", "Change", "%method lalr;"),
+        ("%token A -> u8 = \"a\" => 1\n%token B = \"b\"; pub S { A B }", "Add the missing `;`", "1;\n"),
         (r#"S { "a" }"#, "Write `pub`", "pub S"),
+        (r#"%inline I { "i" } L<T> { T } A { L<I> } S { S A, A }"#, "Write `pub`", "pub S"),
+        ("%glr; // Why.\npub S { \"a\" }", "Remove", "// Why.\npub"),
         (r#"%token A = r"[ab]"; %token B = r"[bc]"; pub S { A B }"#, "Add `%rank B > A", "; %rank B > A; pub"),
         (
             "%left \"a\" \"b\";\n%left \"+\" \"c\";\npub E { E \"+\" E, \"a\" \"b\" \"c\" }",

@@ -30,9 +30,10 @@ fn every_kind_of_name_is_renamed() {
         r#"%token @ = r"Old"; %left @; %rank @ > B; %contextual @; %reserved @; %brackets @ B; %line_end E after @;
         %heredoc H after @; %message "m" found @; pub S { @ %prec @ %shift @ }"#,
     );
+    check_rename(r#"%enum @ = T; pub @ { @ T %as Both, T }"#);
     check_rename(r#"%precedence @; pub S { "-" S %prec @ }"#);
     check_rename(r#"%indent @ B C; pub S { @ }"#);
-    check_rename(r#"List<@> -> Vec<@> { x:@ => vec![<@>::from(a::Old)] } Other<Old> { Old } Old { "a" }"#);
+    check_rename(r#"List<@> -> Vec<@> { x:@ => vec![<@>::from(a::Old { Old: 1 })] } Other<Old> { Old } Old { "a" }"#);
     check_rename(
         r#"%token "a" %push @; %inclusive @; %mode @, B { %token "b" %switch @; } %mode @ { %skip " "; } Old { "a" }"#,
     );
@@ -44,13 +45,18 @@ fn a_half_typed_grammar_is_renamed_too() {
     check_rename(
         "pub S {\n    (@ \"a\n}\n@ { \"b\" }\nT -> u8 { x:@ => Old::new(1 +), @ | @ }\nU -> { @ }\n%left , @;",
     );
+    check_rename("@ { \"a\" }\nS {\n    \"b\" => { 1 + }\n    @ => 2,\n}");
+
+    let mut client = Client::with("A { \"a\" }\nS -> u8 {\n    \"b\" => f(1,\n    A => 2,\n}");
+    let error = client.ask_at("rename", "g.lr", "^A", json!({"newName": "B"})).unwrap_err();
+    assert_eq!(error["message"], "a syntax error hides what `A` means in line 4 of g.lr; mend it first");
 }
 
 #[test]
 fn a_bad_or_taken_name_is_refused() {
     let mut client = Client::with(
         r#"%token NUM = r"\d"; %token "'" %push Text; %mode Text { %token "x" %push main; }
-        pub S { NUM List<S> Sep<S, ","> Missing } List<T> -> Vec<T> { T NUM }"#,
+        pub S { NUM List<S> Sep<S, ","> Missing } List<T> -> Vec<T> { T NUM } pub AllOf { S } %enum Both = S;"#,
     );
     let mut refusal = |cursor, name: &str| {
         let error = client.ask_at("rename", "g.lr", cursor, json!({"newName": name})).unwrap_err();
@@ -66,6 +72,7 @@ fn a_bad_or_taken_name_is_refused() {
     {
         assert!(refusal(cursor, name).contains("is taken"), "{name}");
     }
+    assert!(refusal("pub ^S", "all_of").contains("is taken") && refusal("pub ^S", "Both").contains("is taken"));
     for cursor in ["^Sep", "^Missing", "^main", "^\",\""] {
         assert!(client.ask_at("prepareRename", "g.lr", cursor, json!({})).is_err(), "{cursor}");
     }
@@ -89,5 +96,17 @@ fn names_reach_across_includes() {
     assert_eq!(edit["changes"].as_object().unwrap().len(), 3);
     for (name, text) in [("a.lr", grammar), ("b.lr", grammar), ("tökens.lr", tokens)] {
         assert_eq!(client.apply_part(name, &edit), text.replace("NUM", "DIGIT"));
+    }
+}
+
+#[test]
+fn a_named_literal_is_found_under_both_spellings() {
+    let text = r#"%token PLUS = "+"; %left PLUS; pub E { E "+" E, "1" }"#;
+    let mut client = Client::with(text);
+    for cursor in ["%left ^PLUS", "E ^\"+\""] {
+        let found =
+            client.ask_at("references", "g.lr", cursor, json!({"context": {"includeDeclaration": false}})).unwrap();
+        let words: Vec<_> = list(&found).iter().map(|at| marked(text, &at["range"])).collect();
+        assert_eq!(words, ["PLUS", "\"+\""]);
     }
 }

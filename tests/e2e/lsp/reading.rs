@@ -113,12 +113,14 @@ fn completion_offers_what_can_stand_at_the_cursor() {
     let mut client = Client::new(&[("part.lr", GRAMMAR)]);
     let mut labels = |text: &str| labels(&mut client, &format!("%include \"part.lr\";\n{text}")).join(" ");
     assert_eq!(labels("New<P> { (P N^"), "END Group NUM New Op PLUS Sum Unused P Sep Sep1 SepEnd error");
-    assert_eq!(labels("%precedence NEG; New { Sum %prec ^ }"), "END NEG NUM PLUS");
+    assert_eq!(labels("%precedence NEG; New { Sum %prec ^ }"), r#"END NEG NUM PLUS "'" "(" ")" "*" "+""#);
+    assert!(labels("New<P> { P ^").contains(" P "));
+    assert_eq!(labels("#[^"), "cfg allow expect warn deny");
     assert_eq!(labels("%token \"'\" %push ^"), "Text main");
     assert_eq!(labels("%token X = r\"{D^"), "DIGIT");
     assert_eq!(labels("%method ^;"), "lr0 slr lalr minimal canonical");
     assert!(labels("%le^").contains("%left %lexer"));
-    for text in ["// S^", "New { \"S^\" }", "New -> u8 { NUM => S^ }"] {
+    for text in ["// S^", "New { \"S^\" }", "New -> u8 { NUM => S^ }", "New -> u8 { NUM => 7 %^ }"] {
         assert_eq!(labels(text), "");
     }
 }

@@ -48,17 +48,19 @@ pub(super) fn check(
         problems: pipeline.problems.iter().cloned().collect(),
         grammar: grammar.clone(),
     };
-    if let Some(built) = loaded.and_then(|loaded| pipeline.construct(loaded, &mut |_| {})) {
-        cancellation.stop_if_cancelled();
-        if unexpected_conflicts(&built, Severity::Error).is_some() {
-            let before = pipeline.problems.clone();
-            pipeline.check_and_compile(&built, Some(Effort::Build));
-            found(report(&pipeline));
-            pipeline.problems = before;
-        }
-        pipeline.check_and_compile(&built, Some(Effort::Thorough));
+    let Some(built) = loaded.and_then(|loaded| pipeline.construct(loaded, &mut |_| {})) else {
+        return report(&pipeline);
+    };
+    cancellation.stop_if_cancelled();
+    let count = unexpected_conflicts(&built, Severity::Error);
+    if count.is_some() {
+        let before = pipeline.problems.clone();
+        pipeline.check_and_compile(&built, Some(Effort::Build));
+        found(report(&pipeline).without(&count));
+        pipeline.problems = before;
     }
-    report(&pipeline)
+    pipeline.check_and_compile(&built, Some(Effort::Thorough));
+    report(&pipeline).without(&count)
 }
 
 /// A place for the problems of a grammar of which nothing was read.
@@ -73,6 +75,14 @@ impl Report {
         let problem = Problem::error("lr1 failed while it checked this grammar")
             .note("this is a bug in lr1; the server's standard error says where");
         Self { documents: vec![main_document(workspace, root)], problems: vec![problem], grammar: None }
+    }
+
+    /// Drops the count of the conflicts if it has no place. It would mark the first line, and each has its own report.
+    fn without(mut self, count: &Option<Problem>) -> Self {
+        if let Some(count) = count.as_ref().filter(|count| count.labels.is_empty()) {
+            self.problems.retain(|problem| problem.message != count.message);
+        }
+        self
     }
 
     pub(super) fn document(&self, at: Location) -> &Document {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::RuleId;
 use super::terminals::Terminals;
-use crate::base::diagnostics::{Fix, Location, Problem, Problems, nearest};
+use crate::base::diagnostics::{Edit, Fix, Location, Problem, Problems, nearest};
 use crate::front::syntax::END_OF_INPUT_HELP;
 use crate::front::syntax::ast::{Alternative, Dialect, File, Located, Name, Spelling, Symbol};
 
@@ -68,8 +68,7 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
                 }
                 let known = rules.keys().chain(terminals.by_name.keys()).copied().chain(BUILT_IN);
                 let known = known.chain(parameters.iter().map(|parameter| parameter.value.as_str()));
-                let name_at = if let Symbol::Apply(name, _) = &symbol.value { name.at } else { symbol.at };
-                return problems.push(unknown_name(name, symbol.at, name_at, nearest(name, known), file.dialect));
+                return problems.push(unknown_name(name, symbol.at, nearest(name, known), file));
             }
         };
         if wanted != given {
@@ -106,7 +105,7 @@ pub(super) fn check_rules<'a>(file: &'a File, rules: &Rules<'_>, terminals: &Ter
             Spelling::Name(text) if rules.contains_key(text.as_str()) || file.disabled.mentions(&name.value) => {}
             Spelling::Name(text) if !problems.is_full() && terminals.find(&name.value).is_none() => {
                 let known = rules.keys().chain(terminals.by_name.keys()).copied();
-                problems.push(unknown_name(text, name.at, name.at, nearest(text, known), file.dialect));
+                problems.push(unknown_name(text, name.at, nearest(text, known), file));
             }
             _ => drop(terminals.require(name, problems)),
         }
@@ -120,8 +119,9 @@ fn skip_in_rule(skip: &Name, at: Location) -> Problem {
         .help("find it in the tree with `node.comments_before()`, or make it a `%token`")
 }
 
-/// `at` is the whole symbol, and `name_at` leaves out its arguments.
-fn unknown_name(name: &str, at: Location, name_at: Location, nearest: Option<&str>, dialect: Dialect) -> Problem {
+/// A name is reported once, so the fix changes all its uses.
+fn unknown_name(name: &str, at: Location, nearest: Option<&str>, file: &File) -> Problem {
+    let dialect = file.dialect;
     let problem = Problem::error(format!("`{name}` is neither a rule nor a token")).label(at, "not defined");
     let mut replacement = None;
     let help = match nearest {
@@ -142,7 +142,17 @@ fn unknown_name(name: &str, at: Location, name_at: Location, nearest: Option<&st
             format!("declare it, as in `%token {name} = r\"…\";`, or write the literal `\"{}\"`", name.to_lowercase())
         }
     };
-    replacement.map(|text| Fix::replace(name_at, text)).into_iter().fold(problem.help(help), Problem::fix)
+    let Some(text) = replacement else { return problem.help(help) };
+    let mut edits = Vec::new();
+    for rule in file.rules.iter().filter(|rule| rule.parameters.iter().all(|parameter| parameter.value != name)) {
+        rule.walk(&mut |symbol| match &symbol.value {
+            Symbol::Name(used) if used == name => edits.push(Edit::Replace(symbol.at, text.to_owned())),
+            Symbol::Apply(used, _) if used.value == name => edits.push(Edit::Replace(used.at, text.to_owned())),
+            _ => {}
+        });
+    }
+    let fix = Fix::replace(at, text);
+    problem.help(help).fix(if edits.is_empty() { fix } else { Fix { edits, ..fix } })
 }
 
 /// In a view, a name that is bound twice is one method for both, so only an action needs each name once.

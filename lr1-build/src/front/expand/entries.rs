@@ -1,11 +1,11 @@
 //! Finds and checks the entry points, and names their functions.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::RuleId;
 use super::checks::{Rules, duplicate};
 use crate::base::diagnostics::{Edit, Fix, Location, Problem, Problems, nearest};
-use crate::front::syntax::ast::{File, Name, Spelling};
+use crate::front::syntax::ast::{File, Name, Rule, Spelling, Symbol};
 
 /// Gives the `pub` rules, or only the rule `start` if there is one.
 pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems: &mut Problems) -> Vec<RuleId> {
@@ -15,7 +15,7 @@ pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems
         None => public.collect(),
     };
     if entries.is_empty() {
-        problems.push(match (start, file.rules.first()) {
+        problems.push(match (start, likely_entry(file)) {
             (Some(name), _) => {
                 let problem = Problem::error(format!("`--start` names `{name}`, which is not a rule of the grammar"));
                 match nearest(name, rules.keys().copied()) {
@@ -27,6 +27,9 @@ pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems
                 .label(first.name.at, "")
                 .help(format!("write `pub` before the rule that parsing starts with: `pub {}`", first.name.value))
                 .fix(make_public(&first.name)),
+            (None, None) if !file.rules.is_empty() => Problem::error("the grammar has no entry point")
+                .label(file.rules[0].name.at, "")
+                .help("add a `pub` rule that is not `%inline` and has no parameters"),
             (None, None) => Problem::error("the grammar has no rules")
                 .label(Location::START, "")
                 .help("start with one such as `pub Greeting { \"hello\" }`"),
@@ -61,13 +64,26 @@ pub(super) fn find(file: &File, rules: &Rules<'_>, start: Option<&str>, problems
     entries
 }
 
+/// The first rule that can be an entry point and that no other uses, or else the first that can be one.
+fn likely_entry(file: &File) -> Option<&Rule> {
+    let mut used = HashSet::new();
+    for rule in &file.rules {
+        rule.walk(&mut |symbol| match &symbol.value {
+            Symbol::Name(name) if *name != rule.name.value => _ = used.insert(name.as_str()),
+            _ => {}
+        });
+    }
+    let mut plain = file.rules.iter().filter(|rule| !rule.is_inline && rule.parameters.is_empty());
+    plain.clone().find(|rule| !used.contains(rule.name.value.as_str())).or(plain.next())
+}
+
 fn make_public(rule: &Name) -> Fix {
     Fix::new(format!("Write `pub` before `{}`", rule.value), [Edit::before(rule.at, "pub ")])
 }
 
 /// Turns `HTTPRequest2` into `http_request2`. A character that an identifier cannot have, such as the `-` of a Yacc
 /// name, becomes `_`.
-pub(super) fn snake_case(name: &str) -> String {
+pub(crate) fn snake_case(name: &str) -> String {
     let chars = Vec::from_iter(name.chars());
     let mut snake = String::new();
     for (index, &c) in chars.iter().enumerate() {

@@ -57,6 +57,8 @@ mod view;
 
 #[cfg(feature = "cli")]
 pub(crate) use checks::BUILT_IN;
+#[cfg(feature = "cli")]
+pub(crate) use entries::snake_case;
 
 use std::collections::{HashMap, HashSet, VecDeque};
 

@@ -42,7 +42,9 @@ pub(super) fn answer(context: &Context, params: CompletionParams) -> Answer<Comp
         })),
         Some(Wanted::Names(roles, mut words)) => {
             let scope = Scope::new(&context.workspace, &document);
-            let own_item = document.outline().item_at(start).unwrap_or_default();
+            // A rule that lacks its `}` ends with its last token, which may lie before the cursor.
+            let last_token = document.text[..start].trim_end().len();
+            let own_item = document.outline().item_at(last_token).unwrap_or_default();
             let mut heads = BTreeMap::new();
             for (file, name) in scope.names().filter(|(_, name)| name.role == Role::Rule) {
                 heads.extend(file.outline().heads.get(&name.range.start).map(|head| (&name.key, head)));
@@ -60,6 +62,12 @@ pub(super) fn answer(context: &Context, params: CompletionParams) -> Answer<Comp
                 words.retain(|word| *word != key.name);
                 let detail = heads.get(key).map(|head| head.signature.clone());
                 items.push(CompletionItem { detail, ..item(key.name.clone(), kind, start..offset) });
+            }
+            if !roles.contains(&Role::Rule) && roles.contains(&Role::Token) {
+                let literals = scope.roles().into_keys().filter(|key| key.space == Space::Literal);
+                items.extend(
+                    literals.map(|key| item(format!("{:?}", key.name), CompletionItemKind::Value, start..offset)),
+                );
             }
             items.extend(
                 words.into_iter().map(|word| item(word.to_owned(), CompletionItemKind::Keyword, start..offset)),
@@ -81,6 +89,8 @@ fn wanted(document: &Document, start: usize, offset: usize) -> Option<Wanted> {
         }
         Some(Kind::RawString | Kind::String | Kind::Quote | Kind::Number) => return None,
         _ if outline.is_code(last) || around(&outline.comments, last, |it| it.range.clone()).is_some() => return None,
+        _ if before.ends_with("#[") => return names(&[], &["cfg", "allow", "expect", "warn", "deny"]),
+        _ if before.ends_with('%') && outline.is_guessed_code(start - 1) => return None,
         _ if before.ends_with('%') => return Some(Wanted::Directive),
         _ if ["=>", "=>?", "->", ".", "::"].iter().any(|sign| before.trim_end().ends_with(sign)) => return None,
         _ => {}

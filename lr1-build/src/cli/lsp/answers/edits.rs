@@ -61,8 +61,11 @@ fn indent(line: &str) -> &str {
     &line[..line.len() - line.trim_start().len()]
 }
 
-/// The line also goes before the comments just above the item, as they are about the item.
-fn line_before(document: &Document, item_start: usize, line: &str) -> (Range<usize>, String) {
+/// The line also goes before the comments just above the item, as they are about the item. A `//!` is about the file.
+fn line_before(document: &Document, mut item_start: usize, line: &str) -> (Range<usize>, String) {
+    while document.text[item_start..].starts_with("//!") {
+        item_start = document.text.len() - document.text[document.line_around(item_start).end..].trim_start().len();
+    }
     let mut start = document.line_around(item_start).start;
     let before = &document.text[start..item_start];
     if !before.trim().is_empty() {
@@ -70,7 +73,8 @@ fn line_before(document: &Document, item_start: usize, line: &str) -> (Range<usi
     }
     for comment in document.outline().comments.iter().rev().map(|comment| &comment.range) {
         let own_line = document.line_around(comment.start).start;
-        if comment.end + 1 == start && document.text[own_line..comment.start].trim().is_empty() {
+        let is_about_file = document.text[comment.clone()].starts_with("//!");
+        if comment.end + 1 == start && !is_about_file && document.text[own_line..comment.start].trim().is_empty() {
             start = own_line;
         }
     }
@@ -101,6 +105,8 @@ fn unlisted(
     let lines = document.line_around(removed.start).start..document.line_around(removed.end).end;
     if text[lines.clone()].trim().len() == removed.len() {
         lines.start..text.len().min(lines.end + 1)
+    } else if text[lines.start..removed.start].trim().is_empty() {
+        removed.start..text.len() - text[removed.end..].trim_start_matches([' ', '\t']).len()
     } else {
         text[..removed.start].trim_end_matches([' ', '\t']).len()..removed.end
     }

@@ -73,12 +73,10 @@ fn declaration(document: &Document, name: &Occurrence) -> [String; 2] {
     [code(&document.text[start..extent.end]), prose(docs)]
 }
 
-/// A token such as `%token PLUS = "+";` may get its precedence under either spelling.
 fn precedence(scope: &Scope<'_>, key: &Key) -> Vec<String> {
-    let aliases = scope.documents().flat_map(|document| &document.outline().aliases).filter(|pair| pair.contains(key));
-    let spellings: Vec<_> = aliases.flatten().chain([key]).collect();
+    let spellings = scope.spellings(key);
     let levels: Vec<_> = scope.names().filter(|(_, name)| name.role == Role::Level).collect();
-    let Some(&(document, name)) = levels.iter().find(|(_, name)| spellings.contains(&&name.key)) else {
+    let Some(&(document, name)) = levels.iter().find(|(_, name)| spellings.contains(&name.key)) else {
         return vec!["It has no precedence.".to_owned()];
     };
     let line_of = |name: &Occurrence| document.outline().item_at(name.range.start);

@@ -26,6 +26,7 @@ pub(super) fn references(context: &Context, params: ReferenceParams) -> Answer<V
     let scope = Scope::new(&context.workspace, &document).widen(key);
     let left_out =
         scope.definitions(key).first().map(|(_, it)| it.role).filter(|_| !params.context.include_declaration);
-    let found = scope.occurrences(key).filter(|(_, name)| Some(name.role) != left_out);
+    let spellings = scope.spellings(key);
+    let found = scope.names().filter(|(_, name)| spellings.contains(&name.key) && Some(name.role) != left_out);
     Ok(Some(found.map(|(document, name)| document.location(name.range.clone())).collect()))
 }

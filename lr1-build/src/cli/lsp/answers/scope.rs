@@ -64,6 +64,22 @@ impl<'a> Scope<'a> {
         self.names().filter(move |(_, name)| name.key == *key)
     }
 
+    /// `key`, and for a rule and an `%enum` of one name the other of the two, as that rule is part of the enum.
+    pub(super) fn namesakes(&self, key: &Key) -> Vec<Key> {
+        let is_enum = self.documents().any(|document| document.outline().enums.contains(&key.name));
+        if is_enum && matches!(key.space, Space::Symbol | Space::Node) {
+            [Space::Symbol, Space::Node].map(|space| Key { space, name: key.name.clone() }).into()
+        } else {
+            vec![key.clone()]
+        }
+    }
+
+    /// The same, with the other spelling of a token such as `%token PLUS = "+";`.
+    pub(super) fn spellings(&self, key: &Key) -> Vec<Key> {
+        let aliases = self.documents().flat_map(|document| &document.outline().aliases);
+        aliases.filter(|pair| pair.contains(key)).flatten().cloned().chain(self.namesakes(key)).collect()
+    }
+
     /// A token or a mode may have several.
     pub(super) fn definitions(&self, key: &Key) -> Vec<(&Document, &Occurrence)> {
         let role = self.occurrences(key).map(|(_, name)| name.role).min().filter(|&role| role != Role::Use);

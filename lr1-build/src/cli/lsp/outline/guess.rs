@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::{Key, Kind, Occurrence, Outline, Role, Space, around};
+use crate::cli::scanner::LINE_BREAKS;
 
 /// The directives that name no part of the grammar.
 const WITHOUT_NAMES: [&str; 8] = ["error", "input", "lexer", "location", "method", "optimize", "param", "tree"];
@@ -14,9 +15,17 @@ struct Rust {
     ends: &'static str,
 }
 
+/// What the tree lacks of one item.
+#[derive(Default)]
+pub(super) struct Guess {
+    pub(super) names: Vec<Occurrence>,
+    /// The tokens that were passed over as Rust.
+    pub(super) code: Vec<Range<usize>>,
+}
+
 impl Outline {
-    pub(super) fn guess(&self, text: &str, item: Range<usize>) -> Vec<Occurrence> {
-        let (mut found, mut depth, mut rust) = (Vec::new(), 0_usize, None::<Rust>);
+    pub(super) fn guess(&self, text: &str, item: Range<usize>) -> Guess {
+        let (mut found, mut depth, mut rust) = (Guess::default(), 0_usize, None::<Rust>);
         let known = self.names_in(item.clone());
         let mut is_named = !known.is_empty();
         for index in self.count_before(item.start)..self.count_before(item.end) {
@@ -28,10 +37,15 @@ impl Outline {
                 let start = starts.iter().find(|(start, _)| rust.is_none() && rest.starts_with(start));
                 rust = rust.or(start.map(|&(_, ends)| Rust { depth: depth + usize::from(sign == '#'), ends }));
                 depth = (depth + usize::from("([{".contains(sign))).saturating_sub(usize::from(")]}".contains(sign)));
+                // An action that is a block needs no comma.
+                rust.take_if(|rust| rust.depth == depth && sign == '}' && rest[1..].starts_with(LINE_BREAKS));
             }
             let is_known = around(known, token.range.start, |name| name.range.clone()).is_some()
                 || around(&self.bindings, token.range.start, Range::clone).is_some()
                 || self.is_code(token.range.start);
+            if rust.is_some() && !is_known {
+                found.code.push(token.range.clone());
+            }
             if token.kind != Kind::Word || rust.is_some() || is_known {
                 continue;
             }
@@ -63,7 +77,7 @@ impl Outline {
                 _ => (parameter.map_or(Space::Symbol, |parameter| parameter.key.space), Role::Use),
             };
             is_named = true;
-            found.push(Occurrence { range: token.range.clone(), key: Key { space, name }, role });
+            found.names.push(Occurrence { range: token.range.clone(), key: Key { space, name }, role });
         }
         found
     }

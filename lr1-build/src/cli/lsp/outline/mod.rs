@@ -66,6 +66,7 @@ pub(super) struct Occurrence {
 pub(super) struct Head {
     /// Such as `pub List<T> -> Vec<T>`.
     pub(super) signature: String,
+    pub(super) is_pub: bool,
     pub(super) ty: Option<String>,
     pub(super) docs: Vec<String>,
 }
@@ -82,10 +83,14 @@ pub(super) struct Outline {
     pub(super) bindings: Vec<Range<usize>>,
     /// The types, the actions and all other Rust.
     code: Vec<Range<usize>>,
+    /// What an error has kept out of the tree, and seems to be Rust.
+    guessed_code: Vec<Range<usize>>,
     /// The keys are the offsets of the rules' names.
     pub(super) heads: BTreeMap<usize, Head>,
     /// The name and the literal of each token such as `%token PLUS = "+";`.
     pub(super) aliases: Vec<[Key; 2]>,
+    /// The names that `%enum` gives.
+    pub(super) enums: Vec<String>,
 }
 
 impl Outline {
@@ -103,8 +108,11 @@ impl Outline {
         outline.add_fragment_uses(text);
         if parsed.has_errors {
             outline.sort();
-            let guessed: Vec<_> = outline.items.iter().flat_map(|item| outline.guess(text, item.clone())).collect();
-            outline.names.extend(guessed);
+            let guesses: Vec<_> = outline.items.iter().map(|item| outline.guess(text, item.clone())).collect();
+            for guess in guesses {
+                outline.names.extend(guess.names);
+                outline.guessed_code.extend(guess.code);
+            }
         }
         outline.sort();
         outline
@@ -133,6 +141,10 @@ impl Outline {
 
     pub(super) fn is_code(&self, offset: usize) -> bool {
         around(&self.code, offset, Range::clone).is_some()
+    }
+
+    pub(super) fn is_guessed_code(&self, offset: usize) -> bool {
+        around(&self.guessed_code, offset, Range::clone).is_some()
     }
 
     /// The name at a cursor, which may stand just after it.

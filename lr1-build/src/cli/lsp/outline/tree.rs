@@ -82,7 +82,8 @@ impl Outline {
     fn add_parameters_in(&mut self, code: &Code, rule: &Rule) {
         identifiers::visit(&code.value, &mut |identifier| {
             let (name, range, start) = (identifier.name(), identifier.range(), code.at.start as usize);
-            if identifier.is_unqualified() && rule.parameters.iter().any(|parameter| parameter.value == name) {
+            let is_type = identifier.is_unqualified() && identifier.next() != ":";
+            if is_type && rule.parameters.iter().any(|parameter| parameter.value == name) {
                 let at = Location::new(code.at.file, start + range.start..start + range.end);
                 self.add(at, Space::Parameter(rule.name.at.start as usize), &name, Role::Use);
             }
@@ -151,6 +152,7 @@ impl Outline {
         self.add_names(settings.forks.iter().chain(&settings.prefixes), Space::Symbol, Role::Use);
         for shared in &settings.enums {
             self.add_names([&shared.name], Space::Node, Role::Node);
+            self.enums.push(shared.name.value.clone());
             self.add_names(&shared.rules, Space::Symbol, Role::Use);
         }
         for message in &settings.messages {
@@ -170,5 +172,5 @@ fn head(rule: &Rule) -> Head {
     }
     let ty = rule.ty.as_ref().map(|ty| ty.value.clone());
     signature.extend(ty.iter().map(|ty| format!(" -> {ty}")));
-    Head { signature, ty, docs: rule.docs.clone() }
+    Head { signature, is_pub: rule.is_pub, ty, docs: rule.docs.clone() }
 }

@@ -165,6 +165,17 @@ impl Reader<'_, '_> {
         }
         let (next, last) = (cursor.here(), cursor.last.get().map_or(cursor.here(), |last| cursor.text.at(last)));
         if !cursor.is_empty() && !cursor.text.source[last.end as usize..next.start as usize].contains('\n') {
+            // To Rust, an action and the `%token` on the next line are one expression.
+            if let Some(before) = cursor.text.source[..last.start as usize].strip_suffix('%')
+                && before.trim_end_matches([' ', '\t']).ends_with('\n')
+            {
+                let before = before.trim_end();
+                return Err(if before.lines().last().is_some_and(|line| line.contains("//")) {
+                    Problem::error("a directive ends with `;`").label(last, "the one before this lacks it")
+                } else {
+                    missing_semicolon(Location { end: before.len() as u32, ..last })
+                });
+            }
             let problem = cursor.unexpected("`;`");
             let is_spaced = cursor.text.source[next.end as usize..].starts_with(char::is_whitespace);
             let edit = Edit::Replace(
@@ -180,11 +191,15 @@ impl Reader<'_, '_> {
                 problem
             });
         }
-        let problem =
-            Problem::error("a directive ends with `;`").label(Location { start: last.end, ..last }, "add it here");
-        self.report(problem.fix(Fix::new("Add the missing `;`", [Edit::after(last, ";")])));
+        self.report(missing_semicolon(last));
         Ok(())
     }
+}
+
+fn missing_semicolon(after: Location) -> Problem {
+    Problem::error("a directive ends with `;`")
+        .label(Location { start: after.end, ..after }, "add it here")
+        .fix(Fix::new("Add the missing `;`", [Edit::after(after, ";")]))
 }
 
 /// Stores the value of a directive that may be given only once.
@@ -232,10 +247,10 @@ impl Cursor<'_> {
     pub(super) fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Read<Located<T>> {
         let word = self.input.cursor().ident().map(|(ident, _)| ident.to_string());
         let Some(&(_, value)) = choices.iter().find(|choice| Some(choice.0) == word.as_deref()) else {
-            return Err(self.unexpected(&format!(
-                "one of {}",
-                choices.iter().map(|(word, _)| format!("`{word}`")).collect::<Vec<_>>().join(", ")
-            )));
+            let words = || choices.iter().map(|choice| choice.0);
+            let listed = words().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", ");
+            let problem = self.unexpected(&format!("one of {listed}"));
+            return Err(word.and_then(|word| nearest(&word, words())).into_iter().fold(problem, Problem::replacement));
         };
         Ok(Located { value, at: self.name("a word")?.at })
     }
