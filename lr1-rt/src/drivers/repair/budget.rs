@@ -26,12 +26,12 @@ const DENSITY_PER_EDIT: u64 = 256;
 /// Past this density, an error is taken to follow from the one before, and its edits join that one's repair.
 const DENSITY_OF_FOLLOW_UPS: u64 = 20 * DENSITY_PER_EDIT;
 /// Past this density there is no search. Long repairs that crowd together mean that an earlier one has left the
-/// parser inside the wrong construct, and only the fall-back gets it out.
+/// parser inside the wrong construct, and only the fallback gets it out.
 const MOST_DENSITY: u64 = 96 * DENSITY_PER_EDIT;
 
 pub(super) struct Budget {
     most_steps: u64,
-    /// Without the fall-back, repair ends where a search finds nothing.
+    /// Without the fallback, repair ends where a search finds nothing.
     pub may_fall_back: bool,
     steps: u64,
     /// The steps that are left for reductions deep in the stack.

@@ -76,7 +76,7 @@ fn run(Bench { goals, .. }: &mut Bench) -> Result<()> {
     }
     table.print();
 
-    goals.must("repair: % of Lua files without the fall-back", example.percent(), AtLeast(98.4));
+    goals.must("repair: % of Lua files without the fallback", example.percent(), AtLeast(98.4));
     goals.must("repair: errors per edit", per_edit(&example), AtMost(1.2));
     goals.must("repair: files beyond grmtools'", ours.repaired as f64 - theirs.repaired as f64, AtLeast(0.0));
     goals.must("repair: speed over grmtools", theirs.seconds / ours.seconds, AtLeast(2.0));

@@ -8,7 +8,7 @@ use crate::errors::{RawEdit, RawError, RawRepair};
 pub(crate) type Repaired<E> = (RawError<E>, Option<RawRepair>);
 
 pub(crate) struct Plan<E> {
-    /// Each error, and if it has a repair, whether the fall-back made that.
+    /// Each error, and if it has a repair, whether the fallback made that.
     pub errors: Vec<(RawError<E>, Option<bool>)>,
     /// In the order of the text.
     pub edits: Vec<RawEdit>,
