@@ -88,6 +88,7 @@ fn deep_trees_need_no_call_stack() {
 /// Most edits put other code in a block. Some fall anywhere, and are then undone; they are fewer, as repair is slow in
 /// a debug build.
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn reparsing_gives_the_tree_of_a_fresh_parse() {
     let pieces: Vec<_> =
         "| |\n|a|1|;|,|/|/*|*/|//|`|${|{|}|(|)|'|=>|++|async |yield | in |é|-->|.".split('|').collect();

@@ -21,6 +21,7 @@ fn each_error_has_its_repair() {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn real_files_with_a_few_edits_are_repaired() {
     let Ok(files) = mutants::files() else {
         let reason = "lua-penlight or luarocks is not installed";

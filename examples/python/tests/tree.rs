@@ -85,6 +85,7 @@ fn edit(code: &mut String, tree: &mut Tree, replaced: Range<usize>, text: &str) 
 
 /// Edits that leave the text correct pile up. Of the others, which are slow to repair, a part is made and then undone.
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn reparsing_gives_the_tree_of_a_fresh_parse() {
     let lines = corners().filter(|(code, is_valid)| *is_valid && !code.starts_with('\u{FEFF}'));
     let mut code: String = lines.map(|(code, _)| code + "\n").collect();

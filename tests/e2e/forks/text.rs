@@ -48,6 +48,7 @@ fn an_error_expects_what_any_stack_does_and_names_its_opener() {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn repair_follows_every_stack() {
     let recover = |text| {
         let recovered = arrows::recover_program(text);

@@ -38,6 +38,7 @@ fn deep_nesting_overflows_no_stack() {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn memory_stays_flat() {
     let mut client = Client::new(&[]);
     let status = format!("/proc/{}/status", client.server.id());

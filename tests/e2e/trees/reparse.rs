@@ -144,6 +144,7 @@ fn count_word() -> bool {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn the_work_of_an_edit_depends_on_its_size_and_not_on_that_of_the_text() {
     let items = |count| "  word;\n".repeat(count);
     let lists = [format!("list {{\n{}}}\n", items(100_000)), format!("chain {{\n{}}}\n", items(100_000))];

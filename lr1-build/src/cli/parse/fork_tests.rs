@@ -296,6 +296,7 @@ fn all_runs(built: &Built, input: &[TerminalId]) -> Option<Vec<RightParse>> {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn precedence_applies_first_as_in_the_canonical_table() {
     let mut compared = 0;
     for_grammars(700, true, |text, built, rng| {

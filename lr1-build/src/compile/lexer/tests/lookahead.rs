@@ -61,6 +61,7 @@ impl Reference {
 }
 
 #[test]
+#[ignore = "slow, so only CI runs it"]
 fn the_longest_match_is_that_of_a_backtracking_engine() {
     let (mut rng, mut counts) = (Rng::with_seed(14), [0; 3]);
     for _ in 0..120 {
